@@ -1,7 +1,7 @@
 """How rows hang together, read from the models' foreign keys: owners, parts and references."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from itertools import islice
 from operator import itemgetter
@@ -124,6 +124,12 @@ def referrers(rows: Iterable[Tracked], *, owners: bool | None = None) -> Iterato
             if owners in (None, is_owner_field(field)):
                 for row in rows_in(field.model._default_manager.all(), field.attname, ids):
                     yield field, row
+
+
+def links_into(rows: Mapping[str, Tracked]) -> Iterator[tuple[Any, Any]]:
+    """Each foreign key and row that refers to these rows, given by id, and is not among them."""
+    links = referrers(rows.values(), owners=False)
+    return ((link, row) for link, row in links if row.pk not in rows)
 
 
 def references(rows: Iterable[Tracked]) -> dict[Kind, set[str]]:

@@ -20,10 +20,10 @@ from records.relations import (
     Kind,
     batches,
     by_kind,
+    links_into,
     missing_references,
     record_keys,
     records_of,
-    referrers,
     rows_in,
     with_parts,
 )
@@ -152,9 +152,7 @@ class Writer:
         """Clear the optional links to rows that are about to go, and refuse over any other."""
         cleared: dict[str, Tracked] = {}
         users = []
-        for link, row in referrers(doomed.values(), owners=False):
-            if row.pk in doomed:
-                continue
+        for link, row in links_into(doomed):
             if link.remote_field.on_delete is SET_NULL:
                 setattr(cleared.setdefault(row.pk, row), link.attname, None)
             else:

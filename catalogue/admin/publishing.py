@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from hashlib import sha256
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_lazy, ngettext_lazy
 
 from catalogue.publishing import drafts_to_publish, publish, withdraw
 from records.admin_base import TrackedAdmin
@@ -18,41 +18,67 @@ from records.models import Record
 from records.relations import by_kind
 
 
+class _Step(NamedTuple):
+    action: Callable[..., Any]
+    template: str
+    ask_of_one: Any
+    ask_of_several: Any
+    done: Any
+
+
+_PUBLISH = _Step(
+    publish,
+    "admin/catalogue/publish.html",
+    gettext_lazy("Publish “%(name)s”?"),
+    gettext_lazy("Publish these records?"),
+    ngettext_lazy("%(count)s record was published.", "%(count)s records were published.", "count"),
+)
+_WITHDRAW = _Step(
+    withdraw,
+    "admin/catalogue/withdraw.html",
+    gettext_lazy("Withdraw “%(name)s”?"),
+    gettext_lazy("Withdraw these records?"),
+    ngettext_lazy("%(count)s record was withdrawn.", "%(count)s records were withdrawn.", "count"),
+)
+
+
 def publish_page(
     admin: TrackedAdmin, request: HttpRequest, records: list[Record], *, back: str
 ) -> HttpResponse:
-    drafts = drafts_to_publish(records)
-    count = len(drafts)
-    done = ngettext("%(count)s record was published.", "%(count)s records were published.", count)
-    if _confirmed(request, publish, drafts, done % {"count": count}):
-        return redirect(back)
-    title = (
-        _("Publish “%(name)s”?") % {"name": records[0]}
-        if len(records) == 1
-        else _("Publish these records?")
-    )
-    return _ask(admin, request, "publish", title, drafts, back)
+    return _page(admin, request, _PUBLISH, records, drafts_to_publish(records), back)
 
 
 def withdraw_page(
     admin: TrackedAdmin, request: HttpRequest, records: list[Record], *, back: str
 ) -> HttpResponse:
     published = [record for record in records if record.is_published]
-    count = len(published)
-    done = ngettext("%(count)s record was withdrawn.", "%(count)s records were withdrawn.", count)
-    if _confirmed(request, withdraw, published, done % {"count": count}):
+    return _page(admin, request, _WITHDRAW, records, published, back)
+
+
+def _page(
+    admin: TrackedAdmin,
+    request: HttpRequest,
+    step: _Step,
+    chosen: list[Record],
+    affected: list[Record],
+    back: str,
+) -> HttpResponse:
+    if _confirmed(request, step, affected):
         return redirect(back)
-    title = (
-        _("Withdraw “%(name)s”?") % {"name": records[0]}
-        if len(records) == 1
-        else _("Withdraw these records?")
-    )
-    return _ask(admin, request, "withdraw", title, published, back)
+    title = step.ask_of_one % {"name": chosen[0]} if len(chosen) == 1 else str(step.ask_of_several)
+    context = {
+        **admin.page_context(request, title),
+        "count": len(affected),
+        "kinds": [
+            (model._meta.verbose_name_plural, rows) for model, rows in by_kind(affected).items()
+        ],
+        "digest": _digest(affected),
+        "back": back,
+    }
+    return TemplateResponse(request, step.template, context)
 
 
-def _confirmed(
-    request: HttpRequest, action: Callable[..., Any], records: list[Record], done: str
-) -> bool:
+def _confirmed(request: HttpRequest, step: _Step, records: list[Record]) -> bool:
     """Act only on the very list that the user was shown."""
     if "sure" not in request.POST or not records:
         return False
@@ -60,27 +86,12 @@ def _confirmed(
         messages.warning(request, _("This list has changed meanwhile. Check it again."))
         return False
     try:
-        action(records, user=request.user)
+        step.action(records, user=request.user)
     except Refusal as refusal:
         messages.error(request, str(refusal))
         return False
-    messages.success(request, done)
+    messages.success(request, step.done % {"count": len(records)})
     return True
-
-
-def _ask(
-    admin: TrackedAdmin, request: HttpRequest, verb: str, title: str, records: list[Any], back: str
-) -> HttpResponse:
-    context = {
-        **admin.page_context(request, title),
-        "count": len(records),
-        "kinds": [
-            (model._meta.verbose_name_plural, rows) for model, rows in by_kind(records).items()
-        ],
-        "digest": _digest(records),
-        "back": back,
-    }
-    return TemplateResponse(request, f"admin/catalogue/{verb}.html", context)
 
 
 def _digest(records: list[Record]) -> str:

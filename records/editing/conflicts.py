@@ -3,12 +3,10 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from django.template.defaultfilters import yesno
 from django.utils.text import capfirst
 
-from records.fields import EdtfField
+from records.describing import in_words
 from records.models import Change, Tracked
-from records.parsing.dates import describe_date
 from records.relations import record_key
 from records.snapshots import Snapshot, assign, differences, editable_fields, snapshot
 
@@ -92,11 +90,6 @@ def _before(values: Snapshot, changes: list[Change]) -> Snapshot:
 
 
 def _shown(row: Tracked, column: Any) -> str:
-    value = getattr(row, column.name, None)
-    if column.choices:
-        return str(getattr(row, f"get_{column.name}_display")())
-    if isinstance(column, EdtfField):
-        return describe_date(value or "")
-    if isinstance(value, bool):
-        return str(yesno(value))
-    return "" if value is None else str(value)
+    """A link is named from the row in memory, since the form may have made what it leads to."""
+    value = snapshot(row)[column.attname]
+    return in_words(column, value, lambda _kind, _pk: str(getattr(row, column.name)))

@@ -16,7 +16,7 @@ from records.editing.saving import Unseen, save_form
 from records.errors import Conflict, InUse, Refusal
 from records.identity import is_id, new_id
 from records.models import Record
-from records.relations import records_of, referrers, with_parts
+from records.relations import links_into, records_of, with_parts
 from records.rights import Right, can
 from records.writing import write
 
@@ -72,7 +72,7 @@ def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = 
 
 def delete(admin: "TrackedAdmin", request: HttpRequest, rows: list[Any], *, sure: bool) -> Any:
     """Say what uses these rows; if nothing does, ask, then delete them as one change set."""
-    users, error = _users_of(rows), ""
+    users, error = records_of(row for _link, row in links_into(with_parts(rows))), ""
     if sure and not users:
         try:
             write(delete=rows, user=request.user)
@@ -90,12 +90,6 @@ def delete(admin: "TrackedAdmin", request: HttpRequest, rows: list[Any], *, sure
     )
     context = {**admin.page_context(request, title), "rows": rows, "users": users, "error": error}
     return TemplateResponse(request, "admin/editing/delete.html", context)
-
-
-def _users_of(rows: list[Any]) -> list[Any]:
-    doomed = with_parts(rows)
-    links = referrers(doomed.values(), owners=False)
-    return records_of(row for _link, row in links if row.pk not in doomed)
 
 
 def _names(rows: list[Any], most: int = 5) -> str:
