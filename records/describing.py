@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from records.fields import EdtfField
 from records.models import Change
+from records.parsing.date_wording import word_time
 from records.parsing.dates import describe_date
 from records.relations import Key, Kind, reference_fields, rows_in
 from records.snapshots import Snapshot, editable_fields
@@ -48,7 +49,7 @@ def in_words(field: Any, value: Any, name_of: NameOf) -> str:
         return describe_date(value)
     if isinstance(field, BooleanField):
         return str(yesno(value))
-    return value[:5] if isinstance(field, TimeField) else str(value)
+    return word_time(value[:5]) if isinstance(field, TimeField) else str(value)
 
 
 def links_in(model: Kind, values: Snapshot) -> list[Key]:

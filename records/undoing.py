@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from records.addresses import final_id
 from records.errors import Refusal
 from records.models import Change, ChangeSet, Origin, Record, Tracked
+from records.parsing.date_wording import word_date
 from records.relations import (
     Kind,
     missing_references,
@@ -91,7 +92,7 @@ def restore(record_id: str, *, to: ChangeSet, user: Any) -> Undone:
     last = changes.filter(change_set=to).last()
     if last is None:
         raise Refusal(_("That change is not in this record's history."))
-    reason = _("Restored to its state of %(date)s") % {"date": f"{to.at:%Y-%m-%d}"}
+    reason = _("Restored to its state of %(date)s") % {"date": word_date(f"{to.at:%Y-%m-%d}")}
     with writing(user=user, origin=Origin.UNDO, reason=reason) as writer:
         nets = net_changes(changes.filter(pk__gt=last.pk))
         own = nets.get(record_id)

@@ -19,6 +19,7 @@ from programmes.scans.pictures import SCREEN, has_own_scan
 from programmes.transcribing import plain_text
 from records.identity import new_id
 from records.models import Record
+from records.parsing.date_wording import word_time
 from records.parsing.durations import describe_duration
 
 Json = dict[str, Any]
@@ -119,7 +120,8 @@ def _summary(proposal: Proposal, role: str) -> tuple[str, list[str]]:
         case "venue":
             return values["name"], [_("Venue")]
         case "show":
-            return " · ".join(filter(None, [values["date"], values["time"]])), [_("Show")]
+            moment = (values["date"], word_time(values["time"]))
+            return " · ".join(filter(None, moment)), [_("Show")]
         case "duration":
             return values["duration"], [_("Duration")]
         case "price":

@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from catalogue.desk.planning.targets import fetch_parts
 from catalogue.models import Production, Show
+from catalogue.shows.describing import date_of, time_of
 from programmes.models import Programme
 from records.addresses import admin_path
-from records.parsing.dates import describe_date, describe_range
+from records.parsing.dates import describe_range
 from records.parsing.durations import describe_duration
 from records.parsing.prices import describe_price
-from records.parsing.times import Clock, describe_time
 
 
 class Line(NamedTuple):
@@ -69,7 +69,4 @@ def _facts(production: Production) -> Iterator[tuple[str, str, Any]]:
 
 
 def _moment(show: Show) -> str:
-    day = describe_date(show.date) if show.date else show.printed_date
-    if show.time is None:
-        return day
-    return f"{day} · {describe_time(Clock(show.time, show.after_midnight))}"
+    return " · ".join(filter(None, (date_of(show), time_of(show))))

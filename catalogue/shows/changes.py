@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.grid.ordering import lock
 from catalogue.models import Agent, Credit, Show
+from catalogue.shows.describing import describe_show
 from records.errors import Refusal
 from records.models import Origin
 from records.writing import write, writing
@@ -42,7 +43,7 @@ def change_cast(
             setattr(credit, name, getattr(replaces, name))
     if agent and change != Credit.Change.ABSENT:
         credit.agent = agent
-    reason = _("Cast change: %(show)s") % {"show": show}
+    reason = _("Cast change: %(show)s") % {"show": describe_show(show)}
     with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
         lock(show.production)
         others = list(show.cast_changes.all())
@@ -56,7 +57,7 @@ def change_cast(
 
 
 def remove_change(*, show: Show, credit_id: str, user: Any) -> None:
-    reason = _("Cast change removed: %(show)s") % {"show": show}
+    reason = _("Cast change removed: %(show)s") % {"show": describe_show(show)}
     changes = show.cast_changes.filter(pk=credit_id)
     write(delete=changes, user=user, origin=Origin.GRID, reason=reason)
 

@@ -5,6 +5,7 @@ from django.utils.translation import get_language, to_locale
 from django.utils.translation import gettext as _
 
 from catalogue.models import Credit, Show
+from records.parsing.date_wording import word_time
 from records.parsing.dates import describe_date
 from records.parsing.durations import describe_duration
 from records.parsing.edtf import bounds
@@ -23,7 +24,9 @@ def date_of(show: Show) -> str:
 
 
 def time_of(show: Show) -> str:
-    return "" if show.time is None else describe_time(Clock(show.time, show.after_midnight))
+    if show.time is None:
+        return ""
+    return word_time(describe_time(Clock(show.time, show.after_midnight)))
 
 
 def duration_of(show: Show) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.models import Production, Show, ShowSet
+from catalogue.shows.describing import describe_show
 from catalogue.shows.runs import run_dates
 from programmes.models import Page, Programme
 from records.models import Origin
@@ -50,12 +51,12 @@ def change_show(*, show: Show, version: int, values: dict[str, Any], user: Any) 
     show.version = version
     for name, value in values.items():
         setattr(show, name, value)
-    reason = _("Show changed: %(show)s") % {"show": show}
+    reason = _("Show changed: %(show)s") % {"show": describe_show(show)}
     new_place = [show.place] if show.place and show.place._state.adding else []
     write(save=[show, *new_place], user=user, origin=Origin.GRID, reason=reason)
 
 
 def delete_show(*, show: Show, user: Any) -> None:
     """Its cast changes go with it, and come back with it."""
-    reason = _("Show deleted: %(show)s") % {"show": show}
+    reason = _("Show deleted: %(show)s") % {"show": describe_show(show)}
     write(delete=[show], user=user, origin=Origin.GRID, reason=reason)

@@ -14,12 +14,13 @@ from catalogue.public import links, markup
 from catalogue.public.browsing import KINDS
 from records.addresses import admin_path, is_public
 from records.models import Tracked
-from records.parsing.date_wording import word_date
+from records.parsing.date_wording import word_date, word_range, word_time
 from records.rights import Right, can
 
 register = template.Library()
 register.filter("dates", links.dates_of)
 register.filter("address", links.address_of)
+register.filter("time_in_words", word_time)
 
 
 @register.filter
@@ -41,6 +42,11 @@ def link_list(targets: Any, separator: str = ", ") -> SafeString:
 @register.filter
 def day_in_words(day: Any) -> str:
     return word_date(day.isoformat())
+
+
+@register.filter
+def until_in_words(end: str) -> str:
+    return word_range("", end)
 
 
 @register.simple_tag(takes_context=True)

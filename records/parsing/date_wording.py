@@ -1,5 +1,6 @@
-"""EDTF put into words. Translations must use words that data/calendar.csv knows."""
+"""Dates and times in words. Translations must use words that data/calendar.csv knows."""
 
+import re
 from datetime import date
 
 from babel.dates import format_date
@@ -8,6 +9,9 @@ from django.utils.translation import pgettext
 from records.parsing.edtf import BEFORE_OR_AFTER, OPEN, SINGLE, is_edtf
 from records.parsing.lexicon import active_locale
 
+_CLOCK = re.compile(r"(\d\d):(\d\d)")
+_FRENCH_SEASONS = {"-21": "le ", "-22": "l’", "-23": "l’", "-24": "l’"}
+
 
 def word_date(edtf: str) -> str:
     if not is_edtf(edtf):
@@ -15,32 +19,40 @@ def word_date(edtf: str) -> str:
     if limit := BEFORE_OR_AFTER.fullmatch(edtf):
         if limit["before"]:
             # Translators: such as "avant 1931".
-            return pgettext("date", "before %(date)s") % {"date": word_date(limit["before"])}
+            return _fill(pgettext("date", "before %(date)s"), limit["before"])
         # Translators: such as "après 1931".
-        return pgettext("date", "after %(date)s") % {"date": word_date(limit["after"])}
+        return _fill(pgettext("date", "after %(date)s"), limit["after"])
     start, slash, end = edtf.partition("/")
     if slash:
         return word_range(start, end)
     match = SINGLE.fullmatch(edtf)
     if not match or (match["month"] and ("X" in edtf or edtf < "1")):
         return edtf
-    words = _plain(match["year"], int(match["month"] or 0), int(match["day"] or 0))
-    if match["qualifier"] in ("~", "%"):
+    qualifier = match["qualifier"]
+    if qualifier == "~":
         # Translators: such as "vers 1931".
-        words = pgettext("date", "about %(date)s") % {"date": words}
-    if match["qualifier"] in ("?", "%"):
+        return _fill(pgettext("date", "about %(date)s"), edtf[:-1])
+    if qualifier:
         # Translators: such as "peut-être 1931".
-        words = pgettext("date", "perhaps %(date)s") % {"date": words}
-    return words
+        return _fill(pgettext("date", "perhaps %(date)s"), edtf[:-1] + "~" * (qualifier == "%"))
+    return _plain(match["year"], int(match["month"] or 0), int(match["day"] or 0))
+
+
+def word_time(clock: str) -> str:
+    """Put "21:30" as the active language writes it. Any other text is left as it is."""
+    match = _CLOCK.fullmatch(clock)
+    if not (match and _is_french()):
+        return clock
+    return f"{int(match[1])}\xa0h\xa0{match[2]}".removesuffix("\xa000")
 
 
 def word_range(start: str, end: str) -> str:
     if end in OPEN:
         # Translators: such as "depuis 1931".
-        return pgettext("date", "from %(date)s") % {"date": word_date(start)}
+        return _fill(pgettext("date", "from %(date)s"), start)
     if start in OPEN:
         # Translators: such as "jusqu’à 1931".
-        return pgettext("date", "until %(date)s") % {"date": word_date(end)}
+        return _fill(pgettext("date", "until %(date)s"), end)
     first, last = _as_day(start), _as_day(end)
     if first and last and first.year == last.year and first < last:
         if first.month == last.month:
@@ -48,6 +60,19 @@ def word_range(start: str, end: str) -> str:
         return f"{_day_and_month(first)} – {word_date(end)}"
     words = word_date(start), word_date(end)
     return ("–" if "".join(words).isdigit() else " – ").join(words)
+
+
+def _fill(phrase: str, edtf: str) -> str:
+    """After a preposition, French gives a day or a season its article: "jusqu’au 9 juillet"."""
+    if not _is_french():
+        return phrase % {"date": word_date(edtf)}
+    article = "le " if _as_day(edtf) else _FRENCH_SEASONS.get(edtf[4:], "")
+    words = phrase % {"date": article + word_date(edtf)}
+    return words.replace("à le ", "au ").replace("à les ", "aux ")
+
+
+def _is_french() -> bool:
+    return active_locale().language == "fr"
 
 
 def _as_day(edtf: str) -> date | None:
@@ -87,4 +112,4 @@ def _day_and_month(day: date) -> str:
 
 
 def _day_number(day: date) -> str:
-    return "1er" if day.day == 1 and active_locale().language == "fr" else str(day.day)
+    return "1er" if day.day == 1 and _is_french() else str(day.day)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.admin.forms.base import CatalogueForm
 from catalogue.admin.forms.descriptions import COMMON, NOTES
 from catalogue.models import Document, Show
+from catalogue.shows.describing import describe_show
 from programmes.scans.limits import MAX_FILE_BYTES, MEGABYTE, check_size
 from records.errors import Refusal
 from records.identity import is_id
@@ -50,6 +51,7 @@ class DocumentForm(CatalogueForm):
         production = self.data.get("production") or self.initial.get("production") or ""
         production = getattr(production, "pk", production)
         show: Any = self.fields["show"]
+        show.label_from_instance = describe_show
         if is_id(production):
             show.queryset = Show.objects.filter(production=production)
         else:

@@ -56,7 +56,9 @@ def transcription(request: HttpRequest, pk: str) -> Json | JsonResponse:
 @answers_json
 def versions(request: HttpRequest, pk: str) -> Json:
     def described(change: Any) -> Json:
-        at, user = date(localtime(change.change_set.at), "j F Y, H:i:s"), change.change_set.user
+        # Translators: a moment to the second, in Django's date format.
+        at = date(localtime(change.change_set.at), _("j F Y, H:i:s"))
+        user = change.change_set.user
         return {"label": f"{at} · {user}" if user else at, "text": change.after["transcription"]}
 
     return {"versions": list(map(described, earlier_versions(get_object_or_404(Page, pk=pk))))}

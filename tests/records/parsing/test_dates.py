@@ -195,6 +195,27 @@ def test_describes_in_the_active_language():
     assert describe_range("2024-06-29", "2024-07-07") == "29 June – 7 July 2024"
 
 
+@pytest.mark.parametrize(
+    ("edtf", "words"),
+    [
+        ("../1988-07-09", "jusqu’au 9 juillet 1988"),
+        ("1988-07-01/..", "depuis le 1er juillet 1988"),
+        ("[..1988-07-09]", "avant le 9 juillet 1988"),
+        ("[1988-07-09..]", "après le 9 juillet 1988"),
+        ("1988-07-09~", "vers le 9 juillet 1988"),
+        ("1988-07-09%", "peut-être vers le 9 juillet 1988"),
+        ("../1988-21", "jusqu’au printemps 1988"),
+        ("1988-22/..", "depuis l’été 1988"),
+        ("../192X", "jusqu’aux années 1920"),
+        ("../1988-07", "jusqu’à juillet 1988"),
+        ("1931~", "vers 1931"),
+    ],
+)
+def test_french_gives_a_date_its_article_and_reads_it_back(edtf, words):
+    with translation.override("fr"):
+        assert describe_date(edtf) == words
+
+
 def test_a_file_gets_edtf_unless_it_would_read_as_a_season():
     written = [write_date(edtf) for edtf in ("1911-11", "1911-12", "2020-21")]
     assert written == ["1911-11", "December 1911", "spring 2020"]

@@ -1,7 +1,9 @@
 from datetime import time
 
 import pytest
+from django.utils import translation
 
+from records.parsing.date_wording import word_time
 from records.parsing.errors import Ambiguous, NotUnderstood
 from records.parsing.times import Clock, describe_time, parse_time
 
@@ -41,3 +43,14 @@ def test_does_not_choose_between_morning_and_evening(text):
 def test_refuses_what_is_not_one_time(text):
     with pytest.raises(NotUnderstood, match="is not a time"):
         parse_time(text)
+
+
+@pytest.mark.parametrize(
+    ("clock", "french"),
+    [("21:30", "21 h 30"), ("07:05", "7 h 05"), ("20:00", "20 h"), ("24:00", "24 h")],
+)
+def test_french_writes_a_time_with_its_h_and_reads_it_back(clock, french):
+    assert word_time(clock) == clock
+    with translation.override("fr"):
+        assert word_time(clock) == french.replace(" ", "\xa0")
+        assert describe_time(parse_time(word_time(clock))) == clock
