@@ -1,14 +1,16 @@
 """The one way in which an uploaded file is sent to a browser: never as something that runs."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import PurePosixPath
 from typing import IO
 
 from django.db.models.fields.files import FieldFile
-from django.http import FileResponse, Http404, HttpRequest, HttpResponseBase
-from django.utils.cache import patch_cache_control
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.cache import get_conditional_response, patch_cache_control
 from django.utils.translation import gettext as _
+
+from programmes.scans.limits import Unreadable
 
 # Only these are shown in the browser, and only when the file's own bytes say so.
 _PASSIVE = {
@@ -51,6 +53,17 @@ def stored_file_response(
     )
     _narrow_to_range(response, content, content.size, request.headers.get("Range", ""))
     return disarmed(response)
+
+
+def jpeg_response(request: HttpRequest, key: str, jpeg: Callable[[], bytes]) -> HttpResponseBase:
+    """Send a picture, unless the browser holds the one of this key. Raises Http404."""
+    etag = f'"{key}"'
+    if unchanged := get_conditional_response(request, etag=etag):
+        return unchanged
+    try:
+        return HttpResponse(jpeg(), content_type="image/jpeg", headers={"ETag": etag})
+    except Unreadable as error:
+        raise Http404(str(error)) from error
 
 
 def passive_type(head: bytes) -> str:

@@ -2,16 +2,14 @@
 
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.cache import get_conditional_response
 from django.views.decorators.http import require_safe
 
 from programmes.models import Original, Page
-from programmes.scans.limits import Unreadable
 from programmes.scans.manifests import sized_address
 from programmes.scans.pictures import ROTATIONS, has_own_scan, jpeg_of, picture_key
-from programmes.serving import disarmed, stored_file_response
+from programmes.serving import disarmed, jpeg_response, stored_file_response
 
 
 @require_safe
@@ -31,14 +29,10 @@ def _picture(request: HttpRequest, page: Page, longest_side: int) -> HttpRespons
     if not has_own_scan(page):
         raise Http404
     rotation = {str(r): r for r in ROTATIONS}.get(request.GET.get("rotation", ""), page.rotation)
-    etag = f'"{picture_key(page, longest_side=longest_side, rotation=rotation)}"'
-    if unchanged := get_conditional_response(request, etag=etag):
-        return unchanged
-    try:
-        jpeg = jpeg_of(page, longest_side=longest_side, rotation=rotation)
-    except Unreadable as error:
-        raise Http404(str(error)) from error
-    return HttpResponse(jpeg, content_type="image/jpeg", headers={"ETag": etag})
+    key = picture_key(page, longest_side=longest_side, rotation=rotation)
+    return jpeg_response(
+        request, key, lambda: jpeg_of(page, longest_side=longest_side, rotation=rotation)
+    )
 
 
 @require_safe

@@ -41,6 +41,9 @@ after_write: list[Callable[["Written"], None]] = []
 # those of models with `is_derived = True`.
 after_restore: list[Callable[[], object]] = []
 
+# The paths of public pages that no row stands behind, for the sitemap.
+fixed_pages: list[str] = []
+
 # The tasks of the home page.
 home_tasks: list[Link] = []
 

@@ -1,6 +1,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from records.jobs import status_of
@@ -9,6 +10,7 @@ from records.rights import Right, requires
 
 
 @requires(Right.EDIT)
+@require_safe
 def job(request: HttpRequest, pk: str) -> HttpResponse:
     """Show a job's progress; once it is over, go on to its next page with its message."""
     status = status_of(get_object_or_404(Job, pk=pk))

@@ -13,6 +13,7 @@ from catalogue.models import Character, Show, ShowSet
 from catalogue.public.browsing import KINDS, list_address
 from catalogue.public.sight import Sight
 from programmes.models import Page, Passage
+from records import registry
 from vocab.models import Scheme, Term
 
 ADDRESSES_A_FILE = 10_000
@@ -44,9 +45,8 @@ def index(request: HttpRequest) -> HttpResponse:
 @require_safe
 def section(request: HttpRequest, name: str, number: int) -> HttpResponse:
     if (name, number) == ("site", 1):
-        found = [
-            (path, None) for path in (reverse("public:home"), *map(list_address, KINDS.values()))
-        ]
+        paths = (reverse("public:home"), *map(list_address, KINDS.values()), *registry.fixed_pages)
+        found = [(path, None) for path in paths]
     else:
         try:
             page = Paginator(_sections()[name], ADDRESSES_A_FILE).page(number)

@@ -7,7 +7,7 @@ from django.core.paginator import Page as ListPage
 from django.db.models import F, Q
 from django.urls import reverse
 
-from catalogue.documents.files import is_picture
+from catalogue.documents.files import THUMBNAIL, is_picture
 from catalogue.models import Agent, Document, Show, Subject
 from catalogue.public.sight import Sight
 from catalogue.public.sources import Sources
@@ -58,7 +58,7 @@ def documents(visit: Visit, wanted: Q) -> ListPage:
     return page
 
 
-def trace_of(sight: Sight, document: Document, *, width: int = 600) -> Trace:
+def trace_of(sight: Sight, document: Document, *, width: int = THUMBNAIL) -> Trace:
     picture = _picture(document, width) if sight.reads(document) else ""
     show = document.show if document.show and sight.shown(document.show.production) else None
     return Trace(document, picture, sight.shown(document.maker), sight.shown(document.holder), show)
@@ -77,6 +77,7 @@ def scans(sight: Sight, sources: Sources) -> list[Page]:
 
 def _picture(document: Document, width: int) -> str:
     if is_picture(document):
-        return reverse("documents:file", args=[document.pk])
+        route = "documents:image" if width > THUMBNAIL else "documents:thumbnail"
+        return reverse(route, args=[document.pk])
     service = document.iiif_image.removesuffix("/info.json").rstrip("/")
     return f"{service}/full/{width},/0/default.jpg" if service else ""

@@ -2,12 +2,15 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from catalogue.models import Character, Credit
+from catalogue.public.facts import fact
+from catalogue.public.frames import record_response
+from catalogue.public.visits import Visit
 from catalogue.shows.describing import describe_show
 from catalogue.texts.playing import appearances, link_credits, loose_variants
 from catalogue.texts.views import is_stranger
@@ -19,7 +22,7 @@ from records.rights import Right, can, requires
 
 def character_page(request: HttpRequest, character: Character) -> HttpResponse:
     """The caller has checked that this user may see the character, as `look_up` does."""
-    rows = [
+    parts = [
         {
             "credit": credit,
             "when": _when(credit),
@@ -28,15 +31,22 @@ def character_page(request: HttpRequest, character: Character) -> HttpResponse:
         for credit in appearances(character, public=is_stranger(request))
     ]
     may_edit = can(request.user, Right.EDIT)
-    context = {
-        "title": character.name,
-        "character": character,
-        "text": character.text,
-        "rows": rows,
-        "may_edit": may_edit,
-        "variants": list(loose_variants(character.text).items()) if may_edit else [],
-    }
-    return render(request, "texts/character.html", context)
+    printed = character.printed if character.printed != character.name else ""
+    return record_response(
+        Visit(request),
+        character,
+        "character",
+        facts=[
+            *fact(_("text"), character.text),
+            *fact(_("description"), character.description),
+            *fact(_("group"), character.group),
+            *fact(_("as printed"), printed),
+        ],
+        trail=[character.text],
+        parts=parts,
+        may_edit=may_edit,
+        variants=list(loose_variants(character.text).items()) if may_edit else [],
+    )
 
 
 @requires(Right.EDIT)

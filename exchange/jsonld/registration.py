@@ -10,12 +10,14 @@ from catalogue.models import Festival
 from exchange.jsonld.downloads import productions_response
 from exchange.jsonld.profiles import PROFILES
 from exchange.jsonld.server.changes import announce
+from exchange.jsonld.tables import built_in_concept, concepts
 from records import registry
 
 
 def register() -> None:
     registry.after_write.append(announce)
     registry.record_links.append(_record_links)
+    registry.fixed_pages += [f"/concepts/{slug}" for slug in concepts() if built_in_concept(slug)]
     registry.home_tasks.append(
         registry.Link(
             _("Export"),

@@ -59,7 +59,7 @@ def image_picture(file: IO[bytes], index: int, *, longest_side: int) -> Image.Im
 def _opened(file: IO[bytes]) -> Iterator[Image.Image]:
     file.seek(0)
     try:
-        with Image.open(file, formats=["JPEG", "PNG", "TIFF"]) as image:
+        with Image.open(file, formats=["JPEG", "PNG", "TIFF", "GIF", "WEBP"]) as image:
             yield image
     except (Image.DecompressionBombError, Image.DecompressionBombWarning) as error:
         raise limits.too_many_pixels() from error

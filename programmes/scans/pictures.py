@@ -1,10 +1,14 @@
 """A page's picture, drawn from its original when it is first wanted."""
 
 import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from io import BytesIO
+from typing import IO
 
 from django.conf import settings
 from django.core.cache.backends.filebased import FileBasedCache
+from django.db.models.fields.files import FieldFile
 from django.utils.translation import gettext as _
 from PIL import Image
 
@@ -32,12 +36,19 @@ def picture_of(page: Page, *, longest_side: int, rotation: int) -> Image.Image:
     """Raises Unreadable."""
     assert page.original
     draw = pdf_picture if page.original.media_type == PDF else image_picture
+    with decoding(page.original.file) as file:
+        picture = draw(file, page.original_index, longest_side=longest_side)
+    return picture.rotate(-rotation, expand=True)
+
+
+@contextmanager
+def decoding(stored: FieldFile) -> Iterator[IO[bytes]]:
+    """Open a stored file once there is room to draw it. Raises Unreadable."""
     try:
-        with _decoding, page.original.file.storage.open(str(page.original.file.name)) as file:
-            picture = draw(file, page.original_index, longest_side=longest_side)
+        with _decoding, stored.storage.open(str(stored.name)) as file:
+            yield file
     except FileNotFoundError as error:
         raise Unreadable(_("This file is missing from the archive's storage.")) from error
-    return picture.rotate(-rotation, expand=True)
 
 
 def picture_key(page: Page, *, longest_side: int, rotation: int) -> str:
@@ -46,12 +57,16 @@ def picture_key(page: Page, *, longest_side: int, rotation: int) -> str:
 
 
 def jpeg_of(page: Page, *, longest_side: int, rotation: int) -> bytes:
+    key = picture_key(page, longest_side=longest_side, rotation=rotation)
+    return kept_jpeg(key, lambda: picture_of(page, longest_side=longest_side, rotation=rotation))
+
+
+def kept_jpeg(key: str, draw: Callable[[], Image.Image]) -> bytes:
     """The picture, without the original's metadata. Kept in a folder that is safe to empty."""
     folder = str(settings.DIDASCALIA_HOME / "pictures")
     kept = FileBasedCache(folder, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": KEPT_PICTURES}})
-    key = picture_key(page, longest_side=longest_side, rotation=rotation)
     if (jpeg := kept.get(key)) is None:
-        picture = picture_of(page, longest_side=longest_side, rotation=rotation)
+        picture = draw()
         picture.info.clear()
         picture.save(buffer := BytesIO(), "JPEG", quality=85)
         kept.set(key, jpeg := buffer.getvalue())

@@ -1,11 +1,15 @@
+from io import BytesIO
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from PIL import Image
 
 from catalogue.models import Document
 from records.addresses import admin_path
 from tests import factories
 from tests.catalogue.admin.pages import Form, faults, texts
+from tests.programmes.files import image
 
 ADD = "/admin/catalogue/document/add/"
 PICTURE = b"\x89PNG\r\n\x1a\n and so on"
@@ -65,3 +69,34 @@ def test_a_page_of_markup_is_only_ever_downloaded(editor_client):
     assert response.getvalue() == b"<script>alert(1)</script>"
     assert response["Content-Type"] == "application/octet-stream"
     assert response["Content-Disposition"].startswith("attachment")
+
+
+def drawn(client, document, route):
+    response = client.get(reverse(f"documents:{route}", args=[document.pk]))
+    picture = Image.open(BytesIO(response.content))
+    return picture.format, picture.size
+
+
+@pytest.mark.parametrize("kind", ["PNG", "TIFF", "GIF", "WEBP"])
+def test_a_picture_is_sent_at_the_size_of_a_screen(editor_client, kind):
+    file = SimpleUploadedFile(f"stage.{kind}", image(kind, size=(2400, 1200)))
+    document = factories.DocumentFactory(file=file)
+
+    assert drawn(editor_client, document, "image") == ("JPEG", (1600, 800))
+    assert drawn(editor_client, document, "thumbnail") == ("JPEG", (600, 300))
+
+
+def test_another_file_gives_another_picture(editor_client):
+    document = factories.DocumentFactory(file=SimpleUploadedFile("stage.png", image()))
+    assert drawn(editor_client, document, "image") == ("JPEG", (40, 60))
+
+    Form(editor_client, document).save(file=SimpleUploadedFile("stage.png", image(size=(9, 8))))
+
+    assert drawn(editor_client, document, "image") == ("JPEG", (9, 8))
+
+
+def test_a_damaged_picture_can_still_be_downloaded(editor_client):
+    address = stored()
+
+    assert editor_client.get(address.replace("/file", "/image.jpg")).status_code == 404
+    assert editor_client.get(address).getvalue() == PICTURE

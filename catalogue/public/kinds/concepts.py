@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Classification, Credit, Production
 from catalogue.public.chronicles import chronicle
-from catalogue.public.facts import fact, outside_link
+from catalogue.public.facts import Fact, fact, outside_link
 from catalogue.public.frames import record_response
 from catalogue.public.links import Link, address_of
 from catalogue.public.visits import Visit
@@ -21,8 +21,7 @@ def concept_page(visit: Visit, term: Term) -> HttpResponse:
         term,
         "concept",
         facts=[
-            *fact(_("English label"), term.label_en),
-            *fact(_("French label"), term.label_fr),
+            *_labels(term),
             *fact(_("variants"), *term.variants.splitlines()),
             *fact(_("broader term"), _defined(term.broader)),
             *fact(_("narrower terms"), *term.narrower.order_by("folded")),
@@ -32,6 +31,18 @@ def concept_page(visit: Visit, term: Term) -> HttpResponse:
         chronicle=chronicle(visit, term, visit.sight.all(Production).filter(pk__in=using)),
         schema={"description": term.scope_note, "termCode": term.code},
     )
+
+
+def built_in_concept_page(visit: Visit, term: Term, *, broader: Link | None) -> HttpResponse:
+    """A concept of the linked data. `term` is not stored, and so has no form."""
+    facts = _labels(term) + fact(_("broader term"), broader)
+    return record_response(
+        visit, term, "built_in_concept", facts=facts, schema={"termCode": term.code}
+    )
+
+
+def _labels(term: Term) -> list[Fact]:
+    return fact(_("English label"), term.label_en) + fact(_("French label"), term.label_fr)
 
 
 def _defined(term: Term | None) -> Any:

@@ -9,7 +9,7 @@ from catalogue.models import Citation, Credit, Festival, Production, Show, Subje
 from catalogue.public import markup, traces
 from catalogue.public.billing import billed_credits
 from catalogue.public.chronicles import Chronicle, chronicle
-from catalogue.public.facts import Description, date_fact, fact
+from catalogue.public.facts import Description, Value, date_fact, fact
 from catalogue.public.frames import record_response
 from catalogue.public.links import Link, dates_of
 from catalogue.public.visits import Visit
@@ -94,8 +94,8 @@ def passage_page(visit: Visit, passage: Passage) -> HttpResponse:
         facts=[
             *fact(_("subject"), *subjects),
             *fact(_("language"), passage.language),
-            *fact(_("translation of"), *original),
-            *fact(_("translations"), *sight.readable(passage.translations.all())),
+            *fact(_("translation of"), *_with_languages(original)),
+            *fact(_("translations"), *_with_languages(sight.readable(passage.translations.all()))),
             *fact(_("programme"), programme),
             *fact(_("pages"), *dict.fromkeys((passage.first_page, passage.last_page))),
             *fact(_("rights"), programme.rights),
@@ -108,6 +108,11 @@ def passage_page(visit: Visit, passage: Passage) -> HttpResponse:
             "inLanguage": passage.language and passage.language.tag,
         },
     )
+
+
+def _with_languages(passages: Any) -> list[Value]:
+    """A translation often has the title of its original."""
+    return [Value(one, note=one.language) for one in passages.select_related("language")]
 
 
 def _drawn_from(visit: Visit, owner: Programme | Page, **source: Any) -> Chronicle:

@@ -4,11 +4,13 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Count, Max
 from django.http import Http404, HttpRequest, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
-from django.utils.translation import get_language
 
 from catalogue.public import pages
+from catalogue.public.kinds.concepts import built_in_concept_page
+from catalogue.public.links import Link
+from catalogue.public.visits import Visit
 from exchange.jsonld.downloads import graph_response
 from exchange.jsonld.exporting import export_concept, export_record
 from exchange.jsonld.facts.selecting import whole_festival
@@ -109,14 +111,15 @@ def _described(page: HttpResponseBase, uri: str) -> HttpResponseBase:
 
 
 def _concept_page(request: HttpRequest, concept: Concept) -> HttpResponseBase:
-    french = (get_language() or "").startswith("fr")
-    context = {
-        "title": concept.label_fr if french else concept.label_en,
-        "concept": concept,
-        "term": Term(code=concept.slug, label_en=concept.label_en, label_fr=concept.label_fr),
-        "broader": concepts().get(concept.broader),
-    }
-    return render(request, "jsonld/concept.html", context)
+    broader = concepts().get(concept.broader)
+    link = broader and Link(_as_term(broader).label, broader.uri)
+    return built_in_concept_page(Visit(request), _as_term(concept), broader=link)
+
+
+def _as_term(concept: Concept) -> Term:
+    """The catalogue's own term where it has one, since that has a French label."""
+    stored = concept.aat and Term.objects.filter(scheme=Scheme.AAT, code=concept.aat).first()
+    return stored or Term(code=concept.slug, label_en=concept.label_en, label_fr=concept.label_fr)
 
 
 def _profiled(context: str) -> str:

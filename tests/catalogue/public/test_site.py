@@ -5,6 +5,7 @@ from catalogue.public.links import address_of
 from catalogue.publishing import withdraw
 from tests.catalogue.public.reading import BASE, Shown, addressed
 from tests.factories import AgentFactory, FestivalFactory
+from vocab.models import Term
 
 
 def mapped(client):
@@ -58,6 +59,18 @@ def test_the_sitemap_holds_every_page_once(client, rich, monkeypatch):
     assert {"/", "/festivals/", *map(address_of, addressed(rich))} <= set(paths)
     assert len(paths) == len(set(paths))
     assert f"Sitemap: {BASE}/sitemap.xml\n" in client.get("/robots.txt").content.decode()
+
+
+def test_a_built_in_concept_has_a_page_like_any_record(client, db):
+    path = "/concepts/cancelled-show"
+
+    page = Shown(client, path, language="fr")
+
+    assert page.facts["Terme générique"] == [Term.objects.get(code="300069200").label_fr]
+    assert page.tree.xpath("//link[@rel='describedby']/@href") == [BASE + path]
+    assert (page.schema["@type"], page.schema["termCode"]) == ("DefinedTerm", "cancelled-show")
+    assert BASE + path in page.within("cite", "p")[0]
+    assert path in mapped(client)
 
 
 def test_the_sitemap_has_no_draft_even_for_staff(editor_client, rich):

@@ -68,5 +68,5 @@ def test_the_page_takes_a_fixed_number_of_queries(
 ):
     for number in range(12):
         played(oda, f"Player {number}", character="Oda" if number % 2 else f"Variant {number}")
-    with django_assert_max_num_queries(10):
+    with django_assert_max_num_queries(11):
         assert len(players(editor_client, oda)) == 6
