@@ -2,6 +2,8 @@ from django.contrib import admin
 from django.urls import include, path
 from django.views.i18n import JavaScriptCatalog
 
+handler500 = "didascalia.errors.server_error"
+
 urlpatterns = [
     path("language/", include("django.conf.urls.i18n")),
     path("translations.js", JavaScriptCatalog.as_view(), name="translations"),

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.apps import apps
 from django.utils.text import capfirst
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from records.describing import lines
@@ -25,6 +26,7 @@ def report_of(plan: Plan) -> Report:
     """Long lists are cut; each keeps its full count."""
     changed = list(plan.changes.values())
     report = {
+        "language": get_language(),
         "counts": plan.counts(),
         "created": _names(plan.creates.values()),
         "matched": _names(plan.matches.values()),
@@ -40,6 +42,13 @@ def report_of(plan: Plan) -> Report:
         "fingerprint": plan.fingerprint(),
     }
     return _storable(report)
+
+
+def is_in_another_language(report: Report) -> bool:
+    """Whether it holds sentences that were not written in its reader's. Older reports never say."""
+    notices = (report.get(kind, {}).get("count") for kind in ("remarks", "warnings", "errors"))
+    has_sentences = any(notices) or bool(report.get("questions") or report.get("changes"))
+    return has_sentences and report.get("language") not in (None, get_language())
 
 
 def count_rows(report: Report) -> list[dict[str, Any]]:

@@ -16,7 +16,7 @@ from exchange import importing
 from exchange.forms import AnswersForm, UploadForm
 from exchange.importers import Importer, importers
 from exchange.models import Import, ImportFile
-from exchange.reports import count_rows
+from exchange.reports import count_rows, is_in_another_language
 from records.errors import Refusal
 from records.jobs import start_job, status_of
 from records.models import Job
@@ -90,6 +90,7 @@ def review(request: HttpRequest, pk: str) -> HttpResponse:
         "failure": batch.job.message if batch.job and batch.job.state == Job.State.FAILED else "",
         "importer": importer,
         "report": batch.report,
+        "is_in_another_language": is_in_another_language(batch.report),
         "counts": count_rows(batch.report),
         "page": page,
         "form": AnswersForm(questions=page),

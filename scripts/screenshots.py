@@ -82,7 +82,7 @@ def replace_an_actor(page: Page) -> None:
     shows.get_by_label("Who took part").fill("Piran Vosper")
     press(page, "Add this change")
     expect(shows.get_by_text("The cast change is saved.")).to_be_visible()
-    press(page, "Close without saving")
+    press(page, "Close")
     picture(page, "shows", of=shows.locator(".."))
 
 

@@ -96,9 +96,7 @@ def remember_wording(*, phrase: str, role: Term, user: Any) -> Wording:
 
     Any cataloguer may teach a new phrase. Only those who edit vocabularies may change a known one.
     """
-    phrase = " ".join(phrase.split()).rstrip(" :")
-    known = Wording.objects.select_related("role").filter(folded=fold(phrase)).first()
-    wording = known or Wording(phrase=phrase)
+    wording = _wording_of(phrase)
     if wording.role and wording.role != role:
         if user is not None and not can(user, Right.EDIT_VOCABULARY):
             message = _("“%(phrase)s” already means “%(role)s”. Ask an editor to change that.")
@@ -110,3 +108,14 @@ def remember_wording(*, phrase: str, role: Term, user: Any) -> Wording:
     wording.runners_up = " ".join(dict.fromkeys(others))
     write(save=[wording], user=user, reason=_("Wording remembered"))
     return wording
+
+
+def remember_no_role(*, phrase: str, user: Any) -> None:
+    """Note that a new phrase, like thanks, names no role. A known one keeps its meaning."""
+    write(save=[_wording_of(phrase)], user=user, reason=_("Wording remembered"))
+
+
+def _wording_of(phrase: str) -> Wording:
+    phrase = " ".join(phrase.split()).rstrip(" :")
+    known = Wording.objects.select_related("role").filter(folded=fold(phrase)).first()
+    return known or Wording(phrase=phrase)

@@ -15,6 +15,7 @@ from records.addresses import admin_path
 from records.parsing.dates import describe_date, describe_range
 from records.relations import referring_fields
 from vocab.models import Term
+from vocab.wordings import Wordings
 
 # Roles that are credited long after the death of those who held them.
 LASTING_ROLES = (
@@ -35,6 +36,8 @@ class Check:
     advice: Any
     rows: Callable[[], Any]
     finding: Callable[[Any], Finding]
+    # Its findings lead to a form that a reader cannot open.
+    is_fixed_at_once: bool = False
 
 
 def uncoded_credits() -> QuerySet[Credit]:
@@ -47,8 +50,14 @@ def uses_of_terms() -> list[Any]:
 
 
 def _wordings() -> Any:
+    """Leaves out those that are known to have no role, such as thanks."""
+    known = Wordings.from_catalogue()
     counted = uncoded_credits().values_list("printed_role").annotate(uses=Count("pk"))
-    return counted.order_by("-uses", "printed_role")
+    return [
+        (phrase, uses)
+        for phrase, uses in counted.order_by("-uses", "printed_role")
+        if phrase not in known or known.codes(phrase)
+    ]
 
 
 def _wording(row: tuple[str, int]) -> Finding:
@@ -130,6 +139,7 @@ CHECKS = {
         gettext_lazy("Give the role once, for every credit that has the wording."),
         _wordings,
         _wording,
+        is_fixed_at_once=True,
     ),
     "sources": Check(
         gettext_lazy("Productions with no source"),
@@ -162,5 +172,6 @@ CHECKS = {
         gettext_lazy("Replace each once, wherever it is used."),
         _deprecated,
         _term,
+        is_fixed_at_once=True,
     ),
 }

@@ -8,6 +8,7 @@ from catalogue.review.duplicates import MERGEABLE, QUEUED
 from records import registry
 from records.registry import Link
 from records.rights import Right
+from vocab.models import Wording
 
 DUPLICATES = _("Likely duplicates")
 
@@ -16,6 +17,9 @@ def record_links(record: Any) -> Iterator[Link]:
     options = record._meta
     history = reverse("review:history", args=[options.label_lower, record.pk])
     yield Link(_("History"), history, order=40)
+    if isinstance(record, Wording):
+        fix = reverse("review:wording", query={"phrase": record.phrase})
+        yield Link(_("Give its credits a role…"), fix, Right.EDIT, order=45)
     if type(record) in MERGEABLE.values():
         choose = reverse("review:choose", args=[options.model_name, record.pk])
         yield Link(_("Merge with another…"), choose, Right.MERGE, order=80)
@@ -46,7 +50,7 @@ def register() -> None:
         Link(
             _("Bin"),
             reverse_lazy("review:bin"),
-            description=_("Bring back a deleted record."),
+            description=_("Deleted records, which a cataloguer can bring back."),
             order=70,
         ),
     ]

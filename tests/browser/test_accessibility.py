@@ -79,6 +79,7 @@ def test_upkeep_and_search(phone):
         reverse("review:history", args=["catalogue.production", production.pk]),
         reverse("review:bin"),
         reverse("review:checks"),
+        reverse("review:wording", query={"phrase": "Ferried by"}),
         reverse("review:queue", args=["agent"]),
         reverse("review:compare", args=["agent", *pair]),
         reverse("search:results", query={"q": "heures"}),
@@ -100,3 +101,22 @@ def test_accounts_and_backups(page, editor):
     )
     User.objects.all().delete()
     assert faults + faults_at(page, reverse("admin:login"), welcome_path()) == []
+
+
+def test_a_conflict_an_error_and_what_a_reader_sees(page, editor):
+    agent = AgentFactory()
+    page.set_viewport_size(PHONE)
+    page.goto(admin_path(agent))
+    agent.name = "Inès Varga"
+    write(save=[agent], user=None)
+    page.locator("[name=name]").fill("Ilse Varga")
+    with page.expect_navigation():
+        page.locator(".save-bar [name=_save]").click()
+    assert page.locator("#conflict").is_visible()
+    faults = faults_of(page)
+
+    give_role(editor, Role.READER)
+    empty_list = reverse("admin:catalogue_production_changelist")
+    faults += faults_at(page, reverse("admin:index"), empty_list, admin_path(agent))
+    assert page.goto(reverse("imports:index")).status == 403
+    assert faults + faults_of(page) == []

@@ -20,7 +20,9 @@ def test_pages_are_accessible_and_fit_a_phone(stranger_page, rich):
     page, faults = stranger_page, []
     page.set_viewport_size({"width": 360, "height": 740})
     rows = (rich.production, rich.festival, rich.odile, rich.city, rich.programme, rich.henry)
-    for url in ("/", "/productions/", *map(address_of, rows)):
+    rows += (rich.work, rich.novel, rich.page, rich.passage, rich.photograph, rich.show, rich.set)
+    rows += (rich.local,)
+    for url in ("/", "/productions/", "/concepts/cancelled-show", *map(address_of, rows)):
         page.goto(url)
         faults += [
             (url, found["id"], found["nodes"][0]["html"])

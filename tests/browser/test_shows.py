@@ -45,7 +45,9 @@ def test_one_night_is_changed_deleted_and_brought_back(page, context):
     expect(panel.get_by_text("There is no connection")).to_be_visible()
     context.set_offline(False)
     expect(panel.get_by_text("The cast change is saved.")).to_be_visible()
+    expect(panel.locator("[data-discard]")).to_have_text("Close without saving")
     panel.get_by_role("button", name="Save this show").click()
+    expect(panel.locator("[data-discard]")).to_have_text("Close")
     remarks = panel.locator(".shows-remarks")
     expect(remarks).to_have_text("Cancelled 2h15 · Ilse Varga (Henry) replaces Tom Reed")
 

@@ -138,3 +138,27 @@ def test_an_importer_may_ask_for_more_than_the_right_to_edit(client_as):
     importers["names"].right = Right.EDIT_VOCABULARY
     assert upload(client_as("cataloguer"), "Ana").status_code == 403
     assert not Import.objects.exists()
+
+
+def test_a_report_in_another_language_says_so_until_it_is_made_again(editor_client):
+    french = {"Accept-Language": "fr"}
+    assert 'id="language"' not in upload(editor_client, "Ada\n#heading").text
+    address = Import.objects.get().get_absolute_url()
+
+    before = editor_client.get(address, headers=french)
+    editor_client.post(address, {"preview": ""}, headers=french)
+
+    assert "dans la langue dans laquelle" in before.text
+    assert 'id="language"' not in editor_client.get(address, headers=french).text
+
+
+def test_a_report_that_does_not_name_its_language_opens(editor_client):
+    upload(editor_client, "Ada\n#heading")
+    batch = Import.objects.get()
+    del batch.report["language"]
+    batch.save()
+
+    page = editor_client.get(batch.get_absolute_url()).text
+
+    assert "Not read: #heading" in page
+    assert 'id="language"' not in page

@@ -27,9 +27,14 @@ class WordedForm(SourcedForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         attrs = self.fields[self.wording].widget.attrs
-        if words := self.describe():
+        words, printed = self.describe(), getattr(self.instance, self.wording)
+        if words and printed:
             attrs["data-reading"] = understood_as(words)
-        elif getattr(self.instance, self.wording):
+        elif words:
+            # Not as the box's value, which would be saved as if it had been printed.
+            attrs["placeholder"] = words
+            attrs["data-reading"] = _("%(figures)s, with no printed wording") % {"figures": words}
+        elif printed:
             attrs["data-error"] = kept_as_printed()
 
     def describe(self) -> str:

@@ -15,7 +15,7 @@ from records.errors import Refusal
 from records.rights import Right, requires
 from vocab.fields import PickerField
 from vocab.models import Scheme, Term
-from vocab.roles import Roles
+from vocab.roles import Roles, remember_no_role
 
 SHOWN_OF_EACH = 5
 
@@ -48,13 +48,17 @@ def wording(request: HttpRequest) -> HttpResponse:
     if not phrase.strip() or "\x00" in phrase:
         raise Http404
     roles = Roles()
-    likely = next(iter(roles.read(phrase) or roles.suggest(phrase)), None)
+    meant = roles.read(phrase)
+    if "no_role" in request.POST and not meant:
+        return _leave_without_role(request, phrase)
+    likely = next(iter(meant or roles.suggest(phrase)), None)
     form = WordingForm(request.POST or None, initial={"role": likely})
     return _fix(
         request,
         form,
         _("What does “%(phrase)s” mean?") % {"phrase": phrase},
         lambda: fixes.give_role(phrase=phrase, user=request.user, **form.cleaned_data),
+        may_have_no_role=not meant and phrase not in roles.wordings,
     )
 
 
@@ -78,8 +82,19 @@ def _section(key: str, check: Check, size: int, number: object) -> dict[str, obj
     return {"key": key, "check": check, "page": page, "findings": list(map(check.finding, page))}
 
 
+def _leave_without_role(request: HttpRequest, phrase: str) -> HttpResponse:
+    try:
+        remember_no_role(phrase=phrase, user=request.user)
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    else:
+        done = _("“%(phrase)s” needs no role, and will no longer be listed.")
+        messages.success(request, done % {"phrase": phrase})
+    return redirect("review:checks")
+
+
 def _fix(
-    request: HttpRequest, form: forms.Form, title: str, fix: Callable[[], int]
+    request: HttpRequest, form: forms.Form, title: str, fix: Callable[[], int], **context: object
 ) -> HttpResponse:
     if form.is_valid():
         try:
@@ -90,4 +105,4 @@ def _fix(
             done = ngettext("Changed in %(count)d place.", "Changed in %(count)d places.", count)
             messages.success(request, done % {"count": count})
             return redirect("review:checks")
-    return render(request, "review/fix.html", {"title": title, "form": form})
+    return render(request, "review/fix.html", {"title": title, "form": form, **context})

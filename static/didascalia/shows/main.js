@@ -22,6 +22,7 @@ function onClick(panel, target) {
 
 function onInput(panel, { form, name }) {
   if (form?.dataset.draft) panel.drafts.keep(form);
+  panel.labelClosing();
   panel.dropPreview(name);
 }
 
@@ -43,8 +44,7 @@ function resume(panel) {
   const shows = [...panel.root.querySelectorAll("[data-open]")].map(
     (opener) => opener.parentElement.dataset.show,
   );
-  const { drafts } = panel;
-  const unfinished = shows.find((id) => drafts.has(`night:${id}`) || drafts.has(`change:${id}`));
+  const unfinished = shows.find((id) => panel.isUnfinished(id));
   if (unfinished) panel.open(unfinished);
 }
 

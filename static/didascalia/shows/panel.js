@@ -66,6 +66,17 @@ export class Panel {
     this.#queue.add({ url: `${this.root.dataset.url}${show}/`, opens: show });
   }
 
+  /** Whether anything typed for this show, or for a change to its cast, is not yet stored. */
+  isUnfinished(show) {
+    return this.drafts.has(`night:${show}`) || this.drafts.has(`change:${show}`);
+  }
+
+  labelClosing() {
+    const closer = this.editor.querySelector("[data-discard]");
+    const loses = this.isUnfinished(this.openShow);
+    if (closer) closer.textContent = loses ? gettext("Close without saving") : gettext("Close");
+  }
+
   close() {
     const opener = document.getElementById(`open-${this.openShow}`);
     this.openShow = null;
@@ -81,6 +92,7 @@ export class Panel {
       this.#draw(name, html, step, data);
     }
     this.#placeEditor();
+    this.labelClosing();
     if (data.record) catchUp(data.record);
     if (step.body || !ok) this.#notify(data);
     if (focused) this.#refocus(focused, step);

@@ -3,6 +3,7 @@ from decimal import Decimal
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from lxml import html
 
 from catalogue.models import (
     Agent,
@@ -174,6 +175,18 @@ def test_prices_are_read_from_their_wording(form, start, typed, expected):
     form.save(start=start, sets__0__prices__0__printed=typed)
 
     assert prices() == expected
+
+
+def test_an_amount_with_no_wording_shows_in_its_box_and_is_not_saved_as_one(form, editor_client):
+    form.save(sets__0__prices__0__amount="12", sets__0__prices__0__currency="EUR")
+
+    page = html.fromstring(editor_client.get(admin_path(Production.objects.get())).text)
+    Form(editor_client, Production.objects.get()).save(note="Checked")
+
+    (box,) = page.xpath("//input[@name='sets-0-prices-0-printed']")
+    assert (box.get("value"), box.get("placeholder")) == (None, "€12")
+    assert box.get("data-reading") == "€12, with no printed wording"
+    assert Price.objects.values_list("printed", "amount").get() == ("", 12)
 
 
 def test_francs_of_no_known_year_are_asked_about(form):

@@ -2,6 +2,8 @@ import pytest
 from django.template.loader import render_to_string
 from django.test import Client
 
+from didascalia.errors import server_error
+from records.addresses import admin_path
 from tests import factories
 from tests.catalogue.admin.pages import Form, texts
 
@@ -11,6 +13,20 @@ TASKS = "//*[@class='tasks']//strong"
 def test_the_home_page_offers_each_role_its_tasks(client_as):
     assert texts(client_as("cataloguer").get("/admin/"), TASKS)[0] == "New production"
     assert "New production" not in texts(client_as("reader").get("/admin/"), TASKS)
+
+
+def test_a_reader_is_not_asked_to_write(client_as):
+    reader = client_as("reader")
+
+    empty_list = reader.get("/admin/catalogue/production/")
+    form = reader.get(admin_path(factories.ProductionFactory()))
+
+    assert texts(reader.get("/admin/"), "//section/h2") == ["Browse the catalogue"]
+    assert texts(empty_list, "//*[@class='empty']//a") == ["Go to the home page"]
+    assert texts(form, "//*[@id='form-notices']/p") == [
+        "Your role lets you read this record, but not change it."
+    ]
+    assert "Ctrl+S saves" not in form.text
 
 
 def test_recent_work_is_one_s_own_newest_first_without_what_was_made_on_the_way(client_as):
@@ -62,6 +78,18 @@ def test_errors_have_their_own_pages(client_as):
 @pytest.mark.parametrize("template", ["400.html", "410.html", "500.html"])
 def test_error_pages_need_neither_a_request_nor_the_database(template):
     assert "Go to the home page" in render_to_string(template)
+
+
+def test_a_fault_is_told_in_the_archive_s_name_without_the_database(rf, settings):
+    settings.DIDASCALIA_ARCHIVE_NAME = "Harbour Archive"
+
+    response = server_error(rf.get("/"))
+
+    assert response.status_code == 500
+    assert texts(response, "//*[@class='site-name'] | //h1") == [
+        "Harbour Archive",
+        "Something went wrong on the server",
+    ]
 
 
 def test_the_log_in_page_points_to_the_printed_link_until_there_is_an_account(client, db):

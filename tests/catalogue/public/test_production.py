@@ -102,7 +102,7 @@ def test_dates_are_in_the_readers_language(client, rich):
     assert (
         Shown(client, rich.show, "fr")
         .texts("//p[@class='subtitle']")[0]
-        .startswith("sam. 29 juin 2024, 16:00")
+        .startswith("sam. 29 juin 2024, 16 h")
     )
 
 

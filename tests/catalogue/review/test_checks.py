@@ -28,6 +28,39 @@ def test_a_wording_is_given_its_role_once_for_all(editor_client):
     assert Roles().read("maître des feux") == [relator("sfx")]
 
 
+def test_a_wording_that_needs_no_role_leaves_the_list(client_as):
+    for wording in ("With thanks to", "En souvenir du phare", "EN SOUVENIR DU PHARE :"):
+        make.CreditFactory(printed_role=wording)
+    client = client_as("cataloguer")
+    first, _other_spelling = findings(client, "wordings")
+    assert "It needs no role" in client.get(first.url).text
+
+    page = client.post(first.url, {"no_role": ""}, follow=True)
+
+    assert "needs no role, and will no longer be listed" in page.text
+    assert findings(client, "wordings") == []
+    assert not Credit.objects.exclude(role=None).exists()
+
+
+def test_a_wording_that_has_a_role_cannot_be_said_to_need_none(editor_client):
+    make.CreditFactory(printed_role="Mise en scène")
+    (listed,) = findings(editor_client, "wordings")
+
+    page = editor_client.post(listed.url, {"no_role": ""})
+
+    assert "It needs no role" not in page.text
+    assert findings(editor_client, "wordings") == [listed]
+
+
+def test_a_reader_is_not_led_to_a_fix(client_as):
+    make.CreditFactory(printed_role="Maître des feux")
+
+    page = client_as("reader").get(reverse("review:checks")).text
+
+    assert "<li>Maître des feux " in page
+    assert reverse("review:wording") not in page
+
+
 def test_a_cataloguer_s_fix_reaches_the_drafts_only(client_as):
     for status in ("draft", "published"):
         make.CreditFactory(printed_role="Maître des feux", production__status=status)

@@ -37,7 +37,7 @@ from records.writing import write
 from tests.catalogue.texts.plays import play
 from tests.exchange.jsonld.rich import rich_festival
 from tests.factories import PASSWORD, AgentFactory, PageFactory, staff
-from tests.programmes.files import pdf
+from tests.programmes.files import image, pdf
 from tests.project.touring.fields import fill, label
 from tests.project.touring.table import RECORD_KINDS, ROLES, lines
 from vocab.models import Term, Wording
@@ -116,7 +116,7 @@ def _store_files(rows, words):
     contents = {
         Original: ("originals/salle.pdf", pdf(words, words)),
         m.Text: ("texts/hours.xml", play(body=f"<sp who='#henry'><p>{words}</p></sp>")),
-        m.Document: ("documents/act-one.jpg", words.encode()),
+        m.Document: ("documents/act-one.jpg", image("JPEG") + words.encode()),
     }
     for row in rows:
         if getattr(row, "file", None):
