@@ -6,11 +6,21 @@ from functools import wraps
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db import connection
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
 View = Callable[..., HttpResponseBase]
+
+_GRANTED = """
+    SELECT (SELECT app_label FROM django_content_type WHERE id = content_type_id), codename
+    FROM auth_permission WHERE id IN (
+        SELECT permission_id FROM auth_user_user_permissions WHERE user_id = %s
+        UNION ALL
+        SELECT permission_id FROM auth_group_permissions
+        WHERE group_id IN (SELECT group_id FROM auth_user_groups WHERE user_id = %s))
+"""
 
 
 class Right(StrEnum):
@@ -23,7 +33,18 @@ class Right(StrEnum):
 
 
 def can(user: Any, right: Right) -> bool:
-    return bool(user and user.is_active and user.is_staff and user.has_perm(right))
+    if not (user and user.is_active and user.is_staff):
+        return False
+    if not (user.is_superuser or hasattr(user, "_perm_cache")):
+        user._perm_cache = _granted_to(user)
+    return bool(user.has_perm(right))
+
+
+def _granted_to(user: Any) -> set[str]:
+    """What Django would keep on the user. Its two queries take as long as a picker's own work."""
+    with connection.cursor() as cursor:
+        cursor.execute(_GRANTED, [user.pk, user.pk])
+        return {f"{app}.{name}" for app, name in cursor.fetchall()}
 
 
 def requires(right: Right) -> Callable[[View], View]:
