@@ -1,6 +1,7 @@
 import gc
 
 from django.apps import AppConfig
+from django.db.backends.signals import connection_created
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
@@ -9,12 +10,14 @@ class DidascaliaConfig(AppConfig):
     name = "didascalia"
 
     def ready(self) -> None:
+        from didascalia.databases import favour_indexes
         from records.registry import Link, home_tasks
         from records.rights import Right
 
         # An import holds its whole plan in memory. At Python's own threshold, the collector spends
         # a fifth of the time going over those rows again and again.
         gc.set_threshold(50_000)
+        connection_created.connect(favour_indexes)
         home_tasks += [
             Link(
                 _("Accounts"),
