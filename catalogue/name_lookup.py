@@ -6,8 +6,16 @@ from dataclasses import replace
 from django.db.models.expressions import RawSQL
 
 from catalogue.search.engines import Match, engine
-from catalogue.search.tokens import MOST_WORDS, facet_token, lines_in, plain, whole_name_token
+from catalogue.search.tokens import (
+    MOST_WORDS,
+    SHORT,
+    facet_token,
+    lines_in,
+    plain,
+    whole_name_token,
+)
 from records.models import Record
+from records.relations import listed
 
 
 def named_like(
@@ -19,20 +27,22 @@ def named_like(
     """
     key = plain(key)
     begun = _begun(model, key, facets)
-    rows = engine().fetch(begun, "entry.key, entry.names", limit)
-    if len(rows) == limit:
+    found = _starting_with(model, key, limit) if len(key) <= SHORT and not facets else {}
+    if len(found) < limit:
+        found = _names(begun, limit)
+    if len(found) == limit:
         whole = replace(begun, beginnings=False)
         exact = replace(whole, groups=[[whole_name_token(key)]])
         for match in (whole, exact):
-            closer = engine().fetch(match, "entry.key, entry.names", limit)
-            rows += closer
+            closer = _names(match, limit)
+            found |= closer
             if len(closer) < limit:
                 break
     beginnings = [f" {word}" for (word,) in begun.groups]
     return [
         (pk, name)
-        for pk, names in dict(rows).items()
-        for name in lines_in(names)
+        for pk, names in found.items()
+        for name in names
         if all(beginning in f" {name}" for beginning in beginnings)
     ]
 
@@ -45,7 +55,7 @@ def ids_named_like(model: type[Record], text: str, *, also: list[str]) -> RawSQL
     named = engine().keys(_begun(model, plain(text)))
     if not also:
         return named
-    others = engine().listed(also)
+    others = listed(also)
     return RawSQL(f"{named.sql} UNION ALL {others.sql}", [*named.params, *others.params])
 
 
@@ -56,6 +66,18 @@ def closeness(key: str, name: str) -> int:
     if set(key.split()[:MOST_WORDS]) <= set(name.split()):
         return 1
     return 2 if name.startswith(key) else 3
+
+
+def _names(match: Match, limit: int) -> dict[str, list[str]]:
+    rows = engine().fetch(match, "entry.key, entry.names", limit)
+    return {pk: lines_in(names) for pk, names in rows}
+
+
+def _starting_with(model: type[Record], key: str, limit: int) -> dict[str, list[str]]:
+    """These rank above the names that have the letters further on, and are quicker to find."""
+    # The range is for the index, and holds a few other names in some collations.
+    rows = model.objects.filter(folded__range=(key, f"{key}zzz"), folded__startswith=key)
+    return {pk: [name] for pk, name in rows.order_by("folded").values_list("pk", "folded")[:limit]}
 
 
 def _begun(model: type[Record], key: str, facets: Sequence[str] = ()) -> Match:

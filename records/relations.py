@@ -7,8 +7,11 @@ from itertools import islice
 from operator import itemgetter
 from typing import Any, TypeVar
 
+import orjson
 from django.apps import apps
+from django.db import connection
 from django.db.models import CASCADE, QuerySet, prefetch_related_objects
+from django.db.models.expressions import RawSQL
 
 from records.models import Tracked
 
@@ -30,6 +33,13 @@ def rows_in(rows: QuerySet[Any, Any], field: str, values: Iterable[Any]) -> Iter
     """Filter on `field__in`, for any number of values."""
     for batch in batches(values):
         yield from rows.filter(**{f"{field}__in": batch})
+
+
+def listed(ids: Iterable[str]) -> RawSQL:
+    """For `pk__in`: any number of public ids, in one parameter and so in one query."""
+    if connection.vendor == "postgresql":
+        return RawSQL("SELECT unnest(string_to_array(%s, ' '))", [" ".join(ids)])
+    return RawSQL("SELECT value FROM json_each(%s)", [orjson.dumps(list(ids)).decode()])
 
 
 def by_kind(rows: Iterable[Tracked]) -> dict[Kind, list[Any]]:

@@ -11,6 +11,7 @@ from catalogue.search.engines import Match, engine
 from catalogue.search.reading import Reading
 from catalogue.search.roles import roles_played
 from catalogue.search.tokens import facet_token, lines_in, whole_name_token
+from records.relations import listed
 
 # Ranking and counting stop here, so that a vague search costs no more in a larger catalogue.
 MOST_HITS = 2000
@@ -71,7 +72,7 @@ def productions_found(
     productions = Production.objects.filter(pk__in=engine().keys(match))
     if role := filters.get("role"):
         roles = roles_played(reading, {hit.key: hit.credits for hit in _fetch(match, None)})
-        return productions.filter(pk__in=engine().listed([k for k in roles if role in roles[k]]))
+        return productions.filter(pk__in=listed(key for key in roles if role in roles[key]))
     return productions
 
 

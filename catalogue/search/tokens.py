@@ -10,6 +10,8 @@ from records.parsing.folding import fold
 
 MARK = "·"
 MOST_WORDS = 12
+# So few letters begin a good part of all names.
+SHORT = 3
 # PostgreSQL holds a megabyte for each text, and 2,046 bytes for each word.
 LONGEST_TEXT = 150_000
 LONGEST_TOKEN = 250

@@ -142,3 +142,21 @@ def test_each_source_takes_the_same_few_queries_for_any_number_of_results():
     one_of_each()
     assert [cost(name, 3) for name in names] == few
     assert max(few) <= 6
+
+
+def test_a_few_letters_offer_the_names_that_start_with_them_however_many_others_hold_them():
+    write(save=[Agent(name=f"Anne Loriot {number}") for number in range(70)], user=None)
+    write(save=[Agent(name=f"Lou {number:02}") for number in range(70)], user=None)
+    make.AgentFactory(name="Mei Lo")
+
+    found = [choice.label for choice in search("agent", "lo")]
+
+    assert found[:3] == ["Mei Lo", "Lou 00", "Lou 01"]
+
+
+@pytest.mark.parametrize("text", ["marchand l", "l marchand", "march lu d"])
+def test_a_short_word_beside_a_long_one_still_narrows_the_list(text):
+    write(save=[Agent(name=f"Anne Marchand {number}") for number in range(70)], user=None)
+    make.AgentFactory(name="Luc de Marchand")
+
+    assert lines("agent", text) == [("Luc de Marchand", "")]

@@ -62,10 +62,6 @@ class Engine(ABC):
         """Make the index compact, and its statistics true, once it has been filled anew."""
 
     @abstractmethod
-    def listed(self, keys: list[str]) -> RawSQL:
-        """For `pk__in`: any number of ids, in one parameter."""
-
-    @abstractmethod
     def _source(self, match: Match) -> Sql:
         """The FROM and WHERE clauses that give the matching entries as `entry`."""
 
@@ -74,7 +70,7 @@ class Engine(ABC):
         sql = f"SELECT {columns} {source}"
         sql += " AND entry.is_public" if match.public else ""
         sql += " AND entry.is_listed" if match.listed else ""
-        return (sql if limit is None else self._first(sql, limit)), params
+        return self._planned_alone(sql) + ("" if limit is None else f" LIMIT {limit:d}"), params
 
     def fetch(self, match: Match, columns: str, limit: int | None = None) -> list[Any]:
         with connection.cursor() as cursor:
@@ -85,5 +81,6 @@ class Engine(ABC):
         """For `pk__in`."""
         return RawSQL(*self.select(match, "entry.key"))
 
-    def _first(self, sql: str, limit: int) -> str:
-        return f"{sql} LIMIT {limit:d}"
+    def _planned_alone(self, sql: str) -> str:
+        """The same query, answered from the index whatever limit or order is put around it."""
+        return sql

@@ -5,13 +5,13 @@ whatever the server's locale.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import orjson
 from django.db import connection
-from django.db.models.expressions import RawSQL
 
 from catalogue.search.engines.base import Engine, Match, Row, Sql
-from catalogue.search.tokens import LONGEST_TOKEN, MARK
+from catalogue.search.tokens import LONGEST_TOKEN, MARK, SHORT
 
 PUBLIC = "A"
 LAST_POSITION = 16_383
@@ -51,23 +51,28 @@ class PostgresEngine(Engine):
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE catalogue_searchentry, catalogue_searchword")
 
-    def listed(self, keys: list[str]) -> RawSQL:
-        return RawSQL("SELECT unnest(string_to_array(%s, ' '))", [" ".join(keys)])
-
-    def _first(self, sql: str, limit: int) -> str:
-        # Shown the limit, the planner hopes to meet enough rows early in the table, and scans it.
-        return super()._first(f"WITH found AS MATERIALIZED ({sql}) SELECT * FROM found", limit)
+    def _planned_alone(self, sql: str) -> str:
+        # Shown a limit, the planner hopes to meet enough rows early in the table, and scans it.
+        return f"WITH found AS MATERIALIZED ({sql}) SELECT * FROM found"
 
     def _source(self, match: Match) -> Sql:
         vector = "name_vector" if match.in_names else "word_vector"
-        flags = "*" * match.beginnings + PUBLIC * (match.public and not match.in_names)
-        groups = [
-            f"({' | '.join(_phrase(phrase, flags) for phrase in group)})" for group in match.groups
-        ]
-        return (
-            f"FROM catalogue_searchentry AS entry WHERE entry.{vector} @@ %s::tsquery",
-            [" & ".join([*groups, *map(_quoted, match.facets)])],
-        )
+        sql = f"FROM catalogue_searchentry AS entry WHERE entry.{vector} @@ %s::tsquery"
+        long = [group for group in match.groups if min(map(len, group), default=0) > SHORT]
+        if match.beginnings and 0 < len(long) < len(match.groups):
+            # The index would gather every word that begins with "l". Written as a function, the
+            # test is made only on the entries that the longer words find.
+            sql += f" AND ts_match_vq(entry.{vector}, %s::tsquery)"
+            return sql, [_query(replace(match, groups=long)), _query(match)]
+        return sql, [_query(match)]
+
+
+def _query(match: Match) -> str:
+    flags = "*" * match.beginnings + PUBLIC * (match.public and not match.in_names)
+    groups = [
+        f"({' | '.join(_phrase(phrase, flags) for phrase in group)})" for group in match.groups
+    ]
+    return " & ".join([*groups, *map(_quoted, match.facets)])
 
 
 def _vectors(row: Row) -> tuple[str, str]:

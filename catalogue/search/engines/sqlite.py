@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 
-import orjson
 from django.db import connection
 from django.db.models import Max
-from django.db.models.expressions import RawSQL
 
 from catalogue.models import SearchEntry, SearchWord
 from catalogue.search.engines.base import Engine, Match, Row, Sql
@@ -46,9 +44,6 @@ class SqliteEngine(Engine):
         with connection.cursor() as cursor:
             for table in COLUMNS:
                 cursor.execute(f"INSERT INTO {table} ({table}) VALUES ('optimize')")
-
-    def listed(self, keys: list[str]) -> RawSQL:
-        return RawSQL("SELECT value FROM json_each(%s)", [orjson.dumps(keys).decode()])
 
     def _source(self, match: Match) -> Sql:
         table = NAMES if match.in_names else WORDS
