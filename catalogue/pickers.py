@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.utils.translation import gettext as _
 
+from catalogue.casting import LEADING_ROLES
 from catalogue.models import Agent, Credit, Festival, Identifier, Place, Production, Text, Work
 from catalogue.name_lookup import closeness, named_like
 from catalogue.namesakes import describe_agents
@@ -150,7 +151,7 @@ class ProductionSource(RecordSource):
     related = ("festival",)
 
     def details(self, rows: list[Any]) -> Iterable[str]:
-        makers = _makers("production", rows, Q(role__code__in=("drt", "sgd", "chr")))
+        makers = _makers("production", rows, Q(role__code__in=LEADING_ROLES))
         return (_line(makers[row.pk], row.festival, _year(row.start)) for row in rows)
 
 

@@ -11,6 +11,7 @@ from catalogue.public.billing import wording_of
 from catalogue.public.chronicles import UNDATED, Chronicle, Outline
 from catalogue.public.sight import Sight
 from catalogue.shows.describing import describe_show
+from records.relations import listed
 from vocab.models import Term
 
 OWNERS = ("work", "text", "festival", "programme")
@@ -91,8 +92,11 @@ def _appearances(agent: Agent) -> Any:
 
 def _collaborators(sight: Sight, agent: Agent, productions: list[str]) -> dict[str, int]:
     patrons = Term.objects.relators().filter(code__in=PATRON_ROLES)
-    credits = Credit.objects.filter(production__in=productions).exclude(agent=agent)
+    credits = Credit.objects.filter(production__in=listed(productions)).exclude(agent=agent)
     credits = credits.exclude(role__in=patrons).exclude(change=Credit.Change.ABSENT)
     times = Count("production", distinct=True)
-    shared = sight.narrow(credits, "agent").values_list("agent").annotate(times=times)
-    return dict(shared.filter(times__gt=1).order_by("-times", "agent_id")[:MOST_COLLABORATORS])
+    shared = credits.values_list("agent").annotate(times=times).filter(times__gt=1)
+    counts = dict(shared.order_by("-times", "agent_id"))
+    # Looked up once they are counted, they are a few of all those in the casts.
+    seen = set(sight.all(Agent).filter(pk__in=listed(counts)).values_list("pk", flat=True))
+    return dict([pair for pair in counts.items() if pair[0] in seen][:MOST_COLLABORATORS])

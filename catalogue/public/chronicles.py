@@ -9,6 +9,7 @@ from django.core.paginator import Page
 from django.db.models import F, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 
+from catalogue.casting import LEADING_ROLES
 from catalogue.models import Agent, Credit, Festival, Production, Venue
 from catalogue.public.charts import YearChart, year_chart
 from catalogue.public.sight import Sight
@@ -16,7 +17,6 @@ from catalogue.public.visits import Visit
 from records.models import Tracked
 
 PRODUCTIONS_A_PAGE = 40
-LEADING_ROLES = ("drt", "sgd", "chr")
 UNDATED = 0
 
 

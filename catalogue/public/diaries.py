@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from django.core.paginator import Page
 from django.db.models import CharField, Count, Exists, F, OuterRef
+from django.db.models.expressions import RawSQL
 from django.db.models.functions import Cast
 
-from catalogue.models import Festival, Show, Venue
+from catalogue.models import Festival, Production, Show, Venue
 from catalogue.public.links import Link
 from catalogue.public.months import Month, months_of
 from catalogue.public.sight import Sight
@@ -17,6 +18,7 @@ from catalogue.public.visits import Visit
 from records.models import Status
 from records.parsing.folding import fold
 from records.parsing.times import Clock, describe_time
+from records.relations import listed
 
 SLOTS_A_PAGE = 60
 Venues = tuple[Link, ...]
@@ -43,7 +45,8 @@ class Diary:
     page: Page
 
 
-def diary(visit: Visit, festival: Festival, productions: Any) -> Diary:
+def diary(visit: Visit, festival: Festival, productions: RawSQL) -> Diary:
+    """`productions` gives the ids of those in the festival that the reader may see."""
     recall = visit.memory.recall
     counts = recall("days", festival.pk, work_out=lambda: _count_by_day(productions))
     day = next((one for one in counts if one.isoformat() == visit.asked("day")), None)
@@ -58,25 +61,25 @@ def diary(visit: Visit, festival: Festival, productions: Any) -> Diary:
     return Diary(months, years, day, page)
 
 
-def _shows(productions: Any) -> Any:
+def _shows(productions: RawSQL) -> Any:
     return Show.objects.filter(production__in=productions, earliest=F("latest")).order_by()
 
 
-def _openings(productions: Any) -> Any:
+def _openings(productions: RawSQL) -> Any:
     has_shows = Exists(Show.objects.filter(production=OuterRef("pk")))
     # Asked for as `parent=None`, SQLite would go through every production that is not a piece.
-    whole = productions.exclude(parent__isnull=False)
+    whole = Production.objects.filter(pk__in=productions).exclude(parent__isnull=False)
     return whole.filter(~has_shows, start=Cast("earliest", CharField()))
 
 
-def _count_by_day(productions: Any) -> dict[date, int]:
+def _count_by_day(productions: RawSQL) -> dict[date, int]:
     counts: Counter[date] = Counter()
     for rows in (_shows(productions), _openings(productions)):
         counts.update(dict(rows.values_list("earliest").annotate(Count("pk"))))
     return dict(sorted(counts.items()))
 
 
-def _slice(sight: Sight, productions: Any, counts: dict[date, int], places: list[int]) -> list:
+def _slice(sight: Sight, productions: RawSQL, counts: dict[date, int], places: list[int]) -> list:
     """The slots at these places in the whole diary, reading only the days that hold them."""
     days, before, passed = [], 0, 0
     for day, count in counts.items():
@@ -92,29 +95,28 @@ def _slice(sight: Sight, productions: Any, counts: dict[date, int], places: list
     return slots[places[0] - before :][: len(places)]
 
 
-def _slots(sight: Sight, productions: Any, days: list[date]) -> list[Slot]:
-    venues = _venues(sight, productions)
+def _slots(sight: Sight, productions: RawSQL, days: list[date]) -> list[Slot]:
     shows = _shows(productions).filter(earliest__in=days)
     shows = shows.values_list(
         *("pk", "earliest", "time", "after_midnight", "cancelled"),
         *("production", "production__title", "production__status"),
         *("place", "place__name", "place__status"),
     )
+    openings = _openings(productions).filter(earliest__in=days)
+    openings = openings.values_list("earliest", "start", "end", "pk", "title", "status")
+    venues = _venues(sight, listed({row[5] for row in shows} | {row[3] for row in openings}))
     slots = []
     for pk, day, time, late, cancelled, *links in shows:
         where = _own_venue(sight, *links[3:]) if links[3] else venues[links[0]]
         clock = "" if time is None else describe_time(Clock(time, late))
         slots.append(Slot(day, where, clock, _link("productions", *links[:3]), pk, cancelled))
-    openings = _openings(productions).filter(earliest__in=days)
-    for day, start, end, *link in openings.values_list(
-        "earliest", "start", "end", "pk", "title", "status"
-    ):
+    for day, start, end, *link in openings:
         until = "" if end == start else end
         slots.append(Slot(day, venues[link[0]], "", _link("productions", *link), until=until))
     return slots
 
 
-def _venues(sight: Sight, productions: Any) -> dict[str, Venues]:
+def _venues(sight: Sight, productions: RawSQL) -> dict[str, Venues]:
     found: dict[str, Venues] = defaultdict(tuple)
     venues = sight.narrow(Venue.objects.filter(production__in=productions), "place")
     for production, printed, *place in venues.values_list(

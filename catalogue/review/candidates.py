@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db.models import Q, TextChoices
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.casting import LEADING_ROLES
 from catalogue.models import Agent, Credit, Identifier, Name, NotTheSame, Text, Work
 from catalogue.resemblance import Resemblances
 from records.models import Record
@@ -18,7 +19,6 @@ from records.progress import Progress, silent
 SMALL_GROUP = 6
 # An initial that fits more names than this says nothing.
 MOST_EXPANSIONS = 10
-LEADING_ROLES = ("drt", "sgd", "chr")
 
 
 class Reason(TextChoices):

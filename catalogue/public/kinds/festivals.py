@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Count
+from django.db.models.expressions import RawSQL
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
@@ -16,6 +17,7 @@ from catalogue.public.frames import exports_of, record_response
 from catalogue.public.links import dates_of
 from catalogue.public.sight import Sight
 from catalogue.public.visits import Visit
+from records.relations import listed
 from vocab.models import Term
 
 Counts = list[tuple[str, int]]
@@ -36,7 +38,8 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
     sight = visit.sight
     description = Description(sight, festival)
     venues = list(sight.linked(festival.venues.all(), "place"))
-    productions = sight.all(Production).presented_in(festival)
+    played = chronicle(visit, festival, sight.all(Production).presented_in(festival))
+    productions = listed(played.outline.ids)
     figures = visit.memory.recall(
         "figures", festival.pk, work_out=lambda: _figures(sight, productions)
     )
@@ -60,7 +63,7 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
         credits=billed_credits(sight, festival),
         kind=festival.get_kind_display(),
         subtitle=[dates_of(festival), *(venue.place or venue.printed for venue in venues[:3])],
-        chronicle=chronicle(visit, festival, productions),
+        chronicle=played,
         diary=diary(visit, festival, productions),
         figures=figures,
         charts=_charts(sight, figures),
@@ -73,7 +76,7 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
     )
 
 
-def _figures(sight: Sight, productions: Any) -> Figures:
+def _figures(sight: Sight, productions: RawSQL) -> Figures:
     venues = Venue.objects.filter(production__in=productions, place__isnull=False)
     by_venue = _count_by(sight.narrow(venues, "place"), "place")
     terms = Classification.objects.filter(production__in=productions, term__isnull=False)
