@@ -23,10 +23,13 @@ OTHER_CREDITS_A_PAGE = 20
 def agent_page(visit: Visit, agent: Agent) -> HttpResponse:
     sight = visit.sight
     description = Description(sight, agent)
-    timeline = chronicle(visit, agent, careers.productions_with(sight, agent))
-    careers.add_parts(timeline, agent)
-    career = visit.memory.recall(
-        "career", agent.pk, work_out=lambda: careers.career_of(sight, agent, timeline.outline)
+    recall = visit.memory.recall
+    stagings = recall("stagings", agent.pk, work_out=lambda: careers.stagings_of(sight, agent))
+    timeline = chronicle(visit, agent, careers.productions_with(sight, agent, stagings))
+    careers.add_parts(timeline, agent, stagings)
+    career = recall(
+        *("career", agent.pk),
+        work_out=lambda: careers.career_of(sight, agent, timeline.outline, stagings),
     )
     parts = visit.page(career.parts, PARTS_A_PAGE, key="parts")
     parts.object_list = [careers.Part(*part) for part in parts]
@@ -45,7 +48,7 @@ def agent_page(visit: Visit, agent: Agent) -> HttpResponse:
         parts=parts,
         roles=bars(_counted(Term.objects.all(), career.roles)),
         collaborators=_counted(sight.all(Agent), career.collaborators),
-        counted_over=timeline.total > careers.LATEST_PRODUCTIONS and careers.LATEST_PRODUCTIONS,
+        counted_over=career.is_cut_short and careers.LATEST_PRODUCTIONS,
         other_credits=_other_credits(visit, career.other_credits),
         passages=traces.passages_about(visit, agent),
         documents=traces.documents(visit, Q(maker=agent)),

@@ -1,7 +1,11 @@
+import pytest
+
+from catalogue.models import Basis, TextUsed
 from catalogue.public import careers, chronicles
-from catalogue.publishing import withdraw
+from catalogue.publishing import drafts_to_publish, publish, withdraw
+from records.writing import write
 from tests.catalogue.public.reading import Shown
-from tests.factories import AgentFactory, CreditFactory, ProductionFactory, relator
+from tests.factories import AgentFactory, CreditFactory, ProductionFactory, TextFactory, relator
 
 
 def play(year, *agents, character=""):
@@ -63,6 +67,47 @@ def test_a_piece_takes_its_date_from_its_bill_unless_that_is_a_draft(client, db)
     )
     withdraw([bill], user=None)
     assert Shown(client, ana).within("productions", "h3") == ["1960", "1970", "Undated"]
+
+
+@pytest.fixture
+def author(db):
+    """Her play was staged in 1950, used in 1960, an inspiration in 1970. She made 1980's work."""
+    ana, bo = people("Ana", "Bo")
+    ana.text = TextFactory(status="published")
+    ana.runs = staged, using, inspired, made = [play(year, bo) for year in (1950, 1960, 1970, 1980)]
+    CreditFactory(production=None, text=ana.text, agent=ana, role=relator("aut"))
+    CreditFactory(production=None, work=made.work, agent=ana, role=relator("chr"))
+    links = [
+        Basis(work=staged.work, text=ana.text),
+        TextUsed(production=using, text=ana.text),
+        Basis(work=inspired.work, text=ana.text, kind=Basis.Kind.INSPIRATION),
+    ]
+    write(save=links, user=None)
+    publish(drafts_to_publish([run.work for run in ana.runs]), user=None)
+    return ana
+
+
+def test_an_authors_career_is_the_productions_of_her_texts_and_works(client, author):
+    page = Shown(client, author)
+
+    assert page.within("productions", "*[@class='year']") == [
+        "1950 Run of 1950 author 1950",
+        "1960 Run of 1960 author 1960",
+        "1980 Run of 1980 choreographer 1980",
+    ]
+    assert page.within("roles", "tr") == ["author 2", "choreographer 1"]
+    assert page.within("collaborators", "li") == []
+
+
+def test_a_draft_text_or_work_leads_no_stranger_to_its_productions(client, client_as, author):
+    for work in (author.runs[0].work, author.runs[3].work):
+        work.refresh_from_db()
+        withdraw([work], user=None)
+    assert Shown(client, author).titles == ["Run of 1960"]
+
+    withdraw([author.text], user=None)
+    assert Shown(client, author).titles == []
+    assert len(Shown(client_as("reader"), author).titles) == 3
 
 
 def test_a_new_credit_appears_at_once(client, db):
