@@ -1,6 +1,6 @@
 """Time the busiest pages on a generated catalogue, at a tenth of its size and at full size.
 
-python -m benchmarks.scale [--size 1] [--requests 60]
+python -m benchmarks.scale [--size 1] [--requests 200]
 
 Each request goes through the whole Django stack, one at a time. With DATABASE_URL it runs on
 PostgreSQL. Each size has a process and a catalogue of its own.
@@ -89,6 +89,7 @@ def time_visits(plan: dict) -> dict:
 
 def measure_here(size: float, requests: int) -> None:
     with scratch_catalogue():
+        from django.core.servers.basehttp import get_internal_wsgi_application
         from django.db import connection
 
         from benchmarks.generator import generate
@@ -103,7 +104,10 @@ def measure_here(size: float, requests: int) -> None:
             for model in (Production, Agent, Credit, Term)
         )
         summary = f"{connection.vendor}: {counts}, made in {time.perf_counter() - start:.0f} s"
-        times = time_visits(plan_visits(landmarks, requests))
+        plan = plan_visits(landmarks, requests)
+        # Loading it sets the process up as a web server's is.
+        get_internal_wsgi_application()
+        times = time_visits(plan)
         if hasattr(os, "getloadavg"):
             summary += f"; load {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores"
         lead = {figure: times[STOCK][figure] / times[OURS][figure] for figure in ("median", "p95")}
@@ -142,7 +146,7 @@ def report(tenth: dict, full: dict) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--size", type=float, default=1, help="1 is a million credits")
-    parser.add_argument("--requests", type=int, default=60, help="of each kind; half for a page")
+    parser.add_argument("--requests", type=int, default=200, help="of each kind; half for a page")
     parser.add_argument("--here", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.here:

@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 import django
 from django.conf import settings
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.utils.translation import gettext as _
 from waitress.server import create_server
 
@@ -62,7 +62,7 @@ def web_server(listener: socket.socket) -> Any:
             "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
         }
     return create_server(
-        get_wsgi_application(),
+        get_internal_wsgi_application(),
         sockets=[listener],
         threads=THREADS,
         max_request_body_size=LARGEST_REQUEST,
