@@ -165,7 +165,9 @@ class CastChangeForm(SourcedForm):
             (Credit.Change.ABSENT, _("Someone is absent")),
         ],
     )
-    replaces: Any = forms.ModelChoiceField(None, label=_("Who was billed"), required=False)
+    replaces: Any = forms.ModelChoiceField(
+        None, label=_("Who was billed"), empty_label=_("Choose…"), required=False
+    )
     agent = PickerField(
         "agent",
         label=_("Who took part"),

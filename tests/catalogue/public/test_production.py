@@ -51,7 +51,7 @@ def test_facts_give_the_meaning_and_the_printed_wording(client, rich):
     assert facts["Venue"] == ["La Halle2 À la Halle", "et dans les rues"]
     assert facts["Duration"] == ["5 h with 2 intervals2 5h"]
     assert facts["Prices"] == ["€302 Tarif plein", "€7.50 to €12", "free", "au chapeau2"]
-    assert facts["Draws on"][0] == "The Idle Hours Ida Marlowe adaptation"
+    assert facts["Draws on"][0] == "The Idle Hours by Ida Marlowe adaptation"
 
 
 def test_a_facts_mark_leads_to_the_page_that_it_cites(client, rich):
