@@ -148,7 +148,7 @@ def test_every_record_of_a_graph_is_what_its_uri_gives(client, rich, profile):
 def test_a_built_in_concept_has_a_page_in_the_readers_language(client, db):
     response = client.get("/concepts/show", headers={"Accept": BROWSER, "Accept-Language": "fr"})
 
-    assert "<h1>représentation</h1>" in response.text
+    assert ">représentation</h1>" in response.text
     assert "http://vocab.getty.edu/aat/300069200" in response.text
 
 
