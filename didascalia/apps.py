@@ -10,14 +10,14 @@ class DidascaliaConfig(AppConfig):
     name = "didascalia"
 
     def ready(self) -> None:
-        from didascalia.databases import favour_indexes
+        from didascalia.databases import tune_planner
         from records.registry import Link, home_tasks
         from records.rights import Right
 
         # An import holds its whole plan in memory. At Python's own threshold, the collector spends
         # a fifth of the time going over those rows again and again.
         gc.set_threshold(50_000)
-        connection_created.connect(favour_indexes)
+        connection_created.connect(tune_planner)
         home_tasks += [
             Link(
                 _("Accounts"),

@@ -2,17 +2,20 @@
 
 from typing import Any
 
-RANDOM_PAGE_COST = "1.1"
+PLANNING = {
+    # At the default, it reads a whole table rather than look up a festival's rows in it.
+    "random_page_cost": "1.1",
+    # Compiling a page's query takes longer than running it.
+    "jit": "off",
+}
 
 
-def favour_indexes(connection: Any, **kwargs: Any) -> None:
-    """Unless the administrator has chosen a cost, say that the catalogue is in memory or on an SSD.
-
-    At its default, the planner reads a whole table rather than look up a festival's rows in it.
-    """
+def tune_planner(connection: Any, **kwargs: Any) -> None:
+    """Change only the settings that the administrator has not chosen."""
     if connection.vendor == "postgresql":
-        connection.connection.execute(
-            "SELECT set_config(name, %s, false) FROM pg_settings "
-            "WHERE name = 'random_page_cost' AND source = 'default'",
-            [RANDOM_PAGE_COST],
-        )
+        for name, value in PLANNING.items():
+            connection.connection.execute(
+                "SELECT set_config(name, %s, false) FROM pg_settings "
+                "WHERE name = %s AND source = 'default'",
+                [value, name],
+            )

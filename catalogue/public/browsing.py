@@ -76,11 +76,15 @@ def browse(visit: Visit, collection: str) -> HttpResponse:
     if letter:
         # The lower bound lets the database begin at the right place in its index.
         rows = rows.filter(folded__gte=letter, folded__startswith=letter)
+    ids = rows.values_list("pk", flat=True)
+    page = visit.page(ids, ROWS_A_PAGE, count=_count(visit, model, rows, letter))
+    # Only now are whole rows read: sorting or skipping them takes several times as long.
+    rows = rows.filter(pk__in=list(page))
     if model is Production:
         rows = listable(rows)
     elif model is Place:
         rows = rows.select_related("parent")
-    page = visit.page(rows, ROWS_A_PAGE, count=_count(visit, model, rows, letter))
+    page.object_list = list(rows)
     context: dict[str, Any] = {
         "title": capfirst(model._meta.verbose_name_plural),
         "collection": collection,

@@ -13,6 +13,7 @@ from catalogue.public.frames import record_response
 from catalogue.public.links import Link
 from catalogue.public.sight import Sight
 from catalogue.public.visits import Visit
+from records.relations import listed
 
 SEASONS_A_PAGE = 30
 PLACES_A_PAGE = 30
@@ -47,8 +48,10 @@ def _productions_at(sight: Sight, place: Place) -> Any:
     """A city holds what was played in its theatres, and in their halls."""
     inside = sight.all(Place).filter(parent=place).values("pk")
     places = sight.all(Place).filter(Q(pk=place.pk) | Q(parent=place) | Q(parent__in=inside))
+    # As a subquery, PostgreSQL would take them for half of all places, and read every production.
+    ids = listed(places.values_list("pk", flat=True))
     runs, nights = (
-        model.objects.filter(place__in=places).order_by().values("production")
+        model.objects.filter(place__in=ids).order_by().values("production")
         for model in (Venue, Show)
     )
     return sight.all(Production).filter(pk__in=runs.union(nights))
