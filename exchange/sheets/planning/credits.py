@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 from catalogue.models import Agent, Credit, Production, Show
 from exchange.sheets.exporting import credit_cells
 from exchange.sheets.keywords import meaning
-from exchange.sheets.planning.building import build
 from exchange.sheets.planning.context import Context
 from exchange.sheets.planning.dates import Period
 from exchange.sheets.planning.mentions import Mention
@@ -19,6 +18,7 @@ from exchange.sheets.planning.shows import Calendar, Moments
 from exchange.sheets.planning.sources import Sources
 from exchange.sheets.reading.cells import tidy
 from exchange.sheets.reading.grids import Row
+from records.building import build
 from records.parsing.folding import fold
 
 TEXTS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
