@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from itertools import islice
+from itertools import filterfalse, islice
 from operator import itemgetter
 from typing import Any, TypeVar
 
@@ -140,6 +140,17 @@ def links_into(rows: Mapping[str, Tracked]) -> Iterator[tuple[Any, Any]]:
     """Each foreign key and row that refers to these rows, given by id, and is not among them."""
     links = referrers(rows.values(), owners=False)
     return ((link, row) for link, row in links if row.pk not in rows)
+
+
+def some_links_into(rows: Mapping[str, Tracked], most: int) -> list[Tracked]:
+    """Up to `most` of the rows that `links_into` finds, without reading the others."""
+    found: list[Tracked] = []
+    for model, group in by_kind(rows.values()).items():
+        ids = listed(row.pk for row in group)
+        for field in filterfalse(is_owner_field, referring_fields(model)):
+            links = field.model._default_manager.filter(**{f"{field.attname}__in": ids})
+            found += links.exclude(pk__in=listed(rows)).order_by()[: most - len(found)]
+    return found
 
 
 def references(rows: Iterable[Tracked]) -> dict[Kind, set[str]]:

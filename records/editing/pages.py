@@ -16,7 +16,7 @@ from records.editing.saving import Unseen, save_form
 from records.errors import Conflict, InUse, Refusal
 from records.identity import is_id, new_id
 from records.models import Record
-from records.relations import links_into, records_of, with_parts
+from records.relations import records_of, some_links_into, with_parts
 from records.rights import Right, can
 from records.writing import write
 
@@ -25,6 +25,9 @@ if TYPE_CHECKING:
 
 # The browser keeps unsaved typing under an id, until the session lists that id as saved.
 SAVED_TYPING, MOST_REMEMBERED = "saved_typing", 30
+
+# A role may have a million credits.
+MOST_LINKS = 100
 
 
 def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = False) -> Any:
@@ -72,7 +75,8 @@ def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = 
 
 def delete(admin: "TrackedAdmin", request: HttpRequest, rows: list[Any], *, sure: bool) -> Any:
     """Say what uses these rows; if nothing does, ask, then delete them as one change set."""
-    users, error = records_of(row for _link, row in links_into(with_parts(rows))), ""
+    links = some_links_into(with_parts(rows), MOST_LINKS)
+    users, error = records_of(links), ""
     if sure and not users:
         try:
             write(delete=rows, user=request.user)
@@ -88,7 +92,13 @@ def delete(admin: "TrackedAdmin", request: HttpRequest, rows: list[Any], *, sure
         if len(rows) == 1
         else _("Delete these records?")
     )
-    context = {**admin.page_context(request, title), "rows": rows, "users": users, "error": error}
+    context = {
+        **admin.page_context(request, title),
+        "rows": rows,
+        "users": users,
+        "has_more_users": len(links) == MOST_LINKS,
+        "error": error,
+    }
     return TemplateResponse(request, "admin/editing/delete.html", context)
 
 

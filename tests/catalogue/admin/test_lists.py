@@ -47,7 +47,7 @@ def test_search_is_blind_to_accents_and_knows_other_names_and_numbers(editor_cli
         save=[Name(agent=agent, name="Le Grand Luc"), Identifier(agent=agent, value="P-17")],
         user=None,
     )
-    factories.AgentFactory()
+    factories.AgentFactory(name="Anne Morel")
 
     assert listed(editor_client.get(PEOPLE, {"q": typed})) == ["Łukasz Bœuf"]
 

@@ -118,6 +118,19 @@ def test_deleting_what_is_in_use_names_what_uses_it(editor_client):
     assert Agent.objects.get() == credit.agent
 
 
+def test_deleting_what_is_much_used_lists_only_some_of_its_users(editor_client, monkeypatch):
+    monkeypatch.setattr("records.editing.pages.MOST_LINKS", 2)
+    agent = factories.AgentFactory()
+    for _ in range(3):
+        factories.CreditFactory(agent=agent, production__title="Salt")
+
+    response = editor_client.post(page_of(Agent, "delete", agent.pk))
+
+    assert texts(response, "//*[@class='record-list']/li") == ["Salt production"] * 2
+    assert "Other records may use it too." in response.text
+    assert agent.credits.count() == 3
+
+
 def test_deleting_asks_first_and_takes_the_parts_along(editor_client):
     production = factories.CreditFactory().production
     url = page_of(Production, "delete", production.pk)
