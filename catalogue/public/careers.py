@@ -75,7 +75,8 @@ def productions_with(sight: Sight, agent: Agent, stagings: list[Staging]) -> Any
 def career_of(sight: Sight, agent: Agent, outline: Outline, stagings: list[Staging]) -> Career:
     """Reads the agent's credits once. `outline` has those of its productions that may be seen."""
     years = {pk: year for year, ids in outline.by_year.items() for pk in ids}
-    roles, parts = defaultdict(set), defaultdict(set)
+    roles: dict[str | None, set[str]] = defaultdict(set)
+    parts = defaultdict(set)
     others: list[str] = []
     credits = agent.credits.exclude(change=Credit.Change.ABSENT).order_by()
     for pk, production, role, character in credits.values_list(

@@ -9,17 +9,23 @@ from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.forms import UserChangeForm, UserCreationForm
 from django.contrib.auth.models import Group, User
 from django.http import HttpRequest
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from records.rights import Right, can
 from records.roles import Role, give_role, role_of
 
+_ROLE = pgettext_lazy("of an account", "role")
 _PERSON = ("first_name", "last_name", "email")
 
 
 def _role_field() -> forms.ChoiceField:
     return forms.ChoiceField(
-        label=_("Role"), choices=Role.choices, widget=forms.RadioSelect, initial=Role.CATALOGUER
+        label=capfirst(_ROLE),
+        choices=Role.choices,
+        widget=forms.RadioSelect,
+        initial=Role.CATALOGUER,
     )
 
 
@@ -55,7 +61,7 @@ class AccountAdmin(UserAdmin):
     show_facets = admin.ShowFacets.NEVER
     actions = None
 
-    @admin.display(description=_("role"))
+    @admin.display(description=_ROLE)
     def role(self, user: User) -> str:
         role = role_of(user)
         return str(role.label) if role else ""

@@ -46,6 +46,19 @@ def test_a_run_with_no_shows_stands_on_its_first_day_if_that_is_known(client, db
     ]
 
 
+def test_the_calendar_writes_times_and_last_days_as_french_does(client, db):
+    own = {"festival": FestivalFactory(status="published"), "status": "published"}
+    ProductionFactory(title="Sel", start="1988-07-09", end="1988-08-02", **own)
+    evening = ProductionFactory(title="Soir", **own)
+    ShowFactory(production=evening, date="1988-07-10", time=time(21, 30))
+    client.cookies["django_language"] = "fr"
+
+    assert Shown(client, own["festival"]).within("calendar", "dd") == [
+        "Sel jusqu’au 2 août 1988",
+        "21 h 30 Soir",
+    ]
+
+
 def test_charts_are_tables_of_their_figures(client, rich):
     assert Shown(client, rich.festival).within("charts", "table[1]") == [
         "Productions by venue La Halle 1"
