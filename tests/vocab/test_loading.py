@@ -163,6 +163,18 @@ def test_a_table_is_read_however_it_was_saved(content):
     assert facts("399000001") == ("kites", "fêtes ailées", "", "a\nb", "", "300054144")
 
 
+@pytest.mark.parametrize("cell", ["genre place_type", "Genres, Place type.", "GENRE|place-type"])
+def test_shortlists_are_read_however_they_were_typed(cell):
+    load(f'id,label_en,shortlists\nkites,kites,"{cell}"\n')
+    assert Term.objects.get(code="kites").shortlists == "genre place_type"
+
+
+def test_an_unknown_shortlist_is_refused_with_the_known_ones():
+    with pytest.raises(UnreadableVocabulary, match=r"Line 2: .* “gnere” to one of: role, genre,"):
+        load("id,label_en,shortlists\nkites,kites,role gnere\n")
+    assert not Term.objects.filter(code="kites").exists()
+
+
 def test_a_newer_file_undoes_no_edit_or_deletion():
     load(TABLE + "399000002,tops,toupies,,\n")
     term = Term.objects.get(code="399000001")

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from records.parsing.folding import fold
 from vocab.addresses import RELATORS, standard_uri
 from vocab.entries import Entry, UnreadableVocabulary
+from vocab.shortlists import SHORTLISTS
 
 HEADINGS = {
     "key": ("id", "code", "uri", "identifier", "identifiant"),
@@ -30,6 +31,7 @@ YES = {"true", "yes", "1", "x", "y", "oui", "vrai"}
 NO = {"false", "no", "0", "n", "non", "faux"}
 
 _COLUMN_OF = {heading: name for name, headings in HEADINGS.items() for heading in headings}
+_SHORTLIST = re.compile(rf"\b({'|'.join(map(fold, SHORTLISTS))})s?\b")
 
 Cells = dict[str, list[str]]
 
@@ -101,8 +103,20 @@ def _entry(cells: Cells, line: int) -> Entry:
         broader=_key(next(iter(listed("broader")), ""), line),
         replaced_by=_key(next(iter(listed("replaced_by")), ""), line),
         variants=listed("variants"),
-        shortlists=" ".join(listed("shortlists")).split(),
+        shortlists=_shortlists(" ".join(listed("shortlists")), line),
     )
+
+
+def _shortlists(cell: str, line: int) -> list[str]:
+    """Whatever their case, and whatever stands between them or for their underscore."""
+    words = fold(cell)
+    names = _SHORTLIST.findall(words)
+    if unknown := _SHORTLIST.sub("", words).split():
+        message = _("Line %(line)d: under “shortlists”, change “%(value)s” to one of: %(names)s.")
+        raise UnreadableVocabulary(
+            message % {"line": line, "value": unknown[0][:80], "names": ", ".join(SHORTLISTS)}
+        )
+    return [name.replace(" ", "_") for name in names]
 
 
 def _key(cell: str, line: int) -> str:
