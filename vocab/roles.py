@@ -15,13 +15,11 @@ from vocab.models import Scheme, Term, Wording
 from vocab.wordings import Wordings
 
 # A relator, a term that staff offer as a role, or one placed under a relator.
-# Joined by OR, the three would have PostgreSQL read the whole AAT.
-_RELATORS = Term.objects.relators().values("pk")
-IS_ROLE = Q(
-    pk__in=_RELATORS.union(
-        Term.objects.filter(broader__in=_RELATORS).values("pk"),
-        Term.objects.filter(shortlists__gt="", shortlists__contains="role").values("pk"),
-    )
+# Each branch can be answered from an index, which matters once the whole AAT is loaded.
+IS_ROLE = (
+    Q(scheme=Scheme.RELATOR)
+    | Q(broader__in=Term.objects.relators().values("pk"))
+    | Q(shortlists__gt="", shortlists__contains="role")
 )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.db import connection
 from django.db.models import Case, Q, QuerySet, Value, When
 from django.db.models.functions import Length, StrIndex
 from django.db.models.lookups import GreaterThan
@@ -105,9 +106,9 @@ class TermSource(Source):
             terms = terms.filter(self._listed() | Q(pk__in=uses), deprecated=False)
         for word in key.split()[:MOST_WORDS]:
             # The first test is implied by the others, but turns most rows away in one pass.
-            terms = terms.filter(_holds(word), Q(_holds(f"\n{word}")) | Q(_holds(f" {word}")))
+            terms = terms.filter(_holds(word), _holds(f"\n{word}") | _holds(f" {word}"))
         likeliest = terms.filter(self._fitting()).order_by(
-            _first(Q(_holds(f"\n{key}\n")) | Q(_holds(f"\n{key}s\n"))),
+            _first(_holds(f"\n{key}\n") | _holds(f"\n{key}s\n")),
             _first(Q(pk__in=uses)),
             _first(self._listed()),
             *([_first(_holds(f"\n{key}")), Length("label_en")] if key else []),
@@ -161,10 +162,12 @@ def _for_display() -> QuerySet[Term]:
     return Term.objects.select_related("broader", "replaced_by")
 
 
-def _holds(text: str) -> GreaterThan:
-    """Quicker than LIKE on SQLite."""
-    return GreaterThan(StrIndex("folded", Value(text)), 0)
+def _holds(text: str) -> Q:
+    """PostgreSQL answers LIKE from an index. On SQLite it is the slower way to read every row."""
+    if connection.vendor == "postgresql":
+        return Q(folded__contains=text)
+    return Q(GreaterThan(StrIndex("folded", Value(text)), 0))
 
 
-def _first(condition: Q | GreaterThan) -> Case:
+def _first(condition: Q) -> Case:
     return Case(When(condition, then=0), default=1)
