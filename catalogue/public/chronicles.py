@@ -1,7 +1,7 @@
 """Lists of productions in order of date, a page at a time, whatever their length."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,14 +10,17 @@ from django.db.models import F, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 
 from catalogue.casting import LEADING_ROLES
-from catalogue.models import Agent, Credit, Festival, Production, Venue
+from catalogue.models import Agent, Credit, Festival, Place, Production, Venue
 from catalogue.public.charts import YearChart, year_chart
+from catalogue.public.links import Link, link_from
 from catalogue.public.sight import Sight
 from catalogue.public.visits import Visit
 from records.models import Tracked
+from records.relations import listed
 
 PRODUCTIONS_A_PAGE = 40
 UNDATED = 0
+Venues = tuple[Link, ...]
 
 
 @dataclass
@@ -27,8 +30,8 @@ class Entry:
     production: Production
     festival: Festival | None
     bill: Production | None
-    venues: list[Any] = field(default_factory=list)
-    directors: list[Agent] = field(default_factory=list)
+    venues: Venues
+    directors: list[Link]
     # What the person whose page it is did there.
     parts: list[str] = field(default_factory=list)
 
@@ -80,23 +83,46 @@ def chronicle(visit: Visit, owner: Tracked, productions: Any) -> Chronicle:
 
 
 def listable(productions: Any) -> Any:
-    return productions.select_related("festival", "parent")
+    run = ("title", "status", "start", "end", "printed_dates", "earliest")
+    linked = ("festival__name", "festival__status", *(f"parent__{column}" for column in run))
+    return productions.select_related("festival", "parent").only(*run, *linked)
 
 
 def entries(sight: Sight, productions: Sequence[Production]) -> list[Entry]:
     """Add venues and directors, in two queries, to productions fetched as `listable`."""
-    by_id: dict[str, Entry] = {
-        one.pk: Entry(one, sight.shown(one.festival), sight.shown(one.parent))
+    ids = [one.pk for one in productions]
+    venues, directors = venues_of(sight, ids), _directors_of(sight, ids)
+    return [
+        Entry(
+            one,
+            sight.shown(one.festival),
+            sight.shown(one.parent),
+            venues[one.pk],
+            list(directors[one.pk]),
+        )
         for one in productions
-    }
-    for venue in sight.linked(Venue.objects.filter(production__in=by_id), "place"):
-        by_id[venue.production_id].venues.append(venue.place or venue.printed)
-    leading = Credit.objects.filter(production__in=by_id, role__code__in=LEADING_ROLES)
-    for credit in sight.linked(leading, "agent"):
-        directors = by_id[credit.production_id].directors
-        if not (credit.show_id or credit.assists_id or credit.agent in directors):
-            directors.append(credit.agent)
-    return list(by_id.values())
+    ]
+
+
+def venues_of(sight: Sight, productions: Iterable[str]) -> dict[str, Venues]:
+    found: dict[str, Venues] = defaultdict(tuple)
+    venues = sight.narrow(Venue.objects.filter(production__in=listed(productions)), "place")
+    for production, printed, *place in venues.values_list(
+        "production", "printed", "place", "place__name", "place__status"
+    ):
+        found[production] += (link_from(Place, *place) if place[0] else Link(printed),)
+    return found
+
+
+def _directors_of(sight: Sight, productions: list[str]) -> dict[str, dict[Link, None]]:
+    found: dict[str, dict[Link, None]] = defaultdict(dict)
+    billed = Credit.objects.billed().filter(production__in=listed(productions), assists=None)
+    leading = sight.narrow(billed.filter(role__code__in=LEADING_ROLES), "agent")
+    for production, *agent in leading.values_list(
+        "production", "agent", "agent__name", "agent__status"
+    ):
+        found[production][link_from(Agent, *agent)] = None
+    return found
 
 
 def _outline(sight: Sight, productions: Any) -> Outline:

@@ -1,6 +1,6 @@
 """A festival's shows by day and venue, a page at a time."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
@@ -10,18 +10,16 @@ from django.db.models import CharField, Count, Exists, F, OuterRef
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Cast
 
-from catalogue.models import Festival, Production, Show, Venue
-from catalogue.public.links import Link
+from catalogue.models import Festival, Place, Production, Show
+from catalogue.public.chronicles import Venues, venues_of
+from catalogue.public.links import Link, link_from
 from catalogue.public.months import Month, months_of
 from catalogue.public.sight import Sight
 from catalogue.public.visits import Visit
-from records.models import Status
 from records.parsing.folding import fold
 from records.parsing.times import Clock, describe_time
-from records.relations import listed
 
 SLOTS_A_PAGE = 60
-Venues = tuple[Link, ...]
 
 
 class Slot(NamedTuple):
@@ -38,6 +36,8 @@ class Slot(NamedTuple):
 
 @dataclass
 class Diary:
+    # How many were not cancelled, whether or not their day is known.
+    shows: int
     months: list[Month]
     # The first day of each year, where the months are too many to show together.
     years: list[date]
@@ -48,7 +48,7 @@ class Diary:
 def diary(visit: Visit, festival: Festival, productions: RawSQL) -> Diary:
     """`productions` gives the ids of those in the festival that the reader may see."""
     recall = visit.memory.recall
-    counts = recall("days", festival.pk, work_out=lambda: _count_by_day(productions))
+    shows, counts = recall("days", festival.pk, work_out=lambda: _count(productions))
     day = next((one for one in counts if one.isoformat() == visit.asked("day")), None)
     wanted = {day: counts[day]} if day else counts
     page = visit.page(range(sum(wanted.values())), SLOTS_A_PAGE, key="shows")
@@ -58,11 +58,11 @@ def diary(visit: Visit, festival: Festival, productions: RawSQL) -> Diary:
         work_out=lambda: _slice(visit.sight, productions, wanted, places),
     )
     months, years = months_of(counts, around=page[0].day if len(page) else None)
-    return Diary(months, years, day, page)
+    return Diary(shows, months, years, day, page)
 
 
 def _shows(productions: RawSQL) -> Any:
-    return Show.objects.filter(production__in=productions, earliest=F("latest")).order_by()
+    return Show.objects.filter(production__in=productions).order_by()
 
 
 def _openings(productions: RawSQL) -> Any:
@@ -72,11 +72,16 @@ def _openings(productions: RawSQL) -> Any:
     return whole.filter(~has_shows, start=Cast("earliest", CharField()))
 
 
-def _count_by_day(productions: RawSQL) -> dict[date, int]:
-    counts: Counter[date] = Counter()
-    for rows in (_shows(productions), _openings(productions)):
-        counts.update(dict(rows.values_list("earliest").annotate(Count("pk"))))
-    return dict(sorted(counts.items()))
+def _count(productions: RawSQL) -> tuple[int, dict[date, int]]:
+    """The shows that were given, and the slots of each day."""
+    slots = Counter(dict(_openings(productions).values_list("earliest").annotate(Count("pk"))))
+    shows = _shows(productions).values_list("earliest", "latest", "cancelled").annotate(Count("pk"))
+    given = 0
+    for earliest, latest, cancelled, count in shows:
+        given += 0 if cancelled else count
+        if earliest and earliest == latest:
+            slots[earliest] += count
+    return given, dict(sorted(slots.items()))
 
 
 def _slice(sight: Sight, productions: RawSQL, counts: dict[date, int], places: list[int]) -> list:
@@ -96,7 +101,7 @@ def _slice(sight: Sight, productions: RawSQL, counts: dict[date, int], places: l
 
 
 def _slots(sight: Sight, productions: RawSQL, days: list[date]) -> list[Slot]:
-    shows = _shows(productions).filter(earliest__in=days)
+    shows = _shows(productions).filter(earliest__in=days, latest=F("earliest"))
     shows = shows.values_list(
         *("pk", "earliest", "time", "after_midnight", "cancelled"),
         *("production", "production__title", "production__status"),
@@ -104,35 +109,21 @@ def _slots(sight: Sight, productions: RawSQL, days: list[date]) -> list[Slot]:
     )
     openings = _openings(productions).filter(earliest__in=days)
     openings = openings.values_list("earliest", "start", "end", "pk", "title", "status")
-    venues = _venues(sight, listed({row[5] for row in shows} | {row[3] for row in openings}))
+    venues = venues_of(sight, {row[5] for row in shows} | {row[3] for row in openings})
     slots = []
     for pk, day, time, late, cancelled, *links in shows:
         where = _own_venue(sight, *links[3:]) if links[3] else venues[links[0]]
         clock = "" if time is None else describe_time(Clock(time, late))
-        slots.append(Slot(day, where, clock, _link("productions", *links[:3]), pk, cancelled))
+        slots.append(Slot(day, where, clock, link_from(Production, *links[:3]), pk, cancelled))
     for day, start, end, *link in openings:
         until = "" if end == start else end
-        slots.append(Slot(day, venues[link[0]], "", _link("productions", *link), until=until))
+        slots.append(Slot(day, venues[link[0]], "", link_from(Production, *link), until=until))
     return slots
 
 
-def _venues(sight: Sight, productions: RawSQL) -> dict[str, Venues]:
-    found: dict[str, Venues] = defaultdict(tuple)
-    venues = sight.narrow(Venue.objects.filter(production__in=productions), "place")
-    for production, printed, *place in venues.values_list(
-        "production", "printed", "place", "place__name", "place__status"
-    ):
-        found[production] += (_link("places", *place) if place[0] else Link(printed),)
-    return found
-
-
 def _own_venue(sight: Sight, pk: str, name: str, status: str) -> Venues:
-    link = _link("places", pk, name, status)
+    link = link_from(Place, pk, name, status)
     return (link,) if sight.is_staff or not link.is_draft else ()
-
-
-def _link(collection: str, pk: str, label: str, status: str) -> Link:
-    return Link(label, f"/{collection}/{pk}", status != Status.PUBLISHED)
 
 
 def _sort_key(venues: Venues) -> list[tuple[str, str]]:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalogue.models import Show
 from catalogue.shows.describing import describe_show
 from records.addresses import path_of
-from records.models import Record, Spanned, Tracked
+from records.models import Record, Spanned, Status, Tracked
 from records.parsing.date_wording import word_date, word_range
 from vocab.models import Scheme, Term
 
@@ -38,6 +38,11 @@ def link_to(target: Any) -> Link:
         return Link(str(target))
     text = describe_show(target) if isinstance(target, Show) else str(target)
     return Link(text, address_of(target), isinstance(target, Record) and not target.is_published)
+
+
+def link_from(model: type[Record], pk: str, label: str, status: str) -> Link:
+    """As `link_to`, from three columns: a long list is much quicker without whole rows."""
+    return Link(label, f"/{model.collection}/{pk}", status != Status.PUBLISHED)
 
 
 def dates_of(row: Any) -> str:

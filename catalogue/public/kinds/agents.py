@@ -67,6 +67,8 @@ def _counted(rows: Any, counts: dict[str, int]) -> list[tuple[Any, int]]:
 def _other_credits(visit: Visit, ids: list[str]) -> Page:
     """Each work, text, festival or programme, with the wording of the credit."""
     page = visit.page(ids, OTHER_CREDITS_A_PAGE, key="credits")
+    if not ids:
+        return page
     credits = visit.sight.linked(Credit.objects.filter(pk__in=list(page)), *careers.OWNERS)
     page.object_list = [
         (next(filter(None, (getattr(credit, name) for name in careers.OWNERS))), wording_of(credit))

@@ -6,7 +6,7 @@ from django.db.models.expressions import RawSQL
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
-from catalogue.models import Classification, Festival, Place, Production, Show, Venue
+from catalogue.models import Classification, Festival, Place, Production, Venue
 from catalogue.public import markup, traces
 from catalogue.public.billing import billed_credits
 from catalogue.public.charts import MOST_BARS, Bar, bars
@@ -27,7 +27,6 @@ Counts = list[tuple[str, int]]
 class Figures:
     """Ids and counts, fit to be cached."""
 
-    shows: int
     venue_count: int
     venues: Counts
     genres: Counts
@@ -80,17 +79,21 @@ def _figures(sight: Sight, productions: RawSQL) -> Figures:
     venues = Venue.objects.filter(production__in=productions, place__isnull=False)
     by_venue = _count_by(sight.narrow(venues, "place"), "place")
     terms = Classification.objects.filter(production__in=productions, term__isnull=False)
+    by_term = _count_by(terms, "term", "facet")
+
+    def most(facet: str) -> Counts:
+        return [(term, count) for term, its, count in by_term if its == facet][:MOST_BARS]
+
     return Figures(
-        shows=Show.objects.filter(production__in=productions, cancelled=False).count(),
         venue_count=len(by_venue),
         venues=by_venue[:MOST_BARS],
-        genres=_count_by(terms.filter(facet=Classification.Facet.GENRE), "term")[:MOST_BARS],
-        languages=_count_by(terms.filter(facet=Classification.Facet.LANGUAGE), "term")[:MOST_BARS],
+        genres=most(Classification.Facet.GENRE),
+        languages=most(Classification.Facet.LANGUAGE),
     )
 
 
-def _count_by(parts: Any, key: str) -> Counts:
-    counted = parts.values_list(key).annotate(times=Count("production", distinct=True))
+def _count_by(parts: Any, key: str, *more: str) -> list[Any]:
+    counted = parts.values_list(key, *more).annotate(times=Count("production", distinct=True))
     return list(counted.order_by("-times", f"{key}_id"))
 
 

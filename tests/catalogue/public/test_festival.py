@@ -59,6 +59,17 @@ def test_the_calendar_writes_times_and_last_days_as_french_does(client, db):
     ]
 
 
+def test_the_shows_counted_are_those_given_even_on_an_unknown_day(client, db):
+    production = ProductionFactory(festival=FestivalFactory(status="published"), status="published")
+    for day, cancelled in (("1988-07-09", False), ("1988-07-10", True), ("1988-07", False)):
+        ShowFactory(production=production, date=day, cancelled=cancelled)
+
+    page = Shown(client, production.festival)
+
+    assert page.texts("//a[@href='#calendar']") == ["2 shows"]
+    assert page.within("calendar", "h3") == ["Saturday 9 July 1988", "Sunday 10 July 1988"]
+
+
 def test_charts_are_tables_of_their_figures(client, rich):
     assert Shown(client, rich.festival).within("charts", "table[1]") == [
         "Productions by venue La Halle 1"
