@@ -43,7 +43,12 @@ class Command(BaseCommand):
     def execute(self, *args: Any, **options: Any) -> Any:
         try:
             if self.needs_catalogue and not is_migrated():
-                raise Refusal(_("The catalogue is not set up yet. Run “didascalia migrate” first."))
+                raise Refusal(
+                    _(
+                        "The catalogue is not set up yet, or is from an earlier release. "
+                        "Run “didascalia migrate” first."
+                    )
+                )
             return super().execute(*args, **options)
         except Refusal as refusal:
             raise CommandError(str(refusal)) from refusal

@@ -21,6 +21,12 @@ for model in kept_models():
 for path in sorted(p for p in settings.MEDIA_ROOT.rglob("*") if p.is_file()):
     print(path.relative_to(settings.MEDIA_ROOT), hashlib.sha256(path.read_bytes()).hexdigest())
 """
+PICK_A_GENRE = """
+from vocab.pickers import sources
+print(sources["genre"].search("pantomim", {})[0].label)
+"""
+# The last migration of each package that has had others since.
+FIRST_RELEASE = {"vocab": "0001"}
 
 
 def state(catalogue):
@@ -38,6 +44,19 @@ def backed_up(tmp_path_factory):
         )
         source.run("backup", archive)
         return archive, state(source)
+
+
+def test_a_catalogue_of_the_first_release_opens_whole(backed_up, install):
+    archive, original = backed_up
+    old = install()
+    old.run("restore", archive)
+    for app, last in FIRST_RELEASE.items():
+        old.run("migrate", app, last)
+
+    old.run("migrate")
+
+    assert state(old) == original
+    assert old.python(PICK_A_GENRE) == "mime"
 
 
 def test_a_backup_restores_whole_through_sqlite_and_back(backed_up, install, tmp_path):
