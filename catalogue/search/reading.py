@@ -50,10 +50,8 @@ def read_query(text: str, *, public: bool, apart: bool = False) -> Reading:
     whole = Reading([[word] for word in typed])
     for reading in (whole, replace(whole, beginnings=True)):
         if engine().fetch(reading.match(public=public), "1", 1):
-            named = _as_name(reading, public)
-            if len(typed) > 1 and not named.phrases:
-                return replace(reading, suggestions=_suggestions(typed, public))
-            return reading if apart else named
+            suggested = replace(reading, suggestions=_suggestions(typed, public))
+            return suggested if apart else _as_name(suggested, public)
     near = [near_spellings(word) for word in typed] if _may_slip(typed) else []
     corrections = near and (_correct(near, public, in_names=True) or _correct(near, public))
     if not corrections:
@@ -95,16 +93,21 @@ def _span(reading: Reading, name: list[str]) -> str:
 
 
 def _suggestions(typed: list[str], public: bool) -> list[str]:
-    """Each word exists, yet they may be a slip for someone's name."""
-    if len(typed) > 3:
+    """Each word exists, yet they may be a slip for someone's name, or its misprint."""
+    if not 1 < len(typed) <= 3:
         return []
     near = [near_spellings(word) for word in typed]
-    found = _correct(near, public, in_names=True, facets=[PEOPLE])
-    return [" ".join(words) for words in found if list(words) != typed]
+    found = _correct(near, public, in_names=True, facets=[PEOPLE], besides=tuple(typed))
+    return [" ".join(words) for words in found]
 
 
 def _correct(
-    near: list[dict[str, int]], public: bool, *, in_names: bool = False, facets: Sequence[str] = ()
+    near: list[dict[str, int]],
+    public: bool,
+    *,
+    in_names: bool = False,
+    facets: Sequence[str] = (),
+    besides: tuple[str, ...] = (),
 ) -> list[tuple[str, ...]]:
     """The nearest spellings that some entry holds, the commonest first."""
     column = "entry.names" if in_names else "entry.words"
@@ -116,6 +119,7 @@ def _correct(
         for (text,) in engine().fetch(match, column, MOST_NAMES):
             held = set(text.split())
             found[tuple(next((w for w in each if w in held), each[0]) for each in groups)] += 1
+        del found[besides]
         if found:
             cost = {words: sum(map(dict.__getitem__, near, words)) for words in found}
             nearest = [words for words in found if cost[words] == min(cost.values())]

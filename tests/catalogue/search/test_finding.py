@@ -6,6 +6,7 @@ from catalogue.models import Basis, Character, Credit, Identifier, Name, Venue
 from catalogue.search import finding
 from tests.catalogue.search.records import person, production
 from tests.factories import (
+    AgentFactory,
     DocumentFactory,
     PageFactory,
     PassageFactory,
@@ -55,6 +56,20 @@ def test_a_near_name_is_suggested_where_the_words_only_happen_to_meet(stranger):
 
     assert stranger.titles("Jean Moret") == ["Marée haute"]
     assert '?q=jean+morel">Jean Morel</a>' in stranger.page("Jean Moret").text
+
+
+def test_a_misprinted_name_and_the_right_one_lead_to_each_other(stranger, staff):
+    person("Hélène Vassor")
+    person("Hélène Vasosr")
+    AgentFactory(name="Hélène Vasser")
+
+    def suggested(searcher, text):
+        return searcher.page(text).context["search"].reading.suggestions
+
+    assert stranger.titles("helene vasosr") == ["Hélène Vasosr"]
+    assert suggested(stranger, "helene vasosr") == ["helene vassor"]
+    assert suggested(stranger, "helene vassor") == ["helene vasosr"]
+    assert suggested(staff, "helene vassor") == ["helene vasosr", "helene vasser"]
 
 
 def test_a_persons_name_is_not_pieced_together_from_two_credits(stranger):
