@@ -8,6 +8,20 @@ import { csrfToken } from "./site.js";
 
 const PAUSE = 90;
 const PATIENCE = 15000;
+const LONGEST_CLICK = 1000;
+
+// Settles when the pointer is released, or has been held too long: a native menu hides the release.
+let click = Promise.resolve();
+document.addEventListener(
+  "pointerdown",
+  () => {
+    click = new Promise((resolve) => {
+      document.addEventListener("pointerup", resolve, { once: true, capture: true });
+      setTimeout(resolve, LONGEST_CLICK);
+    });
+  },
+  true,
+);
 
 async function ask(url, method = "GET") {
   try {
@@ -221,6 +235,8 @@ export class Picker {
   async #resolve(guess) {
     const edits = this.#edits;
     const reply = await this.#search();
+    // A hint or a chip would move the button that is being pressed from under the pointer.
+    await click;
     if (edits !== this.#edits) return;
     const meant = this.#meant(reply, guess);
     if (meant) return this.#pick(meant);

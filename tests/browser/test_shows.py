@@ -57,3 +57,19 @@ def test_one_night_is_changed_deleted_and_brought_back(page, context):
     expect(remarks).to_contain_text("Ilse Varga (Henry) replaces Tom Reed")
     show.refresh_from_db()
     assert (show.cancelled, show.duration_minutes) == (True, 135)
+
+
+def test_a_click_is_not_lost_when_the_name_is_looked_up_under_the_pointer(page):
+    show = ShowFactory()
+    CreditFactory(production=show.production, agent__name="Tom Reed", character="Henry")
+    page.goto(admin_path(show.production))
+    panel = page.locator("#shows-panel")
+    panel.get_by_role("button", name="Change…").click()
+    panel.get_by_label("Who was billed").select_option(label="Tom Reed (Henry)")
+    panel.get_by_label("Who took part").fill("Ilse Varga")
+    expect(page.get_by_role("option", name="Ilse Varga").first).to_be_visible()
+
+    panel.get_by_role("button", name="Add this change").click(position={"x": 9, "y": 2}, delay=200)
+
+    expect(panel.get_by_text("The cast change is saved.")).to_be_visible()
+    assert show.cast_changes.get().agent.name == "Ilse Varga"
