@@ -27,4 +27,7 @@ class Visit:
         paginator = Paginator(rows, size)
         if count is not None:
             paginator.count = count
+        if not paginator.count:
+            # Django would still prepare the query for an empty page, which is most of its cost.
+            paginator.object_list = []
         return paginator.get_page(self.asked(key))
