@@ -93,7 +93,7 @@ def main():
     from django.db import connection
     from django.test import override_settings
 
-    from records.addresses import admin_path
+    from records.uris import admin_path
 
     production = make_production()
     editor = User.objects.create_user("editor", is_staff=True)

@@ -20,7 +20,7 @@ def main() -> None:
     weights = [1 / rank for rank in range(1, len(given_names) + 1)]
     with scratch_catalogue():
         from catalogue.models import Agent
-        from catalogue.review.candidates import find_pairs
+        from catalogue.staff.maintenance.duplicate_search import find_pairs
         from records.writing import write
 
         times = []

@@ -14,13 +14,13 @@ from datetime import date, time, timedelta
 from itertools import accumulate
 from pathlib import Path
 
-from benchmarks.inventing import Inventor, Uneven
-from benchmarks.storing import loading, settle, store
+from benchmarks.bulk_insert import loading, settle, store
+from benchmarks.fake_names import Inventor, Uneven
 from catalogue import models
 from catalogue.search.index.updating import rebuild_index
 from programmes.models import Page, Programme
 from records.parsing.folding import fold
-from vocab.loading.loads import load_vocabulary
+from vocab.loading.load import load_vocabulary
 from vocab.models import Term
 
 PRODUCTIONS, AGENTS, CREDITS = 50_000, 200_000, 1_000_000

@@ -90,8 +90,8 @@ def store_festival(productions):
 
 
 def export(festival, profile):
-    from exchange.jsonld.exporting import export_graph
-    from exchange.jsonld.facts.selecting import whole_festival
+    from exchange.jsonld.write.facts.selection import whole_festival
+    from exchange.jsonld.write.graphs import export_graph
 
     return sum(map(len, export_graph(whole_festival(festival), profile=profile, public=False)))
 
@@ -193,7 +193,7 @@ def peak_megabytes(festival):
 
 
 def compare_speeds(festival, options):
-    from exchange.jsonld.profiles import PROFILES
+    from exchange.jsonld.write.profiles import PROFILES
 
     casts, baseline = list(invented_casts(options.productions)), Cromulent()
     actions = {"cromulent": lambda: baseline.export(casts)}

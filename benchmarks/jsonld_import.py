@@ -16,9 +16,9 @@ from benchmarks.jsonld_export import CREDITS, store_festival
 def exported(productions, profile):
     from django.db import transaction
 
-    from exchange.jsonld.exporting import export_graph
-    from exchange.jsonld.facts.selecting import whole_festival
-    from exchange.jsonld.profiles import PROFILES
+    from exchange.jsonld.write.facts.selection import whole_festival
+    from exchange.jsonld.write.graphs import export_graph
+    from exchange.jsonld.write.profiles import PROFILES
 
     with transaction.atomic():
         selection = whole_festival(store_festival(productions))
@@ -32,7 +32,7 @@ def measure(productions, profile):
 
     from catalogue.models import Credit
     from exchange.importers import Upload
-    from exchange.jsonld.reading.importer import JsonLdImporter
+    from exchange.jsonld.read.importer import JsonLdImporter
     from records.plans import Plan
     from records.progress import silent
 

@@ -93,7 +93,7 @@ def measure_here(size: float, requests: int) -> None:
         from django.db import connection
 
         from benchmarks.generator import generate
-        from benchmarks.visits import OURS, STOCK, plan_visits
+        from benchmarks.page_requests import OURS, STOCK, plan_visits
         from catalogue.models import Agent, Credit, Production
         from vocab.models import Term
 

@@ -28,7 +28,7 @@ def load(path: Path, *, scope_notes: bool) -> None:
     from django.db import connection
 
     from vocab.bundle import load_bundle
-    from vocab.loading.loads import load_vocabulary
+    from vocab.loading.load import load_vocabulary
     from vocab.models import Term
 
     print(f"bundle, already loaded: {seconds(load_bundle):.2f} s")

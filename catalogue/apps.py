@@ -3,7 +3,7 @@ from importlib import import_module
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-PARTS = ("desk", "texts", "review", "search", "public")
+PARTS = ("staff.desk", "public.texts", "staff.maintenance", "search", "public")
 
 
 class CatalogueConfig(AppConfig):
@@ -11,6 +11,6 @@ class CatalogueConfig(AppConfig):
     verbose_name = _("Catalogue")
 
     def ready(self) -> None:
-        import_module("catalogue.pickers").register()
+        import_module("catalogue.staff.pickers").register()
         for part in PARTS:
             import_module(f"catalogue.{part}.registration").register()

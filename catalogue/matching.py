@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Credit, Name, Place
-from catalogue.resemblance import Resemblances
+from catalogue.similar_names import Resemblances
 from records.fields import NAME_LENGTH
 from records.models import Record
 from records.parsing.folding import fold

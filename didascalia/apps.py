@@ -11,8 +11,8 @@ class DidascaliaConfig(AppConfig):
 
     def ready(self) -> None:
         from didascalia.databases import tune_planner
+        from records.permissions import Right
         from records.registry import Link, home_tasks
-        from records.rights import Right
 
         # An import holds its whole plan in memory. At Python's own threshold, the collector spends
         # a fifth of the time going over those rows again and again.

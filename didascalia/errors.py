@@ -3,7 +3,7 @@ from django.template import TemplateDoesNotExist
 from django.template.loader import render_to_string
 from django.views import defaults
 
-from didascalia.context import archive
+from didascalia.context_processors import archive
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

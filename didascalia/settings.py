@@ -8,7 +8,7 @@ import environ
 from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
-from didascalia.home import last_address, open_home, secret_key
+from didascalia.data_folder import last_address, open_home, secret_key
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -51,7 +51,7 @@ INSTALLED_APPS = [
     "programmes",
     "vocab",
     "records",
-    "catalogue.admin_config.ArchiveAdminConfig",
+    "catalogue.staff.admin_config.ArchiveAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",
@@ -98,7 +98,7 @@ TEMPLATES = [
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "didascalia.context.archive",
+                "didascalia.context_processors.archive",
             ],
         },
     },

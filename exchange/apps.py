@@ -7,7 +7,7 @@ PARTS = (
     "exchange",
     "exchange.sheets",
     "exchange.jsonld",
-    "exchange.jsonld.reading",
+    "exchange.jsonld.read",
     "exchange.tei",
 )
 

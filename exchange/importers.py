@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from records.errors import Refusal
+from records.permissions import Right
 from records.plans import Plan
 from records.progress import Progress
 from records.registry import Link
-from records.rights import Right
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 from exchange.importers import Upload, importers
 from exchange.models import Import, ImportFile
 from exchange.reports import report_of
-from records.addresses import admin_path
 from records.errors import Refusal
 from records.plans import Plan, Stale
 from records.progress import Progress, silent
 from records.undoing import Undone, undo
+from records.uris import admin_path
 
 # How often a plan is made again because another import was applied first.
 ATTEMPTS = 5

@@ -2,7 +2,7 @@ from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
 from records import registry
-from records.rights import Right
+from records.permissions import Right
 
 
 def register() -> None:

@@ -10,10 +10,10 @@ from django.utils.text import capfirst
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from records.describing import lines
 from records.models import Record, Tracked
 from records.plans import Notice, Plan
 from records.relations import by_kind, record_key
+from records.snapshot_labels import lines
 from records.validation import UNSTORABLE
 
 Report = dict[str, Any]

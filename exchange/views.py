@@ -20,7 +20,7 @@ from exchange.reports import count_rows, is_in_another_language
 from records.errors import Refusal
 from records.jobs import start_job, status_of
 from records.models import Job
-from records.rights import Right, can, requires
+from records.permissions import Right, can, requires
 from records.validation import UNSTORABLE
 
 # Smaller imports are done within the request.

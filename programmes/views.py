@@ -6,10 +6,10 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_safe
 
+from programmes.file_responses import disarmed, jpeg_response, stored_file_response
 from programmes.models import Original, Page
 from programmes.scans.manifests import sized_address
 from programmes.scans.pictures import ROTATIONS, has_own_scan, jpeg_of, picture_key
-from programmes.serving import disarmed, jpeg_response, stored_file_response
 
 
 @require_safe

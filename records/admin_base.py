@@ -14,15 +14,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from records import registry
-from records.addresses import admin_path, final_id
-from records.editing import pages
+from records.editing import views
+from records.editing.changelist import BoundedPaginator, TrackedList
 from records.editing.forms import TrackedForm, form_field
-from records.editing.listing import BoundedPaginator, TrackedList
 from records.editing.parts import prefetches
 from records.identity import is_id
 from records.parsing.folding import fold
+from records.permissions import Right, can
 from records.relations import reference_fields
-from records.rights import Right, can
+from records.uris import admin_path, final_id
 
 MOST_SEARCH_WORDS = 12
 
@@ -126,7 +126,7 @@ class TrackedAdmin(admin.ModelAdmin):
             raise PermissionDenied
         if object_id and not row and not writes:
             return self._follow_merges(request, object_id)
-        return pages.edit(self, request, row, gone=bool(object_id and not row))
+        return views.edit(self, request, row, gone=bool(object_id and not row))
 
     def delete_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> Any:
         row = self.get_object(request, unquote(object_id))
@@ -134,11 +134,11 @@ class TrackedAdmin(admin.ModelAdmin):
             raise PermissionDenied
         if row is None:
             raise Http404
-        return pages.delete(self, request, [row], sure=request.method == "POST")
+        return views.delete(self, request, [row], sure=request.method == "POST")
 
     @admin.action(description=gettext_lazy("Delete"), permissions=["delete"])
     def delete_selected(self, request: HttpRequest, rows: QuerySet[Any]) -> Any:
-        return pages.delete(self, request, list(rows), sure="sure" in request.POST)
+        return views.delete(self, request, list(rows), sure="sure" in request.POST)
 
     def history_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> Any:
         if not is_id(object_id):

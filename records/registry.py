@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.functional import Promise
 
-from records.rights import Right, can
+from records.permissions import Right, can
 
 if TYPE_CHECKING:
     from records.writing import Written

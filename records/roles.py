@@ -4,7 +4,7 @@ from django.contrib.auth.models import Group, Permission, User
 from django.db.models import TextChoices
 from django.utils.translation import gettext_lazy as _
 
-from records.rights import Right
+from records.permissions import Right
 
 
 class Role(TextChoices):

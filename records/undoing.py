@@ -7,7 +7,6 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from records.addresses import final_id
 from records.errors import Refusal
 from records.models import Change, ChangeSet, Origin, Record, Tracked
 from records.parsing.date_wording import word_date
@@ -21,6 +20,7 @@ from records.relations import (
     rows_in,
 )
 from records.snapshots import Snapshot, assign, defaults
+from records.uris import final_id
 from records.writing import Writer, writing
 
 

@@ -6,7 +6,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from records.jobs import status_of
 from records.models import Job
-from records.rights import Right, requires
+from records.permissions import Right, requires
 
 
 @requires(Right.EDIT)

@@ -15,6 +15,7 @@ from records import bulk, registry
 from records.errors import Conflict, InUse, NotAllowed, Refusal
 from records.identity import new_id
 from records.models import Change, ChangeSet, Origin, Record, Status, Tracked
+from records.permissions import Right, can
 from records.progress import Progress, silent
 from records.relations import (
     Kind,
@@ -27,7 +28,6 @@ from records.relations import (
     rows_in,
     with_parts,
 )
-from records.rights import Right, can
 from records.snapshots import Snapshot, brief_snapshot, differences, last_snapshot, snapshot
 from records.validation import validate
 

@@ -6,11 +6,11 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from records.admin_base import TrackedAdmin
-from records.rights import Right
-from vocab.addresses import aat_number, relator_code
+from records.permissions import Right
 from vocab.admin_forms import TermForm, WordingForm
 from vocab.models import Term, Wording
 from vocab.shortlists import SHORTLISTS
+from vocab.uris import aat_number, relator_code
 
 
 class ShortlistFilter(admin.SimpleListFilter):

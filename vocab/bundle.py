@@ -10,7 +10,7 @@ from records.parsing.folding import fold
 from vocab.entries import Entry
 from vocab.loading.tables import read_table
 from vocab.models import Supplied, Term, Wording
-from vocab.supplying import BUNDLE, remember, supply_terms
+from vocab.sync import BUNDLE, remember, supply_terms
 from vocab.wordings import Wordings, bundled_rows
 
 DATA = Path(__file__).parent / "data"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from records.errors import Refusal
-from vocab.addresses import aat_number, relator_code
+from vocab.uris import aat_number, relator_code
 
 MOST_ENTRIES = 250_000
 

@@ -6,8 +6,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from records.fields import NAME_LENGTH
-from vocab.addresses import aat_number
 from vocab.shortlists import SHORTLISTS
+from vocab.uris import aat_number
 
 
 class ShortlistsField(forms.MultipleChoiceField):

@@ -14,8 +14,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from records.errors import Refusal
-from vocab.addresses import AAT, aat_number
 from vocab.entries import split_qualifier
+from vocab.uris import AAT, aat_number
 
 TIME_OUT = 5.0
 LARGEST_REPLY = 2_000_000

@@ -8,16 +8,16 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from records.addresses import admin_path
 from records.errors import Refusal
 from records.identity import new_id
 from records.jobs import start_job
-from records.rights import Right, requires
+from records.permissions import Right, requires
+from records.uris import admin_path
 from records.writing import write
 from vocab import online
-from vocab.adopting import term_from_getty
+from vocab.add_aat_term import term_from_getty
 from vocab.forms import AatTermForm, UploadForm
-from vocab.loading.loads import load_upload
+from vocab.loading.load import load_upload
 from vocab.models import Scheme, Term
 
 

@@ -5,8 +5,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from records import registry
+from records.permissions import Right
 from records.registry import Link
-from records.rights import Right
 from vocab import pickers
 from vocab.authorities import AuthoritySource
 from vocab.models import Term

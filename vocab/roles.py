@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 
 from records.errors import NotAllowed
 from records.parsing.folding import fold
-from records.rights import Right, can
+from records.permissions import Right, can
 from records.writing import write
-from vocab.addresses import aat_number, local_slug, relator_code
 from vocab.models import Scheme, Term, Wording
+from vocab.uris import aat_number, local_slug, relator_code
 from vocab.wordings import Wordings
 
 # A relator, a term that staff offer as a role, or one placed under a relator.

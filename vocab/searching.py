@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 
 from records.parsing.folding import fold
 from vocab import online
-from vocab.addresses import aat_number, local_slug, relator_code
 from vocab.matches import Fit, Match, match_term, term_choice, wording_matches
 from vocab.models import Scheme, Term
 from vocab.pickers import MOST_WORDS, PAGE_SIZE, Choice, Params, Source
 from vocab.roles import IS_ROLE
+from vocab.uris import aat_number, local_slug, relator_code
 from vocab.usage import usage
 from vocab.wordings import Wordings
 

@@ -3,12 +3,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 
 from records.errors import Refusal
-from records.rights import Right, requires
-from vocab.addresses import aat_number
-from vocab.adopting import adopt_aat_term
+from records.permissions import Right, requires
+from vocab.add_aat_term import adopt_aat_term
 from vocab.matches import term_choice
 from vocab.pickers import PAGE_SIZE, Choice, sources, tidy_query
 from vocab.shortlists import SHORTLISTS
+from vocab.uris import aat_number
 
 
 @requires(Right.READ)

@@ -1,0 +1,1 @@
+"""The pages that anyone may open. `catalogue.visibility` decides what they show."""

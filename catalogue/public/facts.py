@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Citation, Classification, Identifier
 from catalogue.public.links import Link, dates_of, link_to
-from catalogue.public.sight import Sight
+from catalogue.visibility import Sight
 from programmes.models import Sourced
 from records.parsing.folding import fold
 

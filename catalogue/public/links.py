@@ -7,10 +7,10 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from catalogue.models import Show
-from catalogue.shows.describing import describe_show
-from records.addresses import path_of
+from catalogue.show_labels import describe_show
 from records.models import Record, Spanned, Status, Tracked
 from records.parsing.date_wording import word_date, word_range
+from records.uris import path_of
 from vocab.models import Scheme, Term
 
 

@@ -1,24 +1,24 @@
 from django.urls import path, re_path
 
-from catalogue.public import browsing, files, sitemaps
+from catalogue.public.views import downloads, lists, sitemaps
 
 app_name = "public"
 urlpatterns = [
-    path("", browsing.home, name="home"),
-    re_path(rf"^(?P<collection>{'|'.join(browsing.KINDS)})/$", browsing.browse, name="list"),
+    path("", lists.home, name="home"),
+    re_path(rf"^(?P<collection>{'|'.join(lists.KINDS)})/$", lists.browse, name="list"),
     path(
         "festivals/<slug:pk>/download/<slug:format>",
-        files.download,
+        downloads.download,
         {"collection": "festivals"},
         name="download_festival",
     ),
     path(
         "productions/<slug:pk>/download/<slug:format>",
-        files.download,
+        downloads.download,
         {"collection": "productions"},
         name="download_production",
     ),
-    path("logo", files.logo, name="logo"),
+    path("logo", downloads.logo, name="logo"),
     path("robots.txt", sitemaps.robots, name="robots"),
     path("sitemap.xml", sitemaps.index, name="sitemap"),
     path("sitemap-<slug:name>-<int:number>.xml", sitemaps.section, name="sitemap_section"),

@@ -8,8 +8,8 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival, Place
-from catalogue.search.finding import KINDS, Found
 from catalogue.search.index.staleness import INDEXED
+from catalogue.search.ranking import KINDS, Found
 from catalogue.search.tokens import facet_token
 from records.identity import is_id
 from records.relations import rows_in

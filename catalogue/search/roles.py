@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from catalogue.search.reading import Reading
+from catalogue.search.query import Reading
 from catalogue.search.tokens import MARK
 
 # Shorter words are articles and particles, unless they are all that was typed.

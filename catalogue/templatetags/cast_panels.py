@@ -2,8 +2,8 @@
 
 from django import template
 
-from catalogue.grid.panel import grid_data
-from catalogue.shows.panel import shows_data
+from catalogue.staff.grid.panel import grid_data
+from catalogue.staff.shows.panel import shows_data
 
 register = template.Library()
 register.simple_tag(grid_data)

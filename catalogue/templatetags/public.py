@@ -10,12 +10,12 @@ from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from catalogue.public import links, markup
-from catalogue.public.browsing import KINDS
-from records.addresses import admin_path, is_public
+from catalogue.public import links, schema_org
+from catalogue.public.views.lists import KINDS
 from records.models import Tracked
 from records.parsing.date_wording import word_date, word_range, word_time
-from records.rights import Right, can
+from records.permissions import Right, can
+from records.uris import admin_path, is_public
 
 register = template.Library()
 register.filter("dates", links.dates_of)
@@ -91,11 +91,11 @@ def pager(context: Any, page: Any, key: str, anchor: str, label: Any) -> dict[st
 
 @register.inclusion_tag("public/parts/head.html", takes_context=True)
 def record_head(context: Any, row: Tracked, schema: Any = None) -> dict[str, Any]:
-    node = schema or markup.thing(row) or {}
+    node = schema or schema_org.thing(row) or {}
     return {
         "uri": links.lasting_address(row),
         "node": node,
-        "script": markup.as_script(node),
+        "script": schema_org.as_script(node),
         "archive": context["archive"],
     }
 

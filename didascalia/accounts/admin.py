@@ -13,7 +13,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from records.rights import Right, can
+from records.permissions import Right, can
 from records.roles import Role, give_role, role_of
 
 _ROLE = pgettext_lazy("of an account", "role")

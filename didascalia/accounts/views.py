@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
-from didascalia.accounts.first import is_welcome
+from didascalia.accounts.first_account import is_welcome
 from records.roles import Role, give_role
 from records.transactions import take_turn
 

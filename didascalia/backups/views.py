@@ -8,7 +8,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from didascalia.backups.downloads import latest_download, prepare_download
 from records.jobs import start_job
-from records.rights import Right, requires
+from records.permissions import Right, requires
 
 
 @requires(Right.ADMINISTER)

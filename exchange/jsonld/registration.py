@@ -7,10 +7,10 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival
-from exchange.jsonld.downloads import productions_response
-from exchange.jsonld.profiles import PROFILES
-from exchange.jsonld.server.changes import announce
+from exchange.jsonld.server.change_feed import announce
 from exchange.jsonld.tables import built_in_concept, concepts
+from exchange.jsonld.write.downloads import productions_response
+from exchange.jsonld.write.profiles import PROFILES
 from records import registry
 
 

@@ -1,8 +1,8 @@
 from django.urls import path, re_path
 
 from exchange.jsonld.server import views
-from records.addresses import collections
 from records.identity import ID_PATTERN
+from records.uris import collections
 
 KINDS = "|".join(collections())
 RECORD = rf"(?P<collection>{KINDS})/(?P<pk>{ID_PATTERN})"

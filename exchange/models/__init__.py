@@ -1,4 +1,4 @@
-from exchange.models.announcements import Announcement
+from exchange.models.change_feed import Announcement
 from exchange.models.imports import Import, ImportFile
 from exchange.models.mappings import SavedMapping
 

@@ -11,10 +11,10 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Festival
 from exchange.models import SavedMapping
 from exchange.sheets import targets
-from exchange.sheets.options import Options
-from exchange.sheets.planning.dates import day_first_in, has_day_and_month
-from exchange.sheets.planning.lists import commas_part_people
-from exchange.sheets.sheet import Sheet, check_no_repeats
+from exchange.sheets.read.options import Options
+from exchange.sheets.read.planning.dates import day_first_in, has_day_and_month
+from exchange.sheets.read.planning.lists import commas_part_people
+from exchange.sheets.read.sheet import Sheet, check_no_repeats
 from records.errors import Refusal
 from records.fields import NAME_LENGTH
 from records.identity import is_id

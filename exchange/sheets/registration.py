@@ -11,13 +11,13 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival, Production
 from exchange import importers
-from exchange.sheets.downloads import productions_response, sheet_response
-from exchange.sheets.importer import SheetImporter
 from exchange.sheets.lists.importer import ListImporter
 from exchange.sheets.lists.resources import RESOURCES
+from exchange.sheets.read.importer import SheetImporter
+from exchange.sheets.write.downloads import productions_response, sheet_response
 from records import registry
+from records.permissions import Right
 from records.registry import Export, Link
-from records.rights import Right
 
 LIST_KEYS = {resource._meta.model: key for key, resource in RESOURCES.items()}
 

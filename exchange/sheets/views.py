@@ -10,22 +10,22 @@ from django.views.decorators.http import require_http_methods, require_safe
 from catalogue.models import Production
 from exchange.importing import uploads_of
 from exchange.models import Import, SavedMapping
-from exchange.sheets import mappings
-from exchange.sheets.downloads import FORMATS, sheet_response
-from exchange.sheets.exporting import cast_sheet
 from exchange.sheets.forms import ColumnsForm, ExportForm, FileForm, SavedMappingForm
-from exchange.sheets.guessing import Guesser
-from exchange.sheets.importer import SheetImporter
 from exchange.sheets.lists.resources import RESOURCES
-from exchange.sheets.options import Options
-from exchange.sheets.reading.tables import Table
-from exchange.sheets.reading.workbooks import is_workbook
-from exchange.sheets.sheet import load_table, map_table
+from exchange.sheets.read import saved_mappings
+from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.files.tables import Table
+from exchange.sheets.read.files.workbooks import is_workbook
+from exchange.sheets.read.importer import SheetImporter
+from exchange.sheets.read.options import Options
+from exchange.sheets.read.sheet import load_table, map_table
 from exchange.sheets.targets import CAST_SHEET
+from exchange.sheets.write.cast_sheet import cast_sheet
+from exchange.sheets.write.downloads import FORMATS, sheet_response
 from exchange.views import preview
 from records.decoding import repair_double_encoding
 from records.errors import Refusal
-from records.rights import Right, requires
+from records.permissions import Right, requires
 from vocab.roles import Roles
 
 
@@ -65,13 +65,15 @@ def _map(
     if saved_form.is_valid():
         mapping = saved_form.cleaned_data["mapping"]
         if "use" in request.POST:
-            return _keep(request, batch, mappings.with_mapping(options, mapping, table.headers))
+            return _keep(
+                request, batch, saved_mappings.with_mapping(options, mapping, table.headers)
+            )
         mapping.delete()
         messages.info(request, _("The mapping “%(name)s” is forgotten.") % {"name": mapping})
         return redirect(request.path)
-    if not options.targets and (mapping := mappings.mapping_for(table.headers)):
+    if not options.targets and (mapping := saved_mappings.mapping_for(table.headers)):
         options, context["mapping"] = (
-            mappings.with_mapping(options, mapping, table.headers),
+            saved_mappings.with_mapping(options, mapping, table.headers),
             mapping,
         )
     damaged = table.double_encoded_example()
@@ -81,7 +83,7 @@ def _map(
     if form.is_valid():
         options = form.options()
         if name := form.cleaned_data["save_as"]:
-            mappings.save_mapping(name=name, headers=table.headers, options=options)
+            saved_mappings.save_mapping(name=name, headers=table.headers, options=options)
         _keep(request, batch, options)
         return preview(request, batch)
     context |= {

@@ -6,9 +6,9 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Production, Text
 from exchange import importers
-from exchange.tei.importer import TeiImporter
+from exchange.tei.read.importer import TeiImporter
 from records import registry
-from records.rights import Right
+from records.permissions import Right
 
 IMPORT = registry.Link(
     TeiImporter.title,

@@ -5,9 +5,9 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from catalogue.models import Production, Show, Text
-from catalogue.texts.views import at_address, is_stranger
-from exchange.tei.exporting import export_tei
-from programmes.serving import disarmed, stored_file_response
+from catalogue.public.texts.views import at_address, is_stranger
+from exchange.tei.write.documents import export_tei
+from programmes.file_responses import disarmed, stored_file_response
 from records.errors import Refusal
 
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from records.fields import NAME_LENGTH
 from records.models import Dated, Record, RecordQuerySet
-from records.rights import Right, can
+from records.permissions import Right, can
 from vocab.models import Term, TermField
 
 

@@ -10,9 +10,9 @@ from programmes.reading.cleaning import Cleaned
 from programmes.reading.credits.clauses import read_clauses
 from programmes.reading.credits.cover import headliners, presenters
 from programmes.reading.credits.crediting import ACTING
+from programmes.reading.credits.headings import read_credits
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import Names
-from programmes.reading.credits.walk import read_credits
 from programmes.reading.durations import read_duration
 from programmes.reading.lines import read_lines
 from programmes.reading.notices import find_stretches

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from django.utils.text import capfirst
 
-from records.describing import in_words
 from records.models import Change, Tracked
 from records.relations import record_key
+from records.snapshot_labels import in_words
 from records.snapshots import Snapshot, assign, differences, editable_fields, snapshot
 
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from records.fields import NAME_LENGTH, FoldedField, IdField
 from records.identity import new_id
 from records.parsing.folding import fold
-from records.rights import Right, can
+from records.permissions import Right, can
 
 
 class Tracked(models.Model):

@@ -2,10 +2,10 @@ from typing import Any
 
 from django import template
 
-from records.addresses import admin_path
 from records.models import Record
 from records.parsing.dates import describe_date
 from records.relations import owner_field
+from records.uris import admin_path
 
 register = template.Library()
 register.filter("admin_path", admin_path)

@@ -9,12 +9,12 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 
 from catalogue.models import Agent, Festival, Production
-from didascalia.accounts.first import welcome_path
+from didascalia.accounts.first_account import welcome_path
 from didascalia.demo import add_demo
 from exchange.models import Import
 from programmes.models import Programme
-from records.addresses import admin_path
 from records.roles import Role, give_role
+from records.uris import admin_path
 from records.writing import write
 from tests.factories import AgentFactory
 

@@ -4,7 +4,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from catalogue.models import Festival
-from tests.exchange.jsonld.graphs import codes, labels, last, said
+from tests.exchange.jsonld.helpers import codes, labels, last, said
 
 TITLE = "Absalon, Absalon !"
 BIOGRAPHY = "Musicienne et metteuse en scène, elle dirige la Comédie de Genève."

@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from catalogue.models import Price, Production, Venue
-from records.addresses import admin_path
+from records.uris import admin_path
 from tests import factories
 
 ADD = "/admin/catalogue/production/add/"

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from catalogue.casting import credits_of
 from catalogue.models import Agent, Character, Credit, TextUsed
-from records.addresses import admin_path
+from records.uris import admin_path
 from records.writing import write
 from tests.factories import (
     AgentFactory,

@@ -2,7 +2,7 @@ import json
 
 from playwright.sync_api import expect
 
-from records.addresses import admin_path
+from records.uris import admin_path
 from tests.factories import CreditFactory, FestivalFactory, ProductionFactory, relator
 
 

@@ -3,7 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from catalogue.models import Agent, Production, Show
-from tests.exchange.jsonld.reading.files import part, person, production, show
+from tests.exchange.jsonld.read.helpers import part, person, production, show
 
 
 def test_linked_data_is_reviewed_imported_and_undone(page, tmp_path):

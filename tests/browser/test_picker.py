@@ -5,8 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.factories import AgentFactory, PageFactory, relator
-from tests.vocab.stand_in import bindings, stand_in
-from vocab.addresses import AAT
+from tests.vocab.mock_server import bindings, stand_in
+from vocab.uris import AAT
 
 __all__ = ["stand_in"]
 pytestmark = pytest.mark.urls("tests.browser.picker_site")

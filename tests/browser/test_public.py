@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from catalogue.public.links import address_of
 from records.writing import write
-from tests.exchange.jsonld.rich import rich_festival
+from tests.full_catalogue import rich_festival
 
 
 @pytest.fixture

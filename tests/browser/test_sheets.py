@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from catalogue.models import Agent, Production
 from exchange.views import SMALL_BYTES
-from tests.exchange.sheets.seeing import credits, productions
+from tests.exchange.sheets.helpers import credits, productions
 from tests.factories import AgentFactory
 from vocab.models import Wording
 

@@ -5,10 +5,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from records.addresses import admin_path
-from tests.exchange.jsonld.rich import rich_festival
+from records.uris import admin_path
 from tests.factories import PageFactory
-from tests.project.touring.awkward import MARKUP, make_awkward
+from tests.full_catalogue import rich_festival
+from tests.project.crawl.special_characters import MARKUP, make_awkward
 
 TYPED = f'Ana {MARKUP} "x-z=" Paz'
 

@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 
 from catalogue.models import Production, Text
 from catalogue.publishing import publish
-from records.addresses import admin_path
-from tests.catalogue.texts.plays import CAST_LISTS, DEMO, PERFORMANCE, imported, play
+from records.uris import admin_path
+from tests.catalogue.tei.helpers import CAST_LISTS, DEMO, PERFORMANCE, imported, play
 
 
 def test_a_play_is_imported_cast_and_read(page):

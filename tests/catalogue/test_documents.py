@@ -6,9 +6,9 @@ from django.urls import reverse
 from PIL import Image
 
 from catalogue.models import Document
-from records.addresses import admin_path
+from records.uris import admin_path
 from tests import factories
-from tests.catalogue.admin.pages import Form, faults, texts
+from tests.catalogue.staff.admin.helpers import Form, faults, texts
 from tests.programmes.files import image
 
 ADD = "/admin/catalogue/document/add/"
@@ -36,7 +36,7 @@ def test_a_document_of_one_show_is_listed_on_its_production(editor_client):
 
 @pytest.mark.parametrize(("content", "cause"), [(b"", "is empty"), (PICTURE, "is larger than")])
 def test_a_refused_upload_leaves_the_typing(editor_client, monkeypatch, content, cause):
-    monkeypatch.setattr("catalogue.admin.forms.documents.MAX_FILE_BYTES", 10)
+    monkeypatch.setattr("catalogue.staff.admin.forms.documents.MAX_FILE_BYTES", 10)
     form = Form(editor_client, ADD)
 
     response = form.send(title="Curtain call", file=SimpleUploadedFile("stage.png", content))

@@ -2,7 +2,7 @@ import pytest
 
 from catalogue.matching import Matcher
 from catalogue.models import Agent, Name
-from catalogue.resemblance import Resemblances
+from catalogue.similar_names import Resemblances
 from records.plans import Plan
 from tests.factories import AgentFactory, CreditFactory
 

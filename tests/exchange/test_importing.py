@@ -8,7 +8,7 @@ from catalogue.models import Agent
 from exchange.importers import Importer, importers
 from exchange.models import Import
 from records.models import ChangeSet
-from records.rights import Right
+from records.permissions import Right
 from tests.factories import AgentFactory
 
 pytestmark = pytest.mark.django_db

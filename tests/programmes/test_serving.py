@@ -5,7 +5,7 @@ from django.urls import reverse
 from PIL import Image
 
 from programmes.arranging import turn_page
-from programmes.serving import stored_file_response
+from programmes.file_responses import stored_file_response
 from tests.factories import DocumentFactory, PageFactory, ProgrammeFactory
 from tests.programmes.files import image, manifest, pdf, upload, with_pages
 

@@ -7,7 +7,7 @@ from django.test import override_settings
 from benchmarks.installation import installation
 from didascalia.upgrading import set_up_catalogue
 from tests.programmes.files import image
-from tests.project.touring.planted import plant
+from tests.project.crawl.sample_catalogue import plant
 
 
 @pytest.fixture

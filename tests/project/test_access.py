@@ -8,12 +8,12 @@ from django.contrib.auth.models import User
 from django.urls import resolve
 
 from catalogue.publishing import all_drafts, publish
-from exchange.jsonld.profiles import PROFILES
-from records.addresses import path_of
+from exchange.jsonld.write.profiles import PROFILES
 from records.identity import ID_PATTERN
-from tests.project.touring.answers import DATA, PAGE, ask, crawl, is_public
-from tests.project.touring.planted import BAIT, SECRET
-from tests.project.touring.table import ROLES, name_of, patterns
+from records.uris import path_of
+from tests.project.crawl.access_table import ROLES, name_of, patterns
+from tests.project.crawl.client import DATA, PAGE, ask, crawl, is_public
+from tests.project.crawl.sample_catalogue import BAIT, SECRET
 
 pytestmark = pytest.mark.django_db
 

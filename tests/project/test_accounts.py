@@ -2,8 +2,8 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from didascalia.accounts.first import welcome_path
-from records.rights import Right, can
+from didascalia.accounts.first_account import welcome_path
+from records.permissions import Right, can
 from records.roles import role_of
 from tests.factories import PASSWORD, staff
 

@@ -6,8 +6,8 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 import pytest
 from django.http import QueryDict
 
-from tests.project.touring.answers import ask
-from tests.project.touring.table import Json
+from tests.project.crawl.access_table import Json
+from tests.project.crawl.client import ask
 
 pytestmark = pytest.mark.django_db
 

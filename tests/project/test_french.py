@@ -12,11 +12,11 @@ from django.template.base import Lexer, TokenType
 from django.urls import reverse
 from django.utils import translation
 
-from records.addresses import admin_path
 from records.parsing.dates import describe_date, parse_date
 from records.parsing.durations import parse_duration
 from records.parsing.prices import describe_price, parse_price
 from records.parsing.shows import parse_shows
+from records.uris import admin_path
 from tests.factories import CreditFactory, ProductionFactory, relator
 
 ROOT = Path(__file__).resolve().parents[2]

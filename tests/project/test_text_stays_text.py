@@ -10,11 +10,16 @@ from django.test import Client
 from lxml import etree, html
 from openpyxl import load_workbook
 
-from exchange.jsonld.profiles import PROFILES
-from exchange.sheets.writing import XLSX_TYPE
-from records.addresses import admin_path, path_of
-from tests.project.touring.answers import ask, crawl, is_public
-from tests.project.touring.awkward import FORMULA_SIGNS, MARKUP, all_text_fields, make_awkward
+from exchange.jsonld.write.profiles import PROFILES
+from exchange.sheets.write.files import XLSX_TYPE
+from records.uris import admin_path, path_of
+from tests.project.crawl.client import ask, crawl, is_public
+from tests.project.crawl.special_characters import (
+    FORMULA_SIGNS,
+    MARKUP,
+    all_text_fields,
+    make_awkward,
+)
 
 pytestmark = pytest.mark.django_db
 

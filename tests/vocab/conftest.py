@@ -1,3 +1,3 @@
-from tests.vocab.stand_in import stand_in
+from tests.vocab.mock_server import stand_in
 
 __all__ = ["stand_in"]

@@ -1,12 +1,12 @@
 import pytest
 
-from records.addresses import admin_path
 from records.models import Change
+from records.uris import admin_path
 from tests.factories import relator
-from tests.vocab.stand_in import bindings
-from vocab.addresses import AAT
+from tests.vocab.mock_server import bindings
 from vocab.models import Term, Wording
 from vocab.pickers import sources
+from vocab.uris import AAT
 from vocab.wordings import Wordings
 
 pytestmark = pytest.mark.django_db

@@ -9,14 +9,14 @@ from django.core.management import CommandError
 from pyoxigraph import RdfFormat, parse, serialize
 
 from tests.factories import relator
-from vocab.addresses import RELATORS
 from vocab.bundle import load_bundle
 from vocab.entries import UnreadableVocabulary
 from vocab.loading import files
-from vocab.loading.loads import load_vocabulary
+from vocab.loading.load import load_vocabulary
 from vocab.models import Term
 from vocab.pickers import sources
 from vocab.roles import Roles
+from vocab.uris import RELATORS
 
 pytestmark = pytest.mark.django_db
 

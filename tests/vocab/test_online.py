@@ -1,10 +1,10 @@
 import pytest
 from pyoxigraph import Store
 
-from tests.vocab.stand_in import bindings
+from tests.vocab.mock_server import bindings
 from vocab import online
-from vocab.addresses import AAT
 from vocab.models import Term
+from vocab.uris import AAT
 
 pytestmark = pytest.mark.django_db
 

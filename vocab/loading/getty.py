@@ -12,9 +12,9 @@ from zipfile import BadZipFile, ZipFile
 from django.utils.translation import gettext as _
 from pyoxigraph import RdfFormat, parse
 
-from vocab.addresses import AAT
 from vocab.entries import Entry, UnreadableVocabulary, split_qualifier
 from vocab.loading.skos import DCT, RDF, RDFS, SKOS, XL
+from vocab.uris import AAT
 
 GVP = "http://vocab.getty.edu/ontology#"
 LARGEST_PART = 6 * 2**30

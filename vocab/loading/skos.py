@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from lxml import etree
 from pyoxigraph import Literal, RdfFormat, parse
 
-from vocab.addresses import standard_uri
 from vocab.entries import Entry, UnreadableVocabulary
+from vocab.uris import standard_uri
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"

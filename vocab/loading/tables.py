@@ -9,9 +9,9 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from records.parsing.folding import fold
-from vocab.addresses import RELATORS, standard_uri
 from vocab.entries import Entry, UnreadableVocabulary
 from vocab.shortlists import SHORTLISTS
+from vocab.uris import RELATORS, standard_uri
 
 HEADINGS = {
     "key": ("id", "code", "uri", "identifier", "identifiant"),

@@ -3,11 +3,11 @@ from typing import Any
 
 from django.utils.translation import ngettext
 
-from catalogue.finding import find_festival
+from catalogue.festival_lookup import find_festival
 from catalogue.publishing import all_drafts, drafts_to_publish, publish
 from records import commands
-from records.addresses import find
 from records.relations import records_of
+from records.uris import find
 
 
 class Command(commands.Command):

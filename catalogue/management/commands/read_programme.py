@@ -6,7 +6,7 @@ from typing import Any
 from django.db import connection
 from django.utils.translation import gettext as _
 
-from catalogue.desk.knowledge import read_with_catalogue
+from catalogue.reader_context import read_with_catalogue
 from programmes.reading import Reading, TextTooLong, read_programme
 from programmes.reading.report import as_data
 from programmes.scans.limits import MAX_FILE_BYTES, Unreadable, check_size

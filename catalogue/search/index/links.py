@@ -17,7 +17,7 @@ from catalogue.models import (
     Venue,
     Work,
 )
-from catalogue.search.index.outlines import Line, line
+from catalogue.search.index.entries import Line, line
 from catalogue.search.index.records import Outlines, outline_records
 from records.models import Status
 from records.relations import batches, rows_in

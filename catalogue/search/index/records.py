@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Any
 
 from catalogue.models import Character, Classification, Credit, Identifier, Name
-from catalogue.search.index.outlines import Outline, line
+from catalogue.search.index.entries import Outline, line
 from programmes.models import Access, Page, Passage
 from records.models import Status
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalogue.models import Festival, Production, SearchEntry, SearchWord, Work
 from catalogue.search.engines import engine
 from catalogue.search.index import links
-from catalogue.search.index.outlines import make_row
+from catalogue.search.index.entries import make_row
 from catalogue.search.index.records import (
     Outlines,
     outline_pages,

@@ -11,8 +11,8 @@ from django.db import connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from didascalia import serving
-from didascalia.accounts.first import welcome_path
+from didascalia import server
+from didascalia.accounts.first_account import welcome_path
 from didascalia.demo import add_demo
 from records import commands
 
@@ -28,15 +28,15 @@ class Command(commands.Command):
         parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        listener = serving.listen(options["host"], options["port"])
-        address = serving.adopt_address(listener, options["host"])
+        listener = server.listen(options["host"], options["port"])
+        address = server.adopt_address(listener, options["host"])
         call_command("migrate", verbosity=0, interactive=False)
         if options["demo"]:
             add_demo()
         welcome = welcome_path()
         connections.close_all()
-        server = serving.web_server(listener)
-        serving.keep_worker_running()
+        web_server = server.web_server(listener)
+        server.keep_worker_running()
 
         self.stdout.write(_("The catalogue is kept in %s") % settings.DIDASCALIA_HOME)
         self.stdout.write(_("Didascalia is running at %s (Ctrl+C stops it)") % f"{address}/")
@@ -48,4 +48,4 @@ class Command(commands.Command):
             first_page = address + (welcome or reverse("admin:index"))
             threading.Thread(target=webbrowser.open, args=[first_page], daemon=True).start()
         signal.signal(signal.SIGTERM, signal.default_int_handler)
-        server.run()
+        web_server.run()

@@ -7,7 +7,7 @@ from typing import Any
 from django.core.paginator import InvalidPage, Paginator
 from django.http import Http404
 
-from exchange.jsonld.shapes.nodes import Node
+from exchange.jsonld.write.shapes.nodes import Node
 
 PAGE_SIZE = 100
 

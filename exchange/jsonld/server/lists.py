@@ -8,15 +8,15 @@ from django.db.models import F, QuerySet
 from django.http import Http404
 
 from catalogue.models import Agent, Credit, Festival, Place, Production, Show, ShowSet, Venue, Work
-from exchange.jsonld.addresses import absolute
-from exchange.jsonld.facts.gathering import mention
-from exchange.jsonld.facts.rows import visible
-from exchange.jsonld.profiles import PROFILES, Profile
 from exchange.jsonld.server.collections import Collection, page_uri
-from exchange.jsonld.shapes.nodes import Node
+from exchange.jsonld.write.facts.batches import mention
+from exchange.jsonld.write.facts.rows import visible
+from exchange.jsonld.write.profiles import PROFILES, Profile
+from exchange.jsonld.write.shapes.nodes import Node
+from exchange.jsonld.write.uris import absolute
 from programmes.models import Programme
-from records.addresses import uri_of
 from records.relations import Kind
+from records.uris import uri_of
 
 SEARCH_CONTEXT = "https://linked.art/ns/v1/search.json"
 VERSION_LINKS = {

@@ -5,13 +5,13 @@ import re
 from django.conf import settings
 from django.urls import reverse
 
-from exchange.jsonld.addresses import absolute, manifest_address, page_image
-from exchange.jsonld.facts.labels import date_label
-from exchange.jsonld.profiles import LINKED_ART
-from exchange.jsonld.shapes.nodes import Node, filled
+from exchange.jsonld.write.facts.labels import date_label
+from exchange.jsonld.write.profiles import LINKED_ART
+from exchange.jsonld.write.shapes.nodes import Node, filled
+from exchange.jsonld.write.uris import absolute, manifest_address, page_image
 from programmes.models import Page, Programme
 from programmes.scans.pictures import has_own_scan
-from records.addresses import uri_of
+from records.uris import uri_of
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
 # The only addresses that `rights` may hold, and only with http.

@@ -4,7 +4,7 @@ from django.http import HttpRequest
 from django.http.request import MediaType
 from django.utils.translation import gettext as _
 
-from exchange.jsonld.profiles import LAPA, PROFILES, Profile
+from exchange.jsonld.write.profiles import LAPA, PROFILES, Profile
 
 PAGE_TYPES = {"text/html", "application/xhtml+xml", "text/*"}
 JSON_TYPES = {"application/ld+json", "application/json", "application/*", "*/*"}

@@ -23,11 +23,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.defaults import page_not_found
 
-from exchange.jsonld.exporting import as_bytes
 from exchange.jsonld.server.negotiation import Unanswerable, wants_page
-from exchange.jsonld.shapes.nodes import Node
-from records.addresses import Gone, Moved
-from records.rights import Right, View, can
+from exchange.jsonld.write.graphs import as_bytes
+from exchange.jsonld.write.shapes.nodes import Node
+from records.permissions import Right, View, can
+from records.uris import Gone, Moved
 
 METHODS = "GET, HEAD, OPTIONS"
 OPTIONS_HEADERS = {

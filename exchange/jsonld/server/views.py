@@ -7,22 +7,23 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from catalogue.public import pages
-from catalogue.public.kinds.concepts import built_in_concept_page
+from catalogue.public.context import Visit
 from catalogue.public.links import Link
-from catalogue.public.visits import Visit
-from exchange.jsonld.downloads import graph_response
-from exchange.jsonld.exporting import export_concept, export_record
-from exchange.jsonld.facts.selecting import whole_festival
-from exchange.jsonld.profiles import LINKED_ART, Profile
-from exchange.jsonld.server import changes, manifests
+from catalogue.public.views import dispatch
+from catalogue.public.views.concepts import built_in_concept_page
+from exchange.jsonld.server import change_feed as changes
+from exchange.jsonld.server import manifests
 from exchange.jsonld.server.lists import SEARCH_CONTEXT, hal_links, referring_list
 from exchange.jsonld.server.negotiation import chosen_profile, wants_page
 from exchange.jsonld.server.protocol import is_stranger, json_ld, public_api, unless_unchanged
-from exchange.jsonld.shapes.nodes import Node
 from exchange.jsonld.tables import Concept, built_in_concept, concepts
-from records.addresses import look_up, uri_of
+from exchange.jsonld.write.downloads import graph_response
+from exchange.jsonld.write.facts.selection import whole_festival
+from exchange.jsonld.write.graphs import export_concept, export_record
+from exchange.jsonld.write.profiles import LINKED_ART, Profile
+from exchange.jsonld.write.shapes.nodes import Node
 from records.models import ChangeSet
+from records.uris import look_up, uri_of
 from vocab.models import Scheme, Term
 
 
@@ -92,7 +93,7 @@ def nothing(request: HttpRequest) -> HttpResponseBase:
 
 def _represent(request: HttpRequest, row: Any, uri: str) -> HttpResponseBase:
     if wants_page(request):
-        return _described(pages.record_page(request, row), uri)
+        return _described(dispatch.record_page(request, row), uri)
     profile = chosen_profile(request)
     node = export_record(row, profile=profile, public=is_stranger(request))
     return _with_links(request, node, row, profile)

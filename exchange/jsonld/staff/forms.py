@@ -5,7 +5,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival
-from exchange.jsonld.profiles import LAPA, PROFILES
+from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import registry
 
 

@@ -7,9 +7,9 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from exchange.jsonld.shapes.nodes import Node
-from records.addresses import collections
+from exchange.jsonld.write.shapes.nodes import Node
 from records.identity import is_id
+from records.uris import collections
 
 NAMING_KEYS = {"id", "type", "_label"}
 # Where a node with no label of its own finds one: a credit in its person, a price in its unit.

@@ -8,15 +8,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalogue.models import Festival, Production
-from exchange.jsonld.downloads import as_attachment, graph_response
-from exchange.jsonld.exporting import as_bytes, export_record
-from exchange.jsonld.facts.selecting import whole_catalogue, whole_festival
-from exchange.jsonld.profiles import LAPA, PROFILES
 from exchange.jsonld.staff.forms import ExportForm
 from exchange.jsonld.staff.outline import outline
+from exchange.jsonld.write.downloads import as_attachment, graph_response
+from exchange.jsonld.write.facts.selection import whole_catalogue, whole_festival
+from exchange.jsonld.write.graphs import as_bytes, export_record
+from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import registry
-from records.addresses import Gone, Moved, admin_path, is_public, look_up, uris_are_provisional
-from records.rights import Right, requires
+from records.permissions import Right, requires
+from records.uris import Gone, Moved, admin_path, is_public, look_up, uris_are_provisional
 
 
 @requires(Right.READ)

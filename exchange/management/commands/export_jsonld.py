@@ -4,13 +4,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.finding import find_festival
-from exchange.jsonld.exporting import as_bytes, export_graph, export_record, provisional_warning
-from exchange.jsonld.facts.selecting import whole_catalogue, whole_festival
-from exchange.jsonld.profiles import LAPA, PROFILES
+from catalogue.festival_lookup import find_festival
+from exchange.jsonld.write.facts.selection import whole_catalogue, whole_festival
+from exchange.jsonld.write.graphs import as_bytes, export_graph, export_record, provisional_warning
+from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import commands
-from records.addresses import find, uris_are_provisional
 from records.errors import Refusal
+from records.uris import find, uris_are_provisional
 
 
 class Command(commands.Command):

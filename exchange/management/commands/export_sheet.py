@@ -4,14 +4,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.finding import find_festival
+from catalogue.festival_lookup import find_festival
 from catalogue.models import Production
-from exchange.sheets.exporting import cast_sheet
-from exchange.sheets.writing import csv_chunks, write_xlsx
+from exchange.sheets.write.cast_sheet import cast_sheet
+from exchange.sheets.write.files import csv_chunks, write_xlsx
 from records import commands
-from records.addresses import find
 from records.errors import Refusal
 from records.transactions import consistent_read
+from records.uris import find
 
 
 class Command(commands.Command):

@@ -4,12 +4,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.models import Production, Show, Text
-from catalogue.texts.files import original_of
-from exchange.jsonld.exporting import provisional_warning
-from exchange.tei.exporting import export_tei
+from catalogue.tei.files import original_of
+from exchange.jsonld.write.graphs import provisional_warning
+from exchange.tei.write.documents import export_tei
 from records import commands
-from records.addresses import find, is_public, uris_are_provisional
 from records.errors import Refusal
+from records.uris import find, is_public, uris_are_provisional
 
 KINDS: dict[str, Any] = {"production": Production, "show": Show, "text": Text}
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from exchange.commands import ImportCommand
-from exchange.jsonld.reading.importer import JsonLdImporter
+from exchange.jsonld.read.importer import JsonLdImporter
 from records.errors import Refusal
 
 SUFFIXES = (".json", ".jsonld")

@@ -3,9 +3,9 @@ from dataclasses import asdict
 from typing import Any
 
 from exchange.commands import ImportCommand
-from exchange.sheets.importer import SheetImporter
-from exchange.sheets.options import Options
-from exchange.sheets.reading.limits import MAX_ROWS
+from exchange.sheets.read.files.limits import MAX_ROWS
+from exchange.sheets.read.importer import SheetImporter
+from exchange.sheets.read.options import Options
 
 
 def _mapping(text: str) -> tuple[str, str]:

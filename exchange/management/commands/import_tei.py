@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from exchange.commands import ImportCommand
-from exchange.tei.importer import TeiImporter
+from exchange.tei.read.importer import TeiImporter
 
 
 class Command(ImportCommand):

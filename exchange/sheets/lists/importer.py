@@ -11,19 +11,19 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from exchange.importers import Upload
-from exchange.sheets.importer import TableImporter
 from exchange.sheets.lists.planner import ListPlanner
 from exchange.sheets.lists.resources import RESOURCES
-from exchange.sheets.options import Options
-from exchange.sheets.planning import reporting
-from exchange.sheets.planning.context import Context
-from exchange.sheets.sheet import Sheet, load_table
+from exchange.sheets.read.importer import TableImporter
+from exchange.sheets.read.options import Options
+from exchange.sheets.read.planning import notices
+from exchange.sheets.read.planning.context import Context
+from exchange.sheets.read.sheet import Sheet, load_table
 from exchange.sheets.targets import IGNORE
 from records.errors import Refusal
 from records.parsing.folding import fold
+from records.permissions import Right
 from records.plans import Plan
 from records.progress import Progress
-from records.rights import Right
 from vocab.roles import Roles
 
 HEADERS_FILE = Path(__file__).parent.parent / "data" / "list_headers.csv"
@@ -60,11 +60,11 @@ class ListImporter(TableImporter):
         if not context.sheet.has(*NAMING):
             message = _("No column gives a name. Use these headings: %(columns)s.")
             raise Refusal(message % {"columns": ", ".join(columns)})
-        reporting.tell_of_the_file(context)
-        reporting.tell_of_columns_left_out(context, {IGNORE})
+        notices.tell_of_the_file(context)
+        notices.tell_of_columns_left_out(context, {IGNORE})
         planner = ListPlanner(context, resource)
         for done, row in enumerate(table.rows):
             progress(done, len(table.rows), _("Checking"))
             with context.attempt(row):
                 planner.plan_row(row)
-        reporting.keep_rejected_rows(context)
+        notices.keep_rejected_rows(context)

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from catalogue.matching import NEW, describe
 from catalogue.models import Agent, Identifier, Name, Place
 from exchange.sheets.lists.resources import PARTS, ListResource, identifier_kind, parts_in
-from exchange.sheets.planning.checking import check_width
-from exchange.sheets.planning.context import Context
-from exchange.sheets.planning.dates import warn_kept
-from exchange.sheets.reading.cells import tidy
-from exchange.sheets.reading.grids import Row
+from exchange.sheets.read.files.cells import tidy
+from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.planning.context import Context
+from exchange.sheets.read.planning.dates import warn_kept
+from exchange.sheets.read.planning.row_validation import check_width
 from records.errors import Invalid
 from records.parsing.dates import settle_day_first
 from records.parsing.errors import NotUnderstood

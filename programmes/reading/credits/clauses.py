@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from programmes.reading.credits.cutting import clauses, sentences
+from programmes.reading.credits.clause_rules import is_no_credit, read_clause
+from programmes.reading.credits.clause_splitting import clauses, sentences
 from programmes.reading.credits.entries import Bare, Clause, Entry, Listing
-from programmes.reading.credits.forms import is_no_credit, read_clause
-from programmes.reading.credits.formulas import credit_after_a_title, credit_in_a_sentence
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import Names
 from programmes.reading.credits.neighbours import reconsider
 from programmes.reading.credits.playbills import titled_actors
+from programmes.reading.credits.sentence_rules import credit_after_a_title, credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
 from programmes.reading.lexicon import words
 from programmes.reading.lines import Line, reads_as_prose

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from programmes.reading.credits.characters import looks_like_character
+from programmes.reading.credits.clause_rules import character_and_actor, is_no_credit, sides
 from programmes.reading.credits.crediting import billing_for
 from programmes.reading.credits.entries import Bare, Clause, Entry, Heading, Listing, Pair
-from programmes.reading.credits.forms import character_and_actor, is_no_credit, sides
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import POSSIBLE, Names, items
 from programmes.reading.lexicon import words

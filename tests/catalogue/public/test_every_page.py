@@ -1,10 +1,10 @@
 import re
 
-from catalogue.public.browsing import KINDS
 from catalogue.public.links import address_of
-from catalogue.public.pages import PAGES
-from records.addresses import admin_path, collections
-from tests.catalogue.public.reading import BASE, Shown, addressed
+from catalogue.public.views.dispatch import PAGES
+from catalogue.public.views.lists import KINDS
+from records.uris import admin_path, collections
+from tests.catalogue.public.helpers import BASE, Shown, addressed
 
 
 def test_everything_that_has_an_address_has_a_page():

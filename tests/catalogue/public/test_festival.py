@@ -2,9 +2,9 @@ from datetime import time
 
 import pytest
 
-from catalogue.public import diaries
+from catalogue.public import festival_calendar
 from records import registry
-from tests.catalogue.public.reading import Shown
+from tests.catalogue.public.helpers import Shown
 from tests.factories import FestivalFactory, ProductionFactory, ShowFactory
 
 DAYS = "*[@class='day']"
@@ -24,7 +24,7 @@ def test_one_day_can_be_chosen(client, rich, day, count):
 
 
 def test_paging_the_calendar_gives_each_show_once(client, db, monkeypatch):
-    monkeypatch.setattr(diaries, "SLOTS_A_PAGE", 2)
+    monkeypatch.setattr(festival_calendar, "SLOTS_A_PAGE", 2)
     production = ProductionFactory(festival=FestivalFactory(status="published"), status="published")
     for hour, day in enumerate((1, 2, 2, 2, 2, 3, 4), 10):
         ShowFactory(production=production, date=f"1988-07-0{day}", time=time(hour))

@@ -1,10 +1,10 @@
 import pytest
 
 from catalogue.models import Basis, TextUsed
-from catalogue.public import careers, chronicles
+from catalogue.public import agent_credits, production_lists
 from catalogue.publishing import drafts_to_publish, publish, withdraw
 from records.writing import write
-from tests.catalogue.public.reading import Shown
+from tests.catalogue.public.helpers import Shown
 from tests.factories import AgentFactory, CreditFactory, ProductionFactory, TextFactory, relator
 
 
@@ -36,8 +36,8 @@ def test_a_career_has_a_timeline_parts_and_collaborators(client, db):
 
 
 def test_a_long_career_is_paged_charted_and_narrowed_by_year(client, db, monkeypatch):
-    monkeypatch.setattr(chronicles, "PRODUCTIONS_A_PAGE", 2)
-    monkeypatch.setattr(careers, "LATEST_PRODUCTIONS", 3)
+    monkeypatch.setattr(production_lists, "PRODUCTIONS_A_PAGE", 2)
+    monkeypatch.setattr(agent_credits, "LATEST_PRODUCTIONS", 3)
     ana, bo = people("Ana", "Bo")
     for year in (1980, 1981, 1981, 1984, 1990):
         play(year, ana, bo)

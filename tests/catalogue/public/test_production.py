@@ -1,5 +1,5 @@
 from catalogue.publishing import withdraw
-from tests.catalogue.public.reading import BASE, Shown
+from tests.catalogue.public.helpers import BASE, Shown
 from tests.factories import CreditFactory, ProductionFactory, relator
 
 BILLING = "*[self::h3 or self::p or self::dl/div]"

@@ -4,11 +4,11 @@ from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from catalogue.public.browsing import KINDS
+from catalogue.public.views.lists import KINDS
 from records.identity import new_id
 from records.models import Tracked
 from records.writing import write
-from tests.catalogue.public.reading import Shown, addressed
+from tests.catalogue.public.helpers import Shown, addressed
 from vocab.models import Term
 
 

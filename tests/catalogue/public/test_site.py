@@ -1,9 +1,9 @@
 import re
 
-from catalogue.public import browsing, sitemaps
 from catalogue.public.links import address_of
+from catalogue.public.views import lists, sitemaps
 from catalogue.publishing import withdraw
-from tests.catalogue.public.reading import BASE, Shown, addressed
+from tests.catalogue.public.helpers import BASE, Shown, addressed
 from tests.factories import AgentFactory, FestivalFactory
 from vocab.models import Term
 
@@ -40,7 +40,7 @@ def test_a_festivals_card_counts_its_guests_as_its_page_does(client, rich):
 
 
 def test_lists_are_paged_and_go_by_letter(client, db, monkeypatch):
-    monkeypatch.setattr(browsing, "ROWS_A_PAGE", 2)
+    monkeypatch.setattr(lists, "ROWS_A_PAGE", 2)
     for name in ("Zoé", "Émile", "anna", "Eva"):
         AgentFactory(name=name, status="published")
 

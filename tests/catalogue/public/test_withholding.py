@@ -2,10 +2,10 @@
 
 import pytest
 
-from catalogue.public.browsing import KINDS
+from catalogue.public.views.lists import KINDS
 from catalogue.publishing import withdraw
 from records.writing import write
-from tests.catalogue.public.reading import Shown, addressed
+from tests.catalogue.public.helpers import Shown, addressed
 
 # The records to withdraw together, and the words that must go with them.
 DRAFTS = {

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection, transaction
 
 from catalogue.models import Credit
-from tests.catalogue.search.records import change, person, production
+from tests.catalogue.search.helpers import change, person, production
 
 
 @pytest.mark.django_db(transaction=True)

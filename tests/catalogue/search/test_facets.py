@@ -5,7 +5,7 @@ import pytest
 from django.urls import reverse
 
 from catalogue.models import Classification, Presentation, Venue
-from tests.catalogue.search.records import person, production
+from tests.catalogue.search.helpers import person, production
 from tests.factories import FestivalFactory, PlaceFactory, relator
 from vocab.models import Term
 

@@ -3,8 +3,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from catalogue.models import Basis, Character, Credit, Identifier, Name, Venue
-from catalogue.search import finding
-from tests.catalogue.search.records import person, production
+from catalogue.search import ranking
+from tests.catalogue.search.helpers import person, production
 from tests.factories import (
     AgentFactory,
     DocumentFactory,
@@ -175,8 +175,8 @@ def test_any_title_finds_itself(stranger, title):
 
 
 def test_a_vague_search_stops_counting_but_keeps_the_best(stranger, monkeypatch):
-    monkeypatch.setattr(finding, "MOST_HITS", 2)
-    monkeypatch.setattr(finding, "PARTIAL_HITS", 2)
+    monkeypatch.setattr(ranking, "MOST_HITS", 2)
+    monkeypatch.setattr(ranking, "PARTIAL_HITS", 2)
     extra = person("Anne Nuit", sort_name="Nuit, Anne")
     production("Aube", extra)
     production("Nuit")
@@ -188,9 +188,9 @@ def test_a_vague_search_stops_counting_but_keeps_the_best(stranger, monkeypatch)
 
 
 def test_a_crowd_of_namesakes_does_not_hide_other_kinds(stranger, monkeypatch):
-    monkeypatch.setattr(finding, "MOST_HITS", 4)
-    monkeypatch.setattr(finding, "PARTIAL_HITS", 4)
-    monkeypatch.setattr(finding, "SAMPLE", 1)
+    monkeypatch.setattr(ranking, "MOST_HITS", 4)
+    monkeypatch.setattr(ranking, "PARTIAL_HITS", 4)
+    monkeypatch.setattr(ranking, "SAMPLE", 1)
     jeans = [person(f"Jean {letter}") for letter in "ABCDE"]
     production("Aube", jeans[0], start="1988")
 

@@ -7,7 +7,7 @@ from catalogue.models import Agent, Basis, Credit, Name, SearchEntry, TextUsed, 
 from catalogue.publishing import publish, withdraw
 from records.undoing import undo
 from records.writing import write, writing
-from tests.catalogue.search.records import change, person, production
+from tests.catalogue.search.helpers import change, person, production
 from tests.factories import (
     FestivalFactory,
     PageFactory,

@@ -3,7 +3,7 @@
 import pytest
 
 from catalogue.models import Basis, Credit, Name, Venue
-from tests.catalogue.search.records import change, person, production
+from tests.catalogue.search.helpers import change, person, production
 from tests.factories import (
     DocumentFactory,
     FestivalFactory,

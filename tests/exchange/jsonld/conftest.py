@@ -1,6 +1,6 @@
 import pytest
 
-from tests.exchange.jsonld.rich import rich_festival
+from tests.full_catalogue import rich_festival
 
 BASE = "https://archive.example.org"
 

@@ -6,7 +6,7 @@ from catalogue.publishing import publish, withdraw
 from records.undoing import undo
 from records.writing import write
 from tests.exchange.jsonld.conftest import BASE
-from tests.exchange.jsonld.graphs import last
+from tests.exchange.jsonld.helpers import last
 from tests.factories import (
     AgentFactory,
     CreditFactory,

@@ -7,12 +7,12 @@ from functools import cache
 import pytest
 
 from catalogue.models import Subject
-from exchange.jsonld.facts.gathering import gather
-from exchange.jsonld.profiles import PROFILES
-from exchange.jsonld.shapes.nodes import Kinds
 from exchange.jsonld.tables import concepts
+from exchange.jsonld.write.facts.batches import gather
+from exchange.jsonld.write.profiles import PROFILES
+from exchange.jsonld.write.shapes.nodes import Kinds
 from records.relations import is_owner_field, record_key, tracked_models
-from tests.exchange.jsonld.graphs import BOTH
+from tests.exchange.jsonld.helpers import BOTH
 from vocab.models import Term
 
 NOT_RECORDS = {"redirect", "notthesame", "wording", "supplied", "savedmapping"}

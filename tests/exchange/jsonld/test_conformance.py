@@ -6,9 +6,9 @@ import runpy
 
 import pytest
 
-from exchange.jsonld.profiles import PROFILES
 from exchange.jsonld.tables import concepts
-from tests.exchange.jsonld.graphs import exported
+from exchange.jsonld.write.profiles import PROFILES
+from tests.exchange.jsonld.helpers import exported
 
 
 @pytest.fixture(scope="module")

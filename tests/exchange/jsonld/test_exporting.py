@@ -8,11 +8,11 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import translation
 
 from catalogue.models import Agent, Production
-from exchange.jsonld import exporting
-from exchange.jsonld.facts import selecting
-from exchange.jsonld.profiles import PROFILES
+from exchange.jsonld.write import graphs
+from exchange.jsonld.write.facts import selection
+from exchange.jsonld.write.profiles import PROFILES
 from tests.exchange.jsonld.conftest import BASE
-from tests.exchange.jsonld.graphs import Graph, exported, last
+from tests.exchange.jsonld.helpers import Graph, exported, last
 from tests.factories import (
     AgentFactory,
     CreditFactory,
@@ -49,7 +49,7 @@ def test_the_same_data_gives_the_same_bytes_in_any_language(rich, profile):
 
 def test_the_size_of_a_batch_changes_no_record(rich, monkeypatch):
     whole = Graph(rich.festival)
-    monkeypatch.setattr(selecting, "BATCH_SIZES", dict.fromkeys(selecting.BATCH_SIZES, 1))
+    monkeypatch.setattr(selection, "BATCH_SIZES", dict.fromkeys(selection.BATCH_SIZES, 1))
 
     assert Graph(rich.festival) == whole
 
@@ -70,7 +70,7 @@ def test_a_batch_takes_as_many_queries_however_full_it_is(db):
 
 @pytest.mark.django_db(transaction=True)
 def test_an_export_under_way_holds_up_no_writer_and_does_not_see_what_they_write(monkeypatch):
-    monkeypatch.setattr(exporting, "CHUNK_BYTES", 1)
+    monkeypatch.setattr(graphs, "CHUNK_BYTES", 1)
     agent = CreditFactory(agent__name="Before").agent
 
     def rename():
@@ -78,7 +78,7 @@ def test_an_export_under_way_holds_up_no_writer_and_does_not_see_what_they_write
         agent.save()
         connection.close()
 
-    chunks = exporting.export_graph([Production.objects.all()], public=False)
+    chunks = graphs.export_graph([Production.objects.all()], public=False)
     beginning = next(chunks)
     (writer := threading.Thread(target=rename)).start()
     writer.join(20)

@@ -6,7 +6,7 @@ import pytest
 
 from catalogue.models import Classification, Identifier, Venue
 from tests.exchange.jsonld.conftest import BASE
-from tests.exchange.jsonld.graphs import AAT, RELATOR, Graph, assigned, codes, labels, last, said
+from tests.exchange.jsonld.helpers import AAT, RELATOR, Graph, assigned, codes, labels, last, said
 from tests.factories import AgentFactory, PlaceFactory, ProductionFactory, ShowFactory
 
 LITERAL, CHARACTER, NOTE = "300456607", "300410267", "300027200"

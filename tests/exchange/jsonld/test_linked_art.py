@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.exchange.jsonld.graphs import Graph, assigned, codes, labels, last, said
+from tests.exchange.jsonld.helpers import Graph, assigned, codes, labels, last, said
 
 LITERAL, CHARACTER = "300456607", "300410267"
 

@@ -1,6 +1,6 @@
 from exchange.jsonld.server import collections
 from tests.exchange.jsonld.conftest import BASE
-from tests.exchange.jsonld.graphs import codes
+from tests.exchange.jsonld.helpers import codes
 from tests.factories import AgentFactory
 
 

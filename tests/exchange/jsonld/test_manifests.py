@@ -1,7 +1,7 @@
 import pytest
 
 from tests.exchange.jsonld.conftest import BASE
-from tests.exchange.jsonld.graphs import Graph
+from tests.exchange.jsonld.helpers import Graph
 from tests.factories import PageFactory
 
 

@@ -6,7 +6,7 @@ from catalogue.models import Production
 from records.models import Redirect
 from records.writing import write
 from tests.exchange.jsonld.conftest import BASE
-from tests.exchange.jsonld.graphs import exported, last
+from tests.exchange.jsonld.helpers import exported, last
 from tests.factories import AgentFactory, CreditFactory, ProductionFactory
 from vocab.models import Term
 

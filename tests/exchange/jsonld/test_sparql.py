@@ -7,7 +7,7 @@ import rdflib
 from pyld import jsonld
 
 from catalogue.models import Basis, TextUsed
-from tests.exchange.jsonld.graphs import exported
+from tests.exchange.jsonld.helpers import exported
 
 PREFIXES = """
 PREFIX crm: <http://www.cidoc-crm.org/cidoc-crm/>

@@ -6,10 +6,10 @@ from django.urls import reverse
 
 from catalogue.models import Production
 from catalogue.publishing import withdraw
-from exchange.jsonld.profiles import PROFILES
+from exchange.jsonld.write.profiles import PROFILES
 from records import registry
-from records.addresses import admin_path
-from tests.exchange.jsonld.graphs import exported, last
+from records.uris import admin_path
+from tests.exchange.jsonld.helpers import exported, last
 from tests.factories import AgentFactory, FestivalFactory, ProductionFactory
 
 EXPORT = "/admin/jsonld/export/"

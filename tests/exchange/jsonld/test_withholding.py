@@ -3,9 +3,9 @@
 import pytest
 
 from catalogue.publishing import withdraw
-from exchange.jsonld.profiles import PROFILES
+from exchange.jsonld.write.profiles import PROFILES
 from records.writing import write
-from tests.exchange.jsonld.graphs import Graph, assigned, exported, labels, said
+from tests.exchange.jsonld.helpers import Graph, assigned, exported, labels, said
 
 
 def everything(*, public):

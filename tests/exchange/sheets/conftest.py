@@ -1,7 +1,7 @@
 import pytest
 
 from exchange.importers import Upload
-from exchange.sheets.importer import SheetImporter
+from exchange.sheets.read.importer import SheetImporter
 from records.plans import Plan
 from records.progress import silent
 from tests.exchange.sheets.files import as_csv

@@ -9,7 +9,7 @@ import pytest
 from catalogue.models import Credit, Show
 from records.errors import Refusal
 from tests.exchange.sheets.files import as_xlsx, saved
-from tests.exchange.sheets.seeing import credits, productions, said
+from tests.exchange.sheets.helpers import credits, productions, said
 
 
 def edited(rows):

@@ -3,7 +3,7 @@
 import pytest
 
 from catalogue.models import Credit
-from tests.exchange.sheets.seeing import credits, said
+from tests.exchange.sheets.helpers import credits, said
 from vocab.models import Wording
 
 CAST = [("Anna Lenz", "Nora"), ("Luc Pic", "The King")]

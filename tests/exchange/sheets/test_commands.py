@@ -5,7 +5,7 @@ from catalogue.models import Agent, Production
 from exchange.models import Import
 from records import bulk
 from tests.exchange.sheets.files import as_xlsx
-from tests.exchange.sheets.seeing import credits, productions, said
+from tests.exchange.sheets.helpers import credits, productions, said
 from tests.factories import CreditFactory, FestivalFactory, ProductionFactory
 
 FAULTY = "Title,Name,Seats\nBrume,Anna Lenz,3\nBrume,Zoé Roy,3\n,Luc Pic,3\nBrume,Eve,Sud,3\n"

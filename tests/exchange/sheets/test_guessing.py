@@ -1,7 +1,7 @@
 import pytest
 
-from exchange.sheets.guessing import Guesser
-from exchange.sheets.reading.tables import read_table
+from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.files.tables import read_table
 from vocab.wordings import Wordings
 
 

@@ -15,7 +15,7 @@ from catalogue.models import (
     Text,
 )
 from records.errors import Refusal
-from tests.exchange.sheets.seeing import credits, productions, said
+from tests.exchange.sheets.helpers import credits, productions, said
 from tests.factories import FestivalFactory, ProductionFactory, ProgrammeFactory
 
 

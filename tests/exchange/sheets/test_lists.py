@@ -11,7 +11,7 @@ from records.errors import Refusal
 from records.plans import Plan
 from records.progress import silent
 from tests.exchange.sheets.files import as_csv
-from tests.exchange.sheets.seeing import said
+from tests.exchange.sheets.helpers import said
 from tests.factories import AgentFactory, PlaceFactory
 from vocab.models import Term
 

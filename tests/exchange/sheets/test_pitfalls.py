@@ -8,7 +8,7 @@ from catalogue.models import Agent, Price, Show, ShowSet
 from records.errors import Refusal
 from records.models import ChangeSet
 from tests.exchange.sheets.files import as_xlsx
-from tests.exchange.sheets.seeing import credits, productions, said
+from tests.exchange.sheets.helpers import credits, productions, said
 from tests.factories import AgentFactory, CreditFactory, ProductionFactory, relator
 from vocab.models import Term
 

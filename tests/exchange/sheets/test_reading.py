@@ -5,11 +5,11 @@ from datetime import date, datetime, time, timedelta
 import openpyxl
 import pytest
 
-from exchange.sheets.guessing import Guesser
-from exchange.sheets.reading import limits
-from exchange.sheets.reading.limits import UnreadableSheet
-from exchange.sheets.reading.tables import read_table
-from exchange.sheets.writing import csv_chunks, write_xlsx
+from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.files import limits
+from exchange.sheets.read.files.limits import UnreadableSheet
+from exchange.sheets.read.files.tables import read_table
+from exchange.sheets.write.files import csv_chunks, write_xlsx
 from tests.exchange.sheets.files import as_csv, as_ods, as_xls, as_xlsx, saved
 from vocab.wordings import Wordings
 

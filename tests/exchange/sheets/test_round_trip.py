@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalogue.models import Agent, Credit, Production, Venue
-from exchange.sheets.exporting import cast_sheet
-from exchange.sheets.writing import csv_chunks, write_xlsx
+from exchange.sheets.write.cast_sheet import cast_sheet
+from exchange.sheets.write.files import csv_chunks, write_xlsx
 from records.models import Redirect
 from tests import factories
-from tests.exchange.sheets.seeing import credits, productions, said
+from tests.exchange.sheets.helpers import credits, productions, said
 
 IDS = ("production_id", "agent_id", "credit_id")
 

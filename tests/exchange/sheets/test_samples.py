@@ -7,10 +7,10 @@ from unicodedata import normalize
 import pytest
 
 from catalogue.models import Agent, Credit, Production, Show
-from exchange.sheets.reading.tables import read_table
+from exchange.sheets.read.files.tables import read_table
 from records.errors import Refusal
 from tests.exchange.sheets.files import as_csv
-from tests.exchange.sheets.seeing import credits, productions, said
+from tests.exchange.sheets.helpers import credits, productions, said
 
 UNTITLED = {
     "title": "Untitled",

@@ -11,7 +11,7 @@ from exchange.models import Import, SavedMapping
 from exchange.sheets.targets import CAST_SHEET
 from records import registry
 from tests.exchange.sheets.files import as_xlsx
-from tests.exchange.sheets.seeing import credits, productions
+from tests.exchange.sheets.helpers import credits, productions
 from tests.factories import CreditFactory, ProductionFactory
 
 NEW = reverse("imports:new", args=["sheet"])

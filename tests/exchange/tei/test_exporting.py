@@ -9,12 +9,12 @@ from lxml import etree
 from catalogue.models import Character, Credit, Production, TextUsed, Venue
 from catalogue.publishing import publish
 from exchange.importing import apply_plan, undo_import
-from exchange.tei.exporting import export_tei
-from exchange.tei.writing.models import MODELS
-from records.addresses import uri_of
+from exchange.tei.write.content_models import MODELS
+from exchange.tei.write.documents import export_tei
+from records.uris import uri_of
 from tests import factories as make
-from tests.catalogue.texts import plays
-from tests.catalogue.texts.plays import CAST_LISTS, PERFORMANCE, characters, imported, planned, play
+from tests.catalogue.tei import helpers
+from tests.catalogue.tei.helpers import CAST_LISTS, PERFORMANCE, characters, imported, planned, play
 
 pytestmark = pytest.mark.django_db
 FULL = play(CAST_LISTS + PERFORMANCE)
@@ -59,7 +59,7 @@ def production():
 
 def test_every_kind_of_cast_list_survives_export_and_import():
     text = imported(exported_and_forgotten(FULL, lambda text: text))
-    assert characters(text) == plays.CHARACTERS
+    assert characters(text) == helpers.CHARACTERS
     assert text.characters.get(name="Wren").printed == "Wren and Tit, maids"
     assert [level["head"] for level in text.characters.get(name="Pim").layout["path"]] == [
         *("The Persons", "The household", "")
@@ -179,7 +179,7 @@ def test_what_the_catalogue_holds_is_written_as_valid_tei(production, schema_err
         make.TextFactory(),
         typed,
     ]
-    for row in (*rows, imported(FULL), imported(plays.DEMO.read_bytes())):
+    for row in (*rows, imported(FULL), imported(helpers.DEMO.read_bytes())):
         assert schema_errors(export_tei(row, public=False)) == []
 
 

@@ -2,9 +2,9 @@ import pytest
 from django.core.management import CommandError
 
 from catalogue.models import Agent, Character, Identifier, Production, Text
-from catalogue.texts.files import original_of
+from catalogue.tei.files import original_of
 from exchange.importing import apply_plan, undo_import
-from tests.catalogue.texts.plays import (
+from tests.catalogue.tei.helpers import (
     CAST_LISTS,
     CHARACTERS,
     PERFORMANCE,

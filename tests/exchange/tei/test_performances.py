@@ -2,7 +2,7 @@ import pytest
 
 from catalogue.casting import characters_of
 from catalogue.models import Production
-from tests.catalogue.texts.plays import CAST_LISTS, PERFORMANCE, cast, imported, planned, play
+from tests.catalogue.tei.helpers import CAST_LISTS, PERFORMANCE, cast, imported, planned, play
 
 pytestmark = pytest.mark.django_db
 FULL = play(CAST_LISTS + PERFORMANCE)

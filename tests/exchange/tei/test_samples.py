@@ -4,7 +4,7 @@ from django.urls import reverse
 from lxml import etree, html
 
 from catalogue.models import Production, Text
-from exchange.tei.exporting import export_tei
+from exchange.tei.write.documents import export_tei
 
 
 def test_real_plays_import_read_and_export_whole(reference, run, editor_client, schema_errors):

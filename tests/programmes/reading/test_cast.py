@@ -1,6 +1,6 @@
 import pytest
 
-from tests.programmes.reading.views import credits, jobs, parts
+from tests.programmes.reading.helpers import credits, jobs, parts
 
 CAST = [("Anne Roy", "Dorine"), ("Luc Petit", "Le Sergent"), ("Marc Blin", "Orgon")]
 FORMS = [

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from programmes.reading import read_programme
-from tests.programmes.reading.views import shows
+from tests.programmes.reading.helpers import shows
 
 TWO_EVENINGS = ["2012-07-09T22:00", "2012-07-11T22:00"]
 

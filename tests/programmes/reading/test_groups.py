@@ -1,6 +1,6 @@
 import pytest
 
-from tests.programmes.reading.views import credits, jobs
+from tests.programmes.reading.helpers import credits, jobs
 
 
 def test_producers_are_groups_unless_they_are_plainly_people():

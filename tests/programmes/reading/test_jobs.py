@@ -1,6 +1,6 @@
 import pytest
 
-from tests.programmes.reading.views import credits, jobs
+from tests.programmes.reading.helpers import credits, jobs
 from vocab.wordings import Wordings
 
 PROSE = (

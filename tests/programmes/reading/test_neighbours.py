@@ -1,6 +1,6 @@
 import pytest
 
-from tests.programmes.reading.views import credits, jobs, parts
+from tests.programmes.reading.helpers import credits, jobs, parts
 
 
 @pytest.mark.parametrize("part", ["Chef des gardes", "Récitante", "Celle qui dit oui"])

@@ -1,7 +1,7 @@
 import pytest
 
 from programmes.reading import read_programme
-from tests.programmes.reading.views import shows
+from tests.programmes.reading.helpers import shows
 
 RUN = ["2012-07-05T22:00", "2012-07-06T22:00", "2012-07-08T22:00"]
 

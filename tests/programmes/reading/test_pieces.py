@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from programmes.reading import read_programme
-from tests.programmes.reading.views import credits
+from tests.programmes.reading.helpers import credits
 
 PLAYBILL = """\
 Theatre-Royal, Saltmarket.

@@ -12,8 +12,8 @@ from programmes.reading.cleaning import Cleaned
 from programmes.reading.lexicon import FOLDER
 from programmes.reading.report import as_data
 from records.parsing.folding import fold
+from tests.programmes.reading.helpers import credits
 from tests.programmes.reading.test_pieces import PLAYBILL, SEASON
-from tests.programmes.reading.views import credits
 
 PAGE = "# LA MARÉE\nMise en scène : Hélène Roy\nAvec\nLe Père : Luc Petit\n"
 MARKS = [

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.programmes.reading.views import parts
+from tests.programmes.reading.helpers import parts
 
 
 def test_a_cast_on_one_line_is_cut_before_each_actor():

@@ -7,7 +7,7 @@ from records.commands import Command as BaseCommand
 from records.errors import Refusal
 from records.progress import TerminalProgress
 from vocab.loading.files import LARGEST_TEXT
-from vocab.loading.loads import load_vocabulary, remarks, summary
+from vocab.loading.load import load_vocabulary, remarks, summary
 
 
 class Command(BaseCommand):

@@ -1,5 +1,0 @@
-"""The pages on which each kind of record is listed and edited. Importing one registers it."""
-
-from catalogue.admin import agents, documents, festivals, places, productions, programmes, works
-
-__all__ = ["agents", "documents", "festivals", "places", "productions", "programmes", "works"]

@@ -1,0 +1,143 @@
+"""What a person's or a group's credits add up to."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.db.models import Count, Q
+
+from catalogue.models import Agent, Basis, Credit, Production
+from catalogue.public.credit_layout import wording_of
+from catalogue.public.production_lists import UNDATED, Chronicle, Outline
+from catalogue.show_labels import describe_show
+from catalogue.visibility import Sight
+from records.models import Status
+from records.relations import listed
+from vocab.models import Term
+
+OWNERS = ("work", "text", "festival", "programme")
+MOST_COLLABORATORS = 12
+# Counting collaborators reads whole casts, so it stops at this many productions.
+LATEST_PRODUCTIONS = 200
+# Those who pay for a production, or are thanked for it, did not work on it together.
+PATRON_ROLES = ("spn", "fnd", "pat", "dnr", "hnr", "dte")
+
+
+class Part(NamedTuple):
+    character: str
+    productions: int
+    first_year: int | None
+    last_year: int | None
+
+
+@dataclass
+class Career:
+    """Ids and counts, fit to be cached."""
+
+    roles: dict[str, int]
+    parts: list[tuple[Any, ...]]
+    collaborators: dict[str, int]
+    # Whether collaborators were counted over only the latest productions.
+    is_cut_short: bool
+    other_credits: list[str]
+
+
+class Staging(NamedTuple):
+    """A production of a work or a text, and a credit on that work or text."""
+
+    production: str
+    credit: str
+    role: str | None
+
+
+def stagings_of(sight: Sight, agent: Agent) -> list[Staging]:
+    """A playwright's career is the productions that use, stage or adapt their texts."""
+    own = agent.credits.filter(production=None).order_by()
+    works = own.filter(work__isnull=False)
+    texts = own.filter(text__isnull=False)
+    based = Q(text__basis_of__kind__in=set(Basis.Kind) - {Basis.Kind.INSPIRATION})
+    if not sight.is_staff:
+        based &= Q(text__basis_of__work__status=Status.PUBLISHED)
+    works, texts = sight.narrow(works, "work"), sight.narrow(texts, "text")
+    found = works.values_list("work__productions", "pk", "role").union(
+        texts.values_list("text__uses__production", "pk", "role"),
+        texts.filter(based).values_list("text__basis_of__work__productions", "pk", "role"),
+    )
+    return [Staging(*row) for row in found if row[0]]
+
+
+def productions_with(sight: Sight, agent: Agent, stagings: list[Staging]) -> Any:
+    staged = Production.objects.filter(pk__in=listed({one.production for one in stagings}))
+    ids = _appearances(agent).values("production").union(staged.values("pk"))
+    return sight.all(Production).filter(pk__in=ids)
+
+
+def career_of(sight: Sight, agent: Agent, outline: Outline, stagings: list[Staging]) -> Career:
+    """Reads the agent's credits once. `outline` has those of its productions that may be seen."""
+    years = {pk: year for year, ids in outline.by_year.items() for pk in ids}
+    roles: dict[str | None, set[str]] = defaultdict(set)
+    parts = defaultdict(set)
+    others: list[str] = []
+    credits = agent.credits.exclude(change=Credit.Change.ABSENT).order_by()
+    for pk, production, role, character in credits.values_list(
+        "pk", "production", "role", "character"
+    ):
+        if production is None:
+            others.append(pk)
+        elif production in years:
+            roles[role].add(production)
+            parts[character].add(production)
+    # Those who play an author have not worked with them.
+    worked_on = set().union(*roles.values())
+    latest = [pk for pk in outline.ids if pk in worked_on][-LATEST_PRODUCTIONS:]
+    for staging in stagings:
+        if staging.production in years:
+            roles[staging.role].add(staging.production)
+    seen = sight.narrow(Credit.objects.filter(pk__in=listed(others)), *OWNERS).order_by("pk")
+    played = (_part(name, [years[pk] for pk in ids]) for name, ids in parts.items() if name)
+    return Career(
+        roles={role: len(roles[role]) for role in sorted(filter(None, roles))},
+        parts=sorted(played, key=lambda part: (-part[1], part[0])),
+        collaborators=_collaborators(sight, agent, latest),
+        is_cut_short=len(latest) < len(worked_on),
+        other_credits=list(seen.values_list("pk", flat=True)),
+    )
+
+
+def add_parts(chronicle: Chronicle, agent: Agent, stagings: list[Staging]) -> None:
+    """Tell, for each production on the page, what the agent did in it."""
+    by_id = {entry.production.pk: entry for entry in chronicle.page}
+    credits = _appearances(agent).filter(production__in=by_id).select_related("role", "show")
+    done = [(credit.production_id, credit) for credit in credits.order_by("position", "pk")]
+    shown = sorted(one for one in stagings if one.production in by_id)
+    made = Credit.objects.select_related("role").in_bulk({one.credit for one in shown})
+    done += [(one.production, made[one.credit]) for one in shown if one.credit in made]
+    for production, credit in done:
+        words = credit.character or str(credit.role or "") or wording_of(credit)
+        if credit.show:
+            words = f"{words} ({describe_show(credit.show)})".strip()
+        if words and words not in by_id[production].parts:
+            by_id[production].parts.append(words)
+
+
+def _part(character: str, years: list[int]) -> tuple[Any, ...]:
+    """The fields of a Part. Thousands of plain tuples come out of the cache much faster."""
+    known = [year for year in years if year != UNDATED]
+    return character, len(years), min(known, default=None), max(known, default=None)
+
+
+def _appearances(agent: Agent) -> Any:
+    credits = Credit.objects.filter(agent=agent, production__isnull=False)
+    return credits.exclude(change=Credit.Change.ABSENT).order_by()
+
+
+def _collaborators(sight: Sight, agent: Agent, productions: list[str]) -> dict[str, int]:
+    patrons = Term.objects.relators().filter(code__in=PATRON_ROLES)
+    credits = Credit.objects.filter(production__in=listed(productions)).exclude(agent=agent)
+    credits = credits.exclude(role__in=patrons).exclude(change=Credit.Change.ABSENT)
+    times = Count("production", distinct=True)
+    shared = credits.values_list("agent").annotate(times=times).filter(times__gt=1)
+    counts = dict(shared.order_by("-times", "agent_id"))
+    # Looked up once they are counted, they are a few of all those in the casts.
+    seen = set(sight.all(Agent).filter(pk__in=listed(counts)).values_list("pk", flat=True))
+    return dict([pair for pair in counts.items() if pair[0] in seen][:MOST_COLLABORATORS])

@@ -1,0 +1,130 @@
+"""A festival's shows by day and venue, a page at a time."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
+
+from django.core.paginator import Page
+from django.db.models import CharField, Count, Exists, F, OuterRef
+from django.db.models.expressions import RawSQL
+from django.db.models.functions import Cast
+
+from catalogue.models import Festival, Place, Production, Show
+from catalogue.public.context import Visit
+from catalogue.public.links import Link, link_from
+from catalogue.public.month_calendars import Month, months_of
+from catalogue.public.production_lists import Venues, venues_of
+from catalogue.visibility import Sight
+from records.parsing.folding import fold
+from records.parsing.times import Clock, describe_time
+
+SLOTS_A_PAGE = 60
+
+
+class Slot(NamedTuple):
+    """A show or, for a production with none recorded, the first day of its run."""
+
+    day: date
+    venues: Venues
+    time: str
+    production: Link
+    show_id: str = ""
+    cancelled: bool = False
+    until: str = ""
+
+
+@dataclass
+class Diary:
+    # How many were not cancelled, whether or not their day is known.
+    shows: int
+    months: list[Month]
+    # The first day of each year, where the months are too many to show together.
+    years: list[date]
+    day: date | None
+    page: Page
+
+
+def diary(visit: Visit, festival: Festival, productions: RawSQL) -> Diary:
+    """`productions` gives the ids of those in the festival that the reader may see."""
+    recall = visit.memory.recall
+    shows, counts = recall("days", festival.pk, work_out=lambda: _count(productions))
+    day = next((one for one in counts if one.isoformat() == visit.asked("day")), None)
+    wanted = {day: counts[day]} if day else counts
+    page = visit.page(range(sum(wanted.values())), SLOTS_A_PAGE, key="shows")
+    places = list(page)
+    page.object_list = recall(
+        *("slots", festival.pk, day, page.number),
+        work_out=lambda: _slice(visit.sight, productions, wanted, places),
+    )
+    months, years = months_of(counts, around=page[0].day if len(page) else None)
+    return Diary(shows, months, years, day, page)
+
+
+def _shows(productions: RawSQL) -> Any:
+    return Show.objects.filter(production__in=productions).order_by()
+
+
+def _openings(productions: RawSQL) -> Any:
+    has_shows = Exists(Show.objects.filter(production=OuterRef("pk")))
+    # Asked for as `parent=None`, SQLite would go through every production that is not a piece.
+    whole = Production.objects.filter(pk__in=productions).exclude(parent__isnull=False)
+    return whole.filter(~has_shows, start=Cast("earliest", CharField()))
+
+
+def _count(productions: RawSQL) -> tuple[int, dict[date, int]]:
+    """The shows that were given, and the slots of each day."""
+    slots = Counter(dict(_openings(productions).values_list("earliest").annotate(Count("pk"))))
+    shows = _shows(productions).values_list("earliest", "latest", "cancelled").annotate(Count("pk"))
+    given = 0
+    for earliest, latest, cancelled, count in shows:
+        given += 0 if cancelled else count
+        if earliest and earliest == latest:
+            slots[earliest] += count
+    return given, dict(sorted(slots.items()))
+
+
+def _slice(sight: Sight, productions: RawSQL, counts: dict[date, int], places: list[int]) -> list:
+    """The slots at these places in the whole diary, reading only the days that hold them."""
+    days, before, passed = [], 0, 0
+    for day, count in counts.items():
+        if passed + count <= places[0]:
+            before += count
+        elif passed <= places[-1]:
+            days.append(day)
+        passed += count
+    if not days:
+        return []
+    slots = _slots(sight, productions, days)
+    slots.sort(key=lambda s: (s.day, not s.venues, _sort_key(s.venues), s.time, s.production))
+    return slots[places[0] - before :][: len(places)]
+
+
+def _slots(sight: Sight, productions: RawSQL, days: list[date]) -> list[Slot]:
+    shows = _shows(productions).filter(earliest__in=days, latest=F("earliest"))
+    shows = shows.values_list(
+        *("pk", "earliest", "time", "after_midnight", "cancelled"),
+        *("production", "production__title", "production__status"),
+        *("place", "place__name", "place__status"),
+    )
+    openings = _openings(productions).filter(earliest__in=days)
+    openings = openings.values_list("earliest", "start", "end", "pk", "title", "status")
+    venues = venues_of(sight, {row[5] for row in shows} | {row[3] for row in openings})
+    slots = []
+    for pk, day, time, late, cancelled, *links in shows:
+        where = _own_venue(sight, *links[3:]) if links[3] else venues[links[0]]
+        clock = "" if time is None else describe_time(Clock(time, late))
+        slots.append(Slot(day, where, clock, link_from(Production, *links[:3]), pk, cancelled))
+    for day, start, end, *link in openings:
+        until = "" if end == start else end
+        slots.append(Slot(day, venues[link[0]], "", link_from(Production, *link), until=until))
+    return slots
+
+
+def _own_venue(sight: Sight, pk: str, name: str, status: str) -> Venues:
+    link = link_from(Place, pk, name, status)
+    return (link,) if sight.is_staff or not link.is_draft else ()
+
+
+def _sort_key(venues: Venues) -> list[tuple[str, str]]:
+    return [(fold(venue.text), venue.url) for venue in venues]

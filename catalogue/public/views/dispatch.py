@@ -1,0 +1,46 @@
+"""The page that a browser gets at a record's address."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from catalogue import models
+from catalogue.public.context import Visit
+from catalogue.public.texts.characters import character_page
+from catalogue.public.views import (
+    agents,
+    concepts,
+    documents,
+    festivals,
+    places,
+    productions,
+    programmes,
+    shows,
+    works,
+)
+from programmes.models import Page, Passage, Programme
+from records.models import Tracked
+from vocab.models import Term
+
+PAGES: dict[type[Tracked], Callable[[Visit, Any], HttpResponse]] = {
+    models.Production: productions.production_page,
+    models.Show: shows.show_page,
+    models.ShowSet: shows.set_page,
+    models.Agent: agents.agent_page,
+    models.Work: works.work_page,
+    models.Text: works.text_page,
+    models.Character: lambda visit, character: character_page(visit.request, character),
+    models.Place: places.place_page,
+    models.Festival: festivals.festival_page,
+    models.Document: documents.document_page,
+    Programme: programmes.programme_page,
+    Page: programmes.page_page,
+    Passage: programmes.passage_page,
+    Term: concepts.concept_page,
+}
+
+
+def record_page(request: HttpRequest, row: Tracked) -> HttpResponse:
+    """The caller has checked that this user may see the row, as `look_up` does."""
+    return PAGES[type(row)](Visit(request), row)

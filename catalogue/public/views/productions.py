@@ -1,0 +1,144 @@
+from typing import Any
+
+from django.db.models import F, Q
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from catalogue.models import Agent, Basis, Credit, Production, Work
+from catalogue.public import related_documents, schema_org
+from catalogue.public.context import Visit
+from catalogue.public.credit_layout import lay_out, makers_of, with_details
+from catalogue.public.facts import Description, Fact, Value, fact, venue_values
+from catalogue.public.links import Link, dates_of
+from catalogue.public.production_lists import entries, listable
+from catalogue.public.record_page import exports_of, gather_sources, record_response
+from catalogue.public.show_lists import cited_on, nights, set_facts
+from catalogue.staged_texts import cast_among, texts_of
+from catalogue.visibility import Sight
+
+MOST_OTHER_RUNS = 10
+
+
+def production_page(visit: Visit, production: Production) -> HttpResponse:
+    sight = visit.sight
+    description = Description(sight, production)
+    work, festival = sight.shown(production.work), sight.shown(production.festival)
+    bill = sight.shown(production.parent)
+    venues = list(sight.linked(production.venues.all(), "place"))
+    every_credit = list(with_details(production.credits.all()))
+    credits = cast_among(every_credit, None, public=not sight.is_staff)
+    shows = nights(visit, production.shows.all(), every_credit)
+    sets = list(production.sets.all())
+    pieces, piece_credits = _pieces(sight, production)
+    origins, authors = _origins(sight, production, work, description)
+    facts = [
+        *_run_facts(sight, production, description, venues),
+        *set_facts(sets),
+        *origins,
+        *description.facts(),
+    ]
+    sources = gather_sources(visit, facts, description, *credits, *piece_credits, *cited_on(shows))
+    documented = Q(production=production) | Q(show__in=production.shows.values("pk"))
+    return record_response(
+        visit,
+        production,
+        "production",
+        facts=facts,
+        description=description,
+        credits=credits,
+        sources=sources,
+        trail=[festival or (bill and sight.shown(bill.festival)), bill],
+        byline=authors,
+        kind=production.get_premiere_display() or _("production"),
+        subtitle=[
+            dates_of(production) or (bill and dates_of(bill)),
+            bill,
+            *(venue.place or venue.printed for venue in venues),
+        ],
+        shows=shows,
+        has_several_sets=len(sets) > 1,
+        pieces=pieces,
+        passages=related_documents.passages_about(visit, production, work),
+        documents=related_documents.documents(
+            visit, documented | Q(work=work) if work else documented
+        ),
+        scans=related_documents.scans(sight, sources),
+        other_runs=_other_runs(sight, production) if work else [],
+        has_text=texts_of(production, public=not sight.is_staff).exclude(file="").exists(),
+        downloads=[
+            *exports_of(production),
+            Link("TEI", reverse("tei_public:production", args=[production.pk])),
+        ],
+        schema={
+            "description": production.description,
+            **schema_org.run_of(production),
+            "location": schema_org.things(venue.place for venue in venues),
+            "superEvent": schema_org.thing(bill or festival),
+            "subEvent": schema_org.things(piece for piece, _groups in pieces),
+            "workPerformed": schema_org.thing(work),
+            **schema_org.people_of(credits),
+        },
+    )
+
+
+def _run_facts(
+    sight: Sight, production: Production, description: Description, venues: list[Any]
+) -> list[Fact]:
+    citing = description.citing
+    dates = Value(dates_of(production), production.printed_dates, cited=citing("dates"))
+    festival = sight.shown(production.festival)
+    printed = production.printed_festival
+    own = Value(festival if production.festival_id else printed, printed, cited=citing("festival"))
+    others = [one.festival for one in sight.linked(production.presentations.all(), "festival")]
+    title = production.printed_title or production.title
+    is_told = citing("title") or title != production.title
+    return [
+        *fact(_("title as printed"), Value(title if is_told else "", cited=citing("title"))),
+        *fact(_("dates"), dates),
+        *fact(_("venue"), *venue_values(venues)),
+        *fact(_("festival or season"), own, *others),
+        *fact(_("part of the bill"), sight.shown(production.parent)),
+    ]
+
+
+def _origins(
+    sight: Sight, production: Production, work: Work | None, description: Description
+) -> tuple[list[Fact], list[Agent]]:
+    """The work, what it draws on and the texts used, each with its makers; and whose text it is."""
+    used = [one.text for one in sight.linked(production.texts_used.all(), "text")]
+    bases = list(sight.linked(work.bases.all(), "text", "other_work")) if work else []
+    authors = makers_of(sight, "text", [text.pk for text in used] + [one.text_id for one in bases])
+    creators = makers_of(sight, "work", [production.work_id])[production.work_id]
+    cited = description.citing("work")
+    staged = [one.text for one in bases if one.text and one.kind == Basis.Kind.STAGING]
+    further = [text for text in used if text not in staged]
+    facts = [
+        *fact(_("work"), Value(work, production.printed_work, people=creators, cited=cited)),
+        *fact(_("draws on"), *(basis_value(one, authors) for one in bases)),
+        *fact(_("text used"), *(Value(text, people=authors[text.pk]) for text in further)),
+    ]
+    return facts, list(dict.fromkeys(one for text in staged or used for one in authors[text.pk]))
+
+
+def basis_value(basis: Basis, authors: dict[Any, list[Any]]) -> Value:
+    target = basis.text or basis.other_work
+    return Value(target, note=basis.get_kind_display(), people=authors.get(basis.text_id, ()))
+
+
+def _pieces(sight: Sight, bill: Production) -> tuple[list[tuple[Production, Any]], list[Credit]]:
+    """The pieces of a bill, each with its credits laid out; and all those credits."""
+    found = sight.all(Production).filter(parent=bill)
+    pieces = list(found.order_by(F("position").asc(nulls_last=True), "pk"))
+    billed = Credit.objects.billed().filter(production__in=pieces)
+    credits = list(with_details(sight.narrow(billed, "agent")))
+    by_piece: dict[str, list[Credit]] = {piece.pk: [] for piece in pieces}
+    for credit in credits:
+        by_piece[credit.production_id].append(credit)
+    return [(piece, lay_out(sight, by_piece[piece.pk])) for piece in pieces], credits
+
+
+def _other_runs(sight: Sight, production: Production) -> list[Any]:
+    runs = sight.all(Production).filter(work=production.work_id).exclude(pk=production.pk)
+    ordered = listable(runs).order_by(F("earliest").asc(nulls_last=True), "pk")
+    return entries(sight, list(ordered[:MOST_OTHER_RUNS]))

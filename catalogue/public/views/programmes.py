@@ -1,0 +1,137 @@
+from typing import Any
+
+from django.db.models import Q
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from catalogue.models import Citation, Credit, Festival, Production, Show, Subject
+from catalogue.public import related_documents, schema_org
+from catalogue.public.context import Visit
+from catalogue.public.credit_layout import billed_credits
+from catalogue.public.facts import Description, Value, date_fact, fact
+from catalogue.public.links import Link, dates_of
+from catalogue.public.production_lists import Chronicle, chronicle
+from catalogue.public.record_page import record_response
+from programmes.models import Original, Page, Passage, Programme
+
+PAGES_A_PAGE = 48
+MOST_FILES = 5
+
+
+def programme_page(visit: Visit, programme: Programme) -> HttpResponse:
+    sight = visit.sight
+    description, credits = Description(sight, programme), billed_credits(sight, programme)
+    holders = [one.holder for one in sight.linked(programme.holdings.all(), "holder")]
+    is_readable = sight.reads(programme)
+    return record_response(
+        visit,
+        programme,
+        "programme",
+        facts=[
+            *date_fact(programme),
+            *fact(_("type"), programme.type),
+            *fact(_("festival or season"), *sight.all(Festival).filter(programme=programme)),
+            *fact(_("holder"), *holders),
+            *fact(_("shelfmark"), programme.shelfmark),
+            *fact(_("rights"), programme.rights),
+            *description.facts(),
+        ],
+        description=description,
+        credits=credits,
+        kind=programme.get_kind_display(),
+        subtitle=[dates_of(programme)],
+        restricted=programme,
+        is_readable=is_readable,
+        pages=visit.page(programme.pages.defer("transcription"), PAGES_A_PAGE, key="pages"),
+        passages=related_documents.passage_page(visit, programme.passages.all()),
+        chronicle=_drawn_from(visit, programme, source=programme),
+        downloads=_files(programme) if is_readable else [],
+        schema={
+            "dateCreated": schema_org.plain_date(programme.date),
+            "contributor": schema_org.things(credit.agent for credit in credits),
+            "identifier": programme.shelfmark,
+            "copyrightNotice": programme.rights,
+        },
+    )
+
+
+def page_page(visit: Visit, page: Page) -> HttpResponse:
+    programme, pages = page.programme, page.programme.pages.defer("transcription")
+    is_readable = visit.sight.reads(programme)
+    earlier = Q(position__lt=page.position) | Q(position=page.position, pk__lt=page.pk)
+    return record_response(
+        visit,
+        page,
+        "page",
+        facts=[
+            *fact(_("programme"), programme),
+            *date_fact(programme),
+            *fact(_("shelfmark"), programme.shelfmark),
+            *fact(_("rights"), programme.rights),
+        ],
+        title=f"{programme}, {page}",
+        trail=[programme],
+        restricted=programme,
+        is_readable=is_readable,
+        downloads=[_file(page.original)] if is_readable and page.original else [],
+        previous=pages.filter(earlier).last(),
+        next=pages.exclude(earlier).exclude(pk=page.pk).first(),
+        passages=related_documents.passage_page(visit, programme.passages.filter(first_page=page)),
+        chronicle=_drawn_from(visit, page, source_page=page),
+        schema={"isPartOf": schema_org.thing(programme), "position": page.position},
+    )
+
+
+def passage_page(visit: Visit, passage: Passage) -> HttpResponse:
+    sight, programme = visit.sight, passage.programme
+    subjects = [one.target for one in sight.linked(passage.subjects.all(), *Subject.TARGETS)]
+    original = sight.readable(Passage.objects.filter(pk=passage.translates_id))
+    return record_response(
+        visit,
+        passage,
+        "passage",
+        facts=[
+            *fact(_("subject"), *subjects),
+            *fact(_("language"), passage.language),
+            *fact(_("translation of"), *_with_languages(original)),
+            *fact(_("translations"), *_with_languages(sight.readable(passage.translations.all()))),
+            *fact(_("programme"), programme),
+            *fact(_("pages"), *dict.fromkeys((passage.first_page, passage.last_page))),
+            *fact(_("rights"), programme.rights),
+        ],
+        kind=passage.kind or _("passage"),
+        trail=[programme],
+        schema={
+            "isPartOf": schema_org.thing(programme),
+            "about": schema_org.things(subjects),
+            "inLanguage": passage.language and passage.language.tag,
+        },
+    )
+
+
+def _with_languages(passages: Any) -> list[Value]:
+    """A translation often has the title of its original."""
+    return [Value(one, note=one.language) for one in passages.select_related("language")]
+
+
+def _drawn_from(visit: Visit, owner: Programme | Page, **source: Any) -> Chronicle:
+    citations, credits, shows = (
+        model.objects.filter(**source).order_by().values("production")
+        for model in (Citation, Credit, Show)
+    )
+    citing = visit.sight.all(Production).filter(pk__in=citations.union(credits, shows))
+    return chronicle(visit, owner, citing)
+
+
+def _files(programme: Programme) -> list[Link]:
+    """Where each page was scanned to a file of its own, the pages offer those files."""
+    originals = list(programme.originals.all()[: MOST_FILES + 1])
+    files = list(map(_file, originals)) if len(originals) <= MOST_FILES else []
+    if programme.pages.filter(related_documents.HAS_PICTURE).exists():
+        files.append(Link(_("IIIF manifest"), reverse("jsonld:manifest", args=[programme.pk])))
+    return files
+
+
+def _file(original: Original) -> Link:
+    return Link(original.name, reverse("programmes:original", args=[original.pk]))

@@ -1,0 +1,86 @@
+from datetime import date, timedelta
+
+from django.db.models import Q
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from catalogue.models import Show, ShowSet
+from catalogue.public import related_documents, schema_org
+from catalogue.public.context import Visit
+from catalogue.public.credit_layout import with_details
+from catalogue.public.facts import Value, fact, venue_values
+from catalogue.public.links import Link
+from catalogue.public.record_page import gather_sources, record_response
+from catalogue.public.show_lists import changes_by_show, cited_on, nights, set_facts
+from catalogue.show_labels import date_of, describe_show, duration_of, time_of
+from catalogue.staged_texts import cast_among
+
+
+def show_page(visit: Visit, show: Show) -> HttpResponse:
+    sight, production = visit.sight, show.production
+    every_credit = list(with_details(production.credits.filter(Q(show=None) | Q(show=show))))
+    credits = cast_among(every_credit, show, public=not sight.is_staff)
+    changes = changes_by_show(sight, every_credit)[show.pk]
+    usual = list(sight.linked(production.venues.all(), "place"))
+    venues = [Value(sight.shown(show.place))] if show.place_id else venue_values(usual)
+    places = [sight.shown(show.place)] if show.place_id else [venue.place for venue in usual]
+    facts = [
+        *fact(_("production"), production),
+        *fact(_("date"), Value(date_of(show), show.printed_date, cited=[show])),
+        *fact(_("time"), time_of(show)),
+        *fact(_("venue"), *venues),
+        *fact(_("duration"), duration_of(show)),
+        *set_facts([show.set], with_duration=not duration_of(show)),
+        *fact(_("set of shows"), show.set if show.set.name else None),
+    ]
+    return record_response(
+        visit,
+        show,
+        "show",
+        facts=facts,
+        credits=credits,
+        sources=gather_sources(visit, facts, None, *credits, *(one.credit for one in changes)),
+        title=f"{production}, {describe_show(show)}",
+        heading=production.title,
+        subtitle=[describe_show(show), *(venue.what for venue in venues)],
+        trail=[sight.shown(production.festival), production],
+        changes=changes,
+        documents=related_documents.documents(visit, Q(show=show)),
+        downloads=[Link("TEI", reverse("tei_public:show", args=[show.pk]))],
+        schema={
+            "startDate": _start(show),
+            "eventStatus": "https://schema.org/EventCancelled" if show.cancelled else "",
+            "location": schema_org.things(places),
+            "superEvent": schema_org.thing(production),
+            **schema_org.people_of(credits),
+        },
+    )
+
+
+def set_page(visit: Visit, show_set: ShowSet) -> HttpResponse:
+    production = show_set.production
+    shows = nights(visit, show_set.shows.all(), list(with_details(production.credits.all())))
+    facts = fact(_("production"), production) + set_facts([show_set])
+    return record_response(
+        visit,
+        show_set,
+        "set",
+        facts=facts,
+        sources=gather_sources(visit, facts, None, *cited_on(shows)),
+        title=f"{production} ({show_set})",
+        heading=production.title,
+        subtitle=[str(show_set)],
+        trail=[visit.sight.shown(production.festival), production],
+        shows=shows,
+        schema={"superEvent": schema_org.thing(production)},
+    )
+
+
+def _start(show: Show) -> str:
+    """In the venue's own time. A show after midnight begins on the day after it is billed."""
+    day = schema_org.plain_date(show.date)
+    if show.time is None or show.earliest is None or day != show.earliest.isoformat():
+        return day
+    begins = show.earliest + timedelta(days=show.after_midnight and show.earliest < date.max)
+    return f"{begins.isoformat()}T{show.time:%H:%M}"

@@ -1,0 +1,78 @@
+"""Proposals that the archivist makes, from words that the reader passed over."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from catalogue.models import Citation
+from catalogue.staff.desk.proposal_forms import FORMS
+from catalogue.staff.desk.proposals import Proposal, to_units
+from programmes.models import Page
+from programmes.transcribing import plain_text
+from records.parsing.groups import looks_like_group
+
+# The field that the selected words fill, besides the one that keeps them as printed.
+_FIRST_FIELD = {"piece": "title", "show": "date", "duration": "duration", "price": "amount"}
+
+
+@dataclass(frozen=True)
+class Addition:
+    """Words of a page. Where they occur several times, those nearest to `offset` are meant."""
+
+    key: str
+    type: str
+    page_id: str
+    words: str
+    offset: int = 0
+
+
+def stored_pieces(pages: Sequence[Page]) -> list[Addition]:
+    """The pieces that these pages have given, so that one added by hand is known in any browser."""
+    citations = Citation.objects.filter(
+        source=pages[0].programme_id if pages else None, fact="", production__parent__isnull=False
+    )
+    rows = citations.values_list("production", "source_page", "production__printed_title")
+    return [Addition(pk, "piece", page_id or "", title) for pk, page_id, title in rows if title]
+
+
+def with_additions(
+    proposals: list[Proposal], additions: Iterable[Addition], pages: Sequence[Page]
+) -> list[Proposal]:
+    """A piece that is added takes what is printed from its title down to the next piece."""
+    by_id = {page.pk: page for page in pages}
+    titles = {(p.page.pk, p.values["printed"]) for p in proposals if p.type == "piece"}
+    added = []
+    for addition in additions:
+        page = by_id.get(addition.page_id)
+        proposal = page and _proposal(addition, page)
+        if proposal and proposal.type == "piece":
+            title = (addition.page_id, proposal.values["printed"])
+            proposal = None if title in titles else proposal
+            titles.add(title)
+        added += [proposal] if proposal else []
+    if not added:
+        return proposals
+    keys, piece, placed = {proposal.key for proposal in added}, "", []
+    for proposal in sorted([*proposals, *added], key=lambda p: (p.page.position, p.span[0])):
+        if proposal.type == "piece":
+            piece = proposal.key
+        elif piece in keys or proposal.key in keys:
+            proposal = replace(proposal, values=proposal.values | {"piece": piece})
+        placed.append(proposal)
+    return sorted(placed, key=lambda proposal: list(FORMS).index(proposal.type))
+
+
+def _proposal(addition: Addition, page: Page) -> Proposal | None:
+    text, words = plain_text(page.transcription), addition.words.strip()
+    starts = [found.start() for found in re.finditer(re.escape(words), text)] if words else []
+    if not starts or addition.type not in FORMS:
+        return None
+    start = min(starts, key=lambda start: abs(start - addition.offset))
+    printed = " ".join(words.split())
+    values = dict.fromkeys(FORMS[addition.type].base_fields, "")
+    values[_FIRST_FIELD.get(addition.type, "name")] = printed
+    values["printed_name" if addition.type == "credit" else "printed"] = printed
+    if addition.type == "credit":
+        values["kind"] = "group" if looks_like_group(printed) else "person"
+    span = to_units(text, start), to_units(text, start + len(words))
+    return Proposal(addition.key, addition.type, page, span, values, doubtful=False)

@@ -1,0 +1,119 @@
+"""What the reader finds in some pages, in the words and fields that the archivist corrects."""
+
+import hashlib
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from catalogue.reader_context import read_with_catalogue
+from programmes import reading
+from programmes.models import Page
+from programmes.transcribing import plain_text
+from records.errors import Refusal
+from records.parsing.dates import describe_date
+from records.parsing.durations import describe_duration
+from records.parsing.prices import describe_price
+from vocab.roles import Roles
+
+Values = dict[str, str]
+Span = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """`key` depends on what is said, not where, so a decision outlasts edits to the text.
+
+    `span` counts UTF-16 units in the page's text, as a browser does.
+    """
+
+    key: str
+    type: str
+    page: Page
+    span: Span
+    values: Values
+    doubtful: bool
+
+
+def propose(
+    pages: Sequence[Page], *, selection: Span | None, year: int | None, roles: Roles
+) -> list[Proposal]:
+    """Read whole pages, or a selection in the first. Pieces come before the other proposals."""
+    texts = [plain_text(page.transcription) for page in pages]
+    first, last = (_index(texts[0], unit) for unit in selection) if selection else (0, None)
+    whole = "\f".join(texts)
+    try:
+        found = read_with_catalogue(whole[first:last], year=year, wordings=roles.wordings)
+    except reading.TextTooLong as error:
+        raise Refusal(str(error)) from error
+    starts = list(accumulate((len(text) + 1 for text in texts), initial=0))
+    seen: Counter[str] = Counter()
+    proposals: list[Proposal] = []
+    for kind, item, values in _described(found, roles):
+        index = bisect_right(starts, first + item.start) - 1
+        start, end = (first + offset - starts[index] for offset in (item.start, item.end))
+        if kind != "piece":
+            values["piece"] = "" if item.piece is None else proposals[item.piece].key
+        said = repr((kind, pages[index].pk, sorted(values.items())))
+        seen[said] += 1
+        key = hashlib.sha256(f"{said}{seen[said]}".encode()).hexdigest()[:16]
+        span = to_units(texts[index], start), to_units(texts[index], end)
+        proposals.append(Proposal(key, kind, pages[index], span, values, item.doubtful))
+    return proposals
+
+
+def _described(
+    found: reading.Reading, roles: Roles
+) -> Iterator[tuple[str, reading.proposals.Proposal, Values]]:
+    for piece in found.pieces:
+        values = {"title": piece.title, "subtitle": piece.subtitle, "genre": piece.genre}
+        yield "piece", piece, values | {"printed": piece.title}
+    if venue := found.venue:
+        yield "venue", venue, {"name": venue.name, "printed": venue.name}
+    for show in found.shows:
+        date = describe_date(show.date.isoformat())
+        yield "show", show, {"date": date, "time": show.time, "printed": show.printed}
+    if duration := found.duration:
+        length = describe_duration(duration.minutes, duration.intervals)
+        yield "duration", duration, {"duration": length, "printed": duration.printed}
+    for price in found.prices:
+        amount = describe_price(price.amount, price.maximum, price.currency or None)
+        values = {"category": price.category, "amount": amount, "printed": price.printed}
+        yield "price", price, values
+    for credit in found.credits:
+        yield "credit", credit, _credit_values(credit, roles)
+
+
+def _credit_values(credit: reading.Credit, roles: Roles) -> Values:
+    role = roles.by_code(credit.roles[0]) if credit.roles else None
+    return {
+        "name": _in_ordinary_case(credit.name) if credit.kind == "person" else credit.name,
+        "printed_name": credit.name,
+        "kind": credit.kind,
+        "role": role.pk if role else "",
+        "printed_role": credit.printed,
+        "character": credit.character,
+        "character_description": credit.character_description,
+        "group": credit.group,
+        "assists": credit.assists,
+        "note": credit.note,
+    }
+
+
+def _in_ordinary_case(name: str) -> str:
+    """Capitals are the printer's, not the person's. A lone short word may be an alias: "JR"."""
+    if len(name) < 4:
+        return name
+    words = name.split()
+    return " ".join(
+        word.title() if word.isupper() and word.strip("IVX") else word for word in words
+    )
+
+
+def to_units(text: str, index: int) -> int:
+    return len(text[:index].encode("utf-16-le")) // 2
+
+
+def _index(text: str, units: int) -> int:
+    return len(text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "ignore"))

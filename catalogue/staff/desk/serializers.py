@@ -1,0 +1,165 @@
+"""A review and a programme's pages, as the desk's scripts take them."""
+
+from typing import Any
+
+from django.urls import reverse
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from catalogue.models import Agent
+from catalogue.staff.desk.name_warnings import is_partial_name, lookalikes
+from catalogue.staff.desk.planning.names import NEW, Undecided, question_key
+from catalogue.staff.desk.planning.planner import Outcome, Planner
+from catalogue.staff.desk.planning.productions import fed_by
+from catalogue.staff.desk.proposals import Proposal
+from catalogue.staff.desk.review import Review
+from programmes.models import Page
+from programmes.scans.manifests import sized_address
+from programmes.scans.pictures import SCREEN, has_own_scan
+from programmes.transcribing import plain_text
+from records.identity import new_id
+from records.models import Record
+from records.parsing.date_wording import word_time
+from records.parsing.durations import describe_duration
+
+Json = dict[str, Any]
+
+
+def page_data(page: Page) -> Json:
+    own = has_own_scan(page) and reverse("programmes:image", args=[page.pk]) + "?rotation=0"
+    return {
+        "id": page.pk,
+        "label": capfirst(str(page)),
+        "image": own or sized_address(page, longest_side=SCREEN),
+        "ownScan": bool(own),
+        "rotation": page.rotation,
+        "text": plain_text(page.transcription),
+        "state": page.transcribed,
+    }
+
+
+def review_data(review: Review) -> Json:
+    planner, outcomes = review.rehearse()
+    # A fact that is printed twice is proposed once.
+    distinct: dict[str, Outcome] = {}
+    for outcome in outcomes:
+        distinct.setdefault(outcome.row.pk if outcome.row else outcome.proposal.key, outcome)
+    productions = dict.fromkeys([*fed_by(review.programme).filter(parent=None), review.production])
+    festival = review.festival
+    near = lookalikes(row for row in planner.plan.creates.values() if isinstance(row, Agent))
+    return {
+        "proposals": [_proposal(outcome, planner, review, near) for outcome in distinct.values()],
+        "production": review.production and review.production.pk,
+        "productions": [_item(production) for production in productions if production],
+        "title": review.title,
+        "festival": _item(festival) if festival and not festival._state.adding else None,
+        "year": review.year,
+        "layout": review.layout if review.has_pieces else "",
+    }
+
+
+def _item(record: Record) -> Json:
+    return {"id": record.pk, "label": str(record)}
+
+
+def _proposal(
+    outcome: Outcome, planner: Planner, review: Review, near: dict[str, list[Agent]]
+) -> Json:
+    proposal, refusal = outcome.proposal, outcome.refusal
+    piece, role = planner.piece_of(proposal), planner.roles.get(proposal.values.get("role", ""))
+    heading, details = _summary(proposal, role.label if role else "")
+    data: Json = {
+        "key": proposal.key,
+        "type": proposal.type,
+        "page": proposal.page.pk,
+        "span": proposal.span,
+        "piece": piece.key if piece else "",
+        "values": proposal.values,
+        "labels": {"role": role.label if role else ""},
+        "heading": heading,
+        "details": " · ".join(filter(None, details)),
+        "newChoice": NEW + new_id(),
+    }
+    if isinstance(refusal, Undecided):
+        data |= {"question": refusal.key, "options": refusal.options}
+    if refusal:
+        return data | {"state": "blocked", "doubts": [str(refusal)]}
+    if proposal.type == "piece":
+        data["heading"] = str(outcome.row)
+        data["production"] = None if outcome.row._state.adding else outcome.row.pk
+        data["labels"] = {"production": str(outcome.row)}
+    state = _state(outcome, planner)
+    data |= {"state": state, "doubts": []} | _match(outcome)
+    if state == "replaces" or (state == "new" and proposal.key not in review.choices.corrections):
+        data["doubts"] = _doubts(outcome, planner)
+    if state == "new" and proposal.type == "credit":
+        _offer_others(data, outcome.row.agent, planner, near)
+    return data
+
+
+def _offer_others(data: Json, agent: Agent, planner: Planner, near: dict[str, list[Agent]]) -> None:
+    """Doubt a match on part of a name, and a new name that is close to a known one."""
+    key = question_key(Agent, data["values"]["name"])
+    if data["values"].get("choice") or key in planner.names.answers:
+        return
+    if candidates := near.get(agent.pk):
+        doubt = _("This is close to a name that is known. Is it the same?")
+    elif is_partial_name(agent) and not (agent._state.adding or agent.pk in planner.credited):
+        candidates, doubt = [agent], _("Only part of a name is printed. Is it the same person?")
+    else:
+        return
+    data["doubts"].append(doubt)
+    data |= {"question": key, "options": planner.names.options(key, candidates)}
+
+
+def _summary(proposal: Proposal, role: str) -> tuple[str, list[str]]:
+    values = proposal.values
+    match proposal.type:
+        case "piece":
+            return values["title"], [values["subtitle"], values["genre"]]
+        case "venue":
+            return values["name"], [_("Venue")]
+        case "show":
+            moment = (values["date"], word_time(values["time"]))
+            return " · ".join(filter(None, moment)), [_("Show")]
+        case "duration":
+            return values["duration"], [_("Duration")]
+        case "price":
+            return values["amount"] or values["printed"], [_("Price"), values["category"]]
+    printed = values["printed_role"] and _("“%(wording)s”") % {"wording": values["printed_role"]}
+    assists = values["assists"] and _("assists %(name)s") % {"name": values["assists"]}
+    part = [values["character"], values["character_description"]]
+    return values["name"], [*part, role, printed, values["group"], assists, values["note"]]
+
+
+def _state(outcome: Outcome, planner: Planner) -> str:
+    plan, pk = planner.plan, outcome.row.pk
+    if pk in plan.creates:
+        return "new"
+    if pk not in plan.changes:
+        return "recorded"
+    before = plan.changed_values(outcome.row)[0]
+    if "duration_minutes" in before:
+        return "new" if before["duration_minutes"] is None else "replaces"
+    return "completes"
+
+
+def _doubts(outcome: Outcome, planner: Planner) -> list[str]:
+    proposal, row = outcome.proposal, outcome.row
+    doubts = [_("The reader is not sure of this.")] if proposal.doubtful else []
+    if minutes := planner.plan.originals.get(row.pk, {}).get("duration_minutes"):
+        message = _("The record says %(duration)s. Accepting this one replaces it.")
+        doubts.append(message % {"duration": describe_duration(minutes)})
+    return doubts
+
+
+def _match(outcome: Outcome) -> Json:
+    link = {"credit": "agent", "venue": "place"}.get(outcome.proposal.type)
+    if not (record := link and getattr(outcome.row, link)):
+        return {}
+    if record._state.adding:
+        labels = {"person": _("new person"), "group": _("new group"), "": _("new place")}
+        return {"match": labels[getattr(record, "kind", "")]}
+    life = [record.birth[:4], record.death[:4]] if link == "agent" else []
+    heading = f"{record} ({'–'.join(life)})" if any(life) else str(record)
+    return {"match": _("known"), "heading": heading, "known": True}

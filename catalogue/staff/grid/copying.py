@@ -1,0 +1,58 @@
+"""Start a tour date from the credits of another production."""
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalogue.casting import credits_of, next_position
+from catalogue.models import Credit, Production
+from catalogue.staff.grid.ordering import lock
+from catalogue.staff.grid.saving import duplicate
+from programmes.models import Page, Programme
+from records.errors import Refusal
+from records.models import ChangeSet, Origin, Record
+from records.undoing import undo
+from records.writing import writing
+
+
+class Copied(NamedTuple):
+    made: int
+    already_there: int
+    change_set_id: int | None
+
+
+def copy_credits(
+    *,
+    production: Production,
+    original: Production,
+    user: Any,
+    source: Programme | None = None,
+    source_page: Page | None = None,
+) -> Copied:
+    """Add the original's billed credits that the production lacks, after its own.
+
+    The original's programme says nothing of this run, so the copies cite `source` or nothing.
+    """
+    if original.pk == production.pk:
+        raise Refusal(_("That is this very production. Choose another one."))
+    reason = _("Credits copied from “%(title)s”") % {"title": original}
+    with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
+        lock(production)
+        held = {_gist(credit) for credit in credits_of(production)}
+        billed = list(credits_of(original))
+        lacking = [credit for credit in billed if _gist(credit) not in held]
+        cited = {"production": production, "source": source, "source_page": source_page}
+        placed = enumerate(lacking, next_position(production))
+        writer.save(*(duplicate(credit, position=place, **cited) for place, credit in placed))
+    return Copied(len(lacking), len(billed) - len(lacking), writer.change_set.pk)
+
+
+def undo_copy(*, owner: Record, change_set_id: int, user: Any) -> None:
+    """Take back one's own copy, sparing the rows edited since."""
+    own = ChangeSet.objects.filter(pk=change_set_id, user=user, origin=Origin.GRID)
+    if copy := own.filter(changes__record_id=owner.pk, undone_by__isnull=True).first():
+        undo(copy, user=user, whole_records=False)
+
+
+def _gist(credit: Credit) -> tuple[str, str, str]:
+    return credit.agent_id, credit.role_id or credit.printed_role, credit.character

@@ -1,0 +1,108 @@
+"""The steps that the grid's queue sends, each translated into an action. All are safe to repeat."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from django.forms import Form
+from django.utils.translation import gettext as _
+
+from catalogue.models import Credit, Production
+from catalogue.staff.grid import forms
+from catalogue.staff.grid.copying import copy_credits, undo_copy
+from catalogue.staff.grid.ordering import move_credit
+from catalogue.staff.grid.removing import delete_credit, restore_part
+from catalogue.staff.grid.saving import save_row, save_rows
+from records.errors import Conflict, Refusal
+from records.models import Record
+from vocab.roles import remember_wording
+
+Json = dict[str, Any]
+Checked = TypeVar("Checked", bound=Form)
+
+
+class Faulty(Refusal):
+    """The first fault in what was sent, and the field that has it."""
+
+    def __init__(self, form: Form) -> None:
+        self.field, messages = next(iter(form.errors.items()))
+        place = {"place": form[self.field].label, "message": messages[0]}
+        super().__init__(_("%(place)s: %(message)s") % place)
+
+
+def checked(form: Checked) -> Checked:
+    if not form.is_valid():
+        raise Faulty(form)
+    return form
+
+
+def problem(refusal: Refusal) -> Json:
+    """A refusal as the grid shows it on a row."""
+    told = {"error": str(refusal), "field": getattr(refusal, "field", "")}
+    if isinstance(refusal, Conflict):
+        told["conflict"] = "changed" if refusal.theirs else "deleted"
+    return told
+
+
+def _save(owner: Record, sent: Json, user: Any) -> Json:
+    made = save_row(owner=owner, typed=checked(forms.RowForm(sent)).typed_row(), user=user)
+    return {"made": {agent.pk: agent.kind for agent in made}}
+
+
+def _save_all(owner: Record, sent: Json, user: Any) -> Json:
+    rows, refusals = [], {}
+    for row in checked(forms.RowsForm(sent)).cleaned_data["rows"]:
+        try:
+            rows.append(checked(forms.RowForm(row)).typed_row())
+        except Refusal as refusal:
+            refusals[str(row.get("id"))] = refusal
+    saved = save_rows(owner=owner, rows=rows, user=user)
+    return {
+        "made": {agent.pk: agent.kind for agent in saved.made},
+        "problems": {pk: problem(one) for pk, one in (saved.refusals | refusals).items()},
+    }
+
+
+def _move(owner: Record, sent: Json, user: Any) -> None:
+    data = checked(forms.CreditForm(sent)).cleaned_data
+    move_credit(owner=owner, credit_id=data["id"], before=data["before"], user=user)
+
+
+def _delete(owner: Record, sent: Json, user: Any) -> None:
+    data = checked(forms.CreditForm(sent)).cleaned_data
+    delete_credit(owner=owner, credit_id=data["id"], stamp=data["stamp"], user=user)
+
+
+def _restore(owner: Record, sent: Json, user: Any) -> None:
+    data = checked(forms.CreditForm(sent)).cleaned_data
+    restore_part(owner=owner, model=Credit, part_id=data["id"], user=user)
+
+
+def _copy(owner: Record, sent: Json, user: Any) -> Json:
+    if not isinstance(owner, Production):
+        raise Refusal(_("Credits can only be copied from one production to another."))
+    data = checked(forms.CopyForm(sent)).cleaned_data
+    cited = {name: data[name] for name in ("source", "source_page")}
+    return copy_credits(production=owner, original=data["original"], user=user, **cited)._asdict()
+
+
+def _undo_copy(owner: Record, sent: Json, user: Any) -> None:
+    data = checked(forms.UndoForm(sent)).cleaned_data
+    undo_copy(owner=owner, change_set_id=data["change_set"], user=user)
+
+
+def _remember(owner: Record, sent: Json, user: Any) -> None:
+    data = checked(forms.RememberForm(sent)).cleaned_data
+    remember_wording(phrase=data["wording"], role=data["role"], user=user)
+
+
+OPERATIONS: dict[str, Callable[[Record, Json, Any], Json | None]] = {
+    "save": _save,
+    "save_all": _save_all,
+    "move": _move,
+    "delete": _delete,
+    "restore": _restore,
+    "copy": _copy,
+    "undo_copy": _undo_copy,
+    "remember": _remember,
+    "refresh": lambda owner, sent, user: None,
+}

@@ -1,0 +1,20 @@
+from django.urls import path
+
+from catalogue.staff.maintenance.views import checks, duplicates, history
+
+app_name = "review"
+urlpatterns = [
+    path("history/<str:label>/<slug:pk>/", history.history, name="history"),
+    path("history/<str:label>/<slug:pk>/<int:change_set>/", history.restore, name="restore"),
+    path("bin/", history.bin_list, name="bin"),
+    path("bin/<slug:pk>/", history.bring_back, name="bring_back"),
+    path("duplicates/<slug:kind>/", duplicates.queue, name="queue"),
+    path("duplicates/<slug:kind>/<slug:pk>/", duplicates.choose, name="choose"),
+    path("duplicates/<slug:kind>/<slug:first>/<slug:second>/", duplicates.compare, name="compare"),
+    path("merges/", duplicates.merges, name="merges"),
+    path("merges/<int:pk>/undo/", duplicates.unmerge, name="unmerge"),
+    path("checks/", checks.checks, name="checks"),
+    path("checks/<slug:key>/", checks.checks, name="check"),
+    path("wording/", checks.wording, name="wording"),
+    path("terms/<slug:pk>/", checks.term, name="term"),
+]

@@ -1,0 +1,196 @@
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.template.defaultfilters import yesno
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from catalogue.casting import credits_of
+from catalogue.models import Agent, Credit, Place, Production, Show
+from catalogue.show_labels import duration_of, time_of
+from catalogue.staff.grid.forms import id_field
+from catalogue.staff.shows.show_lines import periods_of
+from records.fields import NAME_LENGTH, WORDING_LENGTH
+from records.identity import new_id
+from records.parsing.dates import describe_date, parse_date
+from records.parsing.durations import parse_duration
+from records.parsing.errors import NotUnderstood
+from records.parsing.groups import looks_like_group
+from records.parsing.times import parse_time
+from vocab.fields import PickerField
+
+
+def _printed(label: Any, *, required: bool = False) -> forms.CharField:
+    return forms.CharField(label=label, max_length=WORDING_LENGTH, strip=False, required=required)
+
+
+def _new_agent(name: str, kind: str) -> Agent:
+    return Agent(name=name, kind=Agent.Kind.GROUP if looks_like_group(name) else kind)
+
+
+class SourcedForm(forms.Form):
+    """Prefixes keep the ids of these fields apart from those of the page around them."""
+
+    source = PickerField("programme", label=_("Source"), required=False)
+    source_page = PickerField(
+        "page", label=_("Page"), depends={"programme": "source"}, required=False
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"label_suffix": "", **kwargs})
+
+    def offer_sets(self, production: Production) -> None:
+        """Ask for the set only where there is a choice."""
+        self.sets = {show_set.pk: show_set for show_set in production.sets.all()}
+        if len(self.sets) > 1:
+            choices = [(pk, str(show_set)) for pk, show_set in self.sets.items()]
+            self.fields["set"] = forms.ChoiceField(
+                label=_("Set of shows"), choices=choices, required=False
+            )
+
+
+class LineForm(SourcedForm):
+    prefix = "show-line"
+
+    line = _printed(_("Dates and times as printed"), required=True)
+    year = forms.IntegerField(
+        label=_("Year"), min_value=1000, max_value=2999, required=False, widget=forms.TextInput
+    )
+
+    def __init__(self, production: Production, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.offer_sets(production)
+        self.fields["line"].widget.attrs["placeholder"] = _("5–10 August except 8, 7.30pm")
+        self.fields["year"].widget.attrs["inputmode"] = "numeric"
+        for first, last in periods_of(production)[:1]:
+            years = dict.fromkeys((str(first.year), str(last.year)))
+            self.fields["year"].widget.attrs["placeholder"] = "–".join(years)
+
+
+class NightForm(SourcedForm):
+    prefix = "night"
+    field_order = ["date", "time", "place", "duration", "set", "printed_date", "note"]
+
+    version = forms.IntegerField(widget=forms.HiddenInput)
+    date = forms.CharField(label=_("Date"), required=False)
+    time = forms.CharField(label=_("Time"), required=False)
+    place = PickerField(
+        "place", label=_("Other venue"), create=lambda name, kind: Place(name=name), required=False
+    )
+    duration = _printed(_("Other duration"))
+    printed_date = _printed(_("Date as printed"))
+    note = forms.CharField(
+        label=_("Public note"), required=False, widget=forms.Textarea({"rows": 1})
+    )
+    cancelled = forms.BooleanField(label=_("Cancelled"), required=False)
+
+    def __init__(self, show: Show, *args: Any) -> None:
+        kept = ("version", "place", "printed_date", "note", "cancelled", "source", "source_page")
+        initial = {name: getattr(show, name) for name in kept} | {
+            "date": describe_date(show.date) if show.date else "",
+            "time": time_of(show),
+            "duration": duration_of(show),
+            "set": show.set_id,
+        }
+        super().__init__(*args, initial=initial)
+        self.show = show
+        self.offer_sets(show.production)
+        self.order_fields(self.field_order)
+
+    def clean_date(self) -> str:
+        year = self.show.earliest.year if self.show.earliest else None
+        return self._read("date", lambda text: parse_date(text, year=year)) or ""
+
+    def clean_time(self) -> Any:
+        return self._read("time", parse_time) or (None, False)
+
+    def clean_duration(self) -> tuple[int | None, str]:
+        if "duration" not in self.changed_data:
+            return self.show.duration_minutes, self.show.printed_duration
+        duration = self._read("duration", parse_duration)
+        return (duration.minutes, self.cleaned_data["duration"]) if duration else (None, "")
+
+    def values(self) -> dict[str, Any]:
+        """The show's fields, as they were typed."""
+        values = dict(self.cleaned_data)
+        del values["version"]
+        values["time"], values["after_midnight"] = values["time"]
+        values["duration_minutes"], values["printed_duration"] = values.pop("duration")
+        values["set_id"] = values.pop("set", "") or self.show.set_id
+        return values
+
+    def over(self, newer: Show) -> "NightForm":
+        """What was typed, ready to be saved over a newer version once both have been seen."""
+        data: Any = self.data
+        data = data.copy()
+        data[self.add_prefix("version")] = newer.version
+        return NightForm(newer, data)
+
+    def differences(self) -> list[tuple[Any, str, str]]:
+        """For each field that is not as it is stored: its label, the stored value, the typed."""
+        stored = NightForm(self.show)
+        return [
+            (self[name].label, self._words(stored[name]), self._words(self[name]))
+            for name in self.changed_data
+        ]
+
+    def _words(self, field: forms.BoundField) -> str:
+        value = field.value()
+        if field.name == "cancelled":
+            return str(yesno(bool(value)))
+        if field.name == "set":
+            return str(self.sets.get(value, ""))
+        return getattr(value, "label", value or "")
+
+    def _read(self, name: str, parse: Callable[[str], Any]) -> Any:
+        text = self.cleaned_data[name].strip()
+        try:
+            return parse(text) if text else None
+        except NotUnderstood as error:
+            raise ValidationError(str(error)) from error
+
+
+class CastChangeForm(SourcedForm):
+    prefix = "cast-change"
+    field_order = ["change", "replaces", "agent", "role", "printed_role", "character", "note"]
+
+    id = id_field(required=True)
+    change = forms.ChoiceField(
+        label=pgettext_lazy("cast change", "Change"),
+        choices=[
+            (Credit.Change.REPLACES, _("Someone is replaced")),
+            (Credit.Change.JOINS, _("Someone joins")),
+            (Credit.Change.ABSENT, _("Someone is absent")),
+        ],
+    )
+    replaces: Any = forms.ModelChoiceField(
+        None, label=_("Who was billed"), empty_label=_("Choose…"), required=False
+    )
+    agent = PickerField(
+        "agent",
+        label=_("Who took part"),
+        create=_new_agent,
+        kinds={"person": _("New person “%(name)s”"), "group": _("New company or group “%(name)s”")},
+        required=False,
+    )
+    role = PickerField("role", label=_("Role"), required=False)
+    printed_role = _printed(_("Wording"))
+    character = forms.CharField(label=_("Character"), max_length=NAME_LENGTH, required=False)
+    note = forms.CharField(label=_("Note"), max_length=WORDING_LENGTH, required=False)
+
+    def __init__(self, show: Show, *args: Any) -> None:
+        super().__init__(*args, initial={"id": new_id()})
+        self.fields["id"].widget = forms.HiddenInput()
+        billed: Any = self.fields["replaces"]
+        billed.queryset = credits_of(show.production).select_related("agent", "role")
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("change") == Credit.Change.JOINS:
+            data["replaces"] = None
+        elif "replaces" in data and not data["replaces"]:
+            self.add_error("replaces", _("Choose the credit on the bill."))
+        if data.get("change") != Credit.Change.ABSENT and "agent" in data and not data["agent"]:
+            self.add_error("agent", _("Give the name of the person or group."))

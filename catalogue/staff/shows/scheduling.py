@@ -1,0 +1,62 @@
+"""Add, change and delete a production's shows."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalogue.models import Production, Show, ShowSet
+from catalogue.run_dates import run_dates
+from catalogue.show_labels import describe_show
+from programmes.models import Page, Programme
+from records.models import Origin
+from records.writing import write, writing
+
+
+def add_shows(
+    *,
+    production: Production,
+    shows: Iterable[Show],
+    line: str,
+    user: Any,
+    show_set: ShowSet | None = None,
+    source: Programme | None = None,
+    source_page: Page | None = None,
+) -> list[Show]:
+    """Store those of the shows that the production lacks, each with the line as its wording.
+
+    The run's dates follow as `run_dates` says. Adding the same shows again changes nothing.
+    """
+    reason = _("Shows added: %(line)s") % {"line": line}
+    with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
+        production = Production.objects.select_for_update().get(pk=production.pk)
+        old = list(production.shows.all())
+        held = set(map(str, old))
+        new = [show for show in shows if str(show) not in held]
+        if not new:
+            return []
+        show_set = show_set or production.sets.first() or ShowSet(production=production)
+        for show in new:
+            show.production, show.set, show.printed_date = production, show_set, line
+            show.source, show.source_page = source, source_page
+        dates = run_dates(production, old=(s.date for s in old), new=(s.date for s in new))
+        for name, date in dates.items():
+            setattr(production, name, date)
+        writer.save(production, *new, *([show_set] if show_set._state.adding else []))
+    return new
+
+
+def change_show(*, show: Show, version: int, values: dict[str, Any], user: Any) -> None:
+    """Raises Conflict if the show has changed since `version`, and now differs from `values`."""
+    show.version = version
+    for name, value in values.items():
+        setattr(show, name, value)
+    reason = _("Show changed: %(show)s") % {"show": describe_show(show)}
+    new_place = [show.place] if show.place and show.place._state.adding else []
+    write(save=[show, *new_place], user=user, origin=Origin.GRID, reason=reason)
+
+
+def delete_show(*, show: Show, user: Any) -> None:
+    """Its cast changes go with it, and come back with it."""
+    reason = _("Show deleted: %(show)s") % {"show": describe_show(show)}
+    write(delete=[show], user=user, origin=Origin.GRID, reason=reason)

@@ -1,0 +1,168 @@
+from collections.abc import Callable
+from functools import wraps
+
+from django.db import OperationalError
+from django.http import HttpRequest, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_GET, require_POST
+
+from catalogue.models import Credit, Production, Show
+from catalogue.show_labels import describe_show
+from catalogue.staff.grid.removing import restore_part
+from catalogue.staff.grid.views import busy, refused
+from catalogue.staff.shows.cast_changes import change_cast, remove_change
+from catalogue.staff.shows.forms import CastChangeForm, LineForm, NightForm
+from catalogue.staff.shows.responses import Reply
+from catalogue.staff.shows.scheduling import add_shows, change_show, delete_show
+from catalogue.staff.shows.show_lines import Candidate, as_one_show, read_line
+from records.errors import Conflict, Refusal
+from records.parsing.errors import NotUnderstood
+from records.permissions import Right, requires
+
+View = Callable[..., JsonResponse]
+
+
+def replying(view: View) -> View:
+    """Give a view a reply to fill in, and answer for it when it is refused."""
+
+    @wraps(view)
+    def answer(request: HttpRequest, pk: str, **ids: str) -> JsonResponse:
+        try:
+            return view(request, Reply(request, get_object_or_404(Production, pk=pk)), **ids)
+        except Refusal as refusal:
+            data, status = refused(refusal)
+            return JsonResponse(data, status=status)
+        except OperationalError:
+            return busy()
+
+    return answer
+
+
+@requires(Right.READ)
+@require_GET
+@replying
+def panel(request: HttpRequest, reply: Reply) -> JsonResponse:
+    return reply.with_list().send()
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def line(request: HttpRequest, reply: Reply) -> JsonResponse:
+    """List the shows of a line or, with "confirm", add those of them that are ticked."""
+    form = LineForm(reply.production, request.POST)
+    if not form.is_valid():
+        return reply.with_line(form).send(status=422)
+    candidates = _candidates(reply.production, form)
+    if "confirm" not in request.POST:
+        return reply.with_line(form, candidates).send(status=422 if form.errors else 200)
+    data, ticked = form.cleaned_data, set(request.POST.getlist("ticked"))
+    cited = {name: data[name] for name in ("source", "source_page")}
+    shows = [candidate.show for candidate in candidates if candidate.key in ticked]
+    if not shows:
+        raise Refusal(_("No show is ticked. Tick those to add."))
+    add_shows(
+        production=reply.production,
+        shows=shows,
+        line=data["line"],
+        show_set=form.sets.get(data.get("set", "")),
+        user=request.user,
+        **cited,
+    )
+    message = ngettext("%(count)s show is recorded.", "%(count)s shows are recorded.", len(shows))
+    reply.with_run().with_list().with_line(LineForm(reply.production, initial=cited))
+    return reply.send(message % {"count": len(shows)}, stored=True)
+
+
+@requires(Right.READ)
+@require_GET
+@replying
+def night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+    show = _show(reply, show_id)
+    return reply.with_night(NightForm(show)).with_changes(show).send()
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def save_night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+    form = NightForm(_show(reply, show_id), request.POST)
+    if not form.is_valid():
+        return reply.with_night(form).send(status=422)
+    show, version = _show(reply, show_id), form.cleaned_data["version"]
+    try:
+        change_show(show=show, version=version, values=form.values(), user=request.user)
+    except Conflict:
+        form = form.over(_show(reply, show_id))
+        return reply.with_list().with_night(form, differences=form.differences()).send(status=409)
+    reply.with_list().with_night(NightForm(show))
+    return reply.send(_("The show is saved."), stored=True)
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def delete(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+    message = ""
+    if show := reply.production.shows.filter(pk=show_id).first():
+        delete_show(show=show, user=request.user)
+        message = _("The show of %(date)s was deleted.") % {"date": describe_show(show)}
+    return reply.with_list().send(message, stored=True, undo=f"{show_id}/restore/")
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def restore(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+    restore_part(owner=reply.production, model=Show, part_id=show_id, user=request.user)
+    return reply.with_list().send(_("The show is back."), stored=True)
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def add_change(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+    show = _show(reply, show_id)
+    form = CastChangeForm(show, request.POST)
+    if not form.is_valid():
+        return reply.with_changes(show, form).send(status=422)
+    change_cast(show=show, user=request.user, **form.cleaned_data)
+    return reply.with_list().with_changes(show).send(_("The cast change is saved."), stored=True)
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def delete_change(request: HttpRequest, reply: Reply, show_id: str, credit_id: str) -> JsonResponse:
+    show = _show(reply, show_id)
+    remove_change(show=show, credit_id=credit_id, user=request.user)
+    return reply.with_list().with_changes(show).send(_("The cast change is removed."), stored=True)
+
+
+@requires(Right.EDIT)
+@require_POST
+@replying
+def restore_change(
+    request: HttpRequest, reply: Reply, show_id: str, credit_id: str
+) -> JsonResponse:
+    show = _show(reply, show_id)
+    restore_part(owner=reply.production, model=Credit, part_id=credit_id, user=request.user)
+    return reply.with_list().with_changes(show).send(_("The cast change is back."), stored=True)
+
+
+def _show(reply: Reply, show_id: str) -> Show:
+    show = reply.production.shows.filter(pk=show_id).first()
+    if show is None:
+        raise Refusal(_("This show has been deleted meanwhile. Look under “Deleted shows”."))
+    return show
+
+
+def _candidates(production: Production, form: LineForm) -> list[Candidate]:
+    text, year = form.cleaned_data["line"], form.cleaned_data["year"]
+    try:
+        return read_line(production, text, year=year)
+    except NotUnderstood as error:
+        form.add_error(None, str(error))
+        return [as_one_show(production, text, year=year)]

@@ -1,0 +1,110 @@
+"""The web server and the worker that `serve` runs."""
+
+import multiprocessing
+import os
+import signal
+import socket
+import threading
+import time
+from typing import Any
+from urllib.parse import urlsplit
+
+import django
+from django.conf import settings
+from django.core.servers.basehttp import get_internal_wsgi_application
+from django.utils.translation import gettext as _
+from waitress.server import create_server
+
+from didascalia.data_folder import remember_address
+from records.errors import Refusal
+
+# While a long import holds SQLite's lock, each waiting editor holds a thread.
+THREADS = 24
+LARGEST_REQUEST = 4 * 1024**3
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family)
+    except (OSError, OverflowError) as error:
+        raise Refusal(
+            _(
+                "Cannot listen on %(host)s, port %(port)d: %(cause)s. If Didascalia is not "
+                "already running, choose another with --host or --port."
+            )
+            % {"host": host, "port": port, "cause": getattr(error, "strerror", error)}
+        ) from error
+
+
+def adopt_address(listener: socket.socket, host: str) -> str:
+    """Answer to the address that is listened on, and return it.
+
+    Without a base URL of its own, the catalogue's provisional URIs follow the port.
+    """
+    port = listener.getsockname()[1]
+    loopback = f"http://127.0.0.1:{port}"
+    name = f"[{host}]" if ":" in host else host
+    address = loopback if host in ("0.0.0.0", "") else f"http://{name}:{port}"
+    settings.ALLOWED_HOSTS.append(name)
+    settings.CSRF_TRUSTED_ORIGINS.append(address)
+    if not os.environ.get("DIDASCALIA_BASE_URL"):
+        settings.DIDASCALIA_BASE_URL = loopback
+        remember_address(settings.DIDASCALIA_HOME, loopback)
+    return address
+
+
+def web_server(listener: socket.socket) -> Any:
+    proxy = {}
+    if settings.DIDASCALIA_TRUSTED_PROXY:
+        proxy = {
+            "trusted_proxy": settings.DIDASCALIA_TRUSTED_PROXY,
+            "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
+        }
+    return create_server(
+        get_internal_wsgi_application(),
+        sockets=[listener],
+        threads=THREADS,
+        max_request_body_size=LARGEST_REQUEST,
+        # This server speaks no TLS itself: an https base URL means a proxy that does.
+        url_scheme=urlsplit(settings.DIDASCALIA_BASE_URL).scheme,
+        ident="Didascalia",
+        **proxy,
+    )
+
+
+def keep_worker_running() -> None:
+    """Run jobs in a process of their own, so that they never slow a page, until this one ends."""
+
+    def supervise() -> None:
+        while threading.main_thread().is_alive():
+            worker = multiprocessing.get_context("spawn").Process(target=_work, daemon=True)
+            worker.start()
+            worker.join()
+            time.sleep(2)
+
+    threading.Thread(target=supervise, daemon=True).start()
+
+
+def _work() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    django.setup()
+    from django_tasks_db.management.commands.db_worker import Worker
+
+    Worker(
+        queue_names=["*"],
+        excluded_queue_names=[],
+        interval=0.5,
+        batch=False,
+        backend_name="default",
+        startup_delay=False,
+        max_tasks=None,
+        worker_id=f"serve-{os.getpid()}",
+    ).run()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

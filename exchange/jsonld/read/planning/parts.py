@@ -1,0 +1,126 @@
+"""Which stored part each draft of one kind is. A part that the files lack is never deleted."""
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalogue import models as m
+from exchange.jsonld.read.drafts import Draft
+from exchange.jsonld.read.planning.rows import Rows, Values
+from exchange.jsonld.read.planning.stored_rows import own_rows
+from programmes.models import Page, Passage
+from records.relations import Kind, owner_field, owner_fields, rows_in
+
+# What tells a part from its owner's others: the surest fields first, then looser ones.
+KEYS: dict[Kind, tuple[str, ...]] = {
+    Page: ("position number",),
+    m.Character: ("name position", "name"),
+    Passage: ("text",),
+    m.ShowSet: ("name",),
+    m.Price: ("category amount printed currency_id", "category"),
+    m.Venue: ("place_id printed", "place_id"),
+    m.Show: ("date printed_date time after_midnight set_id", "date time after_midnight"),
+    m.Credit: (
+        "show_id agent_id role_id printed_role character group note change replaces_id",
+        "show_id agent_id role_id character",
+        "show_id agent_id printed_role character",
+        "show_id agent_id role_id",
+    ),
+    m.Name: ("name kind_id language_id", "name"),
+    m.Identifier: ("kind value",),
+    m.Classification: ("facet term_id printed", "facet term_id"),
+    m.Citation: ("source_id source_page_id fact rank vouched_by_id", "source_id fact"),
+    m.Basis: ("text_id other_work_id kind", "text_id other_work_id"),
+    m.TextLink: ("other_id kind",),
+    m.TextUsed: ("text_id",),
+    m.Presentation: ("festival_id",),
+    m.Holding: ("holder_id",),
+    m.Subject: (" ".join(f"{name}_id" for name in m.Subject.TARGETS),),
+}
+# These have addresses, so a file may give them apart from their owners.
+STAND_ALONE = (Page, m.Character, Passage, m.ShowSet, m.Show)
+
+
+class Candidate(NamedTuple):
+    draft: Draft
+    values: Values
+    row: Any
+
+
+def plan_parts(model: Kind, drafts: Sequence[Draft], rows: Rows) -> None:
+    own = own_rows(model, drafts) if model in STAND_ALONE else {}
+    candidates = []
+    for draft in drafts:
+        if stored := next(filter(None, map(own.get, draft.uris)), None):
+            draft.row = rows.plan.match(rows.one_of(stored))
+        if candidate := _candidate(draft, rows):
+            candidates.append(candidate)
+    siblings = _stored_siblings(model, candidates)
+    _match(model, candidates, siblings, rows)
+    last: dict[str, int] = defaultdict(int)
+    for row in siblings if model in (m.Credit, m.Venue) else ():
+        last[_owner_id(row)] = max(last[_owner_id(row)], row.position + 1)
+    for draft, values, row in candidates:
+        if draft.row:
+            values.pop("position", None)
+            rows.update(draft, values)
+        else:
+            if last:
+                row.position += last[_owner_id(row)]
+            draft.row = rows.plan.create(row)
+
+
+def _candidate(draft: Draft, rows: Rows) -> Candidate | None:
+    owners = [draft.values[f.name] for f in owner_fields(draft.model) if f.name in draft.values]
+    if draft.row and not draft.defined:
+        return None
+    if not owners:
+        message = _("The %(kind)s “%(name)s” is left out: import it with the record it belongs to.")
+        name = draft.name or draft.node.glimpse()
+        rows.warn(draft, message, kind=draft.model._meta.verbose_name, name=name)
+        return None
+    if any(owner.row is None for owner in owners):
+        return None
+    if draft.model not in STAND_ALONE and owners[0] in rows.untouched:
+        return None
+    values = rows.values(draft, without=["translates"])
+    row = rows.build(draft, values)
+    return Candidate(draft, values, row) if row else None
+
+
+def _stored_siblings(model: Kind, candidates: list[Candidate]) -> list[Any]:
+    owners = defaultdict(set)
+    for _draft, values, row in candidates:
+        field = owner_field(row)
+        if not values[field.name]._state.adding:
+            owners[field.attname].add(getattr(row, field.attname))
+    stored = model._default_manager.all()
+    return [row for name, ids in owners.items() for row in rows_in(stored, name, sorted(ids))]
+
+
+def _match(model: Kind, candidates: list[Candidate], siblings: list[Any], rows: Rows) -> None:
+    claimed = {draft.row.pk for draft, _values, _row in candidates if draft.row}
+    for number, names in enumerate(map(str.split, KEYS[model] if siblings else ())):
+        free: dict[tuple[Any, ...], deque[Any]] = defaultdict(deque)
+        for row in siblings:
+            if row.pk not in claimed:
+                free[_key(row, names)].append(row)
+        for draft, _values, row in candidates:
+            key = () if draft.row else _key(row, names)
+            if free.get(key) and (number == 0 or _is_telling(row, names)):
+                draft.row = rows.plan.match(rows.one_of(free[key].popleft()))
+                claimed.add(draft.row.pk)
+
+
+def _is_telling(row: Any, names: list[str]) -> bool:
+    return any(getattr(row, name) for name in names if name != "facet")
+
+
+def _key(row: Any, names: list[str]) -> tuple[Any, ...]:
+    return (_owner_id(row), *(getattr(row, name) for name in names))
+
+
+def _owner_id(row: Any) -> str:
+    return getattr(row, owner_field(row).attname)

@@ -1,0 +1,44 @@
+"""Plan the drafts, each kind after those that it refers to."""
+
+from django.utils.translation import gettext as _
+
+from catalogue import models as m
+from catalogue.matching import Matcher
+from exchange.jsonld.read.directory import Directory
+from exchange.jsonld.read.planning.parts import plan_parts
+from exchange.jsonld.read.planning.records import Records
+from exchange.jsonld.read.planning.rows import Rows
+from exchange.jsonld.read.planning.shows import drop_inherited, give_main_sets
+from programmes.models import Page, Passage, Programme
+from records.models import Record
+from records.plans import Plan
+from records.progress import Progress
+from records.relations import Kind
+
+ORDER: tuple[Kind, ...] = (
+    *(m.Agent, m.Place, Programme, Page, m.Text, m.Character, m.Work, m.Festival, m.Production),
+    *(Passage, m.ShowSet, m.Price, m.Venue, m.Show, m.Document, m.Credit),
+    *(m.Name, m.Identifier, m.Classification, m.Citation, m.Basis, m.TextLink, m.TextUsed),
+    *(m.Presentation, m.Holding, m.Subject),
+)
+
+
+def plan_drafts(plan: Plan, directory: Directory, *, progress: Progress) -> None:
+    rows, matcher = Rows(plan), Matcher(plan, near=[m.Agent])
+    for done, model in enumerate(ORDER):
+        progress(done, len(ORDER), _("Comparing with the catalogue"))
+        drafts = directory.drafts[model]
+        if issubclass(model, Record):
+            Records(model, directory, rows, matcher).plan_all()
+        elif model is m.Credit:
+            plan_parts(model, [draft for draft in drafts if "show" not in draft.values], rows)
+            plan_parts(model, [draft for draft in drafts if "show" in draft.values], rows)
+        else:
+            if model is m.Show:
+                give_main_sets(directory, rows)
+                drop_inherited(directory)
+            plan_parts(model, drafts, rows)
+    for passage in directory.drafts[Passage]:
+        original = passage.values.get("translates")
+        if passage.row and original and original.row:
+            rows.update(passage, {"translates": original.row})

@@ -1,0 +1,195 @@
+"""Which record each draft of one kind is: by our own id, by a kept link, by name, or a new one."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalogue.matching import NEW, Matcher, describe
+from catalogue.models import Agent, Festival, Identifier, Place, Production, Text
+from catalogue.producing import with_work_and_set
+from exchange.jsonld.read.directory import NAMED_EXACTLY, Directory
+from exchange.jsonld.read.drafts import Draft, minted
+from exchange.jsonld.read.planning.rows import Rows, Values
+from exchange.jsonld.read.planning.stored_rows import is_link, linked_records, own_rows
+from records.fields import NAME_LENGTH
+from records.parsing.edtf import bounds
+from records.parsing.folding import fold
+
+# A title does not tell one work or programme from another.
+KNOWN_BY_NAME = (Agent, Place, Festival)
+
+
+class Records:
+    def __init__(self, model: Any, directory: Directory, rows: Rows, matcher: Matcher) -> None:
+        self.model, self.directory, self.rows, self.matcher = model, directory, rows, matcher
+        self.plan = rows.plan
+        self.drafts: Sequence[Draft] = directory.drafts[model]
+        self.own = own_rows(model, self.drafts)
+        self.linked = linked_records(model, self.drafts)
+        # The stored records that a definition has been matched with.
+        self.claimed: set[str] = set()
+
+    def plan_all(self) -> None:
+        for draft in self.drafts:
+            self._claim(draft, self._by_id(draft))
+        self.matcher.preload(self.model, (d.name for d in self.drafts if d.name and not d.row))
+        for draft in self.drafts:
+            self._plan(draft)
+        for draft in self.drafts:
+            parent = draft.values.get("parent")
+            if draft.row and parent and parent.row and draft not in self.rows.untouched:
+                self.rows.update(draft, {"parent": parent.row})
+
+    def _by_id(self, draft: Draft) -> Any:
+        uris = (*draft.uris, *draft.equivalents)
+        for uri in uris:
+            if uri in self.own and (uri in draft.uris or self.own[uri].pk not in self.claimed):
+                return self.own[uri]
+        for uri in uris:
+            for record in self._bearers(draft, uri):
+                if not (draft.defined and record.pk in self.claimed):
+                    return record
+        return None
+
+    def _bearers(self, draft: Draft, uri: str) -> list[Any]:
+        """Only a Didascalia's ids surely stand for one thing: with others, names must agree."""
+        if (bearers := self.linked.get(uri)) is None:
+            return []
+        if minted(uri) or (not draft.names and len(bearers.names) == 1):
+            return list(bearers.names)
+        names = [_shortened(name) for name in draft.names]
+        is_exact = self.model in NAMED_EXACTLY and not draft.defined
+        return bearers.called(names) if is_exact else bearers.agreeing(names)
+
+    def _claim(self, draft: Draft, record: Any) -> None:
+        if record:
+            draft.row = self.plan.match(self.rows.one_of(record))
+            if draft.defined:
+                self.claimed.add(record.pk)
+
+    def _plan(self, draft: Draft) -> None:
+        by_id = draft.row is not None
+        if not (draft.name or by_id or draft.defined):
+            message = _("%(id)s has no name, and is neither in these files nor in the catalogue.")
+            self.rows.warn(draft, message, id=draft.node.id)
+            return
+        if by_id and not draft.defined:
+            self._leave_alone(draft)
+            return
+        values = self.rows.values(draft, without=["parent"])
+        values[self.model.label_field] = _title(draft) or (draft.row.label if by_id else "")
+        new = self._build(draft, values)
+        if new is None:
+            draft.row = None
+            return
+        if not by_id:
+            self._claim(draft, self._by_name(draft, new, values))
+        if draft.row is None:
+            self._create(draft, new, values)
+        elif draft.row._state.adding or (draft.defined and (by_id or not draft.row.is_published)):
+            self.rows.update(draft, values, replace=by_id and _was_only_named(draft))
+        else:
+            self._leave_alone(draft)
+            return
+        self._keep_links(draft)
+
+    def _build(self, draft: Draft, values: Values) -> Any:
+        if self.model is not Production or "work" in values:
+            return self.rows.build(draft, values)
+        values["work_id"] = draft.row.work_id if draft.row else NEW
+        new = self.rows.build(draft, values)
+        del values["work_id"]
+        if new:
+            new.work_id = None
+        return new
+
+    def _create(self, draft: Draft, new: Any, values: Values) -> None:
+        if self.model is Production and "work" not in values:
+            self.plan.create(with_work_and_set(new).rows[0])
+        draft.row = self.plan.create(new)
+        if draft.had_files:
+            message = _("JSON-LD does not carry files. Add those of “%(name)s” after the import.")
+            self.rows.warn(draft, message, name=new)
+
+    def _by_name(self, draft: Draft, new: Any, values: Values) -> Any:
+        stored = self.matcher.stored(self.model, new.label)
+        free = [record for record in stored if record.pk not in self.claimed]
+        if not any(map(is_link, draft.uris)):
+            if draft.has_namesakes or self.model not in KNOWN_BY_NAME:
+                alike = (record for record in free if not _differ_in_time(record, new))
+                return next(alike, None)
+        elif draft.has_namesakes:
+            return None
+        elif self.model not in KNOWN_BY_NAME and (draft.defined or self.model is not Text):
+            return self._ask(draft, new, free) if draft.defined else None
+        if stored and all(_differ_in_time(record, new) for record in stored):
+            return None
+        if draft.exact and not stored:
+            return None
+        others = {name: value for name, value in values.items() if name != self.model.label_field}
+        return self.matcher.record(self.model, new.label, **others)
+
+    def _ask(self, draft: Draft, new: Any, stored: list[Any]) -> Any:
+        """A record with the same title and date may have been catalogued from another source."""
+        alike = {r.pk: r for r in stored if new.earliest and r.earliest == new.earliest}
+        if not alike:
+            return None
+        answer = self.plan.ask(
+            f"same:{draft.uris[0]}:{fold(new.label)}",
+            topic=_("Perhaps already catalogued"),
+            text=_("The catalogue has a %(kind)s “%(name)s” of the same date. Is it this one?")
+            % {"kind": self.model._meta.verbose_name, "name": new},
+            options=[
+                *((pk, describe(record)) for pk, record in alike.items()),
+                (NEW, _("No: make a new record")),
+            ],
+            default=NEW,
+        )
+        return alike.get(answer or NEW)
+
+    def _leave_alone(self, draft: Draft) -> None:
+        """A name in common is no reason to change a published record, nor is a mere mention."""
+        self.rows.untouched.add(draft)
+        if draft.defined:
+            message = _("“%(name)s” is matched by name and is published, so it is left as it is.")
+            self.plan.remark(message % {"name": draft.row}, place=draft.node.place)
+
+    def _keep_links(self, draft: Draft) -> None:
+        ids = [uri for uri in draft.uris if is_link(uri) and self._identifies(draft, uri)]
+        for uri in dict.fromkeys([*draft.equivalents, *ids]):
+            if self.own.get(uri) != draft.row:
+                owner = self.model._meta.model_name
+                values = {owner: draft, "kind": Identifier.Kind.LINK.value, "value": uri}
+                self.directory.add(Draft(Identifier, draft.node, values))
+
+    def _identifies(self, draft: Draft, uri: str) -> bool:
+        """A placeholder that many people share says nothing of any of them."""
+        if draft.defined or draft.has_namesakes or self.model not in KNOWN_BY_NAME:
+            return True
+        return not (self.directory.is_shared(uri) or uri in self.linked)
+
+
+def _title(draft: Draft) -> str:
+    return draft.name if draft.exact else " ".join(draft.name.split())
+
+
+def _shortened(name: str) -> str:
+    return " ".join(name.split())[: NAME_LENGTH - 1] if len(name) > NAME_LENGTH else name
+
+
+def _was_only_named(draft: Draft) -> bool:
+    """Whether the stored record still bears the label by which an earlier file referred to it."""
+    row = draft.row
+    return row.version == 1 and row.label != _title(draft) and row.label in draft.names[1:]
+
+
+def _differ_in_time(stored: Any, new: Any) -> bool:
+    """Whether two namesakes were born, or began, on dates that cannot be the same."""
+    for name in ("birth", "start", "date"):
+        (first, last), (other_first, other_last) = (
+            bounds(getattr(row, name, "")) for row in (stored, new)
+        )
+        if first and last and other_first and other_last:
+            return last.year < other_first.year or other_last.year < first.year
+    return False

@@ -1,0 +1,129 @@
+"""Turn a draft into a row, or bring a stored row into line with it."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.core.exceptions import NON_FIELD_ERRORS
+from django.utils.text import Truncator, capfirst
+from django.utils.translation import gettext as _
+
+from exchange.jsonld.read.drafts import Draft
+from records.errors import Invalid
+from records.models import Record
+from records.plans import Plan
+from records.validation import validate
+
+KEEP, REPLACE = "keep", "replace"
+
+Values = dict[str, Any]
+
+
+class Rows:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        # Drafts whose stored record takes nothing from the files, not even a part.
+        self.untouched: set[Draft] = set()
+        self._stored: dict[str, Any] = {}
+
+    def one_of(self, row: Any) -> Any:
+        """The one instance that the plan has of a stored row."""
+        return self._stored.setdefault(row.pk, row)
+
+    def values(self, draft: Draft, *, without: Collection[str] = ()) -> Values:
+        """With a row for each draft that it links to. One that has none has said so itself."""
+        values = {}
+        for name, value in draft.values.items():
+            value = value.row if type(value) is Draft else value
+            if value is not None and name not in without:
+                values[name] = value
+        if page := values.get("source_page"):
+            values.pop("source", None)
+            values["source_id"] = page.programme_id
+        return values
+
+    def build(self, draft: Draft, values: Values) -> Any:
+        """A valid new row, else None. A value at fault is cut short or taken out of `values`."""
+        while True:
+            row = draft.model(**values)
+            try:
+                validate(row)
+            except Invalid as error:
+                if not self._mend(draft, values, error):
+                    self._leave_out(draft, error)
+                    return None
+            else:
+                return row
+
+    def update(self, draft: Draft, values: Values, *, replace: bool = False) -> None:
+        """Fill in what the stored row lacks. What it has is replaced only if the user says so."""
+        row, changes = draft.row, {}
+        for name, value in values.items():
+            field = row._meta.get_field(name)
+            stored = getattr(row, field.attname)
+            if stored == getattr(value, "pk", value):
+                continue
+            if replace or stored in (None, "", {}) or self._replaces(draft, field, value):
+                changes[name] = value
+        try:
+            self.plan.change(row, **changes)
+        except Invalid as error:
+            self.warn(
+                draft,
+                _("“%(row)s” is left as it is. %(error)s"),
+                row=draft.name or row,
+                error=error,
+            )
+
+    def warn(self, draft: Draft, message: str, **values: object) -> None:
+        self.plan.warn(message % values, place=draft.node.place)
+
+    def _replaces(self, draft: Draft, field: Any, value: object) -> bool:
+        answer = self.plan.ask(
+            "differences",
+            topic=_("Differences"),
+            text=_("The files differ from what the catalogue already says. Which is right?"),
+            options=[
+                (KEEP, _("The catalogue: only add what it lacks")),
+                (REPLACE, _("The files: replace what differs")),
+            ],
+            default=KEEP,
+        )
+        if answer == KEEP:
+            self.warn(
+                draft,
+                _("%(field)s: the file has “%(new)s”. The catalogue’s “%(old)s” is kept."),
+                field=capfirst(field.verbose_name),
+                new=_brief(value),
+                old=_brief(getattr(draft.row, field.name)),
+            )
+        return answer == REPLACE
+
+    def _mend(self, draft: Draft, values: Values, error: Invalid) -> bool:
+        name = next(iter(error.errors))
+        if name == NON_FIELD_ERRORS or name not in values:
+            return False
+        field: Any = draft.model._meta.get_field(name)
+        value = values[name]
+        if isinstance(value, str) and len(value) > (field.max_length or len(value)):
+            values[name] = value[: field.max_length - 1] + "…"
+            message = _("%(field)s: “%(value)s” is cut short at %(limit)d characters.")
+        elif field.blank or field.has_default():
+            del values[name]
+            message = _("%(field)s: “%(value)s” is left out. %(error)s")
+        else:
+            return False
+        details = {"limit": field.max_length, "error": " ".join(error.errors[name])}
+        self.warn(
+            draft, message, field=capfirst(field.verbose_name), value=_brief(value), **details
+        )
+        return True
+
+    def _leave_out(self, draft: Draft, error: Invalid) -> None:
+        message = _("This %(kind)s is left out. %(error)s")
+        text = message % {"kind": draft.model._meta.verbose_name, "error": error}
+        is_lost = draft.defined and issubclass(draft.model, Record)
+        (self.plan.refuse if is_lost else self.plan.warn)(text, place=draft.node.place)
+
+
+def _brief(value: object) -> str:
+    return Truncator(str(value)[:200]).chars(80)

@@ -1,0 +1,62 @@
+"""What a show takes from its production and its set."""
+
+from collections import defaultdict
+
+from django.utils.translation import gettext as _
+
+from catalogue.models import Production, Show, ShowSet, Venue
+from exchange.jsonld.read.directory import Directory
+from exchange.jsonld.read.drafts import Draft
+from exchange.jsonld.read.planning.rows import Rows
+from records.relations import rows_in
+
+
+def give_main_sets(directory: Directory, rows: Rows) -> None:
+    """Give a set to each new production, and to each show, that the files leave without one."""
+    main: dict[str, Draft] = {}
+    for draft in directory.drafts[ShowSet]:
+        if draft.row:
+            main.setdefault(draft.row.production_id, draft)
+    productions = [draft for draft in directory.drafts[Production] if draft.row]
+    stored = [draft.row.pk for draft in productions if not draft.row._state.adding]
+    first = {}
+    for row in rows_in(ShowSet.objects.order_by("-pk"), "production", stored):
+        first[row.production_id] = row
+
+    def main_set(production: Draft) -> Draft:
+        pk = production.row.pk
+        if pk not in main:
+            row = first.get(pk) or rows.plan.create(ShowSet(production=production.row))
+            main[pk] = Draft(ShowSet, production.node, row=rows.one_of(row))
+        return main[pk]
+
+    for draft in productions:
+        if draft.row._state.adding and not (draft.exact and draft.defined):
+            main_set(draft)
+    for show in directory.drafts[Show]:
+        production, named = show.values.get("production"), show.values.get("set")
+        if not (production and production.row):
+            continue
+        if named and named.row and named.row.production_id == production.row.pk:
+            continue
+        if named and named.row:
+            rows.warn(show, _("Its set is another production’s, so it joins its own production’s."))
+        show.values["set"] = main_set(production)
+
+
+def drop_inherited(directory: Directory) -> None:
+    """A venue or a duration that only repeats the run's is no override."""
+    shows = [draft for draft in directory.drafts[Show] if "set" in draft.values]
+    shows = [draft for draft in shows if draft.values["set"].row]
+    ids = {draft.values["set"].row.production_id for draft in shows}
+    planned = (draft.row for draft in directory.drafts[Venue] if draft.row)
+    places = defaultdict(set)
+    for venue in (*rows_in(Venue.objects.all(), "production", ids), *planned):
+        if venue.place_id:
+            places[venue.production_id].add(venue.place_id)
+    for draft in shows:
+        show_set, place = draft.values["set"].row, draft.values.get("place")
+        if place and place.row and places[show_set.production_id] == {place.row.pk}:
+            del draft.values["place"]
+        if draft.values.get("duration_minutes") == show_set.duration_minutes:
+            draft.values.pop("duration_minutes", None)

@@ -1,0 +1,113 @@
+"""Documents, and the pictures and articles that a record points to."""
+
+from catalogue.models import Document, Production, Show, Work
+from exchange.jsonld.read.concepts import assignments, take_assignment, take_choice, take_concepts
+from exchange.jsonld.read.drafts import Draft, minted
+from exchange.jsonld.read.kinds import names_of
+from exchange.jsonld.read.nodes import Node
+from exchange.jsonld.read.reader import Reader
+from exchange.jsonld.read.shapes.authorities import refer_to_agent
+from exchange.jsonld.read.shapes.credits import activities_of
+from exchange.jsonld.read.shapes.descriptions import describe
+from exchange.jsonld.read.shapes.roles import role_nodes
+from exchange.jsonld.read.shapes.sources import addressed
+from exchange.jsonld.read.shapes.times import read_date
+
+DIGITAL = ("digitally_carried_by", "digitally_shown_by")
+
+
+def document(reader: Reader, draft: Draft, node: Node) -> None:
+    take_concepts(node, "document")
+    kind = take_choice(node, Document, "kind")
+    draft.fill(type=reader.term(node.left("classified_as"), "document_type"))
+    describe(reader, draft, node)
+    for each in node.all("about", "carries", "subject_of"):
+        if not draft.values.keys() & {"work", "production", "show"}:
+            _attach(draft, reader.refer(each, Production, Work, Show))
+    _read_making(reader, draft, node)
+    # The samples describe a web page in a statement of its own, which has no content.
+    holders = [node, *(each for each in node.left("referred_to_by") if "content" not in each)]
+    files = [file for holder in holders for file in _files(holder)]
+    for holder in holders:
+        draft.fill(language=reader.term(holder.all("language"), "language"))
+        if holder is not node and _files(holder):
+            holder.skip("classified_as")
+    if reader.exact and draft.defined:
+        _pass_over_files(draft, files)
+    else:
+        kinds = [take_choice(file, Document, "kind") for file in files]
+        kind = kind or next(filter(None, kinds), None)
+        for holder in holders:
+            draft.fill(**addresses_of(holder))
+    if "content" in node:
+        draft.fill(content=node.use("content").peek("content"))
+    is_picture = node.type == "VisualItem"
+    draft.fill(kind=kind or (Document.Kind.PHOTOGRAPH if is_picture else Document.Kind.OTHER).value)
+
+
+def read_traces(reader: Reader, draft: Draft, node: Node) -> None:
+    """A picture or an article with no id of its own is known by the address of its file."""
+    for each in node.left("representation", "subject_of"):
+        reference = addressed(each) or each
+        trace = reader.directory.definition(reference, [Document])
+        if trace or minted(reference.id):
+            trace = trace or reader.refer(reference, Document)
+            each.settle()
+        elif addresses := addresses_of(each):
+            uri = each.id or next(iter(addresses.values()))
+            names = names_of(each) or (uri,)
+            trace = reader.directory.add(
+                Draft(Document, each, uris=(uri,), names=names, defined=True)
+            )
+            trace.fill(**addresses)
+            document(reader, trace, each)
+        if trace and not (trace.exact and trace.defined):
+            _attach(trace, draft)
+
+
+def addresses_of(node: Node) -> dict[str, str]:
+    """The first link and the first IIIF image service among a node's digital forms."""
+    found: dict[str, str] = {}
+    for file in _files(node):
+        holders = [
+            ("link", file),
+            *(("iiif_image", s) for s in file.all("digitally_available_via")),
+        ]
+        for field, holder in holders:
+            for point in holder.all("access_point")[:1]:
+                if point.id and found.setdefault(field, point.id) == point.id:
+                    point.take()
+                    holder.skip("format", "conforms_to", "classified_as")
+    return found
+
+
+def _files(node: Node) -> list[Node]:
+    return node.all(*DIGITAL) + ([node] if "access_point" in node else [])
+
+
+def _pass_over_files(draft: Draft, files: list[Node]) -> None:
+    """Our own statements give the link and the image service. Any other address is a file's."""
+    for key in DIGITAL:
+        for each in assignments(draft.node, property_=key):
+            files = files + take_assignment(each).all("assigned")
+    for file in files:
+        addresses = {point.id for point in file.all("access_point")}
+        draft.had_files |= bool(addresses - {draft.values.get("link")})
+        file.settle()
+
+
+def _attach(draft: Draft, subject: Draft | None) -> None:
+    if subject and not draft.values.keys() & {"work", "production", "show"}:
+        draft.values[str(subject.model._meta.model_name)] = subject
+
+
+def _read_making(reader: Reader, draft: Draft, node: Node) -> None:
+    """A document has one maker, and no role for them."""
+    for activity in activities_of(node):
+        for span in activity.all("timespan")[:1]:
+            draft.fill(**read_date(reader, span))
+        for person in activity.all("carried_out_by"):
+            if "maker" not in draft.values:
+                draft.fill(maker=refer_to_agent(reader, person))
+        if activity is not node:
+            role_nodes(activity)

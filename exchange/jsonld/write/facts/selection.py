@@ -1,0 +1,74 @@
+"""Walk from a selection of records to all that they refer to, each once and in a fixed order."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+from django.db.models import QuerySet
+
+from catalogue.models import Agent, Document, Festival, Place, Production, Text, Work
+from exchange.jsonld.write.facts.batches import Facts, gather, mention
+from exchange.jsonld.write.facts.rows import OWNER_KEYS, PARTS
+from exchange.jsonld.write.facts.worklist import Worklist
+from programmes.models import Programme
+from records.relations import Kind
+from vocab.models import Scheme, Term
+
+Selection = list[QuerySet[Any, Any]]
+
+# In the order of the graph. A production or a programme brings hundreds of rows with it.
+BATCH_SIZES: dict[Kind, int] = {
+    Festival: 100,
+    Production: 100,
+    Document: 200,
+    Work: 500,
+    Text: 100,
+    Programme: 50,
+    Place: 900,
+    Agent: 2000,
+    Term: 900,
+}
+# A production outside the selection, which is only named.
+NAMED = "named"
+
+
+def whole_catalogue() -> Selection:
+    records: Selection = [model._default_manager.all() for model in PARTS if model is not Term]
+    return [*records, Term.objects.filter(scheme=Scheme.LOCAL)]
+
+
+def whole_festival(festival: Festival) -> Selection:
+    return [Festival.objects.filter(pk=festival.pk), Production.objects.presented_in(festival)]
+
+
+def walk(selection: Selection, *, public: bool) -> Iterator[tuple[Kind | None, Facts]]:
+    """Each batch with its kind. The last, of no kind, hold references but no records."""
+    with closing(Worklist()) as worklist:
+        for rows in selection:
+            worklist.add(rows.model.__name__, rows.values_list("pk", flat=True).iterator())
+        while batch := _next_batch(worklist):
+            model, ids = batch
+            facts = gather(model, ids, public=public)
+            _add_mentions(worklist, facts, model)
+            yield model, facts
+        while ids := worklist.take(NAMED, BATCH_SIZES[Agent]):
+            yield None, mention({Production: set(ids)}, public=public)
+
+
+def _next_batch(worklist: Worklist) -> tuple[Kind, list[str]] | None:
+    for model, size in BATCH_SIZES.items():
+        if ids := worklist.take(model.__name__, size):
+            return model, ids
+    return None
+
+
+def _add_mentions(worklist: Worklist, facts: Facts, gathered: Kind) -> None:
+    for model, ids in facts.mentioned.items():
+        if key := OWNER_KEYS.get(model):
+            ids = list({facts.briefs[id_][f"{key}_id"] for id_ in ids})
+            model = model._meta.get_field(key).related_model  # type: ignore[assignment]
+        if model is gathered:
+            ids = list(set(ids) - {record["id"] for record in facts.records})
+        worklist.add(NAMED if model is Production else model.__name__, ids)
+    local = (term.pk for term in facts.terms.values() if term.scheme == Scheme.LOCAL)
+    worklist.add(Term.__name__, local)

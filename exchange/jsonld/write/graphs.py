@@ -1,0 +1,84 @@
+"""Write one record as an object, or a selection of records as one streamed graph."""
+
+from collections.abc import Iterator
+
+import orjson
+from django.utils.translation import gettext as _
+
+from exchange.jsonld.tables import Concept, built_in_concept
+from exchange.jsonld.write.facts.batches import Facts, gather
+from exchange.jsonld.write.facts.selection import Selection, walk
+from exchange.jsonld.write.profiles import LAPA, Profile
+from exchange.jsonld.write.shapes.nodes import Kinds, Node
+from records.errors import Refusal
+from records.models import Tracked
+from records.relations import record_key
+from records.transactions import consistent_read
+from records.uris import uri_of
+from vocab.models import Term
+
+CHUNK_BYTES = 256 * 1024
+
+
+def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Node:
+    """Any row with an address, or a local term. Raises Refusal if `public` and it is not."""
+    model, record_id = record_key(row)
+    with consistent_read():
+        facts = gather(model, [record_id], public=public)
+    uri = row.uri if isinstance(row, Term) else uri_of(row)
+    nodes = profile.nodes(facts, Kinds())
+    for record in facts.records:
+        for node in profile.shapes[model](nodes, record):
+            if node["id"] == uri:
+                return {"@context": profile.context, **node}
+    raise Refusal(
+        _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
+        % {"name": row}
+    )
+
+
+def export_concept(concept: Concept, *, profile: Profile = LAPA) -> Node:
+    return {
+        "@context": profile.context,
+        **profile.concept(profile.nodes(Facts(), Kinds()), concept),
+    }
+
+
+def export_graph(selection: Selection, *, profile: Profile = LAPA, public: bool) -> Iterator[bytes]:
+    """The selected records and all that they refer to, a record a line. Reads as it is consumed."""
+    chunk = bytearray(b'{"@context":%s,"@graph":[' % orjson.dumps(profile.context))
+    separator = b"\n"
+    with consistent_read():
+        for node in _graph(selection, profile, public):
+            chunk += separator
+            chunk += orjson.dumps(node)
+            separator = b",\n"
+            if len(chunk) >= CHUNK_BYTES:
+                yield bytes(chunk)
+                chunk.clear()
+    yield bytes(chunk + b"\n]}\n")
+
+
+def as_bytes(node: Node) -> bytes:
+    return orjson.dumps(node, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+
+
+def provisional_warning() -> str:
+    return _(
+        "The URIs in this export are provisional: they point to this computer. "
+        "Set DIDASCALIA_BASE_URL to the catalogue's lasting address before others link to them."
+    )
+
+
+def _graph(selection: Selection, profile: Profile, public: bool) -> Iterator[Node]:
+    kinds = Kinds()
+    for model, facts in walk(selection, public=public):
+        nodes = profile.nodes(facts, kinds)
+        if model is None:
+            yield from nodes.refer(*sorted(filter(None, facts.references)))
+            continue
+        for record in facts.records:
+            yield from profile.shapes[model](nodes, record)
+    nodes = profile.nodes(Facts(), kinds)
+    for concept in filter(None, map(built_in_concept, sorted(kinds))):
+        yield profile.concept(nodes, concept)

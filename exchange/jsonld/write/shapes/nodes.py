@@ -1,0 +1,163 @@
+"""Small nodes that every record is made of."""
+
+from collections.abc import Iterable
+from functools import cache
+from operator import itemgetter
+from typing import Any
+
+from catalogue.models import Credit
+from exchange.jsonld.tables import (
+    Form,
+    Placed,
+    as_content,
+    choice_concepts,
+    concepts,
+    placed_fields,
+)
+from exchange.jsonld.write.facts.batches import Facts
+from exchange.jsonld.write.facts.rows import Row
+from records.relations import Kind
+
+Node = dict[str, Any]
+
+CRM = "http://www.cidoc-crm.org/cidoc-crm/"
+# The context defines `part_of` only within a class, so an assignment must spell it out.
+PART_OF = CRM + "P9i_forms_part_of"
+
+
+def filled(**properties: Any) -> Node:
+    """A node without its empty properties."""
+    return {key: value for key, value in properties.items() if value}
+
+
+def extend(node: Node, **lists: Iterable[Node]) -> Node:
+    """Add to a node's lists, leaving none empty."""
+    for key, values in lists.items():
+        if values:
+            node[key] = [*node.get(key, ()), *values]
+    return node
+
+
+def distinct(nodes: Iterable[Node]) -> list[Node]:
+    """The first node with each id."""
+    first: dict[str, Node] = {}
+    for node in nodes:
+        first.setdefault(node["id"], node)
+    return list(first.values())
+
+
+@cache
+def _appellations_of(model: Kind) -> list[tuple[str, Placed]]:
+    forms = (("Name", Form.NAME), ("Identifier", Form.IDENTIFIER))
+    return [(type_, placed) for type_, form in forms for placed in placed_fields(model, form)]
+
+
+class Kinds(dict[str, list[Node]]):
+    """A `classified_as` list for each slug. Its keys are the concepts that were used."""
+
+    def __missing__(self, slug: str) -> list[Node]:
+        concept = concepts()[slug]
+        self[slug] = [{"id": concept.uri, "type": "Type", "_label": concept.label_en}]
+        return self[slug]
+
+
+class Nodes:
+    """Makes nodes from a batch of facts. Nodes are shared, so none is changed once it is made."""
+
+    def __init__(self, facts: Facts, kinds: Kinds) -> None:
+        self.facts = facts
+        self.kinds = kinds
+        self.references = facts.references
+        stated = (placed.attname for placed in placed_fields(Credit, Form.STATEMENT))
+        self._stated_by_credit = itemgetter(*stated, "assists_id", "rank")
+        self._credit_details: dict[tuple[Any, ...], list[Node]] = {}
+        self._terms = {
+            id_: [{"id": term.uri, "type": "Type", "_label": term.label_en or term.label_fr}]
+            for id_, term in facts.terms.items()
+        }
+
+    def refer(self, *ids: str | None) -> list[Node]:
+        """References to those of the ids that may be named."""
+        return [self.references[id_] for id_ in ids if id_ in self.references]
+
+    def term(self, id_: str | None, type_: str = "Type") -> list[Node]:
+        """A list of the one term, or an empty one."""
+        nodes = self._terms.get(id_) or []
+        return nodes if type_ == "Type" else [{**node, "type": type_} for node in nodes]
+
+    def choice(self, model: Kind, field: str, row: Row) -> list[Node]:
+        return self.kinds[choice_concepts()[model, field][row[field]]]
+
+    def statement(self, slug: str, content: str, type_: str = "LinguisticObject") -> Node:
+        return {"type": type_, "classified_as": self.kinds[slug], "content": content}
+
+    def name(self, slug: str, content: str) -> Node:
+        return self.statement(slug, content, "Name")
+
+    def address(self, reference: Node) -> list[Node]:
+        """Names a record from a node that may have no id."""
+        return [self.statement("record-address", reference["id"], "Identifier")]
+
+    def minutes(self, value: int) -> Node:
+        unit = {**self.kinds["minutes"][0], "type": "MeasurementUnit"}
+        return {"type": "Dimension", "value": value, "unit": unit}
+
+    def source(self, row: Row) -> list[Node]:
+        """The page that a fact cites or, failing that, the programme."""
+        cited = self.references.get(row["source_page_id"] or row["source_id"])
+        return [cited] if cited else []
+
+    def source_statement(self, row: Row) -> list[Node]:
+        """The source of a fact whose node can hold nothing but statements."""
+        return [
+            {**self.statement("source", cited["_label"]), "identified_by": self.address(cited)}
+            for cited in self.source(row)
+        ]
+
+    def assignment(
+        self, kind: list[Node], property_: str, assigned: list[Node], **more: Any
+    ) -> Node:
+        return filled(
+            type="AttributeAssignment",
+            classified_as=kind,
+            assigned_property=property_,
+            assigned=assigned,
+            **more,
+        )
+
+    def statements(self, model: Kind, row: Row, type_: str = "LinguisticObject") -> list[Node]:
+        kinds = self.kinds
+        return [
+            {"type": type_, "classified_as": kinds[slug], "content": as_content(row[name])}
+            for name, default, slug, _property in placed_fields(model, Form.STATEMENT)
+            if row[name] != default
+        ]
+
+    def appellations(self, model: Kind, row: Row) -> list[Node]:
+        return [
+            filled(type=type_, classified_as=slug and self.kinds[slug], content=row[name])
+            for type_, (name, _default, slug, _property) in _appellations_of(model)
+            if row[name]
+        ]
+
+    def assignments(self, model: Kind, row: Row) -> list[Node]:
+        found = []
+        for name, _default, slug, property_ in placed_fields(model, Form.ASSIGNMENT):
+            type_ = "Language" if property_ == "language" else "Type"
+            if assigned := self.refer(row[name]) or self.term(row[name], type_):
+                found.append(self.assignment(self.kinds[slug], property_, assigned))
+        return found
+
+    def credit_details(self, credit: Row) -> list[Node]:
+        """What a credit states beyond its agent, role, character and source."""
+        # Thousands of credits have the same few wordings and positions.
+        key = self._stated_by_credit(credit)
+        if (details := self._credit_details.get(key)) is None:
+            details = self._credit_details[key] = self.statements(Credit, credit)
+            if assisted := self.references.get(credit["assists_id"]):
+                details.append(self.statement("assists", assisted["_label"]))
+            if credit["rank"]:
+                details.append(self.statement("position", str(credit["rank"])))
+        if credit["replaces_id"] and (replaced := credit["replaces"]):
+            return [*details, self.statement("replaced-credit", str(replaced["rank"]))]
+        return details

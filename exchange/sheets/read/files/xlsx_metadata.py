@@ -1,0 +1,90 @@
+"""What an XLSX file says of its cells beyond their values, which is all that the reader gives."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+from typing import IO
+from zipfile import ZipFile
+
+from lxml import etree
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.utils import column_index_from_string
+
+from exchange.sheets.read.files.zip_checks import chunks
+
+Cell = tuple[int, int]
+"""A row's number from 1, and a column's index from 0."""
+
+CELL = rb'<c r="([A-Z]{1,3})(\d{1,7})"'
+HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,300}? hidden="(?:1|true)"')
+NO_RESULT = re.compile(
+    CELL + rb'(?:[^<>]{0,100}? t="e"'
+    rb'|(?: s="\d{1,6}")?(?: t="n")?><f\b[^<>]{0,200}>[^<]{0,500}(?:</f>)?(?:<v ?/>|<v></v>|</c>))'
+)
+LITERAL = re.compile(r'"[^"]*"|\[[^\[\]]*\]|\\.')
+MOST_PART_BYTES = 20_000_000
+
+
+@dataclass
+class Markings:
+    hidden_rows: set[int] = field(default_factory=set)
+    failed_formulas: set[Cell] = field(default_factory=set)
+    """Those whose result is an error, or was never worked out."""
+    months: set[Cell] = field(default_factory=set)
+    """Dates that are shown without their day."""
+
+
+def read_markings(file: IO[bytes]) -> dict[str, Markings]:
+    """By the name of the sheet. Other kinds of workbook have none."""
+    with ZipFile(file) as package:
+        styles = b"|".join(b"%d" % style for style in _month_styles(package))
+        months = re.compile(CELL + rb' s="(?:%b)"' % styles) if styles else None
+        return {name: _read(package, part, months) for name, part in _worksheets(package)}
+
+
+def _read(package: ZipFile, part: str, months: re.Pattern[bytes] | None) -> Markings:
+    found = Markings()
+    with package.open(part) as stream:
+        for chunk in chunks(stream):
+            if b" hidden=" in chunk:
+                found.hidden_rows.update(map(int, HIDDEN_ROW.findall(chunk)))
+            if b"<f" in chunk or b' t="e"' in chunk:
+                found.failed_formulas.update(_cells(NO_RESULT, chunk))
+            if months:
+                found.months.update(_cells(months, chunk))
+    return found
+
+
+def _cells(pattern: re.Pattern[bytes], chunk: bytes) -> Iterator[Cell]:
+    for letters, number in pattern.findall(chunk):
+        yield int(number), column_index_from_string(letters.decode()) - 1
+
+
+def _elements(package: ZipFile, part: str, path: str) -> list[etree._Element]:
+    if part not in package.namelist() or package.getinfo(part).file_size > MOST_PART_BYTES:
+        return []
+    parser = etree.XMLParser(resolve_entities=False)
+    return etree.fromstring(package.read(part), parser).findall(path)
+
+
+def _worksheets(package: ZipFile) -> Iterator[tuple[str, str]]:
+    parts = {
+        link.get("Id"): str(PurePosixPath("/xl", link.get("Target", ""))).lstrip("/")
+        for link in _elements(package, "xl/_rels/workbook.xml.rels", "{*}Relationship")
+    }
+    present = set(package.namelist())
+    for sheet in _elements(package, "xl/workbook.xml", "{*}sheets/{*}sheet"):
+        link = next((str(value) for key, value in sheet.items() if str(key).endswith("}id")), "")
+        if parts.get(link, "") in present:
+            yield sheet.get("name", ""), parts[link]
+
+
+def _month_styles(package: ZipFile) -> Iterator[int]:
+    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+    for own in _elements(package, "xl/styles.xml", "{*}numFmts/{*}numFmt"):
+        codes[own.get("numFmtId", "")] = own.get("formatCode", "")
+    for number, style in enumerate(_elements(package, "xl/styles.xml", "{*}cellXfs/{*}xf")):
+        code = LITERAL.sub("", codes.get(style.get("numFmtId", ""), "")[:255]).lower()
+        if "m" in code and "y" in code and "d" not in code:
+            yield number

@@ -1,0 +1,129 @@
+"""Plan what else a sheet says of a production: references, subtitle, genres, notes, sources."""
+
+import re
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from catalogue.models import Citation, Classification, Identifier, Name, Production
+from exchange.sheets.prefetch import parts_of
+from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.planning.context import Context
+from exchange.sheets.read.planning.sources import Sources
+from exchange.sheets.read.sheet import Layout
+from records.parsing.folding import fold
+from vocab.models import Term
+
+SUBTITLES = "300312006"
+BETWEEN_GENRES = re.compile(r"[;,|\n]| / ")
+
+
+class Details:
+    """Details are added to those that are stored. Only a text is replaced by the sheet's."""
+
+    def __init__(self, context: Context, sources: Sources, stored_ids: list[str]) -> None:
+        self.context, self.sources = context, sources
+        self.plan, self.layout = context.plan, context.sheet.layout
+        kinds = {
+            "identifier": Identifier,
+            "subtitle": Name,
+            "genre": Classification,
+            "source": Citation,
+        }
+        self.stored = {
+            target: parts_of(model, "production", stored_ids if context.sheet.has(target) else [])
+            for target, model in kinds.items()
+        }
+        self._references: dict[str, Row] = {}
+
+    def add(self, production: Production, rows: list[Row]) -> None:
+        own_rows = self._own_rows(rows)
+        self._references_of(production, rows)
+        self._subtitles(production, rows)
+        self._genres(production, rows)
+        self._citations(production, own_rows)
+        texts = {"description": rows, "staff_note": rows, "note": own_rows}
+        values = {
+            target: "\n\n".join(found)
+            for target, among in texts.items()
+            if (found := self.context.values(among, target))
+        }
+        if values:
+            self.plan.change(production, **values)
+
+    def _own_rows(self, rows: list[Row]) -> list[Row]:
+        """The rows whose note and source are the production's, not a credit's or a show's."""
+        sheet = self.context.sheet
+        if self.layout == Layout.PRODUCTIONS or not sheet.has("note", "source"):
+            return rows
+        other = sheet.getter("name", "agent_id", "credit_id", "show_date")
+        return [row for row in rows if not any(other(row.cells))]
+
+    def _references_of(self, production: Production, rows: list[Row]) -> None:
+        values = self.context.values(rows, "identifier")
+        if self.layout != Layout.PRODUCTIONS and len(values) > len(
+            self.context.sheet.indexes("identifier")
+        ):
+            message = _("These numbers change from row to row of a production, and are left out.")
+            self.context.warn(message, *next(iter(values.values())))
+            return
+        known = {identifier.value for identifier in self.stored["identifier"][production.pk]}
+        for value, (row, index) in values.items():
+            if (first := self._references.setdefault(value, row)) is not row:
+                message = _("“%(value)s” is also the number of another production, in row %(row)d.")
+                self.context.warn(message % {"value": value, "row": first.number}, row, index)
+            if value not in known:
+                self.plan.create(Identifier(production=production, value=value))
+
+    def _subtitles(self, production: Production, rows: list[Row]) -> None:
+        known = {name.folded for name in self.stored["subtitle"][production.pk]}
+        for value in self.context.values(rows, "subtitle"):
+            if fold(value) not in known:
+                known.add(fold(value))
+                name = " ".join(value.split())
+                self.plan.create(Name(production=production, name=name, kind=self._subtitle_kind))
+
+    def _genres(self, production: Production, rows: list[Row]) -> None:
+        stored = self.stored["genre"][production.pk]
+        known = {key for genre in stored for key in (fold(genre.printed), genre.term_id)} - {None}
+        for value, (row, index) in self.context.values(rows, "genre").items():
+            pieces = [value] if fold(value) in self._terms else BETWEEN_GENRES.split(value)
+            for printed in filter(None, map(str.strip, pieces)):
+                term = self._terms.get(fold(printed))
+                if known.isdisjoint({fold(printed), term and term.pk}):
+                    known |= {fold(printed), term.pk if term else ""}
+                    self.plan.create(
+                        Classification(production=production, term=term, printed=printed)
+                    )
+                if term is None:
+                    message = _(
+                        "The genre “%(text)s” is not in the vocabulary. It is kept as printed."
+                    )
+                    self.context.warn(message % {"text": printed}, row, index)
+
+    def _citations(self, production: Production, rows: list[Row]) -> None:
+        known = {
+            (one.source_id, one.source_page_id) for one in self.stored["source"][production.pk]
+        }
+        for row in rows if self.context.sheet.has("source") else ():
+            if values := self.sources.of_row(row):
+                citation = Citation(production=production, **values)
+                if (key := (citation.source_id, citation.source_page_id)) not in known:
+                    known.add(key)
+                    self.plan.create(citation)
+
+    @cached_property
+    def _subtitle_kind(self) -> Term | None:
+        return Term.objects.aat().filter(code=SUBTITLES).first()
+
+    @cached_property
+    def _terms(self) -> dict[str, Term]:
+        """Genres by folded label, variant, code and URI. A label comes before a variant."""
+        terms = list(Term.objects.shortlisted("genre").filter(deprecated=False).order_by("-pk"))
+        by_variant = {name: term for term in terms for name in term.folded.split("\n") if name}
+        return by_variant | {
+            fold(name): term
+            for term in terms
+            for name in (term.label_en, term.label_fr, term.uri)
+            if name
+        }

@@ -1,0 +1,109 @@
+"""Turn what a sheet says of a job into roles, asking once about each wording that is not known."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from exchange.sheets.keywords import meaning
+from exchange.sheets.read.headings import language_of, plain_job
+from exchange.sheets.read.planning.context import Context
+from records.fields import NAME_LENGTH
+from records.parsing.folding import fold
+from vocab.models import Term, Wording
+
+KEEP = "keep"
+MOST_QUESTIONS = 300
+
+
+class Job(NamedTuple):
+    role: Term | None = None
+    printed: str = ""
+
+
+class Jobs:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self._known: dict[str, list[Term | None]] = {}
+        self._cells: dict[str, list[Job]] = {"": [Job()]}
+        self._asked = 0
+        self._language = language_of(context.sheet.table.headers)
+
+    def of_cell(self, cell: str) -> list[Job]:
+        """A code, a URI or a label is only a role. Anything else is also a printed wording."""
+        if cell not in self._cells:
+            roles = self.context.roles
+            is_code = len(fold(cell)) == 3 and cell not in roles.wordings
+            named = roles.named(cell) or (roles.by_code(fold(cell)) if is_code else None)
+            self._cells[cell] = [Job(named)] if named else self.of_wording(cell)
+        return self._cells[cell]
+
+    def of_wording(self, wording: str) -> list[Job]:
+        """One job for each that a phrase names, each with the whole phrase as printed."""
+        key = fold(wording)
+        if key not in self._known:
+            self._known[key] = list(dict.fromkeys(self._parts(wording) or [self._ask(wording)]))
+        return [Job(role, wording) for role in self._known[key]]
+
+    def is_known(self, wording: str) -> bool:
+        return bool(self._parts(wording))
+
+    def _parts(self, wording: str) -> list[Term | None]:
+        if code := self._language and meaning(self._language, wording):
+            return [self.context.roles.by_code(code)]
+        return self.context.roles.parts(wording) or self.context.roles.parts(plain_job(wording))
+
+    def _ask(self, wording: str) -> Term | None:
+        self._asked += 1
+        if self._asked > MOST_QUESTIONS:
+            return None
+        key, context = f"wording:{fold(wording)[:200]}", self.context
+        given = context.roles.by_code(context.plan.answers.get(key, ""))
+        suggestions = {role.code: role for role in [*self.suggestions(wording), given] if role}
+        shown = " ".join(wording.split())[:120]
+        if not suggestions:
+            message = _("The wording “%(wording)s” is not known. It is kept, without a role.")
+            self.context.plan.warn(message % {"wording": shown})
+            return None
+        answer = self.context.plan.ask(
+            key,
+            topic=_("Unknown wordings"),
+            text=_("The wording “%(wording)s” is not known. What does it mean?")
+            % {"wording": shown},
+            options=[
+                (KEEP, _("Keep it as printed, without a role")),
+                *((code, f"{role.label} ({code})") for code, role in suggestions.items()),
+            ],
+            default=KEEP,
+        )
+        role = suggestions.get(answer or KEEP)
+        if self._remembers() and role:
+            self._remember(wording, role)
+        return role
+
+    def _remembers(self) -> bool:
+        answer = self.context.plan.ask(
+            "remember-wordings",
+            topic=_("Wordings to remember"),
+            text=_("Should the roles that you choose for these wordings be remembered?"),
+            options=[
+                ("no", _("No: they are for this import only")),
+                ("yes", _("Yes: add them to the catalogue’s wordings")),
+            ],
+            default="no",
+        )
+        return answer == "yes"
+
+    def _remember(self, wording: str, role: Term) -> None:
+        """The wording is part of the import, so undoing that forgets it."""
+        phrase = " ".join(wording.split()).rstrip(" :")
+        if 0 < len(fold(phrase)) <= NAME_LENGTH and len(phrase) <= NAME_LENGTH:
+            self.context.plan.create(Wording(phrase=phrase, role=role))
+
+    def suggestions(self, wording: str) -> list[Term]:
+        """The roles of wordings spelt almost alike, then those of its own words."""
+        roles, words = self.context.roles, fold(wording).split()[:12]
+        pieces = [*map(" ".join, pairwise(words)), *words]
+        codes = (code for piece in pieces for code in roles.wordings.codes(piece)[:1])
+        found = [*roles.suggest(wording), *filter(None, map(roles.by_code, codes))]
+        return list(dict.fromkeys(found))[:4]

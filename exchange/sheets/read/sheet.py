@@ -1,0 +1,184 @@
+"""A table whose columns each have a target."""
+
+from collections.abc import Callable, Iterable, Mapping
+from enum import StrEnum
+from operator import itemgetter
+
+from django.utils.translation import gettext as _
+
+from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.limits import UnreadableSheet
+from exchange.sheets.read.files.tables import Table, read_table
+from exchange.sheets.read.options import Options
+from exchange.sheets.targets import IGNORE, LABELS, ROLE_PREFIX, is_repeatable
+from records.errors import Refusal
+from records.parsing.folding import fold
+from vocab.roles import Roles
+
+ABSENT = -1
+"""The index of a column that the sheet does not have: every row ends with one blank cell."""
+
+
+class Layout(StrEnum):
+    CREDITS = "credits"
+    PRODUCTIONS = "productions"
+    SHOWS = "shows"
+
+
+class RowFault(Refusal):
+    """A row cannot be stored."""
+
+    def __init__(self, message: object, place: str) -> None:
+        super().__init__(str(message))
+        self.place = place
+
+
+class Sheet:
+    def __init__(self, table: Table, targets: list[str], options: Options) -> None:
+        self.table = table
+        self.targets = targets
+        self.options = options
+        self.rows = table.rows
+        # The columns that were worked out, and are not in the file.
+        self.added: list[int] = []
+        self._first = {target: index for index, target in reversed(list(enumerate(targets)))}
+        for row in self.rows:
+            row.cells.append("")
+
+    def add_column(self, target: str, heading: str, cells: Iterable[str]) -> None:
+        index = len(self.targets)
+        for row, cell in zip(self.rows, cells, strict=True):
+            row.cells.insert(index, cell)
+        self.table.headers = [*self.table.headers, heading]
+        self.targets.append(target)
+        self.added.append(index)
+        self._first[target] = index
+
+    @property
+    def layout(self) -> Layout:
+        if self.has("show_date"):
+            return Layout.SHOWS
+        return Layout.CREDITS if self.has("name", "agent_id", "credit_id") else Layout.PRODUCTIONS
+
+    def has(self, *targets: str) -> bool:
+        """Whether a column has any of these targets."""
+        return any(target in self._first for target in targets)
+
+    def index(self, target: str) -> int:
+        return self._first.get(target, ABSENT)
+
+    def indexes(self, target: str) -> list[int]:
+        return [index for index, other in enumerate(self.targets) if other == target]
+
+    def cell(self, row: Row, target: str) -> str:
+        return row.cells[self._first.get(target, ABSENT)]
+
+    def own_cells(self, row: Row) -> list[str]:
+        """Those that the file itself gives."""
+        return [cell for index, cell in enumerate(row.cells) if index not in self.added]
+
+    def getter(self, *targets: str) -> Callable[[list[str]], tuple[str, ...]]:
+        """A quick way to take two or more targets' cells from a row's."""
+        return itemgetter(*map(self.index, targets))
+
+    def distinct(self, *targets: str) -> list[str]:
+        indexes = [index for target in targets for index in self.indexes(target)]
+        return [value for index in indexes for value in self.table.distinct(index)]
+
+    def heading(self, index: int) -> str:
+        return " ".join(self.table.headers[index].split()) or str(index + 1)
+
+    def column_place(self, index: int) -> str:
+        return _("Column “%(column)s”") % {"column": self.heading(index)}
+
+    def place(self, row: Row, column: int | str = ABSENT) -> str:
+        return place_in(self.table, row, self.index(column) if isinstance(column, str) else column)
+
+    def fault(self, message: object, row: Row, column: int | str = ABSENT) -> RowFault:
+        return RowFault(message, self.place(row, column))
+
+    def choice(self, choices: Mapping[str, str], index: int) -> str:
+        """What one of the options says of a column."""
+        for column, value in choices.items():
+            if column != "*" and index in columns_named(self.table, column):
+                return value
+        return choices.get("*", "")
+
+
+def place_in(table: Table, row: Row, index: int = ABSENT) -> str:
+    names = {"sheet": row.sheet, "row": row.number}
+    if index == ABSENT:
+        return (_("Sheet “%(sheet)s”, row %(row)d") if row.sheet else _("Row %(row)d")) % names
+    names["column"] = " ".join(table.headers[index].split()) or index + 1
+    if row.sheet:
+        return _("Sheet “%(sheet)s”, row %(row)d, column “%(column)s”") % names
+    return _("Row %(row)d, column “%(column)s”") % names
+
+
+def load_table(data: bytes, options: Options, weigh: Callable[[str], int]) -> Table:
+    try:
+        table = read_table(
+            data,
+            weigh=weigh,
+            sheet=options.sheet,
+            header_row=options.header_row,
+            encoding=options.encoding,
+            separator=options.separator,
+        )
+    except UnreadableSheet as error:
+        raise Refusal(str(error)) from error
+    if options.repair:
+        table.repair_double_encoding()
+    return table
+
+
+def open_sheet(data: bytes, options: Options, roles: Roles) -> Sheet:
+    guesser = Guesser(roles.wordings, headers_given=frozenset(options.targets))
+    return map_table(load_table(data, options, guesser.weigh), options, roles)
+
+
+def map_table(table: Table, options: Options, roles: Roles) -> Sheet:
+    """Lay the targets that the user gave over the guessed ones."""
+    given: dict[int, str] = {}
+    for column, target in options.targets.items():
+        given |= dict.fromkeys(columns_named(table, column), _checked(target, roles))
+    check_no_repeats(given.values())
+    return Sheet(table, Guesser(roles.wordings).targets(table, given=given), options)
+
+
+def columns_named(table: Table, column: str) -> list[int]:
+    for same in (str, fold):
+        found = [i for i, header in enumerate(table.headers) if same(header) == same(column)]
+        if found and not column.isdecimal():
+            return found
+    if column.isdecimal() and 1 <= int(column[:9]) <= len(table.headers):
+        return [int(column) - 1]
+    if found:
+        return found
+    message = _("The sheet has no column “%(column)s”. Its columns are: %(columns)s.")
+    names = (header or str(number) for number, header in enumerate(table.headers, start=1))
+    raise Refusal(message % {"column": column, "columns": ", ".join(names)})
+
+
+def check_no_repeats(targets: Iterable[str]) -> None:
+    seen = set()
+    for target in targets:
+        if target in seen and not is_repeatable(target):
+            message = _("Two columns are both read as “%(target)s”. Keep only one of them.")
+            raise Refusal(message % {"target": LABELS[target]})
+        seen.add(target)
+
+
+def _checked(target: str, roles: Roles) -> str:
+    target = target.strip() or IGNORE
+    if target.startswith(ROLE_PREFIX):
+        code = target.removeprefix(ROLE_PREFIX)
+        if role := roles.named(code) or roles.by_code(code.lower()):
+            return ROLE_PREFIX + role.code
+        message = _("No role has the code “%(code)s”. Use a relator code, as in role:drt.")
+        raise Refusal(message % {"code": code})
+    if target.lower() not in LABELS:
+        message = _("A column cannot be read as “%(target)s”. Use one of: %(targets)s.")
+        raise Refusal(message % {"target": target, "targets": ", ".join([*LABELS, "role:CODE"])})
+    return target.lower()

@@ -1,0 +1,108 @@
+"""The people that a file names: authors, actors and crew."""
+
+import re
+from dataclasses import dataclass
+
+from catalogue.models import Agent
+from catalogue.models.descriptions import LINK
+from catalogue.tei.cast_lists import shortened
+from catalogue.tei.parsing import Element
+from catalogue.tei.words import tidy, trimmed, words_of
+from exchange.tei.read.phrases import PHRASES, any_of
+from records.fields import NAME_LENGTH
+from records.parsing.folding import fold
+from records.parsing.groups import looks_like_group
+from records.parsing.lexicon import meanings
+from records.parsing.names import is_placeholder, split_names
+
+CATALOGUED = "catalogue"
+_LIFE_DATES = re.compile(r"\([^()]{0,40}\d{2}[^()]{0,40}\)|,? \d{3,4}\??[-–]\d{0,4}\??")
+_SEVERAL = re.compile(rf"{any_of('plural_titles')}\.? ")
+
+
+@dataclass(frozen=True)
+class Mention:
+    name: str
+    kind: str = Agent.Kind.PERSON
+    printed: str = ""
+    sort_name: str = ""
+    links: tuple[str, ...] = ()
+
+
+def mention(
+    name: str, element: Element | None = None, *, printed: str = "", sort_name: str = ""
+) -> Mention:
+    kind = Agent.Kind.GROUP if looks_like_group(name) else Agent.Kind.PERSON
+    if element is None:
+        return Mention(name, kind, printed, sort_name)
+    if (tagged := next(element.iter("persName", "orgName"), None)) is not None:
+        kind = Agent.Kind.GROUP if tagged.tag == "orgName" else Agent.Kind.PERSON
+    return Mention(name, kind, printed, sort_name, links_of(element))
+
+
+def mentions_in(element: Element) -> list[Mention]:
+    """Who an `actor` or a tagged name is. Titles stay: Mrs. Vale is not Mr. Vale."""
+    printed = shortened(words_of(element))
+    if printed and _is_catalogued(element):
+        return [mention(printed, element)]
+    name = trimmed(printed)
+    if several := _SEVERAL.match(name):
+        return [mention(one, printed=printed) for one in split_names(name[several.end() :])]
+    return [] if _is_nobody(name) else [mention(name, element)]
+
+
+def author_in(element: Element) -> list[Mention]:
+    """An author as a header gives one: in parts, or surname first, or with life dates."""
+    names = element.findall("persName") or element.findall("orgName") or [element]
+    chosen = next((name for name in names if name.get("type") == "pen"), names[0])
+    printed = shortened(words_of(chosen))
+    if printed and _is_catalogued(chosen):
+        return [mention(printed, element)]
+    written = trimmed(tidy(_LIFE_DATES.sub("", printed)))
+    if _is_nobody(written):
+        return []
+    name = _in_spoken_order(written)
+    sort_name = _recased(written) if name != written and "," in written else ""
+    name = _recased(name)
+    printed = "" if printed == name else printed
+    return [mention(name, element, printed=printed, sort_name=sort_name)]
+
+
+def links_of(element: Element) -> tuple[str, ...]:
+    """The addresses that identify what an element names."""
+    links = [link for holder in element.iter() for link in holder.get("ref", "").split()]
+    numbers = [(idno.get("type", ""), words_of(idno)) for idno in element.iter("idno")]
+    for kind, value in [*numbers, *element.items()]:
+        stem, number = PHRASES["authorities"].get(str(kind).lower()), "".join(str(value).split())
+        if stem and number:
+            links.append(stem + number if number.replace("-", "").isalnum() else number)
+    valid = (link for link in links if LINK.fullmatch(link) and len(link) <= NAME_LENGTH)
+    return tuple(dict.fromkeys(valid))
+
+
+def _is_catalogued(element: Element) -> bool:
+    """A name that a catalogue wrote is taken as it stands."""
+    return any(name.get("type") == CATALOGUED for name in element.iter("persName", "orgName"))
+
+
+def _is_nobody(name: str) -> bool:
+    return not any(map(str.isalpha, name)) or is_placeholder(name)
+
+
+def _in_spoken_order(name: str) -> str:
+    surname, *others = [part.strip() for part in name.split(",")]
+    if not others or not others[0] or looks_like_group(name):
+        return name
+    kinds = [meanings("names").get(word) for word in fold(others[0]).split()] or [None]
+    if kinds[-1] == "alias":
+        return surname
+    is_list = " " in surname and any(word in PHRASES["links"] for word in name.split())
+    if kinds in (["suffix"], ["alias", *kinds[1:]]) or is_list:
+        return name
+    return f"{others[0]} {surname}".replace("' ", "'").replace("’ ", "’")
+
+
+def _recased(name: str) -> str:
+    """Catalogues print surnames in capitals. Initials and numerals stay as they are."""
+    shouted = re.compile(r"(?![IVX]+\b)[^\W\d_]{2,}")
+    return shouted.sub(lambda word: word[0].title() if word[0].isupper() else word[0], name)

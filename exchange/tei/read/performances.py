@@ -1,0 +1,145 @@
+"""The productions that a file's `performance` and `actor` elements tell of."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from catalogue.tei.cast_lists import Part, is_performance, shortened
+from catalogue.tei.parsing import Document, Element, UnreadableTei
+from catalogue.tei.words import pointers, words_of
+from exchange.tei.read.crew import Job, crew_in, listed_crew
+from exchange.tei.read.dates import date_of, end_of, find_date
+from exchange.tei.read.header import AUTHOR, event_of
+from exchange.tei.read.names import Mention, mention, mentions_in
+from exchange.tei.read.phrases import PHRASES
+from exchange.tei.read.venues import tagged_venues, venue_in
+from records.parsing.folding import fold
+from records.parsing.names import is_placeholder
+from vocab.roles import Roles
+
+MOST_PERFORMANCES = 1000
+_MOST_PARAGRAPHS = 30
+_LONGEST_NOTICE = 2000
+_LONGEST_NAME = 6
+
+
+@dataclass(frozen=True)
+class Casting:
+    who: Mention
+    part: Part
+    role: str = ""
+    description: str = ""
+    note: str = ""
+
+
+@dataclass
+class Performance:
+    title: str = ""
+    uri: str = ""
+    start: str = ""
+    end: str = ""
+    printed_dates: str = ""
+    description: str = ""
+    venues: list[Mention] = field(default_factory=list)
+    cast: list[Casting] = field(default_factory=list)
+    crew: list[Job] = field(default_factory=list)
+    # Its actors are themselves characters, as in a play within the play.
+    is_fiction: bool = False
+
+
+def read_performances(document: Document, parts: list[Part], roles: Roles) -> list[Performance]:
+    """Actors outside any `performance` go with the only one that lacks a cast, or stand alone."""
+    elements = [element for element in document.text.iter() if is_performance(element)]
+    if len(elements) > MOST_PERFORMANCES:
+        message = _("The file has more than %(limit)d performances. Split it into smaller files.")
+        raise UnreadableTei(message % {"limit": MOST_PERFORMANCES})
+    casts: dict[Element | None, list[Casting]] = defaultdict(list)
+    for part in parts:
+        casts[part.performance] += _castings(part)
+    found = [_performance(element, casts[element], roles) for element in elements]
+    loose = casts[None]
+    names = {fold(one.who.name) for performance in found for one in performance.cast}
+    if any(fold(one.who.name) not in names for one in loose):
+        if len(found) != 1 or found[0].cast or found[0].uri:
+            found.append(Performance())
+        found[-1].cast, found[-1].is_fiction = loose, _are_characters(parts)
+    if len(found) == 1 and not found[0].uri:
+        _complete(found[0], event_of(document.root, PHRASES["premiere_events"]))
+    return [one for one in found if one.uri or one.start or one.venues or one.cast or one.crew]
+
+
+def _castings(part: Part) -> list[Casting]:
+    if part.entry.actors:
+        notes = (note for note in part.item.iterfind("note") if note.get("type") != "role")
+        note = shortened(words_of(next(notes, None)))
+        return [
+            Casting(who, part, actor.get("ana", "act"), part.description, note)
+            for actor in part.entry.actors
+            for who in mentions_in(actor)
+        ]
+    is_plain = part.performance is not None and part.entry.element is None
+    name = part.entry.description
+    after_colon = part.printed.removeprefix(part.name).lstrip().startswith(":")
+    is_name = name[:1].isupper() and len(name.split()) <= _LONGEST_NAME
+    if is_plain and after_colon and is_name and not is_placeholder(name):
+        return [Casting(mention(shortened(name)), part, "act")]
+    return []
+
+
+def _are_characters(parts: list[Part]) -> bool:
+    characters = {found for part in parts for found in part.entry.ids}
+    actors = [actor for part in parts if part.performance is None for actor in part.entry.actors]
+    return all(
+        any(to in characters for holder in actor.iter() for to in pointers(holder.get("ref")))
+        for actor in actors
+    )
+
+
+def _performance(element: Element, cast: list[Casting], roles: Roles) -> Performance:
+    blocks = [child for child in element if child.tag not in ("castList", "list", "note")]
+    tagged = [inner for block in blocks for inner in block.iter()]
+    performance = Performance(cast=cast, venues=tagged_venues(tagged), crew=listed_crew(element))
+    _date(performance, [one for one in tagged if one.tag == "date" or one.get("date")])
+    if uri := element.get("sameAs"):
+        performance.uri, performance.title = uri, shortened(words_of(element.find("head")))
+        performance.description = "\n\n".join(map(words_of, element.iterfind("ab")))
+        return performance
+    blocks = blocks[:_MOST_PARAGRAPHS] or [element]
+    prose = list(filter(None, (words_of(block, without=("castList",)) for block in blocks)))
+    performance.description = "\n\n".join(prose)
+    jobs = (job for one in blocks if one is not element for job in crew_in(one, roles))
+    # The author is the text's, and the header has named them already.
+    performance.crew += [job for job in jobs if job.role != AUTHOR]
+    _read_prose(performance, [paragraph[:_LONGEST_NOTICE] for paragraph in prose])
+    return performance
+
+
+def _date(performance: Performance, elements: list[Element]) -> None:
+    if elements:
+        first = elements[0]
+        performance.start, performance.end = date_of(first), end_of(first)
+        if first.tag == "date" and first.get("type") != "standard":
+            performance.printed_dates = shortened(words_of(first))
+
+
+def _read_prose(performance: Performance, prose: list[str]) -> None:
+    """Fill in what is not tagged. The venue is looked for beside the date."""
+    for paragraph in prose:
+        if found := find_date(paragraph):
+            if not performance.start:
+                performance.start = found.edtf
+                performance.printed_dates = paragraph[found.start : found.end]
+            prose = [paragraph, *prose[:2]]
+            break
+    if not performance.venues:
+        performance.venues = [Mention(name) for name in map(venue_in, prose[:3]) if name][:1]
+
+
+def _complete(performance: Performance, premiere: Element | None) -> None:
+    """The header's premiere is this performance, unless the two are dated differently."""
+    date = date_of(premiere)
+    if date and date.startswith(performance.start):
+        performance.start = date
+        if not performance.venues and (name := venue_in(words_of(premiere)[:_LONGEST_NOTICE])):
+            performance.venues = [Mention(name)]

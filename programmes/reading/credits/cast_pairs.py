@@ -1,0 +1,127 @@
+"""Find the pairs of actor and character that no colon or dots divide.
+
+One such line could be a list of names, so a run of lines is read together.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from statistics import mean
+
+from programmes.reading.credits.characters import looks_like_character
+from programmes.reading.credits.entries import Bare, Pair
+from programmes.reading.credits.jobs import Jobs
+from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.credits.unmarked_casts import LONGEST_LINE, divide_lines
+from programmes.reading.lexicon import words
+from programmes.reading.spans import Span
+
+_COMMA = re.compile(",")
+_SLASH = re.compile(" / ")
+
+Run = list[Pair | Bare | None]
+Divide = Callable[[Sequence[Span], Jobs, Names], list[Pair | None]]
+
+
+def pair_up(run: Sequence[Pair | Bare], jobs: Jobs, names: Names, *, in_cast: bool) -> Run:
+    entries: Run = list(run)
+    for divide in (_at_brackets, divide_lines, _at_commas):
+        if in_cast or divide is not divide_lines or len(run) > 2:
+            _divide_all(entries, divide, jobs, names, in_cast=in_cast)
+    bare = [entry.names for entry in run if isinstance(entry, Bare)]
+    is_divided = sum(isinstance(entry, Pair) for entry in entries) * 2 > len(entries)
+    may_alternate = len(bare) == len(run) and not is_divided and (in_cast or len(run) > 4)
+    return (may_alternate and _on_alternate_lines(bare, names)) or entries
+
+
+def _at_brackets(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair | None]:
+    return [_at_bracket(line, jobs, names) for line in lines]
+
+
+def _at_commas(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair | None]:
+    return [_at_comma(line, jobs, names) for line in lines]
+
+
+def _divide_all(entries: Run, divide: Divide, jobs: Jobs, names: Names, *, in_cast: bool) -> None:
+    lines = {
+        place: entry.names
+        for place, entry in enumerate(entries)
+        if isinstance(entry, Bare) and len(entry.names) < LONGEST_LINE
+    }
+    pairs = zip(lines, divide(list(lines.values()), jobs, names), strict=True)
+    found = {place: pair for place, pair in pairs if pair}
+    clear = {place for place, pair in found.items() if _is_clear(pair, names, divide)}
+    if divide is divide_lines and not in_cast:
+        clear = {place for place in clear if _names_someone(found[place], names)}
+        clear = clear if len(clear) * 2 > len(found) else set()
+    paired = sum(isinstance(entry, Pair) for entry in entries)
+    has_proof = paired > 0 or len(clear) > (not in_cast or divide is _at_commas)
+    if divide is _at_commas and _is_lopsided(list(found.values()), names):
+        clear, has_proof = set(found), True
+    is_the_layout = has_proof and (paired + len(found)) * 2 > len(entries)
+    for place, pair in found.items():
+        is_unusual = len(clear) * 2 < len(entries) if divide is _at_commas else len(found) < paired
+        is_unproven = divide is not _at_brackets and place not in clear and is_unusual
+        has_character = looks_like_character(pair.left) or looks_like_character(pair.right)
+        if (is_the_layout and not is_unproven) or (in_cast and place in clear and has_character):
+            entries[place] = pair
+
+
+def _names_someone(pair: Pair, names: Names) -> bool:
+    return max(names.likeness(pair.left), names.likeness(pair.right)) >= LIKELY
+
+
+def _is_lopsided(pairs: list[Pair], names: Names) -> bool:
+    """In a list with two names a line, neither column looks more like people than the other."""
+    leads = [names.list_likeness(pair.left) - names.list_likeness(pair.right) for pair in pairs]
+    return len(leads) > 3 and abs(mean(leads)) > POSSIBLE
+
+
+def _is_clear(pair: Pair, names: Names, divide: Divide) -> bool:
+    low, high = sorted(map(names.list_likeness, (pair.left, pair.right)))
+    if divide is divide_lines:
+        is_part = low < 0 or any(map(names.is_given_name, (pair.left, pair.right)))
+        return high >= POSSIBLE and (
+            is_part or "," in pair.right.text or _opens_on_given_name(pair.right, names)
+        )
+    return low < POSSIBLE / 2 and high >= POSSIBLE
+
+
+def _opens_on_given_name(side: Span, names: Names) -> bool:
+    return len(side.words) > 1 and names.likeness(side) >= LIKELY
+
+
+def _on_alternate_lines(lines: list[Span], names: Names) -> Run:
+    if len(lines) < 4 or len(lines) % 2:
+        return []
+    low, high = sorted(mean(map(names.list_likeness, lines[first::2])) for first in (0, 1))
+    if low >= POSSIBLE or high < low + 1.5 * POSSIBLE or high < 2 * POSSIBLE:
+        return []
+    pairs = map(Pair, lines[::2], lines[1::2])
+    return [entry for pair in pairs for entry in (pair, None)]
+
+
+def _at_bracket(line: Span, jobs: Jobs, names: Names) -> Pair | None:
+    """“Tartuffe (A B)” or “A B (Tartuffe)”."""
+    head, aside = line.without_brackets()
+    is_one_pair = line.text.endswith(")") and line.text.count("(") == 1 and len(items(head)) == 1
+    if not is_one_pair or not aside or jobs.is_job(aside) or names.is_group(aside):
+        return None
+    is_named = aside.text[0].isupper() or (
+        looks_like_character(aside) and not aside.words[-1].isdigit()
+    )
+    return Pair(head, aside) if is_named and not aside.text[0].isdigit() else None
+
+
+def _at_comma(line: Span, jobs: Jobs, names: Names) -> Pair | None:
+    """“Tartuffe, A B” or “A B, Tartuffe”."""
+    parts = line.split(_COMMA if "," in line.text else _SLASH)
+    if len(parts) < 2 or any(names.is_group(part) or jobs.is_job(part) for part in parts):
+        return None
+    scores = [names.list_likeness(part) for part in parts]
+    if parts[0].text in words("joiners") or words("notes").opening(parts[0]):
+        return None
+    if words("notes").opening(parts[-1]) or sum(score >= LIKELY for score in scores) > 2:
+        return None
+    if scores[0] > scores[-1]:
+        return Pair(parts[0], line.since(parts[1]))
+    return Pair(line.through(parts[-2]), parts[-1])

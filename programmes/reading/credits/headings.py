@@ -1,0 +1,268 @@
+"""Walk down the clauses, carrying each heading to the names beneath it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from programmes.reading.credits.blocks import (
+    Row,
+    are_characters,
+    are_credits,
+    closing_team,
+    each_has_a_job,
+    is_a_company,
+    is_a_number,
+    is_a_roll,
+    is_an_unknown_job,
+    orient,
+    share_out,
+    unknown_job,
+)
+from programmes.reading.credits.cast_pairs import pair_up
+from programmes.reading.credits.characters import looks_like_character
+from programmes.reading.credits.crediting import ACTING, Billing, billing_for, credit_names
+from programmes.reading.credits.entries import Bare, Clause, Heading, Listing, Pair
+from programmes.reading.credits.jobs import Jobs
+from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.lexicon import words
+from programmes.reading.proposals import GROUP, PERSON, Credit
+from programmes.reading.spans import NOTHING, Span
+
+_NEAR = 3
+_DESIGNING = frozenset({"lgd", "cst", "std", "sds", "vdg", "mka"})
+
+
+def read_credits(clauses: Sequence[Clause], jobs: Jobs, names: Names) -> list[Credit]:
+    return _Walk(clauses, jobs, names).credits()
+
+
+class _Walk:
+    def __init__(self, clauses: Sequence[Clause], jobs: Jobs, names: Names) -> None:
+        self.clauses, self.jobs, self.names = clauses, jobs, names
+        self.found: list[Credit] = []
+        self.billing: Billing | None = None
+        """That of the last list, which a line of names alone would carry on."""
+        self.heading: Billing | None = None
+        """That of the heading still in force."""
+
+    @property
+    def awaits_names(self) -> bool:
+        """No name has come since the heading: crediting one leaves a copy in `billing`."""
+        return self.heading is not None and self.billing is self.heading
+
+    @property
+    def in_cast(self) -> bool:
+        return self.billing is not None and self.billing.performs
+
+    def credits(self) -> list[Credit]:
+        place = 0
+        while place < len(self.clauses):
+            clause, end = self.clauses[place], place + 1
+            if isinstance(clause.entry, Heading):
+                self._read_heading(clause.entry)
+            elif isinstance(clause.entry, Listing) and self._is_trusted(clause.entry, place):
+                self._read_listing(clause.entry, clause)
+            elif isinstance(clause.entry, Pair | Bare):
+                end = self._end_of_run(place)
+                self._read_run(place, end)
+            else:
+                self.billing = self.heading = None
+            place = end
+        return self.found
+
+    def _read_heading(self, heading: Heading) -> None:
+        if self.awaits_names and words("orders").opening(heading.label):
+            return
+        if heading.is_job:
+            billing = self._billing_for(heading.label)
+        else:
+            billing = Billing(heading.label, (ACTING,), group=heading.label, doubtful=True)
+        self.billing = self.heading = billing
+
+    def _billing_for(self, wording: Span, *, of_groups: bool = False) -> Billing:
+        """An assistant helps the last person named; a collaborator shares that person's job."""
+        billing = billing_for(wording, self.jobs)
+        if self.billing and self.found and not self.awaits_names:
+            if words("assisting").opening(wording):
+                return replace(billing, assists=self.found[-1].name)
+            if self.billing.is_musical and any("cnd" in codes for codes in billing.meanings):
+                return billing.conducting()
+            joins_backers = self.billing.backs and wording.text in words("with") and of_groups
+            if joins_backers or (words("sharing").opening(wording) and not self.billing.performs):
+                return replace(billing, meanings=self.billing.meanings, doubtful=True)
+        return billing
+
+    def _is_trusted(self, listing: Listing, place: int) -> bool:
+        line = self.clauses[place].line
+        if line.is_aside and (listing.is_weak or listing.wording.text in words("cast_headings")):
+            return False
+        if words("publishing").within(listing.wording):
+            return False
+        if line.is_aside and ":" not in line.span.text and not self._is_familiar(listing.wording):
+            return False
+        near = self.clauses[max(place - _NEAR, 0) : place + _NEAR + 1]
+        among_credits = any(isinstance(c.entry, Listing) and not c.entry.is_weak for c in near)
+        return not listing.is_weak or line.is_front or among_credits
+
+    def _is_familiar(self, wording: Span) -> bool:
+        is_formula = words("backing", "thanking", "agents").within(wording)
+        return bool(is_formula) or self.jobs.is_known(wording)
+
+    def _works_alongside(self, listing: Listing, clause: Clause) -> bool:
+        """The "avec" of “Lumières : A avec B” brings nobody on stage."""
+        last = self.billing
+        if not last or last.wording.start < clause.line.span.start or last.performs:
+            return False
+        is_designer = any(codes[0] in _DESIGNING for codes in last.meanings if codes)
+        is_one = len(items(listing.names)) == 1
+        return is_designer and is_one and listing.wording.text in words("with")
+
+    def _read_listing(self, listing: Listing, clause: Clause) -> None:
+        if listing.is_weak and self.billing and self.billing.backs and not clause.opens_block:
+            self._credit(listing.names, self.billing)
+            return
+        of_groups = self.names.list_likeness(listing.names) < 0
+        billing = self._billing_for(listing.wording, of_groups=of_groups)
+        if self.billing and self._works_alongside(listing, clause):
+            billing = replace(billing, meanings=self.billing.meanings, doubtful=True)
+        if not (billing.performs and self.heading and self.heading.performs):
+            self.heading = None
+        if billing.performs and words("cast_headings").opening(listing.wording):
+            self.heading = replace(billing)
+        credits = self._credit(listing.names, billing)
+        for credit in credits:
+            if credit.kind == PERSON and not billing.performs:
+                self.names.meet(credit.name)
+        if listing.is_weak or not credits:
+            self.billing = self.heading = None
+
+    def _end_of_run(self, place: int) -> int:
+        for end in range(place + 1, len(self.clauses)):
+            clause = self.clauses[end]
+            is_gap = clause.opens_block and not self._is_double_spaced(end)
+            is_break = is_gap or clause.line.is_heading
+            if is_break or not isinstance(clause.entry, Pair | Bare):
+                return end
+        return len(self.clauses)
+
+    def _is_double_spaced(self, place: int) -> bool:
+        last, clause = self.clauses[place - 1], self.clauses[place]
+        are_rows = isinstance(last.entry, Pair) and isinstance(clause.entry, Pair)
+        return are_rows and last.opens_block
+
+    def _read_run(self, start: int, end: int) -> None:
+        """Read together the lines of a block that name no known job."""
+        clauses = self.clauses[start:end]
+        if clauses[0].opens_block and self.billing and not self.awaits_names:
+            self._cross_blank_line(self.billing, to_title=clauses[0].line.is_heading)
+        run = [clause.entry for clause in clauses if isinstance(clause.entry, Pair | Bare)]
+        entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
+        rows = orient([entry for entry in entries if isinstance(entry, Pair)], self.names)
+        is_cast, is_credible = self._is_cast(rows, start, end), self._is_credible(rows, start, end)
+        if not (self.billing or rows or clauses[0].line.is_aside) and is_a_roll(run, self.names):
+            self.billing = Billing(meanings=(ACTING,), doubtful=True)
+        waiting = iter(rows)
+        for entry, clause in zip(entries, clauses, strict=True):
+            if isinstance(entry, Bare):
+                self._read_names(entry.names, clause)
+            elif entry and is_credible:
+                self._read_row(next(waiting), is_cast=is_cast)
+
+    def _cross_blank_line(self, billing: Billing, *, to_title: bool) -> None:
+        """A cast goes on past a blank line, as far as the next title. Any other list ends."""
+        if billing.performs and not to_title:
+            self.billing = replace(self.heading or billing, characters=NOTHING)
+        else:
+            self.billing = self.heading = None
+
+    def _is_credible(self, rows: list[Row], start: int, end: int) -> bool:
+        if self.billing:
+            return True
+        line = self.clauses[start].line
+        if line.is_aside or (line.is_heading and len(rows) == 1):
+            return False
+        is_expected = end - start == len(self.clauses) or self._follows_a_job(start)
+        return are_credits(rows, self.names, is_expected=is_expected)
+
+    def _is_cast(self, rows: list[Row], start: int, end: int) -> bool:
+        if self.heading and (self.awaits_names or not self.heading.performs):
+            return self.heading.performs
+        if are_characters(rows, self.names):
+            return True
+        job_follows = self._is_backstage(end)
+        if self.billing:
+            is_one_name = len(rows) == 1 == len(items(rows[0].names))
+            return self.in_cast and not (job_follows and is_one_name)
+        return len(rows) > 2 or not (job_follows or self._follows_a_job(start))
+
+    def _is_backstage(self, place: int) -> bool:
+        entry = self.clauses[place].entry if place < len(self.clauses) else None
+        return isinstance(entry, Listing) and not billing_for(entry.wording, self.jobs).performs
+
+    def _follows_a_job(self, place: int) -> bool:
+        if not place or self.clauses[place].line.is_heading:
+            return False
+        last = self.clauses[place - 1].entry
+        return isinstance(last, Listing) and not last.is_weak
+
+    def _read_row(self, row: Row, *, is_cast: bool) -> None:
+        cast = self.heading if self.heading and self.heading.performs else None
+        if is_a_company(row, self.names):
+            meanings = (cast or Billing()).meanings
+            self._credit(row.label, cast or Billing())
+            self._credit(row.names, Billing(row.label, meanings, group=row.label))
+        elif cast and cast.plays_music and not looks_like_character(row.label):
+            self._credit(row.names, Billing(row.label, cast.meanings, doubtful=True))
+        elif is_cast and not cast and is_a_number(row):
+            self._credit(row.names, Billing(row.label, (ACTING,), doubtful=True))
+        elif is_cast:
+            billing = cast or Billing(meanings=(ACTING,))
+            for label, actors, pair in share_out(row):
+                self._credit(actors, replace(billing, characters=label, note=pair.note))
+            if len(items(row.names)) == 1 or row.pair.is_settled:
+                self.billing = replace(billing)
+        elif self.heading and not row.pair.has_colon:
+            self._credit(row.names, replace(self.heading, note=row.label))
+        elif is_an_unknown_job(row, self.names):
+            self._credit(row.names, replace(billing_for(row.label, self.jobs), doubtful=True))
+
+    def _read_names(self, listed: Span, clause: Clause) -> None:
+        among_jobs = self.billing and not (self.awaits_names or clause.line.is_heading)
+        if among_jobs and not self.in_cast and (wording := unknown_job(listed, self.names)):
+            billing = replace(billing_for(wording, self.jobs), doubtful=True)
+            self._credit(listed.after(wording), billing)
+        elif self.billing and self._carries_on(listed, self.billing, clause):
+            self._credit(listed, self.billing.carried_to(listed))
+        elif among_jobs and (company := words("companies").opening(listed)):
+            meanings = billing_for(company, self.jobs).meanings
+            self._credit(listed, Billing(meanings=meanings, doubtful=True))
+        elif team := closing_team(listed):
+            billing = billing_for(team, self.jobs)
+            wording = words("joiners").opening(listed)
+            self._credit(team, Billing(wording, billing.meanings, doubtful=True))
+        elif each_has_a_job(listed, self.jobs, self.names):
+            self._credit(listed, Billing())
+            self.billing = None
+        elif clause.line.is_heading or not (listed.text.startswith("(") or self.in_cast):
+            self.billing = self.heading = None
+
+    def _carries_on(self, listed: Span, billing: Billing, clause: Clause) -> bool:
+        """Whether a line with no job of its own belongs to the list above it."""
+        mentions = self.names.read(listed, backers=billing.backs)
+        is_led = self.awaits_names or bool(words("joiners", "links").opening(listed))
+        if mentions and (billing.backs or words("thanking").within(billing.wording)):
+            return is_led or not listed.text.isupper()
+        if not mentions or any(map(str.isdigit, listed.outside_brackets)):
+            return False
+        if all(mention.kind == GROUP for mention in mentions):
+            return self.awaits_names or bool(words("joiners").opening(listed))
+        best = max(mention.likeness for mention in mentions)
+        if self.awaits_names and not billing.group and not clause.opens_block:
+            return best >= 0
+        in_column = not clause.opens_block and (billing.performs or self.heading is not None)
+        return best >= (POSSIBLE / 2 if is_led or in_column or len(mentions) > 1 else LIKELY)
+
+    def _credit(self, listed: Span, billing: Billing) -> list[Credit]:
+        credits = credit_names(listed, billing, self.jobs, self.names)
+        self.found += credits
+        self.billing = replace(billing) if credits else self.billing
+        return credits
