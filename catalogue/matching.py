@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Credit, Name, Place
-from catalogue.similar_names import Resemblances
+from catalogue.similar_names import SimilarNames
 from records.fields import NAME_LENGTH
 from records.models import Record
 from records.parsing.folding import fold
@@ -31,7 +31,7 @@ class Matcher:
         self._near = near
         self._stored: dict[tuple[Kind, str], dict[str, Any]] = {}
         self._chosen: dict[tuple[Kind, str], Any] = {}
-        self._resemblances: dict[Kind, Resemblances] = {}
+        self._resemblances: dict[Kind, SimilarNames] = {}
         self._suggestions = 0
 
     def preload(self, model: Kind, names: Iterable[str]) -> None:
@@ -108,9 +108,9 @@ class Matcher:
             )
             self.plan.warn(message % {"count": MOST_SUGGESTIONS})
 
-    def _index(self, model: Kind) -> Resemblances:
+    def _index(self, model: Kind) -> SimilarNames:
         if model not in self._resemblances:
-            index = self._resemblances[model] = Resemblances()
+            index = self._resemblances[model] = SimilarNames()
             for folded in model.objects.order_by("pk").values_list("folded", flat=True).iterator():
                 index.add(folded)
         return self._resemblances[model]

@@ -14,7 +14,7 @@ MOST_COMPARED = 200
 NUMBERS = re.compile(r"\d+|\b[ivx]+\b")
 
 
-class Resemblances:
+class SimilarNames:
     """Folded names, filed under what is left of each when one word is cut to its initial.
 
     Two names resemble each other if their words, in any order, differ by a slip or two of the

@@ -14,7 +14,7 @@ R = TypeVar("R", bound=Record)
 
 
 @dataclass(frozen=True)
-class Sight:
+class Visibility:
     is_staff: bool
 
     @classmethod

@@ -132,7 +132,7 @@ def undo_import(batch: Import, *, user: Any) -> Undone:
     return undone
 
 
-def take_back(*, pk: str, user: Any, progress: Progress) -> str:
+def undo_import_job(*, pk: str, user: Any, progress: Progress) -> str:
     """A job: undo an import."""
     progress(0, 1, _("Undoing"))
     undo_import(_find(pk), user=user)

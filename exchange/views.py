@@ -120,7 +120,9 @@ def undo(request: HttpRequest, pk: str) -> HttpResponse:
     if batch.state != Import.State.APPLIED:
         return redirect(batch)
     if request.method == "POST":
-        return _start(request, batch, importing.take_back, _("Undoing the import of %(file)s"))
+        return _start(
+            request, batch, importing.undo_import_job, _("Undoing the import of %(file)s")
+        )
     context = {"title": _("Undo this import?"), "batch": batch, "counts": count_rows(batch.report)}
     return render(request, "imports/undo.html", context)
 

@@ -52,7 +52,7 @@ def stored_file_response(
         filename="".join(filter(str.isprintable, name or PurePosixPath(str(file.name)).name)),
     )
     _narrow_to_range(response, content, content.size, request.headers.get("Range", ""))
-    return disarmed(response)
+    return add_sandbox_headers(response)
 
 
 def jpeg_response(request: HttpRequest, key: str, jpeg: Callable[[], bytes]) -> HttpResponseBase:
@@ -71,7 +71,7 @@ def passive_type(head: bytes) -> str:
     return next((kind for mark, kind in _PASSIVE.items() if re.match(mark, head, re.DOTALL)), "")
 
 
-def disarmed(response: HttpResponseBase) -> HttpResponseBase:
+def add_sandbox_headers(response: HttpResponseBase) -> HttpResponseBase:
     """Forbid scripts, and any copy that would outlast a change of status or access."""
     response["Content-Security-Policy"] = (
         "default-src 'none'; img-src 'self'; media-src 'self'; sandbox allow-same-origin"

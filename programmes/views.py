@@ -6,7 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_safe
 
-from programmes.file_responses import disarmed, jpeg_response, stored_file_response
+from programmes.file_responses import add_sandbox_headers, jpeg_response, stored_file_response
 from programmes.models import Original, Page
 from programmes.scans.manifests import sized_address
 from programmes.scans.pictures import ROTATIONS, has_own_scan, jpeg_of, picture_key
@@ -16,7 +16,7 @@ from programmes.scans.pictures import ROTATIONS, has_own_scan, jpeg_of, picture_
 def picture(request: HttpRequest, pk: str, longest_side: int) -> HttpResponseBase:
     """A JPEG, turned as the page is unless `rotation` says otherwise."""
     page = _shown(request, Page.objects.select_related("programme", "original"), pk)
-    response = disarmed(_picture(request, page, longest_side))
+    response = add_sandbox_headers(_picture(request, page, longest_side))
     if page.programme.is_open:
         # IIIF viewers on other sites ask for it by script.
         response["Access-Control-Allow-Origin"] = "*"

@@ -13,7 +13,7 @@ from records.errors import Invalid, Refusal
 from records.models import ChangeSet, Origin, Tracked
 from records.progress import Progress, silent
 from records.snapshots import Snapshot, differences, snapshot
-from records.transactions import take_turn
+from records.transactions import advisory_lock
 from records.validation import validate
 from records.writing import writing
 
@@ -209,7 +209,7 @@ class Plan:
 
     def _check_alone(self) -> None:
         """Two imports planned side by side would each create the people that they share."""
-        take_turn("import")
+        advisory_lock("import")
         if _last_import() != self._last_import:
             raise Stale(_("Another import finished while this one was being read. Try it again."))
 

@@ -29,7 +29,7 @@ def consistent_read() -> Iterator[None]:
             connection.transaction_mode = usual
 
 
-def take_turn(name: str) -> None:
+def advisory_lock(name: str) -> None:
     """Wait for the other transactions that took this name. SQLite's writers always take turns."""
     connection = connections[DEFAULT_DB_ALIAS]
     if connection.vendor == "postgresql":

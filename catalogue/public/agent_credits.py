@@ -10,7 +10,7 @@ from catalogue.models import Agent, Basis, Credit, Production
 from catalogue.public.credit_layout import wording_of
 from catalogue.public.production_lists import UNDATED, Chronicle, Outline
 from catalogue.show_labels import describe_show
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.models import Status
 from records.relations import listed
 from vocab.models import Term
@@ -50,7 +50,7 @@ class Staging(NamedTuple):
     role: str | None
 
 
-def stagings_of(sight: Sight, agent: Agent) -> list[Staging]:
+def stagings_of(sight: Visibility, agent: Agent) -> list[Staging]:
     """A playwright's career is the productions that use, stage or adapt their texts."""
     own = agent.credits.filter(production=None).order_by()
     works = own.filter(work__isnull=False)
@@ -66,13 +66,13 @@ def stagings_of(sight: Sight, agent: Agent) -> list[Staging]:
     return [Staging(*row) for row in found if row[0]]
 
 
-def productions_with(sight: Sight, agent: Agent, stagings: list[Staging]) -> Any:
+def productions_with(sight: Visibility, agent: Agent, stagings: list[Staging]) -> Any:
     staged = Production.objects.filter(pk__in=listed({one.production for one in stagings}))
     ids = _appearances(agent).values("production").union(staged.values("pk"))
     return sight.all(Production).filter(pk__in=ids)
 
 
-def career_of(sight: Sight, agent: Agent, outline: Outline, stagings: list[Staging]) -> Career:
+def career_of(sight: Visibility, agent: Agent, outline: Outline, stagings: list[Staging]) -> Career:
     """Reads the agent's credits once. `outline` has those of its productions that may be seen."""
     years = {pk: year for year, ids in outline.by_year.items() for pk in ids}
     roles: dict[str | None, set[str]] = defaultdict(set)
@@ -131,7 +131,7 @@ def _appearances(agent: Agent) -> Any:
     return credits.exclude(change=Credit.Change.ABSENT).order_by()
 
 
-def _collaborators(sight: Sight, agent: Agent, productions: list[str]) -> dict[str, int]:
+def _collaborators(sight: Visibility, agent: Agent, productions: list[str]) -> dict[str, int]:
     patrons = Term.objects.relators().filter(code__in=PATRON_ROLES)
     credits = Credit.objects.filter(production__in=listed(productions)).exclude(agent=agent)
     credits = credits.exclude(role__in=patrons).exclude(change=Credit.Change.ABSENT)

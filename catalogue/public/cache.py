@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from django.core.cache import cache
 
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.models import ChangeSet
 
 T = TypeVar("T")
@@ -22,7 +22,7 @@ class Memory:
     What is kept must not depend on the reader's language.
     """
 
-    def __init__(self, sight: Sight) -> None:
+    def __init__(self, sight: Visibility) -> None:
         latest = ChangeSet.objects.order_by("-pk").values_list("pk", flat=True)
         self._state = (sight.is_staff, list(latest[:WATCHED_CHANGE_SETS]))
 

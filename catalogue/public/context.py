@@ -7,13 +7,13 @@ from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
 
 from catalogue.public.cache import Memory
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 
 
 class Visit:
     def __init__(self, request: HttpRequest) -> None:
         self.request = request
-        self.sight = Sight.of(request)
+        self.sight = Visibility.of(request)
 
     @cached_property
     def memory(self) -> Memory:

@@ -10,7 +10,7 @@ from catalogue.casting import credits_of
 from catalogue.models import Agent, Credit
 from catalogue.public.footnotes import source_key
 from catalogue.public.links import Link, address_of, link_to
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.models import Record
 
 
@@ -51,11 +51,11 @@ def with_details(credits: Any) -> Any:
     return credits.select_related("agent", "role", "assists", "text_character__text")
 
 
-def billed_credits(sight: Sight, owner: Record) -> list[Credit]:
+def billed_credits(sight: Visibility, owner: Record) -> list[Credit]:
     return list(with_details(sight.narrow(credits_of(owner), "agent")))
 
 
-def makers_of(sight: Sight, owner: str, ids: Iterable[str]) -> dict[str, list[Agent]]:
+def makers_of(sight: Visibility, owner: str, ids: Iterable[str]) -> dict[str, list[Agent]]:
     """The people credited on some texts or works, each once, by the id of the text or work."""
     makers: dict[str, list[Agent]] = defaultdict(list)
     for credit in sight.linked(Credit.objects.filter(**{f"{owner}__in": ids}), "agent"):
@@ -69,7 +69,7 @@ def wording_of(credit: Credit) -> str:
     return credit.printed_role or str(credit.role or "")
 
 
-def lay_out(sight: Sight, credits: Sequence[Credit]) -> list[Group]:
+def lay_out(sight: Visibility, credits: Sequence[Credit]) -> list[Group]:
     """The credits must be ones that the reader may see, fetched `with_details`."""
     return [
         Group(heading, [_run(sight, words, list(run)) for words, run in groupby(group, wording_of)])
@@ -77,7 +77,7 @@ def lay_out(sight: Sight, credits: Sequence[Credit]) -> list[Group]:
     ]
 
 
-def _run(sight: Sight, wording: str, credits: list[Credit]) -> Run:
+def _run(sight: Visibility, wording: str, credits: list[Credit]) -> Run:
     parts = groupby(credits, lambda credit: (_part(sight, credit), credit.character_description))
     lines = [Line(*part, _names(sight, players)) for part, players in parts]
     is_cast = any(line.label.text or line.description for line in lines)
@@ -86,14 +86,14 @@ def _run(sight: Sight, wording: str, credits: list[Credit]) -> Run:
     return Run(wording, is_cast, lines)
 
 
-def _part(sight: Sight, credit: Credit) -> Link:
+def _part(sight: Visibility, credit: Credit) -> Link:
     character = credit.text_character
     if character and sight.shown(character.text):
         return Link(credit.character or character.name, address_of(character))
     return Link(credit.character)
 
 
-def _names(sight: Sight, credits: Iterable[Credit]) -> list[Billed]:
+def _names(sight: Visibility, credits: Iterable[Credit]) -> list[Billed]:
     """A wording for two jobs gives a person two credits, but was printed once."""
     once = {(one.agent_id, one.note, one.assists_id, source_key(one)): one for one in credits}
     names = [Billed(one, _name(one), sight.shown(one.assists)) for one in once.values()]

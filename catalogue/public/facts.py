@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Citation, Classification, Identifier
 from catalogue.public.links import Link, dates_of, link_to
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from programmes.models import Sourced
 from records.parsing.folding import fold
 
@@ -53,7 +53,7 @@ def venue_values(venues: Iterable[Any]) -> list[Value]:
 class Description:
     """A record's other names, genres, languages, sources and identifiers, in four queries."""
 
-    def __init__(self, sight: Sight, record: Any) -> None:
+    def __init__(self, sight: Visibility, record: Any) -> None:
         self.names = list(record.names.select_related("kind", "language"))
         self.classifications = list(record.classifications.select_related("term"))
         self.identifiers = list(record.identifiers.all())

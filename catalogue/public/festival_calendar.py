@@ -15,7 +15,7 @@ from catalogue.public.context import Visit
 from catalogue.public.links import Link, link_from
 from catalogue.public.month_calendars import Month, months_of
 from catalogue.public.production_lists import Venues, venues_of
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.parsing.folding import fold
 from records.parsing.times import Clock, describe_time
 
@@ -84,7 +84,9 @@ def _count(productions: RawSQL) -> tuple[int, dict[date, int]]:
     return given, dict(sorted(slots.items()))
 
 
-def _slice(sight: Sight, productions: RawSQL, counts: dict[date, int], places: list[int]) -> list:
+def _slice(
+    sight: Visibility, productions: RawSQL, counts: dict[date, int], places: list[int]
+) -> list:
     """The slots at these places in the whole diary, reading only the days that hold them."""
     days, before, passed = [], 0, 0
     for day, count in counts.items():
@@ -100,7 +102,7 @@ def _slice(sight: Sight, productions: RawSQL, counts: dict[date, int], places: l
     return slots[places[0] - before :][: len(places)]
 
 
-def _slots(sight: Sight, productions: RawSQL, days: list[date]) -> list[Slot]:
+def _slots(sight: Visibility, productions: RawSQL, days: list[date]) -> list[Slot]:
     shows = _shows(productions).filter(earliest__in=days, latest=F("earliest"))
     shows = shows.values_list(
         *("pk", "earliest", "time", "after_midnight", "cancelled"),
@@ -121,7 +123,7 @@ def _slots(sight: Sight, productions: RawSQL, days: list[date]) -> list[Slot]:
     return slots
 
 
-def _own_venue(sight: Sight, pk: str, name: str, status: str) -> Venues:
+def _own_venue(sight: Visibility, pk: str, name: str, status: str) -> Venues:
     link = link_from(Place, pk, name, status)
     return (link,) if sight.is_staff or not link.is_draft else ()
 

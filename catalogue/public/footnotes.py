@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from catalogue.models import Agent, Citation
 from catalogue.public.links import address_of
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from programmes.models import Page, Programme, Sourced
 
 Key = tuple[str | None, str | None]
@@ -30,7 +30,7 @@ class Footnote:
 class Sources:
     """Takes two queries. A source that the reader may not know of gets no footnote."""
 
-    def __init__(self, sight: Sight, facts: Iterable[Sourced]) -> None:
+    def __init__(self, sight: Visibility, facts: Iterable[Sourced]) -> None:
         cited = [one for one in facts if one.source_id]
         keys = {source_key(one) for one in cited}
         programmes = sight.all(Programme).in_bulk({source for source, _page in keys})
@@ -57,7 +57,7 @@ def source_key(fact: Sourced) -> Key:
     return fact.source_id, fact.source_page_id
 
 
-def _qualify(footnote: Footnote, citation: Citation, sight: Sight) -> None:
+def _qualify(footnote: Footnote, citation: Citation, sight: Visibility) -> None:
     footnote.is_secondary |= citation.rank == Citation.Rank.SECONDARY
     voucher = sight.shown(citation.vouched_by)
     if voucher and voucher not in footnote.vouched_by:

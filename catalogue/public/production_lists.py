@@ -14,7 +14,7 @@ from catalogue.models import Agent, Credit, Festival, Place, Production, Venue
 from catalogue.public.charts import YearChart, year_chart
 from catalogue.public.context import Visit
 from catalogue.public.links import Link, link_from
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.models import Tracked
 from records.relations import listed
 
@@ -88,7 +88,7 @@ def listable(productions: Any) -> Any:
     return productions.select_related("festival", "parent").only(*run, *linked)
 
 
-def entries(sight: Sight, productions: Sequence[Production]) -> list[Entry]:
+def entries(sight: Visibility, productions: Sequence[Production]) -> list[Entry]:
     """Add venues and directors, in two queries, to productions fetched as `listable`."""
     ids = [one.pk for one in productions]
     venues, directors = venues_of(sight, ids), _directors_of(sight, ids)
@@ -104,7 +104,7 @@ def entries(sight: Sight, productions: Sequence[Production]) -> list[Entry]:
     ]
 
 
-def venues_of(sight: Sight, productions: Iterable[str]) -> dict[str, Venues]:
+def venues_of(sight: Visibility, productions: Iterable[str]) -> dict[str, Venues]:
     found: dict[str, Venues] = defaultdict(tuple)
     venues = sight.narrow(Venue.objects.filter(production__in=listed(productions)), "place")
     for production, printed, *place in venues.values_list(
@@ -114,7 +114,7 @@ def venues_of(sight: Sight, productions: Iterable[str]) -> dict[str, Venues]:
     return found
 
 
-def _directors_of(sight: Sight, productions: list[str]) -> dict[str, dict[Link, None]]:
+def _directors_of(sight: Visibility, productions: list[str]) -> dict[str, dict[Link, None]]:
     found: dict[str, dict[Link, None]] = defaultdict(dict)
     billed = Credit.objects.billed().filter(production__in=listed(productions), assists=None)
     leading = sight.narrow(billed.filter(role__code__in=LEADING_ROLES), "agent")
@@ -125,7 +125,7 @@ def _directors_of(sight: Sight, productions: list[str]) -> dict[str, dict[Link, 
     return found
 
 
-def _outline(sight: Sight, productions: Any) -> Outline:
+def _outline(sight: Visibility, productions: Any) -> Outline:
     by_year, by_festival = defaultdict(list), defaultdict(list)
     bill = sight.all(Production).filter(pk=OuterRef("parent")).values("earliest")
     dated = productions.annotate(day=Coalesce("earliest", Subquery(bill)))

@@ -11,7 +11,7 @@ from catalogue.document_images import THUMBNAIL, is_picture
 from catalogue.models import Agent, Document, Show, Subject
 from catalogue.public.context import Visit
 from catalogue.public.footnotes import Sources
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from programmes.models import Page, Passage, Programme
 from records.models import Record
 
@@ -58,13 +58,13 @@ def documents(visit: Visit, wanted: Q) -> ListPage:
     return page
 
 
-def trace_of(sight: Sight, document: Document, *, width: int = THUMBNAIL) -> Trace:
+def trace_of(sight: Visibility, document: Document, *, width: int = THUMBNAIL) -> Trace:
     picture = _picture(document, width) if sight.reads(document) else ""
     show = document.show if document.show and sight.shown(document.show.production) else None
     return Trace(document, picture, sight.shown(document.maker), sight.shown(document.holder), show)
 
 
-def scans(sight: Sight, sources: Sources) -> list[Page]:
+def scans(sight: Visibility, sources: Sources) -> list[Page]:
     """The pages that are cited, and the rest of any programme that is for this production alone."""
     own_kinds = (Programme.Kind.SHOW, Programme.Kind.PLAYBILL)
     notes = sources.footnotes

@@ -14,7 +14,7 @@ from catalogue.public.context import Visit
 from catalogue.public.credit_layout import wording_of
 from catalogue.public.facts import Fact, Value, fact
 from catalogue.show_labels import date_of, duration_of, time_of, weekday_of
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.parsing.durations import describe_duration
 from records.parsing.prices import describe_price
 
@@ -55,7 +55,9 @@ def cited_on(page: Iterable[Night]) -> list[Any]:
     return [one for night in page for one in (night.show, *(c.credit for c in night.changes))]
 
 
-def changes_by_show(sight: Sight, credits: Sequence[Credit]) -> dict[str | None, list[CastChange]]:
+def changes_by_show(
+    sight: Visibility, credits: Sequence[Credit]
+) -> dict[str | None, list[CastChange]]:
     """Where one of the two people may not be named, only the other's half is told."""
     by_id: dict[str | None, Credit] = {credit.pk: credit for credit in credits}
     changes = defaultdict(list)
@@ -84,7 +86,7 @@ def set_facts(sets: Sequence[ShowSet], *, with_duration: bool = True) -> list[Fa
     return facts
 
 
-def _night(sight: Sight, show: Show, changes: list[CastChange]) -> Night:
+def _night(sight: Visibility, show: Show, changes: list[CastChange]) -> Night:
     words = weekday_of(show), date_of(show), time_of(show), duration_of(show)
     return Night(show, *words, sight.shown(show.place), changes)
 

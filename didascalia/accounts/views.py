@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods
 
 from didascalia.accounts.first_account import is_welcome
 from records.roles import Role, give_role
-from records.transactions import take_turn
+from records.transactions import advisory_lock
 
 
 @never_cache
@@ -21,7 +21,7 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
     if is_welcome(token) and not form.is_valid():
         return render(request, "accounts/welcome.html", {"title": _("Welcome"), "form": form})
     with transaction.atomic():
-        take_turn("first account")
+        advisory_lock("first account")
         if not is_welcome(token):
             context = {"title": _("This link no longer works")}
             return render(request, "accounts/welcome.html", context, status=404)

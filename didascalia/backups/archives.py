@@ -27,7 +27,7 @@ from records import registry
 from records.errors import Refusal
 from records.models import ChangeSet, Job
 from records.progress import Progress, silent
-from records.transactions import consistent_read, take_turn
+from records.transactions import advisory_lock, consistent_read
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -71,7 +71,7 @@ def restore_backup(path: Path, *, progress: Progress = silent) -> None:
         with sqlite_file(Path(archive.extract(DATABASE, folder))):
             call_command("migrate", verbosity=0, interactive=False)
             with transaction.atomic():
-                take_turn("first account")
+                advisory_lock("first account")
                 _check_empty()
                 for done, name in enumerate(names):
                     progress(done, len(names), _("Copying the files"))

@@ -17,7 +17,7 @@ from programmes.adding import add_pages, read_uploads
 from programmes.models import Original, Programme
 from records.models import Tracked
 from records.relations import tracked_models
-from records.transactions import take_turn
+from records.transactions import advisory_lock
 from records.writing import write
 from vocab.models import Scheme, Term
 
@@ -27,7 +27,7 @@ FOLDER = Path(__file__).parent
 @transaction.atomic
 def add_demo() -> None:
     """Add the demo and publish its festival, unless it has been added before."""
-    take_turn("import")
+    advisory_lock("import")
     uploads = read_uploads([_file("programme.pdf")])
     if Original.objects.filter(checksum=uploads[0].original.checksum).exists():
         return

@@ -7,7 +7,7 @@ from django.utils.text import slugify
 from catalogue.models import Production, Show, Text
 from catalogue.public.texts.views import at_address, is_stranger
 from exchange.tei.write.documents import export_tei
-from programmes.file_responses import disarmed, stored_file_response
+from programmes.file_responses import add_sandbox_headers, stored_file_response
 from records.errors import Refusal
 
 
@@ -20,7 +20,7 @@ def download(request: HttpRequest, row: Production | Show | Text) -> HttpRespons
     response = HttpResponse(data, content_type="application/tei+xml; charset=utf-8")
     file_name = f"{slugify(name)[:80] or row.pk}.xml"
     response["Content-Disposition"] = str(content_disposition_header(True, file_name))
-    return disarmed(response)
+    return add_sandbox_headers(response)
 
 
 @at_address("texts")

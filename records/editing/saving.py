@@ -10,7 +10,7 @@ from records.errors import Invalid, Refusal
 from records.writing import write
 
 
-class Unseen(Exception):
+class UnreviewedConflict(Exception):
     """Rows were changed after the form was opened, and the user has yet to compare them."""
 
     def __init__(self, comparisons: list[Comparison]) -> None:
@@ -32,7 +32,7 @@ def save_form(form: TrackedForm, *, user: Any, seen: list[str]) -> bool:
     try:
         with transaction.atomic():
             if unseen := [c for c in _comparisons(kept, removed) if c.token not in seen]:
-                raise Unseen(unseen)
+                raise UnreviewedConflict(unseen)
             write(
                 save=[row for each in kept for row in (each.instance, *each.also)],
                 delete=[each.instance for each in removed],

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from records import registry
 from records.editing.layout import groups_of
-from records.editing.saving import Unseen, save_form
+from records.editing.saving import UnreviewedConflict, save_form
 from records.errors import Conflict, InUse, Refusal
 from records.identity import is_id, new_id
 from records.models import Record
@@ -44,7 +44,7 @@ def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = 
         try:
             if save_form(form, user=request.user, seen=seen):
                 return _saved(admin, request, form.instance, added=row is None)
-        except Unseen as unseen:
+        except UnreviewedConflict as unseen:
             comparisons = unseen.comparisons
     # A bound form has written what was typed on its instance.
     stored = admin.get_object(request, row.pk) if row and form.is_bound else row

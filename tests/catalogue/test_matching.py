@@ -2,7 +2,7 @@ import pytest
 
 from catalogue.matching import Matcher
 from catalogue.models import Agent, Name
-from catalogue.similar_names import Resemblances
+from catalogue.similar_names import SimilarNames
 from records.plans import Plan
 from tests.factories import AgentFactory, CreditFactory
 
@@ -19,7 +19,7 @@ from tests.factories import AgentFactory, CreditFactory
     ],
 )
 def test_names_resemble_by_a_slip_an_order_or_a_space_but_not_by_a_number(name, near):
-    index = Resemblances()
+    index = SimilarNames()
     index.add("jean morel")
     index.add("salle haute 1")
     assert index.near(name) == near

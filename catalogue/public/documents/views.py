@@ -4,7 +4,7 @@ from django.views.decorators.http import require_safe
 
 from catalogue.document_images import is_picture, jpeg_of, picture_key
 from catalogue.models import Document
-from programmes.file_responses import disarmed, jpeg_response, stored_file_response
+from programmes.file_responses import add_sandbox_headers, jpeg_response, stored_file_response
 
 
 @require_safe
@@ -19,7 +19,7 @@ def picture(request: HttpRequest, pk: str, longest_side: int) -> HttpResponseBas
     if not is_picture(document):
         raise Http404
     key = picture_key(document, longest_side=longest_side)
-    return disarmed(
+    return add_sandbox_headers(
         jpeg_response(request, key, lambda: jpeg_of(document, longest_side=longest_side))
     )
 

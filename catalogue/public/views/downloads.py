@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from catalogue.models import Festival, Production
 from catalogue.public.texts.views import at_address
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records import registry
 
 LOGO_LIFETIME = 60 * 60
@@ -39,7 +39,7 @@ def download(request: HttpRequest, collection: str, pk: str, format: str) -> Htt
     def respond(request: HttpRequest, record: Festival | Production) -> HttpResponseBase:
         if format not in registry.production_exports:
             raise Http404
-        productions = Sight.of(request).all(Production)
+        productions = Visibility.of(request).all(Production)
         if isinstance(record, Festival):
             productions = productions.presented_in(record)
         else:

@@ -16,7 +16,7 @@ from catalogue.public.festival_calendar import diary
 from catalogue.public.links import dates_of
 from catalogue.public.production_lists import chronicle
 from catalogue.public.record_page import exports_of, record_response
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.relations import listed
 from vocab.models import Term
 
@@ -75,7 +75,7 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
     )
 
 
-def _figures(sight: Sight, productions: RawSQL) -> Figures:
+def _figures(sight: Visibility, productions: RawSQL) -> Figures:
     venues = Venue.objects.filter(production__in=productions, place__isnull=False)
     by_venue = _count_by(sight.narrow(venues, "place"), "place")
     terms = Classification.objects.filter(production__in=productions, term__isnull=False)
@@ -97,7 +97,7 @@ def _count_by(parts: Any, key: str, *more: str) -> list[Any]:
     return list(counted.order_by("-times", f"{key}_id"))
 
 
-def _charts(sight: Sight, figures: Figures) -> list[tuple[str, list[Bar]]]:
+def _charts(sight: Visibility, figures: Figures) -> list[tuple[str, list[Bar]]]:
     labels = sight.all(Place).in_bulk(dict(figures.venues))
     labels |= Term.objects.in_bulk(dict(figures.genres + figures.languages))
     charts = (
@@ -112,7 +112,7 @@ def _charts(sight: Sight, figures: Figures) -> list[tuple[str, list[Bar]]]:
     ]
 
 
-def _neighbours(sight: Sight, festival: Festival) -> tuple[Festival | None, Festival | None]:
+def _neighbours(sight: Visibility, festival: Festival) -> tuple[Festival | None, Festival | None]:
     if not (festival.series and festival.earliest):
         return None, None
     editions = sight.all(Festival).filter(series=festival.series).order_by("earliest", "pk")

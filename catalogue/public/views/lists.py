@@ -18,7 +18,7 @@ from catalogue.models import Agent, Document, Festival, Place, Production, Text,
 from catalogue.public.context import Visit
 from catalogue.public.links import dates_of, life_of
 from catalogue.public.production_lists import entries, listable
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from programmes.models import Programme
 from records.models import Record
 
@@ -115,7 +115,7 @@ def _with_sizes(visit: Visit, festivals: list[Festival]) -> list[tuple[Festival,
     return [(festival, sizes[festival.pk]) for festival in festivals]
 
 
-def _sizes(sight: Sight, festivals: list[str]) -> Counter[str]:
+def _sizes(sight: Visibility, festivals: list[str]) -> Counter[str]:
     """Count what `presented_in` finds, for many festivals in one query."""
     first, *others = (
         sight.all(Production).filter(**{f"{path}__in": festivals}).values_list(path, "pk")
@@ -125,7 +125,7 @@ def _sizes(sight: Sight, festivals: list[str]) -> Counter[str]:
     return Counter(festival for festival, _production in first.union(*others))
 
 
-def _detail(sight: Sight, row: Any) -> Any:
+def _detail(sight: Visibility, row: Any) -> Any:
     """What tells a record from its namesakes."""
     if isinstance(row, Agent):
         return life_of(row)

@@ -12,7 +12,7 @@ from catalogue.public.facts import Description, fact
 from catalogue.public.links import Link
 from catalogue.public.production_lists import Chronicle, chronicle
 from catalogue.public.record_page import record_response
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from records.relations import listed
 
 SEASONS_A_PAGE = 30
@@ -44,7 +44,7 @@ def place_page(visit: Visit, place: Place) -> HttpResponse:
     )
 
 
-def _productions_at(sight: Sight, place: Place) -> Any:
+def _productions_at(sight: Visibility, place: Place) -> Any:
     """A city holds what was played in its theatres, and in their halls."""
     inside = sight.all(Place).filter(parent=place).values("pk")
     places = sight.all(Place).filter(Q(pk=place.pk) | Q(parent=place) | Q(parent__in=inside))

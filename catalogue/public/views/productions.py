@@ -15,7 +15,7 @@ from catalogue.public.production_lists import entries, listable
 from catalogue.public.record_page import exports_of, gather_sources, record_response
 from catalogue.public.show_lists import cited_on, nights, set_facts
 from catalogue.staged_texts import cast_among, texts_of
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 
 MOST_OTHER_RUNS = 10
 
@@ -83,7 +83,7 @@ def production_page(visit: Visit, production: Production) -> HttpResponse:
 
 
 def _run_facts(
-    sight: Sight, production: Production, description: Description, venues: list[Any]
+    sight: Visibility, production: Production, description: Description, venues: list[Any]
 ) -> list[Fact]:
     citing = description.citing
     dates = Value(dates_of(production), production.printed_dates, cited=citing("dates"))
@@ -103,7 +103,7 @@ def _run_facts(
 
 
 def _origins(
-    sight: Sight, production: Production, work: Work | None, description: Description
+    sight: Visibility, production: Production, work: Work | None, description: Description
 ) -> tuple[list[Fact], list[Agent]]:
     """The work, what it draws on and the texts used, each with its makers; and whose text it is."""
     used = [one.text for one in sight.linked(production.texts_used.all(), "text")]
@@ -126,7 +126,9 @@ def basis_value(basis: Basis, authors: dict[Any, list[Any]]) -> Value:
     return Value(target, note=basis.get_kind_display(), people=authors.get(basis.text_id, ()))
 
 
-def _pieces(sight: Sight, bill: Production) -> tuple[list[tuple[Production, Any]], list[Credit]]:
+def _pieces(
+    sight: Visibility, bill: Production
+) -> tuple[list[tuple[Production, Any]], list[Credit]]:
     """The pieces of a bill, each with its credits laid out; and all those credits."""
     found = sight.all(Production).filter(parent=bill)
     pieces = list(found.order_by(F("position").asc(nulls_last=True), "pk"))
@@ -138,7 +140,7 @@ def _pieces(sight: Sight, bill: Production) -> tuple[list[tuple[Production, Any]
     return [(piece, lay_out(sight, by_piece[piece.pk])) for piece in pieces], credits
 
 
-def _other_runs(sight: Sight, production: Production) -> list[Any]:
+def _other_runs(sight: Visibility, production: Production) -> list[Any]:
     runs = sight.all(Production).filter(work=production.work_id).exclude(pk=production.pk)
     ordered = listable(runs).order_by(F("earliest").asc(nulls_last=True), "pk")
     return entries(sight, list(ordered[:MOST_OTHER_RUNS]))

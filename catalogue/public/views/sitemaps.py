@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from catalogue.models import Character, Show, ShowSet
 from catalogue.public.views.lists import KINDS, list_address
-from catalogue.visibility import Sight
+from catalogue.visibility import Visibility
 from programmes.models import Page, Passage
 from records import registry
 from vocab.models import Scheme, Term
@@ -59,7 +59,7 @@ def section(request: HttpRequest, name: str, number: int) -> HttpResponse:
 
 def _sections() -> dict[str, Any]:
     """By collection, the last step of each address and, for a record, when it last changed."""
-    stranger = Sight(is_staff=False)
+    stranger = Visibility(is_staff=False)
     records = {
         name: stranger.all(model).order_by("pk").values_list("pk", "modified_at")
         for name, model in KINDS.items()

@@ -21,7 +21,7 @@ from catalogue.search.spelling import is_correctable
 from programmes.models import Page, Passage
 from records.progress import Progress, silent
 from records.relations import batches
-from records.transactions import take_turn
+from records.transactions import advisory_lock
 from records.writing import Written
 
 TURN = "search index"
@@ -35,7 +35,7 @@ LINKED = {
 
 def update_index(written: Written) -> None:
     """Writers take turns, so that each reads what the one before it has committed."""
-    take_turn(TURN)
+    advisory_lock(TURN)
     spellings: set[str] = set()
     for model, ids in stale_entries(written).items():
         for batch in batches(sorted(ids)):
@@ -48,7 +48,7 @@ def update_index(written: Written) -> None:
 def rebuild_index(*, progress: Progress = silent) -> int:
     """Return the number of entries. Until it commits, searches use the old ones."""
     with transaction.atomic():
-        take_turn(TURN)
+        advisory_lock(TURN)
         SearchEntry.objects.all().delete()
         SearchWord.objects.all().delete()
         ids = {m: list(m.objects.order_by("pk").values_list("pk", flat=True)) for m in INDEXED}

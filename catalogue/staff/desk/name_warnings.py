@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.db.models import Q
 
 from catalogue.models import Agent
-from catalogue.similar_names import Resemblances
+from catalogue.similar_names import SimilarNames
 from programmes.reading.lexicon import words
 from records.relations import batches
 
@@ -33,7 +33,7 @@ def lookalikes(new: Iterable[Agent]) -> dict[str, list[Agent]]:
         rows = Agent.objects.filter(Q(*ranges, _connector=Q.OR)).values_list("folded", "pk")
         for folded, pk in rows[:_MOST_FETCHED]:
             stored.setdefault(folded, []).append(pk)
-    index = Resemblances()
+    index = SimilarNames()
     for folded in stored:
         index.add(folded)
     near = {pk: [id_ for n in index.near(name) for id_ in stored[n]] for pk, name in names.items()}

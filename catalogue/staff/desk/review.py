@@ -77,7 +77,7 @@ class Review:
         is_of_many = self.programme.kind in OF_MANY_PRODUCTIONS
         return "" if is_of_many or self.choices.title is not None else self.programme.title
 
-    def rehearse(self) -> tuple[Planner, list[Outcome]]:
+    def dry_run(self) -> tuple[Planner, list[Outcome]]:
         """What accepting everything would do."""
         planner = self._planner()
         return planner, [planner.add(proposal) for proposal in self.proposals]

@@ -39,7 +39,7 @@ def page_data(page: Page) -> Json:
 
 
 def review_data(review: Review) -> Json:
-    planner, outcomes = review.rehearse()
+    planner, outcomes = review.dry_run()
     # A fact that is printed twice is proposed once.
     distinct: dict[str, Outcome] = {}
     for outcome in outcomes:

@@ -73,7 +73,7 @@ def agents_called(name: str) -> list[Agent]:
     return list(Agent.objects.filter(Q(folded=key) | Q(pk__in=list(also_called))))
 
 
-def discard_slip(agent_id: str, *, writer: Writer, user: Any) -> None:
+def delete_mistyped_agent(agent_id: str, *, writer: Writer, user: Any) -> None:
     """Delete the bare draft that a mistyped name has just left behind, if nothing else uses it."""
     untouched = Agent.objects.drafts().filter(pk=agent_id, version=1, created_by=user)
     agent = untouched.filter(created_at__gt=timezone.now() - SLIP_NOTICED_WITHIN).first()

@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 
 from catalogue.casting import characters_of, credits_of, next_position, owner_name
 from catalogue.models import Agent, Character, Credit, Production
-from catalogue.staff.grid.naming import TypedName, agent_for, discard_slip
+from catalogue.staff.grid.naming import TypedName, agent_for, delete_mistyped_agent
 from catalogue.staff.grid.ordering import index_before, insert, lock
 from catalogue.staff.grid.removing import was_deleted
 from catalogue.staff.grid.roles import TypedRole, settle_roles
@@ -99,7 +99,7 @@ def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> None:
     displaced = _place(credit, further, owner=owner, before=typed.before)
     writer.save(credit, *further, *displaced)
     if stored and stored.agent_id != credit.agent_id:
-        discard_slip(stored.agent_id, writer=writer, user=writer.change_set.user)
+        delete_mistyped_agent(stored.agent_id, writer=writer, user=writer.change_set.user)
 
 
 def _fill(credit: Credit, typed: TypedRow, *, owner: Record, writer: Writer) -> list[Term | None]:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.casting import LEADING_ROLES
 from catalogue.models import Agent, Credit, Identifier, Name, NotTheSame, Text, Work
-from catalogue.similar_names import Resemblances
+from catalogue.similar_names import SimilarNames
 from records.models import Record
 from records.parsing.edtf import bounds
 from records.progress import Progress, silent
@@ -107,7 +107,7 @@ def _between(
 
 
 def _near_spellings(names: dict[str, list[str]], progress: Progress) -> Iterator[tuple[str, str]]:
-    index = Resemblances()
+    index = SimilarNames()
     for done, name in enumerate(names):
         yield from ((other, name) for other in index.near(name))
         index.add(name)

@@ -69,7 +69,7 @@ class LineForm(SourcedForm):
             self.fields["year"].widget.attrs["placeholder"] = "–".join(years)
 
 
-class NightForm(SourcedForm):
+class ShowForm(SourcedForm):
     prefix = "night"
     field_order = ["date", "time", "place", "duration", "set", "printed_date", "note"]
 
@@ -121,16 +121,16 @@ class NightForm(SourcedForm):
         values["set_id"] = values.pop("set", "") or self.show.set_id
         return values
 
-    def over(self, newer: Show) -> "NightForm":
+    def over(self, newer: Show) -> "ShowForm":
         """What was typed, ready to be saved over a newer version once both have been seen."""
         data: Any = self.data
         data = data.copy()
         data[self.add_prefix("version")] = newer.version
-        return NightForm(newer, data)
+        return ShowForm(newer, data)
 
     def differences(self) -> list[tuple[Any, str, str]]:
         """For each field that is not as it is stored: its label, the stored value, the typed."""
-        stored = NightForm(self.show)
+        stored = ShowForm(self.show)
         return [
             (self[name].label, self._words(stored[name]), self._words(self[name]))
             for name in self.changed_data

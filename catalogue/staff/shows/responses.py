@@ -10,7 +10,7 @@ from catalogue.run_dates import RUN_FIELDS, only_shows_changed
 from catalogue.show_labels import describe_change, describe_show
 from catalogue.staff.grid.panel import may_edit
 from catalogue.staff.grid.removing import deleted_credits
-from catalogue.staff.shows.forms import CastChangeForm, LineForm, NightForm
+from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
 from catalogue.staff.shows.panel import deleted_shows, listed_shows, when, with_names
 from catalogue.staff.shows.show_lines import Candidate
 from records.parsing.dates import describe_date
@@ -30,7 +30,7 @@ class Reply:
         addable = any(not one.is_double for one in candidates or ())
         return self._draw("line", form=form, candidates=listed, addable=addable)
 
-    def with_night(self, form: NightForm, *, differences: Any = ()) -> "Reply":
+    def with_night(self, form: ShowForm, *, differences: Any = ()) -> "Reply":
         title = describe_show(form.show)
         return self._draw("night", form=form, show=form.show, title=title, differences=differences)
 

@@ -13,7 +13,7 @@ from catalogue.show_labels import describe_show
 from catalogue.staff.grid.removing import restore_part
 from catalogue.staff.grid.views import busy, refused
 from catalogue.staff.shows.cast_changes import change_cast, remove_change
-from catalogue.staff.shows.forms import CastChangeForm, LineForm, NightForm
+from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
 from catalogue.staff.shows.responses import Reply
 from catalogue.staff.shows.scheduling import add_shows, change_show, delete_show
 from catalogue.staff.shows.show_lines import Candidate, as_one_show, read_line
@@ -81,14 +81,14 @@ def line(request: HttpRequest, reply: Reply) -> JsonResponse:
 @replying
 def night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
     show = _show(reply, show_id)
-    return reply.with_night(NightForm(show)).with_changes(show).send()
+    return reply.with_night(ShowForm(show)).with_changes(show).send()
 
 
 @requires(Right.EDIT)
 @require_POST
 @replying
 def save_night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
-    form = NightForm(_show(reply, show_id), request.POST)
+    form = ShowForm(_show(reply, show_id), request.POST)
     if not form.is_valid():
         return reply.with_night(form).send(status=422)
     show, version = _show(reply, show_id), form.cleaned_data["version"]
@@ -97,7 +97,7 @@ def save_night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse
     except Conflict:
         form = form.over(_show(reply, show_id))
         return reply.with_list().with_night(form, differences=form.differences()).send(status=409)
-    reply.with_list().with_night(NightForm(show))
+    reply.with_list().with_night(ShowForm(show))
     return reply.send(_("The show is saved."), stored=True)
 
 

@@ -10,7 +10,7 @@ from catalogue.models import Agent, Place
 from exchange.jsonld.read.drafts import Draft, minted
 from exchange.jsonld.read.kinds import kind_of, names_of
 from exchange.jsonld.read.nodes import Node
-from exchange.jsonld.read.shared_ids import MOST_COMPARED, Bearers
+from exchange.jsonld.read.shared_ids import MOST_COMPARED, NodesById
 from records.parsing.folding import fold
 from records.plans import Plan
 from records.relations import Kind
@@ -24,8 +24,8 @@ class Directory:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.drafts: dict[Kind, list[Draft]] = defaultdict(list)
-        self._defined: dict[str, dict[Kind, Bearers[Draft]]] = {}
-        self._named: dict[str, dict[Kind, Bearers[Draft]]] = {}
+        self._defined: dict[str, dict[Kind, NodesById[Draft]]] = {}
+        self._named: dict[str, dict[Kind, NodesById[Draft]]] = {}
         self._by_name: dict[tuple[Kind, str], list[Draft]] = defaultdict(list)
         self._placeholders: dict[tuple[Kind, str, str], Draft] = {}
         self._disputed: set[tuple[str, str, str]] = set()
@@ -115,7 +115,7 @@ class Directory:
         )
         return answer == SAME
 
-    def _among(self, bearers: Bearers[Draft], node: Node, within: str) -> Draft | None:
+    def _among(self, bearers: NodesById[Draft], node: Node, within: str) -> Draft | None:
         """For a reference with no name: the only bearer of its id, or the first to be named."""
         if len(bearers.names) == 1:
             return next(iter(bearers.names))
@@ -163,7 +163,7 @@ class Directory:
         self._disputed.add(key)
         return is_new
 
-    def _repeats(self, node: Node, earlier: Bearers[Draft], names: Sequence[str]) -> bool:
+    def _repeats(self, node: Node, earlier: NodesById[Draft], names: Sequence[str]) -> bool:
         first = next(iter(earlier.names))
         alike = (first, *earlier.called(names, MOST_COMPARED))
         if any(draft.node.data == node.data for draft in alike):
@@ -182,9 +182,9 @@ class Directory:
                 draft.has_namesakes = namesakes[0].has_namesakes = True
             namesakes.append(draft)
 
-    def _file(self, draft: Draft, uri: str, index: dict[str, dict[Kind, Bearers[Draft]]]) -> None:
+    def _file(self, draft: Draft, uri: str, index: dict[str, dict[Kind, NodesById[Draft]]]) -> None:
         if uri:
-            bearers = index.setdefault(uri, {}).setdefault(draft.model, Bearers())
+            bearers = index.setdefault(uri, {}).setdefault(draft.model, NodesById())
             if draft not in bearers.names:
                 bearers.add(draft, draft.names)
                 draft.uris += (uri,)

@@ -24,7 +24,7 @@ def agree(names: Iterable[str], others: Sequence[str]) -> bool:
     return False
 
 
-class Bearers(Generic[T]):
+class NodesById(Generic[T]):
     """The things that have one id, by their names."""
 
     def __init__(self) -> None:

@@ -17,7 +17,7 @@ from exchange.models import Announcement
 from records import bulk
 from records.models import Record
 from records.relations import Kind, is_owner_field, owner_fields, referring_fields
-from records.transactions import take_turn
+from records.transactions import advisory_lock
 from records.writing import Written
 
 CONTEXT = "http://iiif.io/api/discovery/1/context.json"
@@ -46,7 +46,7 @@ def announce(written: Written) -> None:
     for address in _linking_to(_seen_differently(entries, written)):
         entries.setdefault(address, UPDATE)
     # Entries must be committed in the order of their ids, or a harvester would miss some.
-    take_turn("announcements")
+    advisory_lock("announcements")
     at = timezone.now()
     rows = ((at, activity, *address) for address, activity in sorted(entries.items()))
     bulk.insert(Announcement, ("at", "activity", *Address._fields), rows)

@@ -7,7 +7,7 @@ from typing import Any
 from catalogue.models import Identifier, Name
 from catalogue.models.descriptions import LINK
 from exchange.jsonld.read.drafts import Draft, minted
-from exchange.jsonld.read.shared_ids import Bearers
+from exchange.jsonld.read.shared_ids import NodesById
 from records.fields import NAME_LENGTH
 from records.models import Change, Redirect
 from records.relations import Kind, rows_in
@@ -28,7 +28,7 @@ def own_rows(model: Kind, drafts: Sequence[Draft]) -> dict[str, Any]:
     return {uri: rows[id_] for uri, id_ in ids.items() if id_ in rows}
 
 
-def linked_records(model: Any, drafts: Sequence[Draft]) -> dict[str, Bearers[Any]]:
+def linked_records(model: Any, drafts: Sequence[Draft]) -> dict[str, NodesById[Any]]:
     """By URI, the records that keep it as a link, with the names that they have or first had."""
     owner = model._meta.model_name
     uris = {uri for draft in drafts for uri in (*draft.uris, *draft.equivalents) if is_link(uri)}
@@ -44,7 +44,7 @@ def linked_records(model: Any, drafts: Sequence[Draft]) -> dict[str, Bearers[Any
     creations = Change.objects.filter(before__isnull=True).values_list("object_id", "after")
     for pk, values in rows_in(creations, "object_id", ids):
         names[pk].append(values.get(model.label_field, ""))
-    found: dict[str, Bearers[Any]] = defaultdict(Bearers)
+    found: dict[str, NodesById[Any]] = defaultdict(NodesById)
     for uri, record in pairs:
         found[uri].add(record, [record.label, *filter(None, names[record.pk])])
     return dict(found)

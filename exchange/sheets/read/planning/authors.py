@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Basis, Credit, Production, Text
 from exchange.sheets.prefetch import parts_of
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.mentions import Mention
 from exchange.sheets.read.planning.people import People
 from records.parsing.folding import fold
 from records.relations import rows_in
@@ -30,7 +30,7 @@ class Authors:
     def _authors(self, text_id: str) -> frozenset[str]:
         return frozenset(credit.agent_id for credit in self.credits[text_id])
 
-    def add(self, production: Production, mentions: list[Mention]) -> None:
+    def add(self, production: Production, mentions: list[CreditStatement]) -> None:
         staged = [basis.text_id for basis in self.bases[production.work_id] if basis.text_id]
         credits = [credit for text_id in staged for credit in self.credits[text_id]]
         credited = {credit.agent.folded: credit.agent for credit in credits}

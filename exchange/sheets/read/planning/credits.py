@@ -6,13 +6,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Production, Show
 from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import Period
-from exchange.sheets.read.planning.mentions import Mention
 from exchange.sheets.read.planning.pairing import Pairing, Wanted
 from exchange.sheets.read.planning.people import People
 from exchange.sheets.read.planning.shows import Calendar, Moments
@@ -26,7 +26,7 @@ INHERITED = ("role", "printed_role", "character", "character_description", "grou
 
 
 @dataclass
-class Tools:
+class CastDependencies:
     """What lasts from one production to the next."""
 
     context: Context
@@ -37,7 +37,11 @@ class Tools:
 
 class Cast:
     def __init__(
-        self, tools: Tools, calendar: Calendar, stored: list[Credit], period: Period | None
+        self,
+        tools: CastDependencies,
+        calendar: Calendar,
+        stored: list[Credit],
+        period: Period | None,
     ) -> None:
         self.context, self.people, self.tools = tools.context, tools.people, tools
         self.plan, self.sheet = tools.context.plan, tools.context.sheet
@@ -75,7 +79,7 @@ class Cast:
                 waiting[number] = mention, show.pk if show else None
         return by_id, pairing.by_content(waiting)
 
-    def create(self, mention: Mention, row: Row, **values: Any) -> Credit:
+    def create(self, mention: CreditStatement, row: Row, **values: Any) -> Credit:
         if not mention.name and mention.agent_id not in self.people.by_id:
             raise self.sheet.fault(_("The name is missing. Fill it in."), row, "name")
         agent = self.people.agent(mention, self.credited)
@@ -98,13 +102,13 @@ class Cast:
             self.billed.append(credit)
         return credit
 
-    def _links(self, mention: Mention, row: Row) -> dict[str, Any]:
+    def _links(self, mention: CreditStatement, row: Row) -> dict[str, Any]:
         values: dict[str, Any] = dict(self.tools.sources.cite(mention.source, mention.page, row))
         if mention.assists:
             values["assists"] = self.people.named(mention.assists, self.credited)
         return values
 
-    def _complete(self, credit: Credit, mention: Mention, row: Row) -> Credit:
+    def _complete(self, credit: Credit, mention: CreditStatement, row: Row) -> Credit:
         """Without an id, a blank cell takes nothing away, and stored words are not respelt."""
         values: dict[str, Any] = {
             name: text
@@ -123,7 +127,7 @@ class Cast:
         self.plan.match(credit.agent)
         return self.plan.change(credit, **values)
 
-    def _edit(self, credit: Credit, mention: Mention, row: Row) -> Credit:
+    def _edit(self, credit: Credit, mention: CreditStatement, row: Row) -> Credit:
         """Follow the cells that differ from what an export would write."""
         cell = self.sheet.cell
         exported = credit_cells(credit)
@@ -157,7 +161,7 @@ class Cast:
         self.plan.match(credit.agent)
         return self.plan.change(credit, **values)
 
-    def _agent_after_edit(self, credit: Credit, mention: Mention, row: Row) -> Agent:
+    def _agent_after_edit(self, credit: Credit, mention: CreditStatement, row: Row) -> Agent:
         named = self.people.by_id.get(mention.agent_id)
         if named and self.people.bears(named, mention.name):
             return named
@@ -170,19 +174,19 @@ class Cast:
             self.context.warn(message % {"other": named, "name": mention.name}, row, "agent_id")
         return credit.agent
 
-    def _stored_show(self, mention: Mention, row: Row) -> Show | None:
+    def _stored_show(self, mention: CreditStatement, row: Row) -> Show | None:
         if show := self.calendar.exported_as(mention.show):
             return show
         moments = self.tools.moments.read(row, self.period)
         return self.calendar.stored_at(moments[0]) if len(moments) == 1 else None
 
-    def _show(self, mention: Mention, row: Row) -> Show:
+    def _show(self, mention: CreditStatement, row: Row) -> Show:
         if show := self.calendar.exported_as(mention.show):
             return show
         moments = self.tools.moments.read(row, self.period)
         return self.calendar.only_show(moments, row, exact=bool(mention.credit_id))
 
-    def _change(self, mention: Mention, row: Row) -> dict[str, Any]:
+    def _change(self, mention: CreditStatement, row: Row) -> dict[str, Any]:
         if not mention.show:
             if mention.change or mention.replaces:
                 message = _("A cast change needs the date of its show. Fill it in.")
@@ -195,7 +199,7 @@ class Cast:
         name = mention.replaces or (mention.name if change == Credit.Change.ABSENT else "")
         return values | {"replaces": self._replaced(name, mention, row)}
 
-    def _replaced(self, name: str, mention: Mention, row: Row) -> Credit:
+    def _replaced(self, name: str, mention: CreditStatement, row: Row) -> Credit:
         """The billed credit of that name or, failing a name, of that character."""
         folded, character = fold(name), fold(mention.character)
         found = [

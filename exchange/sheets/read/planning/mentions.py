@@ -1,11 +1,12 @@
 """The credits that a row asks for, as text, before anything is looked up."""
 
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalogue.casting import PERFORMER_CODES
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent
 from exchange.sheets.keywords import meaning
 from exchange.sheets.read.column_guessing import DIRECTOR_CODES
@@ -23,7 +24,6 @@ from exchange.sheets.read.planning.roles import Job, Jobs
 from exchange.sheets.read.sheet import Layout
 from exchange.sheets.targets import ROLE_PREFIX, lists_names
 from records.parsing.names import is_placeholder, looks_like_group, split_names
-from vocab.models import Term
 
 COMPANY_CODES = frozenset({"prn"})
 NOTHING = re.compile(r"[-–—_./]*|0|#?n/a", re.IGNORECASE)
@@ -34,30 +34,6 @@ DETAILS = (
     "character", "character_description", "group", "assists", "show", "change", "replaces",
     "source", "page", "note", "agent_id", "credit_id",
 )  # fmt: skip
-
-
-class Mention(NamedTuple):
-    name: str
-    kind: str = ""
-    printed_name: str = ""
-    role: Term | None = None
-    printed_role: str = ""
-    character: str = ""
-    character_description: str = ""
-    group: str = ""
-    assists: str = ""
-    show: str = ""
-    change: str = ""
-    replaces: str = ""
-    source: str = ""
-    page: str = ""
-    note: str = ""
-    agent_id: str = ""
-    credit_id: str = ""
-
-    @property
-    def is_performer(self) -> bool:
-        return bool(self.character or (self.role and self.role.code in PERFORMER_CODES))
 
 
 class ListColumn:
@@ -86,7 +62,7 @@ class ListColumn:
         )
         self.pieces = self.reader.headings(cells)
         self._list = CastList(context, index, self.reader, jobs) if self.is_cast else self.reader
-        self._cells: dict[str, list[Mention]] = {"": []}
+        self._cells: dict[str, list[CreditStatement]] = {"": []}
         self.has_commas = any("," in cell for cell in cells)
 
     def _own_jobs(self) -> list[Job]:
@@ -96,7 +72,7 @@ class ListColumn:
         code = "aut" if self.target == "author" else self.target.removeprefix(ROLE_PREFIX)
         return [Job(self.context.roles.by_code(code))]
 
-    def read(self, row: Row) -> list[Mention]:
+    def read(self, row: Row) -> list[CreditStatement]:
         cell = row.cells[self.index]
         if cell not in self._cells:
             entries = [one for one in self._list.read(cell) if self._is_someone(one, row)]
@@ -120,7 +96,7 @@ class ListColumn:
                 message = _("“%(text)s” is imported as a name, but may not be one. Check it.")
                 self.context.warn(message % {"text": name[:120]}, row, self.index)
 
-    def _mentions(self, entry: Listed) -> list[Mention]:
+    def _mentions(self, entry: Listed) -> list[CreditStatement]:
         jobs, group, character, note = self.own_jobs, entry.heading, entry.character, entry.bracket
         is_job = entry.label and (self.reader.jobs or self.jobs.is_known(entry.label))
         if is_job:
@@ -132,7 +108,8 @@ class ListColumn:
         is_group = self.is_company or (self.reader.groups and not PERSONAL.fullmatch(entry.name))
         kind = Agent.Kind.GROUP.value if is_group and not is_job else ""
         return [
-            Mention(entry.name, kind, "", *job, character, group=group, note=note) for job in jobs
+            CreditStatement(entry.name, kind, "", *job, character, group=group, note=note)
+            for job in jobs
         ]
 
 
@@ -176,7 +153,7 @@ class Mentions:
             names.update(self._split(" ".join(f"{given_name} {name}".split())))
         return names.union(self.context.sheet.distinct("assists"))
 
-    def of(self, row: Row) -> list[Mention]:
+    def of(self, row: Row) -> list[CreditStatement]:
         mentions = self._named(row) if self.has_names else []
         if not self.lists:
             return mentions
@@ -191,7 +168,7 @@ class Mentions:
             mentions += [mention._replace(**extra) for mention in listed] if extra else listed
         return mentions
 
-    def _named(self, row: Row) -> list[Mention]:
+    def _named(self, row: Row) -> list[CreditStatement]:
         name, given_name, kind, printed_name = self._person(row.cells)
         details = self._details(row.cells)
         if not any(details[-2:]):
@@ -208,7 +185,7 @@ class Mentions:
             details = (part, *details[1:])
         kind = kind and self._kind(kind, row)
         return [
-            Mention(one, kind, printed_name, *job, *details)
+            CreditStatement(one, kind, printed_name, *job, *details)
             for one in self._split(name)
             for job in self._jobs(row, is_player=bool(details[0]))
         ]

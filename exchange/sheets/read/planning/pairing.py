@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Credit
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
-from exchange.sheets.read.planning.mentions import Mention
 from exchange.sheets.write.cast_sheet import credit_cells
 from records.parsing.folding import fold
 from records.uris import id_in
 
-Wanted = tuple[Mention, Row]
+Wanted = tuple[CreditStatement, Row]
 COMPARED = ("printed_role", "character", "character_description", "group", "note")
 
 
@@ -46,7 +46,9 @@ class Pairing:
             paired[numbers[0]] = credit
         return paired
 
-    def by_content(self, waiting: dict[int, tuple[Mention, str | None]]) -> dict[int, Credit]:
+    def by_content(
+        self, waiting: dict[int, tuple[CreditStatement, str | None]]
+    ) -> dict[int, Credit]:
         """`waiting` gives each mention with the id of its show."""
         paired = {}
         for fits in (_is_same, self._is_compatible):
@@ -59,7 +61,7 @@ class Pairing:
                         break
         return paired
 
-    def _namesakes(self, mention: Mention) -> list[Credit]:
+    def _namesakes(self, mention: CreditStatement) -> list[Credit]:
         folded = fold(mention.name)
         keys = (
             [folded, *self.aliases.get(folded, ())] if folded else [id_in(mention.agent_id) or "-"]
@@ -68,7 +70,7 @@ class Pairing:
             c for key in keys for pk, c in self._by_name.get(key, {}).items() if pk in self.free
         ]
 
-    def _is_compatible(self, mention: Mention, credit: Credit) -> bool:
+    def _is_compatible(self, mention: CreditStatement, credit: Credit) -> bool:
         wording = _agree(mention.printed_role, credit.printed_role)
         if mention.role and credit.role_id:
             job = mention.role.pk == credit.role_id and (wording or not self.strict)
@@ -87,13 +89,13 @@ def _agree(mine: str, theirs: str) -> bool:
     return not (mine and theirs) or fold(mine) == fold(theirs)
 
 
-def _is_same(mention: Mention, credit: Credit) -> bool:
+def _is_same(mention: CreditStatement, credit: Credit) -> bool:
     return (mention.role and mention.role.pk) == credit.role_id and all(
         getattr(mention, name) == tidy(getattr(credit, name)) for name in COMPARED
     )
 
 
-def _differences(mention: Mention, credit: Credit) -> int:
+def _differences(mention: CreditStatement, credit: Credit) -> int:
     cells = credit_cells(credit)
     names = ("name", "show", *COMPARED)
     return (mention.role != credit.role) + sum(getattr(mention, n) != tidy(cells[n]) for n in names)

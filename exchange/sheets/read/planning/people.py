@@ -6,12 +6,12 @@ from django.db.models import Count
 from django.utils.translation import gettext as _
 from rapidfuzz import fuzz
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit
 from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.mentions import Mention
 from records.errors import Invalid
 from records.parsing.folding import fold
 from records.parsing.names import looks_like_group
@@ -29,7 +29,7 @@ class People:
         self._foreign_ids: dict[str, list[str]] = defaultdict(list)
         self._rows = rows
 
-    def agent(self, mention: Mention, credited: dict[str, Agent]) -> Agent:
+    def agent(self, mention: CreditStatement, credited: dict[str, Agent]) -> Agent:
         """`credited` holds, by folded name, those whom the production already credits."""
         if mention.agent_id:
             agent = self.by_id.get(mention.agent_id)
@@ -53,7 +53,7 @@ class People:
             return True
         return agent in self.context.matcher.stored(Agent, name)
 
-    def _of_another_catalogue(self, mention: Mention) -> Agent:
+    def _of_another_catalogue(self, mention: CreditStatement) -> Agent:
         """Ids that mean nothing here still keep two namesakes apart."""
         folded, plan = fold(mention.name), self.context.plan
         key, ids = (mention.agent_id, folded), self._foreign_ids[folded]

@@ -2,17 +2,18 @@
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Production
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning import notices, show_rows
 from exchange.sheets.read.planning.authors import Authors
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.credits import Cast, Tools
+from exchange.sheets.read.planning.credits import Cast, CastDependencies
 from exchange.sheets.read.planning.dates import Period, period_of
 from exchange.sheets.read.planning.details import Details
 from exchange.sheets.read.planning.fill_down import complete
 from exchange.sheets.read.planning.grouping import Group, Grouper
-from exchange.sheets.read.planning.mentions import Mention, Mentions
+from exchange.sheets.read.planning.mentions import Mentions
 from exchange.sheets.read.planning.pairing import Wanted
 from exchange.sheets.read.planning.people import People
 from exchange.sheets.read.planning.production_matching import Identification
@@ -60,7 +61,7 @@ class _Planner:
         stored_ids = [production.pk for production in stored]
         self.productions = Productions(context, self.runs, self.holdings)
         self.sources = Sources(context)
-        self.tools = Tools(context, self.people, self.sources, Moments(context, "show"))
+        self.tools = CastDependencies(context, self.people, self.sources, Moments(context, "show"))
         self.show_dates = Moments(context, "show_date")
         self.details = Details(context, self.sources, stored_ids)
         self.sets = Sets(context, stored_ids)
@@ -124,7 +125,7 @@ class _Planner:
 
     def _wanted(self, rows: list[Row]) -> list[Wanted]:
         """A credit that is asked for twice is made once."""
-        wanted: dict[Mention, Row] = {}
+        wanted: dict[CreditStatement, Row] = {}
         for row in rows:
             for mention in self.mentions.of(row):
                 first = wanted.setdefault(mention, row)

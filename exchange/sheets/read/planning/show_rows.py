@@ -4,11 +4,11 @@ from collections import defaultdict
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Credit, Show
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credits import Cast
-from exchange.sheets.read.planning.mentions import Mention
 from exchange.sheets.read.planning.runs import Dates
 from exchange.sheets.read.planning.shows import Calendar, Moment
 from exchange.sheets.read.planning.sources import Sources
@@ -62,13 +62,13 @@ def _describe(context: Context, show: Show, sources: Sources, row: Row) -> None:
         context.plan.change(show, **values)
 
 
-def plan_casts(cast: Cast, nights: list[tuple[Row, list[Show], list[Mention]]]) -> None:
+def plan_casts(cast: Cast, nights: list[tuple[Row, list[Show], list[CreditStatement]]]) -> None:
     """Bill everyone but the performers of half the shows or fewer, who join for their nights.
 
     A billed performer is absent from a show that lists others.
     """
-    first_rows: dict[Mention, Row] = {}
-    appearances: dict[Mention, dict[Show, Row]] = defaultdict(dict)
+    first_rows: dict[CreditStatement, Row] = {}
+    appearances: dict[CreditStatement, dict[Show, Row]] = defaultdict(dict)
     for row, shows, mentions in nights:
         for mention in mentions:
             first_rows.setdefault(mention, row)
@@ -99,6 +99,6 @@ def _key(credit: Credit) -> tuple[object, ...]:
     return fold(credit.printed_name) or credit.agent.folded, credit.role_id, fold(credit.character)
 
 
-def _wanted_key(mention: Mention) -> tuple[object, ...]:
+def _wanted_key(mention: CreditStatement) -> tuple[object, ...]:
     name = fold(mention.printed_name or mention.name)
     return name, mention.role and mention.role.pk, fold(mention.character)
