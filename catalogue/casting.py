@@ -7,12 +7,7 @@ from django.db.models import Max, Q, QuerySet
 
 from catalogue.models import Basis, Character, Credit, Production, TextUsed
 from records.models import Record
-
-# Whose names a production is known by: director, stage director and choreographer.
-LEADING_ROLES = ("drt", "sgd", "chr")
-PERFORMER_CODES = frozenset(
-    {"act", "cnd", "dnc", "itr", "mus", "nrt", "ppt", "prf", "sng", "spk", "stl", "vac", "voc"}
-)
+from vocab.performers import PERFORMER_CODES
 
 
 def cast_of_show(billed: Iterable[Credit], changes: Iterable[Credit]) -> list[Credit]:

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from catalogue.casting import PERFORMER_CODES
 from vocab.models import Term
+from vocab.performers import PERFORMER_CODES
 
 
 class CreditStatement(NamedTuple):

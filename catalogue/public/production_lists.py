@@ -9,7 +9,6 @@ from django.core.paginator import Page
 from django.db.models import F, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 
-from catalogue.casting import LEADING_ROLES
 from catalogue.models import Agent, Credit, Festival, Place, Production, Venue
 from catalogue.public.charts import YearChart, year_chart
 from catalogue.public.context import Visit
@@ -17,6 +16,7 @@ from catalogue.public.links import Link, link_from
 from catalogue.visibility import Visibility
 from records.models import Tracked
 from records.relations import listed
+from vocab.performers import LEADING_CODES
 
 PRODUCTIONS_A_PAGE = 40
 UNDATED = 0
@@ -117,7 +117,7 @@ def venues_of(sight: Visibility, productions: Iterable[str]) -> dict[str, Venues
 def _directors_of(sight: Visibility, productions: list[str]) -> dict[str, dict[Link, None]]:
     found: dict[str, dict[Link, None]] = defaultdict(dict)
     billed = Credit.objects.billed().filter(production__in=listed(productions), assists=None)
-    leading = sight.narrow(billed.filter(role__code__in=LEADING_ROLES), "agent")
+    leading = sight.narrow(billed.filter(role__code__in=LEADING_CODES), "agent")
     for production, *agent in leading.values_list(
         "production", "agent", "agent__name", "agent__status"
     ):

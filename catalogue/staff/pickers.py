@@ -8,7 +8,6 @@ from typing import Any
 from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.utils.translation import gettext as _
 
-from catalogue.casting import LEADING_ROLES
 from catalogue.models import Agent, Credit, Festival, Identifier, Place, Production, Text, Work
 from catalogue.name_lookup import closeness, named_like
 from catalogue.namesakes import describe_agents
@@ -18,6 +17,7 @@ from records.models import Record
 from records.parsing.folding import fold
 from records.uris import final_id, id_in
 from vocab import pickers
+from vocab.performers import LEADING_CODES
 from vocab.pickers import PAGE_SIZE, Choice, Params, Source
 
 CANDIDATES = 3 * PAGE_SIZE
@@ -151,7 +151,7 @@ class ProductionSource(RecordSource):
     related = ("festival",)
 
     def details(self, rows: list[Any]) -> Iterable[str]:
-        makers = _makers("production", rows, Q(role__code__in=LEADING_ROLES))
+        makers = _makers("production", rows, Q(role__code__in=LEADING_CODES))
         return (_line(makers[row.pk], row.festival, _year(row.start)) for row in rows)
 
 

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from catalogue.casting import PERFORMER_CODES
 from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.tables import Table
 from exchange.sheets.read.headings import (
@@ -19,11 +18,11 @@ from exchange.sheets.read.headings import (
 from exchange.sheets.targets import CAST_SHEET, IGNORE, ROLE_PREFIX, is_repeatable, lists_names
 from records.parsing.folding import fold
 from records.parsing.names import split_names
+from vocab.performers import DIRECTOR_CODES, PERFORMER_CODES
 from vocab.wordings import Wordings
 
 SAMPLE = 300
 MANY_JOBS = 5
-DIRECTOR_CODES = frozenset({"drt", "sgd"})
 NAMED_THINGS = ("production", "festival", "venue", "city", "character")
 ONCE_IF_GUESSED = ("identifier", "character")
 JOB_AND_NAMES = re.compile(r"\S ?: ?\S|\S [-–—] \S")

@@ -5,7 +5,6 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.casting import PERFORMER_CODES
 from catalogue.models import Agent, Credit
 from catalogue.staff.desk.planning.names import Names
 from catalogue.staff.desk.planning.targets import Target
@@ -13,6 +12,7 @@ from programmes.models import Page
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
 from vocab.models import Term
+from vocab.performers import PERFORMER_CODES
 from vocab.wordings import Wordings
 
 _AS_TYPED = ("printed_name", "printed_role", "character", "character_description", "group", "note")

@@ -5,11 +5,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.casting import PERFORMER_CODES
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent
 from exchange.sheets.keywords import meaning
-from exchange.sheets.read.column_guessing import DIRECTOR_CODES
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.headings import claim_of, job_of
 from exchange.sheets.read.planning.characters import CastList, characters_among_roles
@@ -24,6 +22,7 @@ from exchange.sheets.read.planning.roles import Job, Jobs
 from exchange.sheets.read.sheet import Layout
 from exchange.sheets.targets import ROLE_PREFIX, lists_names
 from records.parsing.names import is_placeholder, looks_like_group, split_names
+from vocab.performers import DIRECTOR_CODES, PERFORMER_CODES
 
 COMPANY_CODES = frozenset({"prn"})
 NOTHING = re.compile(r"[-–—_./]*|0|#?n/a", re.IGNORECASE)

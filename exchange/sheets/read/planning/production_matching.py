@@ -8,13 +8,13 @@ from django.utils.translation import gettext as _
 from catalogue.matching import NEW
 from catalogue.models import Basis, Credit, Identifier, Production
 from exchange.sheets.prefetch import Holdings, attach, parts_of
-from exchange.sheets.read.column_guessing import DIRECTOR_CODES
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.grouping import Facets, Group
 from exchange.sheets.read.planning.mentions import COMPANY_CODES
 from exchange.sheets.read.planning.runs import venues_in
 from records.parsing.folding import fold
 from records.relations import rows_in
+from vocab.performers import DIRECTOR_CODES
 
 MOST_OPTIONS = 20
 
