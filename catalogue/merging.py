@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalogue.models import Agent, Credit, Name
 from records.errors import Conflict, Refusal
 from records.models import ChangeSet, Origin, Record, Redirect, Status, Tracked
+from records.permissions import AnyUser
 from records.relations import by_kind, owner_field, reference_fields, referrers
 from records.snapshots import Snapshot, assign, editable_fields, snapshot
 from records.undoing import Undone, undo
@@ -21,7 +22,7 @@ _COMPLEMENTS = ("printed", "source", "note", "description", "xml_id")
 _EMPTY = ("", None)
 
 
-def merge(*, duplicate: Record, into: Record, user: Any) -> ChangeSet:
+def merge(*, duplicate: Record, into: Record, user: AnyUser) -> ChangeSet:
     """Move all that refers to `duplicate` to `into`, delete it, and redirect its address.
 
     `into` keeps its own values, takes those that it lacks, gains the other's name as a further
@@ -42,7 +43,7 @@ def merge(*, duplicate: Record, into: Record, user: Any) -> ChangeSet:
     return writer.change_set
 
 
-def undo_merge(change_set: ChangeSet, *, user: Any) -> Undone:
+def undo_merge(change_set: ChangeSet, *, user: AnyUser) -> Undone:
     """Part the two again. A link that was edited since stays with the record that was kept."""
     redirect = change_set.changes.get(model=Redirect._meta.label_lower, before__isnull=True)
     if Redirect.objects.filter(old_id=redirect.after["new_id"]).exists():

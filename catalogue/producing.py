@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from catalogue.models import Production, ShowSet, Work
 from records.parsing.edtf import bounds, is_edtf
+from records.permissions import AnyUser
 from records.writing import write
 
 
@@ -30,7 +31,7 @@ def with_work_and_set(production: Production) -> NewProduction:
     return NewProduction(production, ShowSet(production=production), work)
 
 
-def create_production(*, user: Any, **values: Any) -> Production:
+def create_production(*, user: AnyUser, **values: Any) -> Production:
     new = with_work_and_set(Production(**values))
     write(save=new.rows, user=user)
     return new.production

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Document, Festival, Production, Subject
 from records.models import ChangeSet, Origin, Record, Status
+from records.permissions import AnyUser
 from records.relations import (
     by_kind,
     is_owner_field,
@@ -48,12 +49,12 @@ def all_drafts() -> list[Record]:
     return [record for model in kinds for record in model.objects.drafts()]
 
 
-def publish(drafts: Iterable[Record], *, user: Any) -> ChangeSet | None:
+def publish(drafts: Iterable[Record], *, user: AnyUser) -> ChangeSet | None:
     """Publish just these records: `drafts_to_publish` finds what should go with them."""
     return _set_status(drafts, Status.PUBLISHED, user=user, reason=_("Published"))
 
 
-def withdraw(records: Iterable[Record], *, user: Any) -> ChangeSet | None:
+def withdraw(records: Iterable[Record], *, user: AnyUser) -> ChangeSet | None:
     """Make records drafts again. Public output then leaves out the links to them."""
     return _set_status(records, Status.DRAFT, user=user, reason=_("Withdrawn from publication"))
 
@@ -90,7 +91,7 @@ def _with_what_they_hold(records: list[Record]) -> list[Record]:
 
 
 def _set_status(
-    records: Iterable[Record], status: Status, *, user: Any, reason: str
+    records: Iterable[Record], status: Status, *, user: AnyUser, reason: str
 ) -> ChangeSet | None:
     changed = {record.pk: record for record in records if record.status != status}
     for record in changed.values():

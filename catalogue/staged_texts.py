@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
@@ -11,6 +10,7 @@ from catalogue.casting import cast_of_show
 from catalogue.models import Basis, Character, Credit, Production, Show, Text, TextUsed
 from records.models import ChangeSet, Status
 from records.parsing.folding import fold
+from records.permissions import AnyUser
 from records.writing import write
 
 
@@ -87,7 +87,7 @@ def loose_variants(text: Text) -> dict[str, list[Credit]]:
 
 
 def link_credits(
-    credits: Sequence[Credit], *, character: Character | None, user: Any
+    credits: Sequence[Credit], *, character: Character | None, user: AnyUser
 ) -> ChangeSet | None:
     """Make credits mean a character, or none. What they print stays as it is."""
     for credit in credits:

@@ -13,6 +13,7 @@ from exchange.importers import Upload, importers
 from exchange.models import Import, ImportFile
 from exchange.reports import report_of
 from records.errors import Refusal
+from records.permissions import AnyUser, account_of
 from records.plans import Plan, Stale
 from records.progress import Progress, silent
 from records.undoing import Undone, undo
@@ -22,10 +23,10 @@ from records.uris import admin_path
 ATTEMPTS = 5
 
 
-def new_import(key: str, uploads: Sequence[Upload], *, user: Any, **values: Any) -> Import:
+def new_import(key: str, uploads: Sequence[Upload], *, user: AnyUser, **values: Any) -> Import:
     """An import that is not stored yet."""
     title = Truncator(", ".join(PurePath(upload.name).name for upload in uploads)).chars(80)
-    return Import(format=key, title=title, user=user, **values)
+    return Import(format=key, title=title, user=account_of(user), **values)
 
 
 @transaction.atomic
@@ -57,7 +58,7 @@ def apply_plan(
     batch: Import,
     plan: Plan,
     *,
-    user: Any,
+    user: AnyUser,
     skip_invalid: bool,
     uploads: Sequence[Upload] = (),
     progress: Progress = silent,
@@ -75,19 +76,21 @@ def apply_plan(
             skip_invalid=skip_invalid,
             progress=progress,
         )
-        batch.state, batch.user = Import.State.APPLIED, user
+        batch.state, batch.user = Import.State.APPLIED, account_of(user)
         _keep_rejects(batch, plan)
         store(batch, uploads)
 
 
-def preview(*, pk: str, user: Any, progress: Progress) -> None:
+def preview(*, pk: str, user: AnyUser, progress: Progress) -> None:
     """A job: plan a pending import, and keep the report for its review."""
     batch = _find(pk)
     _pending(batch).update(report={})
     _keep_report(batch, make_plan(batch, uploads_of(batch), progress=progress))
 
 
-def confirm(*, pk: str, fingerprint: str, skip_invalid: bool, user: Any, progress: Progress) -> str:
+def confirm(
+    *, pk: str, fingerprint: str, skip_invalid: bool, user: AnyUser, progress: Progress
+) -> str:
     """A job: plan an import again, and apply it if that is still the plan that was reviewed."""
     for _attempt in range(ATTEMPTS):
         batch = _find(pk)
@@ -119,7 +122,7 @@ def cancel(batch: Import) -> None:
 
 
 @transaction.atomic
-def undo_import(batch: Import, *, user: Any) -> Undone:
+def undo_import(batch: Import, *, user: AnyUser) -> Undone:
     if batch.change_set is None:
         raise Refusal(_("This import changed nothing, so there is nothing to undo."))
     undone = undo(batch.change_set, user=user)
@@ -132,7 +135,7 @@ def undo_import(batch: Import, *, user: Any) -> Undone:
     return undone
 
 
-def undo_import_job(*, pk: str, user: Any, progress: Progress) -> str:
+def undo_import_job(*, pk: str, user: AnyUser, progress: Progress) -> str:
     """A job: undo an import."""
     progress(0, 1, _("Undoing"))
     undo_import(_find(pk), user=user)

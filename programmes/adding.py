@@ -18,6 +18,7 @@ from programmes.transcribing import plain_text
 from records.fields import NAME_LENGTH
 from records.models import Origin
 from records.parsing.folding import fold
+from records.permissions import AnyUser
 from records.writing import writing
 
 
@@ -67,7 +68,7 @@ def programme_holding(uploads: list[Upload]) -> Programme | None:
     return programmes.filter(pk__in=[pk for pk in held if held[pk] == checksums]).first()
 
 
-def add_pages(programme: Programme, *, uploads: list[Upload], user: Any) -> Added:
+def add_pages(programme: Programme, *, uploads: list[Upload], user: AnyUser) -> Added:
     """Store the files untouched, and their pages after the last. The programme may be new."""
     for upload in uploads:
         _store_file(upload)
@@ -97,7 +98,7 @@ def add_pages(programme: Programme, *, uploads: list[Upload], user: Any) -> Adde
     return added
 
 
-def add_blank_page(programme: Programme, *, user: Any) -> Page:
+def add_blank_page(programme: Programme, *, user: AnyUser) -> Page:
     """A page with no scan, to type or paste into. The programme may be new."""
     page = Page(programme=programme)
     with writing(user=user, origin=Origin.DESK, reason=_("Blank page added")) as writer:

@@ -4,7 +4,6 @@ import os
 import shutil
 import subprocess
 from io import BytesIO
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -13,6 +12,7 @@ from programmes.models import Page
 from programmes.scans.pictures import has_own_scan, picture_of
 from programmes.transcribing import fill_by_machine
 from records.errors import NotAllowed, Refusal
+from records.permissions import AnyUser
 from records.progress import Progress, silent
 
 LONGEST_SIDE = 4800
@@ -43,7 +43,7 @@ def awaits_reading(page: Page) -> bool:
 
 
 def read_scans(
-    *, page_ids: list[str], language: str = "", user: Any, progress: Progress = silent
+    *, page_ids: list[str], language: str = "", user: AnyUser, progress: Progress = silent
 ) -> str:
     """A job: transcribe those of these pages that have a scan and no text.
 

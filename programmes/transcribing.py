@@ -1,7 +1,6 @@
 """Store a page's transcription without ever losing another."""
 
 import re
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -9,6 +8,7 @@ from programmes.models import Page
 from programmes.scans.limits import LONGEST_TRANSCRIPTION
 from records.errors import Conflict, Refusal
 from records.models import Change, Origin
+from records.permissions import AnyUser
 from records.writing import writing
 
 VERSIONS_SHOWN = 50
@@ -22,7 +22,9 @@ def plain_text(text: str) -> str:
     return _UNPRINTABLE.sub("", _LINE_BREAK.sub("\n", text))
 
 
-def transcribe(page: Page, *, text: str, seen: str, checked: bool | None = None, user: Any) -> Page:
+def transcribe(
+    page: Page, *, text: str, seen: str, checked: bool | None = None, user: AnyUser
+) -> Page:
     """Replace the transcription, if the stored one is still the version that the typist has `seen`.
 
     Otherwise raise Conflict. Texts are compared, not version numbers, so that turning or moving
@@ -42,7 +44,7 @@ def transcribe(page: Page, *, text: str, seen: str, checked: bool | None = None,
     return stored
 
 
-def fill_by_machine(page: Page, *, text: str, user: Any) -> bool:
+def fill_by_machine(page: Page, *, text: str, user: AnyUser) -> bool:
     """Store what a machine read, unless the page has gone or has been given a text meanwhile."""
     reason = _("Machine reading of %(page)s") % {"page": page}
     with writing(user=user, origin=Origin.DESK, reason=reason) as writer:

@@ -17,6 +17,7 @@ from django_tasks import task
 
 from records.errors import Refusal
 from records.models import Job
+from records.permissions import AnyUser, account_of
 from records.progress import Throttled
 
 logger = logging.getLogger(__name__)
@@ -39,7 +40,7 @@ class JobStatus:
 def start_job(
     function: Callable[..., str | None],
     *,
-    user: Any,
+    user: AnyUser,
     title: object,
     next_url: str,
     at_once: bool = False,
@@ -52,7 +53,7 @@ def start_job(
     short work is done before this returns.
     """
     job = Job.objects.create(
-        user=user,
+        user=account_of(user),
         title=str(title),
         function=f"{function.__module__}.{function.__qualname__}",
         arguments=arguments,

@@ -5,6 +5,7 @@ from enum import StrEnum
 from functools import wraps
 from typing import Any
 
+from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
@@ -12,6 +13,8 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
 View = Callable[..., HttpResponseBase]
+# Who acts: an account, a visitor who is not logged in, or None for the operator's commands.
+AnyUser = User | AnonymousUser | None
 
 _GRANTED = """
     SELECT (SELECT app_label FROM django_content_type WHERE id = content_type_id), codename
@@ -32,19 +35,26 @@ class Right(StrEnum):
     ADMINISTER = "records.administer"
 
 
-def can(user: Any, right: Right) -> bool:
+def can(user: AnyUser, right: Right) -> bool:
     if not (user and user.is_active and user.is_staff):
         return False
     if not (user.is_superuser or hasattr(user, "_perm_cache")):
-        user._perm_cache = _granted_to(user)
+        user._perm_cache = _granted_to(user.pk)  # type: ignore[attr-defined]
     return bool(user.has_perm(right))
 
 
-def _granted_to(user: Any) -> set[str]:
+def _granted_to(user_id: Any) -> set[str]:
     """What Django would keep on the user. Its two queries take as long as a picker's own work."""
     with connection.cursor() as cursor:
-        cursor.execute(_GRANTED, [user.pk, user.pk])
+        cursor.execute(_GRANTED, [user_id, user_id])
         return {f"{app}.{name}" for app, name in cursor.fetchall()}
+
+
+def account_of(user: AnyUser) -> User | None:
+    """The account to store or look up as an author; None for the operator. A visitor has none."""
+    if isinstance(user, AnonymousUser):
+        raise PermissionDenied
+    return user
 
 
 def requires(right: Right) -> Callable[[View], View]:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from records.errors import Invalid, Refusal
 from records.models import ChangeSet, Origin, Tracked
+from records.permissions import AnyUser
 from records.progress import Progress, silent
 from records.snapshots import Snapshot, differences, snapshot
 from records.transactions import advisory_lock
@@ -187,7 +188,7 @@ class Plan:
     def apply(
         self,
         *,
-        user: Any,
+        user: AnyUser,
         reason: str,
         origin: Origin = Origin.IMPORT,
         skip_invalid: bool = False,

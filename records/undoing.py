@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from records.errors import Refusal
 from records.models import Change, ChangeSet, Origin, Record, Tracked
 from records.parsing.date_wording import word_date
+from records.permissions import AnyUser
 from records.relations import (
     Kind,
     missing_references,
@@ -64,7 +65,7 @@ def net_changes(changes: Iterable[Change]) -> dict[str, Net]:
     return {pk: net for pk, net in nets.items() if not net.is_nil}
 
 
-def undo(change_set: ChangeSet, *, user: Any, whole_records: bool = True) -> Undone:
+def undo(change_set: ChangeSet, *, user: AnyUser, whole_records: bool = True) -> Undone:
     """Take back a change set, in a new one, sparing later work.
 
     A record edited since is left alone with all its parts; without `whole_records`, only the very
@@ -86,7 +87,7 @@ def undo(change_set: ChangeSet, *, user: Any, whole_records: bool = True) -> Und
     )
 
 
-def restore(record_id: str, *, to: ChangeSet, user: Any) -> Undone:
+def restore(record_id: str, *, to: ChangeSet, user: AnyUser) -> Undone:
     """Put a record and its parts back as they were just after a change set. Its status stays."""
     changes = Change.objects.filter(record_id=record_id).order_by("pk")
     last = changes.filter(change_set=to).last()
@@ -104,7 +105,7 @@ def restore(record_id: str, *, to: ChangeSet, user: Any) -> Undone:
     return Undone(writer.change_set if writer.change_set.pk else None, in_use=in_use)
 
 
-def bring_back(object_id: str, *, user: Any) -> Undone:
+def bring_back(object_id: str, *, user: AnyUser) -> Undone:
     """Bring a deleted row back, with the parts that were deleted along with it."""
     with writing(user=user, origin=Origin.UNDO, reason=_("Brought back")) as writer:
         nets = _deleted_with(object_id)

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from records.errors import Refusal
 from records.identity import is_id
 from records.models import Change, Record, Redirect, Status, Tracked
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 from records.relations import Kind, record_key, tracked_models
 
 
@@ -97,7 +97,7 @@ def is_public(row: Tracked) -> bool:
     return owners.filter(pk=record_id).exists()
 
 
-def look_up(collection: str, public_id: str, *, user: Any) -> Any:
+def look_up(collection: str, public_id: str, *, user: AnyUser) -> Any:
     """What is at an address for this user. Raises Moved, Gone or Http404.
 
     To a stranger, a draft cannot be told from an address that never was.

@@ -15,7 +15,7 @@ from records import bulk, registry
 from records.errors import Conflict, InUse, NotAllowed, Refusal
 from records.identity import new_id
 from records.models import Change, ChangeSet, Origin, Record, Status, Tracked
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, account_of, can
 from records.progress import Progress, silent
 from records.relations import (
     Kind,
@@ -228,15 +228,20 @@ def _store_files(model: Kind, rows: list[Any]) -> None:
 
 @contextmanager
 def writing(
-    *, user: Any, origin: Origin = Origin.FORM, reason: str = "", undoes: ChangeSet | None = None
+    *,
+    user: AnyUser,
+    origin: Origin = Origin.FORM,
+    reason: str = "",
+    undoes: ChangeSet | None = None,
 ) -> Iterator[Writer]:
     """Open one change set, which is stored whole or not at all.
 
     `user` is None for the operator's commands, which may do anything. Anyone else needs the right
     to publish in order to touch a published record.
     """
+    author = account_of(user)
     writer = Writer(
-        ChangeSet(user=user, origin=origin, reason=str(reason), undoes=undoes, at=timezone.now())
+        ChangeSet(user=author, origin=origin, reason=str(reason), undoes=undoes, at=timezone.now())
     )
     try:
         with transaction.atomic():
@@ -256,7 +261,7 @@ def write(
     *,
     save: Iterable[Tracked] = (),
     delete: Iterable[Tracked] = (),
-    user: Any,
+    user: AnyUser,
     origin: Origin = Origin.FORM,
     reason: str = "",
 ) -> ChangeSet | None:

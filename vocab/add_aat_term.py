@@ -1,10 +1,9 @@
 """Add an AAT concept to the catalogue by its number."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 
 from records.errors import Refusal
+from records.permissions import AnyUser
 from records.writing import write
 from vocab import online
 from vocab.models import Scheme, Term
@@ -27,7 +26,7 @@ def term_from_getty(number: str) -> Term:
     )
 
 
-def adopt_aat_term(*, number: str, shortlist: str = "", user: Any) -> Term:
+def adopt_aat_term(*, number: str, shortlist: str = "", user: AnyUser) -> Term:
     """Return the term, after asking Getty and storing it on the shortlist if it is new here."""
     term = Term.objects.aat().filter(code=number).first() or term_from_getty(number)
     if term._state.adding:

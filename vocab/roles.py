@@ -1,14 +1,13 @@
 """Read what someone wrote for a role, and learn a new wording."""
 
 from functools import cached_property
-from typing import Any
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from records.errors import NotAllowed
 from records.parsing.folding import fold
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 from records.writing import write
 from vocab.models import Scheme, Term, Wording
 from vocab.uris import aat_number, local_slug, relator_code
@@ -91,7 +90,7 @@ class Roles:
         return list(dict.fromkeys(filter(None, terms)))[:3]
 
 
-def remember_wording(*, phrase: str, role: Term, user: Any) -> Wording:
+def remember_wording(*, phrase: str, role: Term, user: AnyUser) -> Wording:
     """Make a phrase mean this role from now on. What it meant before becomes a runner-up.
 
     Any cataloguer may teach a new phrase. Only those who edit vocabularies may change a known one.
@@ -110,7 +109,7 @@ def remember_wording(*, phrase: str, role: Term, user: Any) -> Wording:
     return wording
 
 
-def remember_no_role(*, phrase: str, user: Any) -> None:
+def remember_no_role(*, phrase: str, user: AnyUser) -> None:
     """Note that a new phrase, like thanks, names no role. A known one keeps its meaning."""
     write(save=[_wording_of(phrase)], user=user, reason=_("Wording remembered"))
 

@@ -1,7 +1,6 @@
 """The backup that an administrator makes in the browser. Only the latest is kept."""
 
 import tempfile
-from typing import Any
 
 from django.conf import settings
 from django.core.files import File
@@ -11,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from didascalia.backups.archives import DOWNLOADS, write_backup
+from records.permissions import AnyUser
 from records.progress import Progress
 
 
@@ -18,7 +18,7 @@ def latest_download() -> str | None:
     return max(_downloads(), default=None)
 
 
-def prepare_download(*, user: Any, progress: Progress) -> str:
+def prepare_download(*, user: AnyUser, progress: Progress) -> str:
     """A job."""
     earlier = _downloads()
     name = f"{DOWNLOADS}/didascalia-{timezone.localtime():%Y-%m-%d-%H%M%S}.zip"

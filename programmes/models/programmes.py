@@ -1,11 +1,11 @@
-from typing import Any, Self
+from typing import Self
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from records.fields import NAME_LENGTH
 from records.models import Dated, Record, RecordQuerySet
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 from vocab.models import Term, TermField
 
 
@@ -48,7 +48,7 @@ class Restricted(Record):
     def is_open(self) -> bool:
         return self.is_published and self.access == Access.OPEN
 
-    def shows_content_to(self, user: Any) -> bool:
+    def shows_content_to(self, user: AnyUser) -> bool:
         return self.is_open or can(user, Right.READ)
 
 

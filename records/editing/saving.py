@@ -1,12 +1,11 @@
 """Save a form and all its parts as one change set, or say on the form why not."""
 
-from typing import Any
-
 from django.db import transaction
 
 from records.editing.conflicts import Comparison, compare_removal, reconcile
 from records.editing.forms import TrackedForm
 from records.errors import Invalid, Refusal
+from records.permissions import AnyUser
 from records.writing import write
 
 
@@ -17,7 +16,7 @@ class UnreviewedConflict(Exception):
         self.comparisons = comparisons
 
 
-def save_form(form: TrackedForm, *, user: Any, seen: list[str]) -> bool:
+def save_form(form: TrackedForm, *, user: AnyUser, seen: list[str]) -> bool:
     """Return whether the form was saved. If it was not, its errors say why.
 
     `seen` holds the tokens of the comparisons that the user has been shown. Raises Unseen.

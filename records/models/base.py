@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from records.fields import NAME_LENGTH, FoldedField, IdField
 from records.identity import new_id
 from records.parsing.folding import fold
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 
 
 class Tracked(models.Model):
@@ -64,7 +64,7 @@ class RecordQuerySet(models.QuerySet):
         """Those whose content a stranger may also read."""
         return self.public()
 
-    def visible_to(self, user: Any) -> Self:
+    def visible_to(self, user: AnyUser) -> Self:
         return self if can(user, Right.READ) else self.public()
 
 

@@ -1,12 +1,13 @@
 """Load a whole vocabulary from a file, for the command and for the administrators' upload."""
 
 from collections.abc import Iterator
-from typing import IO, Any
+from typing import IO
 
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from records.permissions import AnyUser
 from records.progress import Progress, silent
 from vocab.loading.files import read_vocabulary
 from vocab.sync import FILE, Outcome, supply_terms
@@ -20,7 +21,7 @@ def load_vocabulary(file: IO[bytes], *, progress: Progress = silent) -> Outcome:
     return supply_terms(entries, origin=FILE, progress=progress)
 
 
-def load_upload(*, stored_as: str, user: Any, progress: Progress) -> str:
+def load_upload(*, stored_as: str, user: AnyUser, progress: Progress) -> str:
     """The background job. The upload is removed whether or not it could be read."""
     try:
         with default_storage.open(stored_as) as file:

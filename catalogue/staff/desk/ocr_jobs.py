@@ -10,10 +10,11 @@ from programmes.models import Page, Programme
 from programmes.ocr import awaits_reading, read_scans
 from records.jobs import start_job, status_of
 from records.models import Job
+from records.permissions import AnyUser
 
 
 def start_reading(
-    programme: Programme, *, pages: Iterable[Page], language: str = "", user: Any
+    programme: Programme, *, pages: Iterable[Page], language: str = "", user: AnyUser
 ) -> Job | None:
     """Have Tesseract read those of these pages that have a scan and no text, if any have."""
     if not (page_ids := [page.pk for page in pages if awaits_reading(page)]):

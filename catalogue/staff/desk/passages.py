@@ -8,11 +8,12 @@ from catalogue.models import Subject
 from programmes.models import Page, Passage, Programme
 from programmes.transcribing import plain_text
 from records.models import ChangeSet, Origin, Record
+from records.permissions import AnyUser
 from records.writing import writing
 
 
 def make_passage(
-    page: Page, *, text: str, about: list[Record], user: Any, **values: Any
+    page: Page, *, text: str, about: list[Record], user: AnyUser, **values: Any
 ) -> ChangeSet | None:
     """Return None, and store nothing, if the page has given this very passage already."""
     text = plain_text(text).strip()

@@ -18,6 +18,7 @@ from records.errors import Refusal
 from records.fields import NAME_LENGTH
 from records.models import ChangeSet, Origin
 from records.parsing.folding import fold
+from records.permissions import AnyUser
 from vocab.roles import Roles, remember_wording
 
 OF_MANY_PRODUCTIONS = (Programme.Kind.GENERAL, Programme.Kind.SEASON)
@@ -82,7 +83,7 @@ class Review:
         planner = self._planner()
         return planner, [planner.add(proposal) for proposal in self.proposals]
 
-    def accept(self, keys: Collection[str], *, user: Any) -> ChangeSet | None:
+    def accept(self, keys: Collection[str], *, user: AnyUser) -> ChangeSet | None:
         """Store these proposals as one change set, or none of them. Return None if all are stored.
 
         The programme is locked from planning to writing, so a second press finds the first's work.
@@ -155,7 +156,7 @@ class Review:
         ) % {"count": len(chosen), "programme": self.programme}
 
 
-def _remember(credit: Credit, *, user: Any) -> None:
+def _remember(credit: Credit, *, user: AnyUser) -> None:
     if not (credit.role and credit.printed_role.strip()):
         raise Refusal(_("To remember a wording, give both the role and the role as printed."))
     remember_wording(phrase=credit.printed_role, role=credit.role, user=user)

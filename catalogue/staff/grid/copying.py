@@ -1,6 +1,6 @@
 """Start a tour date from the credits of another production."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +11,7 @@ from catalogue.staff.grid.saving import duplicate
 from programmes.models import Page, Programme
 from records.errors import Refusal
 from records.models import ChangeSet, Origin, Record
+from records.permissions import AnyUser, account_of
 from records.undoing import undo
 from records.writing import writing
 
@@ -25,7 +26,7 @@ def copy_credits(
     *,
     production: Production,
     original: Production,
-    user: Any,
+    user: AnyUser,
     source: Programme | None = None,
     source_page: Page | None = None,
 ) -> Copied:
@@ -47,9 +48,9 @@ def copy_credits(
     return Copied(len(lacking), len(billed) - len(lacking), writer.change_set.pk)
 
 
-def undo_copy(*, owner: Record, change_set_id: int, user: Any) -> None:
+def undo_copy(*, owner: Record, change_set_id: int, user: AnyUser) -> None:
     """Take back one's own copy, sparing the rows edited since."""
-    own = ChangeSet.objects.filter(pk=change_set_id, user=user, origin=Origin.GRID)
+    own = ChangeSet.objects.filter(pk=change_set_id, user=account_of(user), origin=Origin.GRID)
     if copy := own.filter(changes__record_id=owner.pk, undone_by__isnull=True).first():
         undo(copy, user=user, whole_records=False)
 

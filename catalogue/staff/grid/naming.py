@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any
 
 from django.db.models import Q
 from django.utils import timezone
@@ -13,6 +12,7 @@ from records.errors import Refusal
 from records.models import Change, Origin
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
+from records.permissions import AnyUser, account_of
 from records.relations import referrers
 from records.uris import final_id
 from records.writing import Writer
@@ -73,9 +73,9 @@ def agents_called(name: str) -> list[Agent]:
     return list(Agent.objects.filter(Q(folded=key) | Q(pk__in=list(also_called))))
 
 
-def delete_mistyped_agent(agent_id: str, *, writer: Writer, user: Any) -> None:
+def delete_mistyped_agent(agent_id: str, *, writer: Writer, user: AnyUser) -> None:
     """Delete the bare draft that a mistyped name has just left behind, if nothing else uses it."""
-    untouched = Agent.objects.drafts().filter(pk=agent_id, version=1, created_by=user)
+    untouched = Agent.objects.drafts().filter(pk=agent_id, version=1, created_by=account_of(user))
     agent = untouched.filter(created_at__gt=timezone.now() - SLIP_NOTICED_WITHIN).first()
     made_here = Change.objects.filter(record_id=agent_id, change_set__origin=Origin.GRID)
     if agent and made_here.exists() and not any(referrers([agent])):

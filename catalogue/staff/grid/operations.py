@@ -14,6 +14,7 @@ from catalogue.staff.grid.removing import delete_credit, restore_part
 from catalogue.staff.grid.saving import save_row, save_rows
 from records.errors import Conflict, Refusal
 from records.models import Record
+from records.permissions import AnyUser
 from vocab.roles import remember_wording
 
 Json = dict[str, Any]
@@ -43,12 +44,12 @@ def problem(refusal: Refusal) -> Json:
     return told
 
 
-def _save(owner: Record, sent: Json, user: Any) -> Json:
+def _save(owner: Record, sent: Json, user: AnyUser) -> Json:
     made = save_row(owner=owner, typed=checked(forms.RowForm(sent)).typed_row(), user=user)
     return {"made": {agent.pk: agent.kind for agent in made}}
 
 
-def _save_all(owner: Record, sent: Json, user: Any) -> Json:
+def _save_all(owner: Record, sent: Json, user: AnyUser) -> Json:
     rows, refusals = [], {}
     for row in checked(forms.RowsForm(sent)).cleaned_data["rows"]:
         try:
@@ -62,22 +63,22 @@ def _save_all(owner: Record, sent: Json, user: Any) -> Json:
     }
 
 
-def _move(owner: Record, sent: Json, user: Any) -> None:
+def _move(owner: Record, sent: Json, user: AnyUser) -> None:
     data = checked(forms.CreditForm(sent)).cleaned_data
     move_credit(owner=owner, credit_id=data["id"], before=data["before"], user=user)
 
 
-def _delete(owner: Record, sent: Json, user: Any) -> None:
+def _delete(owner: Record, sent: Json, user: AnyUser) -> None:
     data = checked(forms.CreditForm(sent)).cleaned_data
     delete_credit(owner=owner, credit_id=data["id"], stamp=data["stamp"], user=user)
 
 
-def _restore(owner: Record, sent: Json, user: Any) -> None:
+def _restore(owner: Record, sent: Json, user: AnyUser) -> None:
     data = checked(forms.CreditForm(sent)).cleaned_data
     restore_part(owner=owner, model=Credit, part_id=data["id"], user=user)
 
 
-def _copy(owner: Record, sent: Json, user: Any) -> Json:
+def _copy(owner: Record, sent: Json, user: AnyUser) -> Json:
     if not isinstance(owner, Production):
         raise Refusal(_("Credits can only be copied from one production to another."))
     data = checked(forms.CopyForm(sent)).cleaned_data
@@ -85,12 +86,12 @@ def _copy(owner: Record, sent: Json, user: Any) -> Json:
     return copy_credits(production=owner, original=data["original"], user=user, **cited)._asdict()
 
 
-def _undo_copy(owner: Record, sent: Json, user: Any) -> None:
+def _undo_copy(owner: Record, sent: Json, user: AnyUser) -> None:
     data = checked(forms.UndoForm(sent)).cleaned_data
     undo_copy(owner=owner, change_set_id=data["change_set"], user=user)
 
 
-def _remember(owner: Record, sent: Json, user: Any) -> None:
+def _remember(owner: Record, sent: Json, user: AnyUser) -> None:
     data = checked(forms.RememberForm(sent)).cleaned_data
     remember_wording(phrase=data["wording"], role=data["role"], user=user)
 

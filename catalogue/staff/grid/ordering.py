@@ -1,13 +1,13 @@
 """Give credits their positions, changing as few as possible: each change goes into history."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalogue.casting import credits_of
 from catalogue.models import Credit
 from records.models import Origin, Record
+from records.permissions import AnyUser
 from records.writing import writing
 
 # The room left when later rows must make way, so that the next insertions move nothing.
@@ -39,7 +39,7 @@ def index_before(following: Sequence[str], *, among: list[Credit]) -> int:
     return next((places[pk] for pk in following if pk in places), len(among))
 
 
-def move_credit(*, owner: Record, credit_id: str, before: Sequence[str], user: Any) -> None:
+def move_credit(*, owner: Record, credit_id: str, before: Sequence[str], user: AnyUser) -> None:
     """Put a credit before the first of `before` that is still there, or last."""
     with writing(user=user, origin=Origin.GRID, reason=_("Credits reordered")) as writer:
         lock(owner)

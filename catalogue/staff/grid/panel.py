@@ -8,24 +8,24 @@ from catalogue.casting import characters_of, owner_name
 from catalogue.models import Agent, Production
 from catalogue.staff.grid.serializers import rows_of
 from records.models import Record
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 from records.uris import admin_path
 from vocab.models import Term
 
 ACTOR = "act"
 
 
-def may_edit(user: Any, owner: Record) -> bool:
+def may_edit(user: AnyUser, owner: Record) -> bool:
     return can(user, Right.EDIT) and (not owner.is_published or can(user, Right.PUBLISH))
 
 
-def grid_data(owner: Record, user: Any) -> dict[str, Any]:
+def grid_data(owner: Record, user: AnyUser) -> dict[str, Any]:
     characters = []
     if isinstance(owner, Production):
         characters = list(characters_of(owner).values("id", "name", "description", "group"))
     actor = Term.objects.relators().filter(code=ACTOR).first() if characters else None
     return {
-        "key": f"{user.pk}:{owner.pk}",
+        "key": f"{user and user.pk}:{owner.pk}",
         "kind": owner_name(owner),
         "agent_url": admin_path(Agent(pk="ID")),
         "url": reverse("grid:rows", args=[owner_name(owner), owner.pk]),

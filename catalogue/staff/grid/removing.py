@@ -1,7 +1,5 @@
 """Delete credits, and bring deleted credits and shows back."""
 
-from typing import Any
-
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
@@ -10,6 +8,7 @@ from catalogue.models import Agent, Credit
 from catalogue.staff.grid.serializers import stamp_of
 from records.errors import Conflict, Refusal
 from records.models import Change, Origin, Record, Tracked
+from records.permissions import AnyUser
 from records.snapshots import Snapshot
 from records.undoing import bring_back
 from records.writing import write
@@ -17,7 +16,7 @@ from records.writing import write
 MOST_LISTED = 200
 
 
-def delete_credit(*, owner: Record, credit_id: str, stamp: str, user: Any) -> None:
+def delete_credit(*, owner: Record, credit_id: str, stamp: str, user: AnyUser) -> None:
     """Delete a credit that still says what the typist saw. One that has gone is passed over."""
     credit = credits_of(owner).filter(pk=credit_id).first()
     if credit is None:
@@ -31,7 +30,7 @@ def delete_credit(*, owner: Record, credit_id: str, stamp: str, user: Any) -> No
     write(delete=[credit], user=user, origin=Origin.GRID, reason=reason)
 
 
-def restore_part(*, owner: Record, model: type[Tracked], part_id: str, user: Any) -> None:
+def restore_part(*, owner: Record, model: type[Tracked], part_id: str, user: AnyUser) -> None:
     """Bring back one of the owner's deleted parts. One that is there already is passed over."""
     if _deletions(owner, model).filter(object_id=part_id).exists():
         bring_back(part_id, user=user)

@@ -19,6 +19,7 @@ from records.errors import Conflict, NotAllowed, Refusal
 from records.identity import new_id
 from records.models import Origin, Record
 from records.parsing.folding import fold
+from records.permissions import AnyUser
 from records.validation import validate
 from records.writing import Writer, writing
 from vocab.models import Term
@@ -46,7 +47,7 @@ class Saved(NamedTuple):
     refusals: dict[str, Refusal]
 
 
-def save_row(*, owner: Record, typed: TypedRow, user: Any) -> list[Agent]:
+def save_row(*, owner: Record, typed: TypedRow, user: AnyUser) -> list[Agent]:
     """Store a row, and a further credit for each further job in its wording.
 
     Return the agents that were made for it. Raises Conflict if the stored credit says neither what
@@ -59,7 +60,7 @@ def save_row(*, owner: Record, typed: TypedRow, user: Any) -> list[Agent]:
     return list(writer.written.saved[Agent].values())
 
 
-def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: Any) -> Saved:
+def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Saved:
     """Store rows in order, as one change set. A refused row parts it in two, and stops no other."""
     saved = Saved([], {})
     runs = [rows] if rows else []

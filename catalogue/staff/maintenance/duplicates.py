@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from django.core.cache import caches
 from django.utils.translation import gettext as _
@@ -20,6 +19,7 @@ from catalogue.models import (
 from catalogue.staff.maintenance.duplicate_search import Pair, Reason, find_pairs
 from records.models import Record
 from records.parsing.dates import describe_date
+from records.permissions import AnyUser
 from records.progress import Progress
 from records.relations import rows_in
 from records.uris import admin_path
@@ -90,7 +90,7 @@ def queue(kind: str) -> list[Pair] | None:
     return [pair for pair in pairs if there.issuperset(pair[:2]) and pair[:2] not in apart]
 
 
-def search(*, kind: str, user: Any, progress: Progress) -> None:
+def search(*, kind: str, user: AnyUser, progress: Progress) -> None:
     """A job: search a large catalogue, and keep the likeliest pairs."""
     progress(0, 1, _("Comparing names"))
     pairs = find_pairs(QUEUED[kind], progress=progress)[:LONGEST_QUEUE]
@@ -114,7 +114,7 @@ def cases(model: type[Record], pairs: Sequence[Pair]) -> list[Case]:
     ]
 
 
-def tell_apart(one: Record, other: Record, *, user: Any) -> None:
+def tell_apart(one: Record, other: Record, *, user: AnyUser) -> None:
     first, second = sorted((one.pk, other.pk))
     if not NotTheSame.objects.filter(first_id=first, second_id=second).exists():
         reason = _("“%(one)s” is not “%(other)s”") % {"one": one, "other": other}

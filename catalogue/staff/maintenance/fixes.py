@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalogue.staff.maintenance.checks import uncoded_credits, uses_of_terms
 from records.models import Record, Tracked
 from records.parsing.folding import fold
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 from records.relations import by_kind, record_keys, records_of, rows_in
 from records.writing import write
 from vocab.models import Term
@@ -16,7 +16,7 @@ from vocab.roles import remember_wording
 
 
 @transaction.atomic
-def give_role(*, phrase: str, role: Term, remember: bool, user: Any) -> int:
+def give_role(*, phrase: str, role: Term, remember: bool, user: AnyUser) -> int:
     """Give a role to the credits that have none and this wording, in any case or accents."""
     phrases = uncoded_credits().order_by().values_list("printed_role", flat=True).distinct()
     spellings = [printed for printed in phrases if fold(printed) == fold(phrase)]
@@ -30,7 +30,7 @@ def give_role(*, phrase: str, role: Term, remember: bool, user: Any) -> int:
     return len(credits)
 
 
-def replace_term(*, old: Term, new: Term, user: Any) -> int:
+def replace_term(*, old: Term, new: Term, user: AnyUser) -> int:
     rows: dict[str, Tracked] = {}
     for field in uses_of_terms():
         for row in field.model._default_manager.filter(**{field.name: old}):
@@ -41,7 +41,7 @@ def replace_term(*, old: Term, new: Term, user: Any) -> int:
     return len(editable)
 
 
-def _editable(rows: list[Any], user: Any) -> list[Any]:
+def _editable(rows: list[Any], user: AnyUser) -> list[Any]:
     """A cataloguer's fix reaches the drafts only."""
     if user is None or can(user, Right.PUBLISH):
         return rows

@@ -9,6 +9,7 @@ from catalogue.show_labels import describe_show
 from catalogue.staff.grid.ordering import lock
 from records.errors import Refusal
 from records.models import Origin
+from records.permissions import AnyUser
 from records.writing import write, writing
 
 # What a replacement, or an absence, takes from the billed credit.
@@ -27,7 +28,7 @@ def change_cast(
     *,
     show: Show,
     change: str,
-    user: Any,
+    user: AnyUser,
     agent: Agent | None = None,
     replaces: Credit | None = None,
     **values: Any,
@@ -56,7 +57,7 @@ def change_cast(
     return credit
 
 
-def remove_change(*, show: Show, credit_id: str, user: Any) -> None:
+def remove_change(*, show: Show, credit_id: str, user: AnyUser) -> None:
     reason = _("Cast change removed: %(show)s") % {"show": describe_show(show)}
     changes = show.cast_changes.filter(pk=credit_id)
     write(delete=changes, user=user, origin=Origin.GRID, reason=reason)

@@ -13,13 +13,14 @@ from catalogue.staff.grid.panel import may_edit
 from catalogue.staff.grid.removing import deleted_parts
 from catalogue.staff.grid.sources import source_url
 from catalogue.staff.shows.forms import LineForm
+from records.permissions import AnyUser
 from records.snapshots import assign
 
 
-def shows_data(production: Production, user: Any) -> dict[str, Any]:
+def shows_data(production: Production, user: AnyUser) -> dict[str, Any]:
     editable = may_edit(user, production)
     return {
-        "key": f"{user.pk}:{production.pk}",
+        "key": f"{user and user.pk}:{production.pk}",
         "url": reverse("shows:panel", args=[production.pk]),
         "editable": editable,
         "listed": listed_shows(production),

@@ -10,6 +10,7 @@ from catalogue.run_dates import run_dates
 from catalogue.show_labels import describe_show
 from programmes.models import Page, Programme
 from records.models import Origin
+from records.permissions import AnyUser
 from records.writing import write, writing
 
 
@@ -18,7 +19,7 @@ def add_shows(
     production: Production,
     shows: Iterable[Show],
     line: str,
-    user: Any,
+    user: AnyUser,
     show_set: ShowSet | None = None,
     source: Programme | None = None,
     source_page: Page | None = None,
@@ -46,7 +47,7 @@ def add_shows(
     return new
 
 
-def change_show(*, show: Show, version: int, values: dict[str, Any], user: Any) -> None:
+def change_show(*, show: Show, version: int, values: dict[str, Any], user: AnyUser) -> None:
     """Raises Conflict if the show has changed since `version`, and now differs from `values`."""
     show.version = version
     for name, value in values.items():
@@ -56,7 +57,7 @@ def change_show(*, show: Show, version: int, values: dict[str, Any], user: Any) 
     write(save=[show, *new_place], user=user, origin=Origin.GRID, reason=reason)
 
 
-def delete_show(*, show: Show, user: Any) -> None:
+def delete_show(*, show: Show, user: AnyUser) -> None:
     """Its cast changes go with it, and come back with it."""
     reason = _("Show deleted: %(show)s") % {"show": describe_show(show)}
     write(delete=[show], user=user, origin=Origin.GRID, reason=reason)

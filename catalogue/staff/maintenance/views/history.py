@@ -11,7 +11,7 @@ from catalogue.staff.maintenance.history import change_sets_of, in_the_bin, step
 from records import undoing
 from records.errors import Refusal
 from records.models import Record
-from records.permissions import Right, can, requires
+from records.permissions import AnyUser, Right, can, requires
 from records.relations import owner_fields, tracked_models
 from records.snapshot_labels import last_name
 from records.uris import admin_path
@@ -87,7 +87,7 @@ def _record(label: str, pk: str) -> Any:
     raise Http404
 
 
-def _may_restore(user: Any, record: Any) -> bool:
+def _may_restore(user: AnyUser, record: Any) -> bool:
     if not isinstance(record, Record):
         return can(user, Right.EDIT_VOCABULARY)
     return can(user, Right.PUBLISH if record.is_published else Right.EDIT)
