@@ -16,6 +16,8 @@ __all__ = [
     "find_names",
     "is_placeholder",
     "looks_like_group",
+    "possible_parts",
+    "recase",
     "split_names",
 ]
 
@@ -30,6 +32,7 @@ _AND = re.compile(r"(?<!\S)(?:et|and|und|y|e|ed|ou|or|ET|AND|UND|&|\+|ainsi que)
 _AND_SO_ON = re.compile(r"(?<!\w)(?:&c|etc|et al|u\. ?a)\b\.?|…|\.{3,}")
 _EDGES = frozenset(",;:*•–—-_\u200b\ufeff")
 _FINAL_STOP = re.compile(r"([^\W\d_]{3,}|[)\]])\.$")
+_CAPITALS = re.compile(r"\b(?![IVX]+\b)[^\W\d_]{2,}")
 _Span = tuple[int, int]
 
 
@@ -75,6 +78,27 @@ def is_placeholder(text: str) -> bool:
     opening, _space, last = words.rpartition(" ")
     pairs = (_meaning(first), _meaning(rest)), (_meaning(last), _meaning(opening))
     return ("placeholder", "job") in pairs or ("placeholder", "company") in pairs
+
+
+def possible_parts(name: str) -> list[str]:
+    """The pieces of a name that may yet be several ("Prado y Vega"); else an empty list."""
+    masked = _masked(name[:_LONGEST_NAME])
+    parts = [name[start:end].strip() for start, end in _cut(masked, (0, len(name)), _AND)]
+    are_names = not any(
+        is_placeholder(part) or part[0].islower() or _meaning(fold(part)) in ("partner", "company")
+        for part in parts
+    )
+    return parts if len(parts) > 1 and are_names and not _is_ministry(name) else []
+
+
+def recase(name: str) -> str:
+    """Put in ordinary case the words of a person's name that are printed in capitals.
+
+    A group's name, initials, numerals and a lone short word, which may be an alias, stay.
+    """
+    if len(name) < 4 or looks_like_group(name):
+        return name
+    return _CAPITALS.sub(lambda word: word[0].title() if word[0].isupper() else word[0], name)
 
 
 def comma_separates(cells: Iterable[str]) -> bool:

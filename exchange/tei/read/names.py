@@ -13,7 +13,7 @@ from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import meanings
-from records.parsing.names import is_placeholder, split_names
+from records.parsing.names import is_placeholder, recase, split_names
 
 CATALOGUED = "catalogue"
 _LIFE_DATES = re.compile(r"\([^()]{0,40}\d{2}[^()]{0,40}\)|,? \d{3,4}\??[-–]\d{0,4}\??")
@@ -62,8 +62,8 @@ def author_in(element: Element) -> list[Mention]:
     if _is_nobody(written):
         return []
     name = _in_spoken_order(written)
-    sort_name = _recased(written) if name != written and "," in written else ""
-    name = _recased(name)
+    sort_name = recase(written) if name != written and "," in written else ""
+    name = recase(name)
     printed = "" if printed == name else printed
     return [mention(name, element, printed=printed, sort_name=sort_name)]
 
@@ -100,9 +100,3 @@ def _in_spoken_order(name: str) -> str:
     if kinds in (["suffix"], ["alias", *kinds[1:]]) or is_list:
         return name
     return f"{others[0]} {surname}".replace("' ", "'").replace("’ ", "’")
-
-
-def _recased(name: str) -> str:
-    """Catalogues print surnames in capitals. Initials and numerals stay as they are."""
-    shouted = re.compile(r"(?![IVX]+\b)[^\W\d_]{2,}")
-    return shouted.sub(lambda word: word[0].title() if word[0].isupper() else word[0], name)

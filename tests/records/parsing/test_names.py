@@ -6,6 +6,8 @@ from records.parsing.names import (
     find_names,
     is_placeholder,
     looks_like_group,
+    possible_parts,
+    recase,
     split_names,
 )
 
@@ -147,3 +149,34 @@ def test_knows_a_group(name):
 )
 def test_a_person_is_not_a_group(name):
     assert not looks_like_group(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "parts"),
+    [
+        ("Prado y Vega", ["Prado", "Vega"]),
+        ("Sel & Poivre", ["Sel", "Poivre"]),
+        ("Ana Roy", []),
+        ("Vale & Sons", []),
+        ("Du vent et des marées", []),
+        ("Instituto para el Mar y las Islas", []),
+        ("Ministry of Culture and Sport", []),
+    ],
+)
+def test_a_whole_name_may_yet_be_several(name, parts):
+    assert possible_parts(name) == parts
+
+
+@pytest.mark.parametrize(
+    ("printed", "name"),
+    [
+        ("ANA ROY", "Ana Roy"),
+        ("Jean-Luc D'ORME", "Jean-Luc D'Orme"),
+        ("J.-P. VALE III", "J.-P. Vale III"),
+        ("JR", "JR"),
+        ("Ivy McVale", "Ivy McVale"),
+        ("CDN de Brume", "CDN de Brume"),
+    ],
+)
+def test_capitals_are_put_in_ordinary_case(printed, name):
+    assert recase(printed) == name
