@@ -1,7 +1,5 @@
 """A review and a programme's pages, as the desk's scripts take them."""
 
-from typing import Any
-
 from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -13,6 +11,7 @@ from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import fed_by
 from catalogue.staff.desk.proposals import Proposal
 from catalogue.staff.desk.review import Review
+from catalogue.staff.json_views import Json
 from programmes.models import Page
 from programmes.scans.manifests import sized_address
 from programmes.scans.pictures import SCREEN, has_own_scan
@@ -21,8 +20,6 @@ from records.identity import new_id
 from records.models import Record
 from records.parsing.date_wording import word_time
 from records.parsing.durations import describe_duration
-
-Json = dict[str, Any]
 
 
 def page_data(page: Page) -> Json:

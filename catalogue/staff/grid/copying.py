@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from catalogue.casting import credits_of, next_position
 from catalogue.models import Credit, Production
-from catalogue.staff.grid.ordering import lock
 from catalogue.staff.grid.saving import duplicate
+from catalogue.staff.panels import lock
 from programmes.models import Page, Programme
 from records.errors import Refusal
 from records.models import ChangeSet, Origin, Record

@@ -9,9 +9,10 @@ from catalogue.models import Agent, Character, Production
 from catalogue.staff.grid.naming import TypedName
 from catalogue.staff.grid.roles import TypedRole
 from catalogue.staff.grid.saving import TypedRow
+from catalogue.staff.panels import id_field
 from programmes.models import Page, Programme
 from records.fields import NAME_LENGTH, WORDING_LENGTH
-from records.identity import ID_PATTERN, is_id
+from records.identity import is_id
 from vocab.models import Term
 
 MOST_ROWS_AT_ONCE = 200
@@ -26,10 +27,6 @@ _AS_THEY_COME = (
     "source_page",
 )
 _GONE = {"invalid_choice": _("This has been deleted or merged meanwhile. Choose it again.")}
-
-
-def id_field(*, required: bool = False) -> forms.RegexField:
-    return forms.RegexField(rf"^{ID_PATTERN}\Z", required=required)
 
 
 def _text(label: Any, length: int = NAME_LENGTH, *, strip: bool = True) -> forms.CharField:

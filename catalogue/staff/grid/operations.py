@@ -7,17 +7,18 @@ from django.forms import Form
 from django.utils.translation import gettext as _
 
 from catalogue.models import Credit, Production
+from catalogue.staff.deleted_parts import restore_part
 from catalogue.staff.grid import forms
 from catalogue.staff.grid.copying import copy_credits, undo_copy
 from catalogue.staff.grid.ordering import move_credit
-from catalogue.staff.grid.removing import delete_credit, restore_part
+from catalogue.staff.grid.removing import delete_credit
 from catalogue.staff.grid.saving import save_row, save_rows
-from records.errors import Conflict, Refusal
+from catalogue.staff.json_views import Json, refusal_data
+from records.errors import Refusal
 from records.models import Record
 from records.permissions import AnyUser
 from vocab.roles import remember_wording
 
-Json = dict[str, Any]
 Checked = TypeVar("Checked", bound=Form)
 
 
@@ -36,14 +37,6 @@ def checked(form: Checked) -> Checked:
     return form
 
 
-def problem(refusal: Refusal) -> Json:
-    """A refusal as the grid shows it on a row."""
-    told = {"error": str(refusal), "field": getattr(refusal, "field", "")}
-    if isinstance(refusal, Conflict):
-        told["conflict"] = "changed" if refusal.theirs else "deleted"
-    return told
-
-
 def _save(owner: Record, sent: Json, user: AnyUser) -> Json:
     made = save_row(owner=owner, typed=checked(forms.RowForm(sent)).typed_row(), user=user)
     return {"made": {agent.pk: agent.kind for agent in made}}
@@ -59,7 +52,7 @@ def _save_all(owner: Record, sent: Json, user: AnyUser) -> Json:
     saved = save_rows(owner=owner, rows=rows, user=user)
     return {
         "made": {agent.pk: agent.kind for agent in saved.made},
-        "problems": {pk: problem(one) for pk, one in (saved.refusals | refusals).items()},
+        "problems": {pk: refusal_data(one) for pk, one in (saved.refusals | refusals).items()},
     }
 
 

@@ -6,17 +6,13 @@ from django.utils.translation import gettext as _
 
 from catalogue.casting import credits_of
 from catalogue.models import Credit
+from catalogue.staff.panels import lock
 from records.models import Origin, Record
 from records.permissions import AnyUser
 from records.writing import writing
 
 # The room left when later rows must make way, so that the next insertions move nothing.
 ROOM = 100
-
-
-def lock(owner: Record) -> None:
-    """Make other writers to this record's credits or shows wait until the transaction ends."""
-    list(type(owner).objects.select_for_update().filter(pk=owner.pk).values_list("pk"))
 
 
 def insert(new: Sequence[Credit], *, among: list[Credit], index: int) -> list[Credit]:

@@ -7,16 +7,13 @@ from django.urls import reverse
 from catalogue.casting import characters_of, owner_name
 from catalogue.models import Agent, Production
 from catalogue.staff.grid.serializers import rows_of
+from catalogue.staff.panels import may_edit
 from records.models import Record
-from records.permissions import AnyUser, Right, can
+from records.permissions import AnyUser
 from records.uris import admin_path
 from vocab.models import Term
 
 ACTOR = "act"
-
-
-def may_edit(user: AnyUser, owner: Record) -> bool:
-    return can(user, Right.EDIT) and (not owner.is_published or can(user, Right.PUBLISH))
 
 
 def grid_data(owner: Record, user: AnyUser) -> dict[str, Any]:

@@ -10,11 +10,12 @@ from django.utils.translation import ngettext
 
 from catalogue.casting import characters_of, credits_of, next_position, owner_name
 from catalogue.models import Agent, Character, Credit, Production
+from catalogue.staff.deleted_parts import was_deleted
 from catalogue.staff.grid.naming import TypedName, agent_for, delete_mistyped_agent
-from catalogue.staff.grid.ordering import index_before, insert, lock
-from catalogue.staff.grid.removing import was_deleted
+from catalogue.staff.grid.ordering import index_before, insert
 from catalogue.staff.grid.roles import TypedRole, settle_roles
 from catalogue.staff.grid.serializers import stamp_of
+from catalogue.staff.panels import lock
 from records.errors import Conflict, NotAllowed, Refusal
 from records.identity import new_id
 from records.models import Origin, Record

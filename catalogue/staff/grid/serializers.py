@@ -6,7 +6,7 @@ from typing import Any
 
 from catalogue.casting import credits_of
 from catalogue.models import Credit, Production
-from catalogue.staff.grid.sources import source_url
+from catalogue.staff.panels import source_url
 from programmes.models import Page
 from records.models import Record
 from vocab.models import Term

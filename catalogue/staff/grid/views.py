@@ -1,8 +1,3 @@
-from typing import Any
-
-import orjson
-from django.core.exceptions import BadRequest
-from django.db import OperationalError
 from django.http import Http404, HttpRequest, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -10,14 +5,21 @@ from django.views.decorators.http import require_GET, require_POST
 
 from catalogue.casting import characters_of
 from catalogue.models import Festival, Production, Text, Work
+from catalogue.staff.deleted_parts import deleted_credits
 from catalogue.staff.grid.forms import PasteForm
-from catalogue.staff.grid.operations import OPERATIONS, Json, checked, problem
+from catalogue.staff.grid.operations import OPERATIONS, checked
 from catalogue.staff.grid.pasting import propose_rows
-from catalogue.staff.grid.removing import deleted_credits
 from catalogue.staff.grid.roles import explain_wording
 from catalogue.staff.grid.serializers import rows_of
+from catalogue.staff.json_views import (
+    Json,
+    MalformedRequest,
+    json_body,
+    json_view,
+    refusal_response,
+)
 from programmes.models import Programme
-from records.errors import Conflict, NotAllowed, Refusal
+from records.errors import NotAllowed, Refusal
 from records.models import Record
 from records.parsing.folding import fold
 from records.permissions import Right, can, requires
@@ -30,25 +32,21 @@ MOST_CHARACTERS_OFFERED = 30
 
 @requires(Right.READ)
 @require_POST
-def rows(request: HttpRequest, kind: str, pk: str) -> JsonResponse:
-    """Take one step. Whatever comes of it, answer with the order of the rows and those that are
-    not as the grid says it knows them, so that a lost reply costs nothing."""
-    owner, sent = _owner(kind, pk), _sent(request)
-    known, step = sent.get("known", {}), str(sent.get("do"))
-    if step not in OPERATIONS or not isinstance(known, dict):
-        raise BadRequest
+@json_view
+def rows(request: HttpRequest, kind: str, pk: str) -> Json | JsonResponse:
+    """Run one operation. Even if it is refused, the reply holds the order of the rows and each
+    row that the page does not have up to date, so that a lost reply costs nothing."""
+    owner, body = _owner(kind, pk), json_body(request)
+    known, operation = body.get("known", {}), str(body.get("do"))
+    if operation not in OPERATIONS or not isinstance(known, dict):
+        raise MalformedRequest
     try:
-        if step != "refresh" and not can(request.user, Right.EDIT):
+        if operation != "refresh" and not can(request.user, Right.EDIT):
             raise NotAllowed(_("Your account may read the catalogue, but not change it."))
-        reply, status = OPERATIONS[step](owner, sent, request.user) or {}, 200
+        result = OPERATIONS[operation](owner, body, request.user) or {}
     except Refusal as refusal:
-        reply, status = refused(refusal)
-    except OperationalError:
-        return busy()
-    stored = rows_of(owner)
-    reply["order"] = [row["id"] for row in stored]
-    reply["rows"] = [row for row in stored if known.get(row["id"]) != row["stamp"]]
-    return JsonResponse(reply, status=status)
+        return refusal_response(refusal, **_changed_rows(owner, known))
+    return result | _changed_rows(owner, known)
 
 
 @requires(Right.READ)
@@ -79,24 +77,9 @@ def wording(request: HttpRequest) -> JsonResponse:
 
 @requires(Right.EDIT)
 @require_POST
-def paste(request: HttpRequest) -> JsonResponse:
-    try:
-        text = checked(PasteForm(_sent(request))).cleaned_data["text"]
-        return JsonResponse({"rows": propose_rows(text)})
-    except Refusal as refusal:
-        reply, status = refused(refusal)
-        return JsonResponse(reply, status=status)
-
-
-def refused(refusal: Refusal) -> tuple[dict[str, Any], int]:
-    if isinstance(refusal, Conflict):
-        return problem(refusal), 409
-    return problem(refusal), 403 if isinstance(refusal, NotAllowed) else 422
-
-
-def busy() -> JsonResponse:
-    """Another writer holds the database, as in a long import. The page tries again."""
-    return JsonResponse({"error": _("The catalogue is busy.")}, status=503)
+@json_view
+def paste(request: HttpRequest) -> Json:
+    return {"rows": propose_rows(checked(PasteForm(json_body(request))).cleaned_data["text"])}
 
 
 def _owner(kind: str, pk: str) -> Record:
@@ -105,11 +88,9 @@ def _owner(kind: str, pk: str) -> Record:
     return get_object_or_404(OWNERS[kind], pk=pk)
 
 
-def _sent(request: HttpRequest) -> Json:
-    try:
-        sent = orjson.loads(request.body)
-    except orjson.JSONDecodeError as error:
-        raise BadRequest from error
-    if not isinstance(sent, dict):
-        raise BadRequest
-    return sent
+def _changed_rows(owner: Record, known: Json) -> Json:
+    stored = rows_of(owner)
+    return {
+        "order": [row["id"] for row in stored],
+        "rows": [row for row in stored if known.get(row["id"]) != row["stamp"]],
+    }

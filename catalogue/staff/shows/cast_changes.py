@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Credit, Show
 from catalogue.show_labels import describe_show
-from catalogue.staff.grid.ordering import lock
+from catalogue.staff.panels import lock
 from records.errors import Refusal
 from records.models import Origin
 from records.permissions import AnyUser

@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 from catalogue.casting import credits_of
 from catalogue.models import Agent, Credit, Place, Production, Show
 from catalogue.show_labels import duration_of, time_of
-from catalogue.staff.grid.forms import id_field
+from catalogue.staff.panels import id_field
 from catalogue.staff.shows.show_lines import periods_of
 from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.identity import new_id

@@ -9,9 +9,8 @@ from django.urls import reverse
 
 from catalogue import show_labels
 from catalogue.models import Credit, Production, Show
-from catalogue.staff.grid.panel import may_edit
-from catalogue.staff.grid.removing import deleted_parts
-from catalogue.staff.grid.sources import source_url
+from catalogue.staff.deleted_parts import deleted_parts
+from catalogue.staff.panels import may_edit, source_url
 from catalogue.staff.shows.forms import LineForm
 from records.permissions import AnyUser
 from records.snapshots import assign

@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 from catalogue.models import Production, Show
 from catalogue.run_dates import RUN_FIELDS, only_shows_changed
 from catalogue.show_labels import describe_change, describe_show
-from catalogue.staff.grid.panel import may_edit
-from catalogue.staff.grid.removing import deleted_credits
+from catalogue.staff.deleted_parts import deleted_credits
+from catalogue.staff.panels import may_edit
 from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
 from catalogue.staff.shows.panel import deleted_shows, listed_shows, when, with_names
 from catalogue.staff.shows.show_lines import Candidate

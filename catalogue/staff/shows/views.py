@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from functools import wraps
 
-from django.db import OperationalError
 from django.http import HttpRequest, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -10,8 +9,8 @@ from django.views.decorators.http import require_GET, require_POST
 
 from catalogue.models import Credit, Production, Show
 from catalogue.show_labels import describe_show
-from catalogue.staff.grid.removing import restore_part
-from catalogue.staff.grid.views import busy, refused
+from catalogue.staff.deleted_parts import restore_part
+from catalogue.staff.json_views import json_view
 from catalogue.staff.shows.cast_changes import change_cast, remove_change
 from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
 from catalogue.staff.shows.responses import Reply
@@ -25,19 +24,13 @@ View = Callable[..., JsonResponse]
 
 
 def replying(view: View) -> View:
-    """Give a view a reply to fill in, and answer for it when it is refused."""
+    """Give a view the reply to fill in for its production."""
 
     @wraps(view)
-    def answer(request: HttpRequest, pk: str, **ids: str) -> JsonResponse:
-        try:
-            return view(request, Reply(request, get_object_or_404(Production, pk=pk)), **ids)
-        except Refusal as refusal:
-            data, status = refused(refusal)
-            return JsonResponse(data, status=status)
-        except OperationalError:
-            return busy()
+    def respond(request: HttpRequest, pk: str, **ids: str) -> JsonResponse:
+        return view(request, Reply(request, get_object_or_404(Production, pk=pk)), **ids)
 
-    return answer
+    return json_view(respond)
 
 
 @requires(Right.READ)

@@ -14,8 +14,12 @@ from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.proposal_forms import FORMS, cleaned
 from catalogue.staff.desk.record_summary import record_summary
 from catalogue.staff.desk.review import Review
-from catalogue.staff.desk.serializers import Json, page_data, review_data
-from catalogue.staff.desk.views.responses import answers_json, sent
+from catalogue.staff.desk.serializers import page_data, review_data
+from catalogue.staff.json_views import (
+    Json,
+    json_body,
+    json_view,
+)
 from programmes.models import Programme
 from programmes.ocr import how_to_install, installed_languages
 from records.errors import Refusal
@@ -68,7 +72,7 @@ def desk(request: HttpRequest, pk: str) -> HttpResponse:
 
 @requires(Right.READ)
 @require_POST
-@answers_json
+@json_view
 def review(request: HttpRequest, pk: str) -> Json:
     """Stores nothing. It is a POST because the corrections so far come with it."""
     return _reply(_review(request, pk)[0])
@@ -76,7 +80,7 @@ def review(request: HttpRequest, pk: str) -> Json:
 
 @requires(Right.EDIT)
 @require_POST
-@answers_json
+@json_view
 def accept(request: HttpRequest, pk: str) -> Json:
     reviewed, values = _review(request, pk)
     if values["production"] and not reviewed.choices.production:
@@ -88,7 +92,7 @@ def accept(request: HttpRequest, pk: str) -> Json:
 
 @requires(Right.EDIT)
 @require_POST
-@answers_json
+@json_view
 def undo(request: HttpRequest, change_set: int) -> Json:
     own = ChangeSet.objects.filter(origin=Origin.DESK, user=request.user.pk)
     if not (stored := own.filter(pk=change_set).first()):
@@ -102,7 +106,7 @@ def undo(request: HttpRequest, change_set: int) -> Json:
 
 def _review(request: HttpRequest, pk: str) -> tuple[Review, Json]:
     programme = get_object_or_404(Programme, pk=pk)
-    values = cleaned(form := ReviewForm(sent(request)))
+    values = cleaned(form := ReviewForm(json_body(request)))
     return Review(programme, form.choices(programme)), values
 
 

@@ -13,8 +13,14 @@ from catalogue.staff.desk.forms import PassageForm, TranscriptionForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way, readings_of, start_reading
 from catalogue.staff.desk.passages import make_passage
 from catalogue.staff.desk.proposal_forms import cleaned
-from catalogue.staff.desk.serializers import Json, page_data
-from catalogue.staff.desk.views.responses import answers_json, sent
+from catalogue.staff.desk.serializers import page_data
+from catalogue.staff.json_views import (
+    Json,
+    MalformedRequest,
+    json_body,
+    json_view,
+    refusal_response,
+)
 from programmes.arranging import turn_page
 from programmes.models import Page, Programme
 from programmes.transcribing import earlier_versions, transcribe
@@ -25,16 +31,16 @@ from records.permissions import Right, requires
 
 @requires(Right.READ)
 @require_GET
-@answers_json
+@json_view
 def page(request: HttpRequest, pk: str) -> Json:
     return page_data(get_object_or_404(Page, pk=pk))
 
 
 @requires(Right.EDIT)
 @require_POST
-@answers_json
+@json_view
 def transcription(request: HttpRequest, pk: str) -> Json | JsonResponse:
-    values = cleaned(TranscriptionForm(sent(request)))
+    values = cleaned(TranscriptionForm(json_body(request)))
     if not (page := Page.objects.filter(pk=pk).first()):
         raise Refusal(_("This page has been deleted. Copy your text before you leave."))
     text, seen = values["text"] or "", values["seen"] or ""
@@ -45,15 +51,13 @@ def transcription(request: HttpRequest, pk: str) -> Json | JsonResponse:
     except Conflict as conflict:
         if not isinstance(conflict.theirs, Page):
             raise
-        return JsonResponse(
-            {"error": str(conflict), "theirs": page_data(conflict.theirs)}, status=409
-        )
+        return refusal_response(conflict, theirs=page_data(conflict.theirs))
     return page_data(stored)
 
 
 @requires(Right.READ)
 @require_GET
-@answers_json
+@json_view
 def versions(request: HttpRequest, pk: str) -> Json:
     def described(change: Any) -> Json:
         # Translators: a moment to the second, in Django's date format.
@@ -66,19 +70,19 @@ def versions(request: HttpRequest, pk: str) -> Json:
 
 @requires(Right.EDIT)
 @require_POST
-@answers_json
+@json_view
 def rotation(request: HttpRequest, pk: str) -> Json:
-    if type(degrees := sent(request).get("rotation")) is not int:
-        raise Refusal(_("This was not understood. Reload the page."))
+    if type(degrees := json_body(request).get("rotation")) is not int:
+        raise MalformedRequest
     turn_page(get_object_or_404(Page, pk=pk), rotation=degrees, user=request.user)
     return {}
 
 
 @requires(Right.EDIT)
 @require_POST
-@answers_json
+@json_view
 def passage(request: HttpRequest, pk: str) -> Json:
-    values = cleaned(PassageForm(sent(request)))
+    values = cleaned(PassageForm(json_body(request)))
     about = [record for name in ("agent", "production") if (record := values.pop(name))]
     made = make_passage(get_object_or_404(Page, pk=pk), about=about, user=request.user, **values)
     message = _("The passage was made.") if made else _("This passage is in the record already.")
@@ -87,12 +91,12 @@ def passage(request: HttpRequest, pk: str) -> Json:
 
 @requires(Right.EDIT)
 @require_POST
-@answers_json
+@json_view
 def read_scans(request: HttpRequest, pk: str) -> Json:
-    programme, asked = get_object_or_404(Programme, pk=pk), sent(request)
+    programme, asked = get_object_or_404(Programme, pk=pk), json_body(request)
     pages = [page for page in programme.pages.all() if asked.get("page") in (None, page.pk)]
     if not (language := str(asked.get("language", ""))).isprintable():
-        raise Refusal(_("This was not understood. Reload the page."))
+        raise MalformedRequest
     job = reading_under_way(programme) or start_reading(
         programme, pages=pages, language=language, user=request.user
     )
@@ -103,7 +107,7 @@ def read_scans(request: HttpRequest, pk: str) -> Json:
 
 @requires(Right.READ)
 @require_GET
-@answers_json
+@json_view
 def reading(request: HttpRequest, pk: str, job: str) -> Json:
     status = status_of(get_object_or_404(readings_of(get_object_or_404(Programme, pk=pk)), pk=job))
     waiting = _("Waiting to begin")

@@ -222,7 +222,7 @@ def test_a_cataloguer_cannot_add_to_a_published_production(desk_with, client_as)
     [{"corrections": [1]}, {"selection": ["a"]}, {"year": "soon"}, {"page": "x\0"}, {"keys": 3}],
 )
 def test_a_malformed_request_gets_a_message(desk_with, choices):
-    assert list(desk_with(CREDITS).review(**choices)) == ["error"]
+    assert list(desk_with(CREDITS).review(**choices)) == ["error", "field"]
 
 
 def test_a_review_takes_as_many_queries_for_many_credits_as_for_few(desk_with):

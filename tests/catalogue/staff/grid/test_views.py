@@ -85,5 +85,7 @@ def test_a_stranger_learns_nothing(grid):
 
 @pytest.mark.parametrize("body", ["{", "[]", '{"do": "dance"}', '{"do": "save", "known": 1}'])
 def test_a_malformed_request_is_refused(grid, body):
-    assert grid.client.post(grid.url, body, "application/json").status_code == 400
+    response = grid.client.post(grid.url, body, "application/json")
+    assert response.status_code == 422
+    assert response.json()["error"] == "This was not understood. Reload the page."
     assert grid.names == []

@@ -1,0 +1,64 @@
+"""JSON in and JSON out for the staff screens. `lib/requests.js` is the browser's side of this."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import orjson
+from django.db import OperationalError
+from django.http import HttpRequest, JsonResponse
+from django.utils.translation import gettext as _
+
+from records.errors import Conflict, NotAllowed, Refusal
+
+Json = dict[str, Any]
+
+
+class MalformedRequest(Refusal):
+    """The page sent something that this version of its script would not send."""
+
+    def __init__(self) -> None:
+        super().__init__(_("This was not understood. Reload the page."))
+
+
+def json_view(view: Callable[..., Json | JsonResponse]) -> Callable[..., JsonResponse]:
+    """Send the view's dictionary as JSON, or else the reason why the view was refused."""
+
+    @wraps(view)
+    def respond(request: HttpRequest, **kwargs: Any) -> JsonResponse:
+        try:
+            reply = view(request, **kwargs)
+        except Refusal as refusal:
+            return refusal_response(refusal)
+        except OperationalError:
+            # Another writer holds the database, as in a long import. The page tries again.
+            return JsonResponse({"error": _("The catalogue is busy.")}, status=503)
+        return reply if isinstance(reply, JsonResponse) else JsonResponse(reply)
+
+    return respond
+
+
+def json_body(request: HttpRequest) -> Json:
+    try:
+        body = orjson.loads(request.body)
+    except orjson.JSONDecodeError as error:
+        raise MalformedRequest from error
+    if not isinstance(body, dict):
+        raise MalformedRequest
+    return body
+
+
+def refusal_data(refusal: Refusal) -> Json:
+    """The message, the field at fault if there is one, and the kind of conflict if it is one."""
+    data = {"error": str(refusal), "field": getattr(refusal, "field", "")}
+    if isinstance(refusal, Conflict):
+        data["conflict"] = "changed" if refusal.theirs else "deleted"
+    return data
+
+
+def refusal_response(refusal: Refusal, **extra: Any) -> JsonResponse:
+    """Answer 409 for a conflict, 403 for a missing permission, and 422 for any other refusal."""
+    status = 403 if isinstance(refusal, NotAllowed) else 422
+    if isinstance(refusal, Conflict):
+        status = 409
+    return JsonResponse(refusal_data(refusal) | extra, status=status)
