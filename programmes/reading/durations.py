@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from programmes.reading.lexicon import words
 from programmes.reading.lines import FIELDS, Line
+from programmes.reading.phrases import words
 from programmes.reading.proposals import Duration
 from programmes.reading.spans import WORD, Span
 from records.parsing.durations import parse_duration

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
 COVER_LINES = 25
@@ -55,8 +55,8 @@ def reads_as_prose(span: Span) -> bool:
     is_shouted = len(span) > _PARAGRAPH and span.text.isupper()
     found = [
         word
-        for word in words("prose", "not_prose").within(unbracketed)
-        if word.text in words("prose") and (is_shouted or not _may_be_a_name(word))
+        for word in words("prose_words", "not_prose_phrases").within(unbracketed)
+        if word.text in words("prose_words") and (is_shouted or not _may_be_a_name(word))
     ]
     return len(found) > len(span) // 400
 
@@ -91,9 +91,9 @@ def _is_paragraph(last: Line, line: Line) -> bool:
 
 def _opens_aside(line: Line) -> bool:
     span = line.span.trim()
-    if words("asides").opening(span) and words("tours").within(span[:_PARAGRAPH]):
+    if words("aside_headings").opening(span) and words("tour_headings").within(span[:_PARAGRAPH]):
         return not reads_as_prose(span[:_FULL_LINE]) and not words("joiners").opening(span)
-    opening = words("asides").opening(span) or words("tours").closing(span)
+    opening = words("aside_headings").opening(span) or words("tour_headings").closing(span)
     if not opening or len(span.words) > _SHORT_HEADING or not line.opens_block:
         return False
     if opening.text in words("joiners"):

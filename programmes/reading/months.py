@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from programmes.reading.lexicon import words
 from programmes.reading.lines import Line
+from programmes.reading.phrases import words
 from records.parsing.lexicon import months
 
 _DATE = re.compile(r"\d(?:er|st|nd|rd|th)? ([a-z]{3,})\.?(?: (\d{4})\b)?")
@@ -29,14 +29,14 @@ def likeliest_month(lines: Sequence[Line], year: int | None) -> int | None:
 
 def _changes_subject(line: Line) -> bool:
     is_dateless_prose = line.is_prose and not _DATE.search(line.span.plain)
-    return is_dateless_prose or bool(words("asides", "other_events").opening(line.span))
+    return is_dateless_prose or bool(words("aside_headings", "other_events").opening(line.span))
 
 
 def _outside_tours(lines: Sequence[Line]) -> Iterator[Line]:
     on_tour = False
     for line in lines:
         opening = line.span[:100]
-        if line.is_aside and words("tours", "touring").within(opening):
+        if line.is_aside and words("tour_headings", "tour_words").within(opening):
             on_tour = True
         elif not line.is_aside or line.is_heading or _changes_subject(line):
             on_tour = False

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from programmes.reading.lexicon import words
 from programmes.reading.lines import FIELDS, Line
+from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.tokens import Token, tokenise
 

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from programmes.reading.credits.entries import Bare, Clause
 from programmes.reading.credits.jobs import PERFORMING
-from programmes.reading.lexicon import words
 from programmes.reading.lines import Line
+from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit, Piece
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.folding import fold
@@ -73,8 +73,8 @@ def _performed(titles: list[Piece], performers: list[int]) -> list[Piece]:
 def _announced(lines: Sequence[Line]) -> Iterator[Piece]:
     """“After which, a Farce, called”, with the title on the same line or the next."""
     for place, (line, following) in enumerate(pairwise(lines)):
-        cues = words("announcing").within(line.span) if len(line.span.words) < 25 else []
-        if not cues or line.is_aside or words("announcing").within(following.span):
+        cues = words("title_announcements").within(line.span) if len(line.span.words) < 25 else []
+        if not cues or line.is_aside or words("title_announcements").within(following.span):
             continue
         title = line.span.after(cues[-1]).trim()
         genres = words("genres").within(line.span)
@@ -129,7 +129,7 @@ def _may_be_a_title(clause: Clause) -> bool:
     span = clause.line.span
     if clause.line.is_aside or not isinstance(clause.entry, Bare | None) or span.text.isdigit():
         return False
-    if words("announcing").closing(span.trim()):
+    if words("title_announcements").closing(span.trim()):
         return False
     return 0 < len(span.words) <= _LONGEST_TITLE and span.text not in words("not_headings")
 

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from programmes.reading.lexicon import words
 from programmes.reading.lines import Line
+from programmes.reading.phrases import words
 from programmes.reading.proposals import Price
 from programmes.reading.spans import Span
 from records.parsing.errors import Ambiguous, NotUnderstood

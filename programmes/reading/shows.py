@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from programmes.reading.lexicon import words
 from programmes.reading.lines import COVER_LINES, Line
 from programmes.reading.months import likeliest_month
 from programmes.reading.notices import Stretch, group_notices
+from programmes.reading.phrases import words
 from programmes.reading.pieces import Sections
 from programmes.reading.proposals import Show
 from programmes.reading.spans import Span
@@ -154,7 +154,7 @@ def _lone_time(notices: list[list[Stretch]]) -> str:
 def _curtain_time(lines: Sequence[Line]) -> str:
     """“To begin at Half past Seven”, which on a playbill is in the evening."""
     text = Span(" ".join(line.span.text for line in lines if len(line.span) < 200))
-    for cue in words("starting").within(text)[:1]:
+    for cue in words("start_time_cues").within(text)[:1]:
         rest = text.after(cue)[:40].trim()
         half = words("half_past").opening(rest)
         said = [word.lower() for word in rest[len(half) :].words] or [""]

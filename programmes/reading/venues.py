@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from programmes.reading.lexicon import words
 from programmes.reading.lines import COVER_LINES, FIELDS, Line
 from programmes.reading.notices import Stretch
+from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit, Venue
 from programmes.reading.spans import Span
 from records.parsing.folding import fold
@@ -46,7 +46,7 @@ def _candidates(
 
 def _fields(parts: list[Span]) -> Iterator[Span]:
     for part in parts:
-        for field in map(words("at_venue").dropped_from, part.split(FIELDS)):
+        for field in map(words("venue_prepositions").dropped_from, part.split(FIELDS)):
             is_a_name = field.text[:1].isalpha() and not field.text.islower()
             if is_a_name and len(field.words) <= _MOST_WORDS and ":" not in field.text:
                 yield field
@@ -54,7 +54,9 @@ def _fields(parts: list[Span]) -> Iterator[Span]:
 
 def _score(field: Span, *, by_dates: bool) -> float:
     first = words("articles").dropped_from(field).text.replace("-", " ").partition(" ")[0]
-    if first in words("venues") and len(field.words) > 1:
+    if first in words("venue_words") and len(field.words) > 1:
         return 1 + by_dates + field.text[0].isupper()
-    is_named_last = words("venue_endings").closing(field) and not words("companies").within(field)
+    is_named_last = words("venue_endings").closing(field) and not words("company_words").within(
+        field
+    )
     return 1 + by_dates if is_named_last and field.text[0].isupper() else 0

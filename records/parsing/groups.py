@@ -1,35 +1,38 @@
 """Tell a company or an institution from a person, by its name alone."""
 
 import re
-from functools import cache
 
 from records.parsing.folding import fold
-from records.parsing.lexicon import longest_phrase, meanings
+from records.parsing.lexicon import any_of, folded_words
 
 MAX_LENGTH = 500
 _BRACKETS = re.compile(r"\([^()]*\)")
-_AND_COMPANY = re.compile(r"(?:&|\band|\bet) (?:co|cie|sons|fils)\b", re.IGNORECASE)
+_AND_PARTNERS = re.compile(
+    rf"(?:&|\b{any_of('conjunctions')}) {any_of('business_partners')}\b", re.IGNORECASE
+)
+_ENDINGS = tuple(folded_words("group_word_endings"))
 
 
 def looks_like_group(name: str) -> bool:
     """Say whether a name has a word that only groups use. What is in brackets does not count."""
     name = name[:MAX_LENGTH]
     words = fold(_BRACKETS.sub(" ", name).strip() or name).split()
-    # "Les" is a given name too, so it counts only before a plural.
-    if len(words) > 1 and (words[0] == "the" or (words[0] == "les" and words[-1][-1] in "sx")):
+    if _opens_with_article(words) or _AND_PARTNERS.search(name):
         return True
-    return bool(_AND_COMPANY.search(name)) or any(
-        _is_group_word(words, place) for place in range(len(words))
+    return any(_is_group_word(words, place) for place in range(len(words)))
+
+
+def _opens_with_article(words: list[str]) -> bool:
+    """“Les” is a given name too, so it counts only before a plural."""
+    if len(words) < 2:
+        return False
+    return words[0] in folded_words("group_articles") or (
+        words[0] in folded_words("group_articles_before_plural") and words[-1][-1] in "sx"
     )
 
 
 def _is_group_word(words: list[str], place: int) -> bool:
-    meaning = longest_phrase(words, place, meanings("groups"))[0]
-    if meaning == "also a surname":
+    word, known = words[place], folded_words("group_words")
+    if word in folded_words("group_words_also_surnames"):
         return not (len(words) == 2 and place == 1)
-    return bool(meaning) or words[place].endswith(_endings())
-
-
-@cache
-def _endings() -> tuple[str, ...]:
-    return tuple(word for word, meaning in meanings("groups").items() if meaning == "ending")
+    return word in known or " ".join(words[place : place + 2]) in known or word.endswith(_ENDINGS)

@@ -1,30 +1,76 @@
-"""The words that the parsers know. Each list in data/ has the columns meaning, language, words."""
+"""The word lists: one TOML file for each language, in languages/.
 
-import csv
+A list is an array of phrases. A table maps each meaning to an array of the phrases that have it.
+"""
+
+import re
+import tomllib
 from collections.abc import Mapping, Sequence
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
+from typing import Any
 
 from babel import Locale
-from babel.dates import get_day_names, get_month_names
 from django.utils.translation import get_language
 
 from records.parsing.folding import fold
 
-LANGUAGES = ("en", "fr", "es", "de", "it")
+FOLDER = Path(__file__).parent / "languages"
 _LONGEST_PHRASE = 4
 _SHORTEST_ABBREVIATION = 3
 
 
 @cache
-def meanings(name: str) -> dict[str, str]:
-    """Map each folded word or phrase of a list to its meaning."""
-    lines = (files(__package__) / "data" / f"{name}.csv").read_text("utf-8").splitlines()
+def languages() -> dict[str, dict[str, Any]]:
+    """The contents of each file, by its language code."""
+    paths = sorted(FOLDER.glob("*.toml"))
+    return {path.stem: tomllib.loads(path.read_text("utf-8")) for path in paths}
+
+
+def _in_each_language(name: str) -> list[Any]:
+    found = [lists[name] for lists in languages().values() if name in lists]
+    if not found:
+        raise KeyError(f"No language has a word list called {name!r}.")
+    return found
+
+
+@cache
+def word_list(*names: str) -> tuple[str, ...]:
+    """The phrases of these lists or tables, in every language, as they are written."""
+    phrases: list[str] = []
+    for name in names:
+        for found in _in_each_language(name):
+            for array in found.values() if isinstance(found, dict) else [found]:
+                phrases += array
+    return tuple(dict.fromkeys(phrases))
+
+
+@cache
+def folded_words(*names: str) -> frozenset[str]:
+    return frozenset(map(fold, word_list(*names)))
+
+
+def any_of(*names: str) -> str:
+    """A regular expression for one phrase of these lists, the longest first."""
+    phrases = sorted(word_list(*names), key=len, reverse=True)
+    return f"(?:{'|'.join(map(re.escape, phrases))})"
+
+
+@cache
+def meanings(name: str, language: str = "") -> dict[str, str]:
+    """Map each folded phrase of a table to its meaning, in one language or in all."""
+    tables = [languages()[language].get(name, {})] if language else _in_each_language(name)
     return {
-        fold(phrase): row["meaning"]
-        for row in csv.DictReader(lines)
-        for phrase in row["words"].split("|")
+        fold(phrase): meaning
+        for table in tables
+        for meaning, phrases in table.items()
+        for phrase in phrases
     }
+
+
+def meaning_of(table: str, text: str, language: str = "") -> str:
+    """What a table gives for the whole text; empty if it is not listed."""
+    return meanings(table, language).get(fold(text), "")
 
 
 def longest_phrase(words: Sequence[str], start: int, known: Mapping[str, str]) -> tuple[str, int]:
@@ -40,8 +86,8 @@ def months() -> dict[str, int]:
     """Map month names, and each abbreviation that fits only one month, to 1-12."""
     names = {
         fold(name): number
-        for language in LANGUAGES
-        for number, name in get_month_names("wide", locale=language).items()
+        for locale in _locales().values()
+        for number, name in locale.months["format"]["wide"].items()
     }
     return _abbreviated(names) | {word: int(number) for word, number in meanings("months").items()}
 
@@ -52,8 +98,8 @@ def weekdays() -> dict[str, int]:
     return _abbreviated(
         {
             fold(name) + "s": number
-            for language in LANGUAGES
-            for number, name in get_day_names("wide", locale=language).items()
+            for locale in _locales().values()
+            for number, name in locale.days["format"]["wide"].items()
         }
     )
 
@@ -68,9 +114,10 @@ def _abbreviated(names: dict[str, int]) -> dict[str, int]:
 
 def active_locale() -> Locale:
     """Return the locale in which to describe a value; English is British, day before month."""
-    return _locale((get_language() or "en").partition("-")[0])
+    return _locales().get((get_language() or "en").partition("-")[0], _locales()["en"])
 
 
 @cache
-def _locale(language: str) -> Locale:
-    return Locale.parse(language if language in LANGUAGES and language != "en" else "en_GB")
+def _locales() -> dict[str, Locale]:
+    files = languages().items()
+    return {code: Locale.parse(lists["locale"]) for code, lists in files if "locale" in lists}

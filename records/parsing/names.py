@@ -8,7 +8,7 @@ from typing import NamedTuple
 from records.parsing.errors import check_length
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
-from records.parsing.lexicon import meanings
+from records.parsing.lexicon import folded_words
 
 __all__ = [
     "FoundName",
@@ -77,7 +77,7 @@ def is_placeholder(text: str) -> bool:
     first, _space, rest = words.partition(" ")
     opening, _space, last = words.rpartition(" ")
     pairs = (_meaning(first), _meaning(rest)), (_meaning(last), _meaning(opening))
-    return ("placeholder", "job") in pairs or ("placeholder", "company") in pairs
+    return ("placeholder", "job") in pairs or ("placeholder", "partner") in pairs
 
 
 def possible_parts(name: str) -> list[str]:
@@ -142,7 +142,13 @@ def _capitals(text: str) -> int:
 
 
 def _meaning(words: str) -> str:
-    return meanings("names").get(words, "")
+    lists = {
+        "placeholders": "placeholder", "placeholder_subjects": "job", "name_suffixes": "suffix",
+        "aliases": "alias", "genitives": "complement", "particles": "particle",
+        "surname_prefixes": "particle", "ministries": "ministry", "business_partners": "partner",
+        "possessives": "possessive",
+    }  # fmt: skip
+    return next((kind for name, kind in lists.items() if words in folded_words(name)), "")
 
 
 def _masked(text: str) -> str:

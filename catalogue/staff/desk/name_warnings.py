@@ -6,7 +6,7 @@ from django.db.models import Q
 
 from catalogue.models import Agent
 from catalogue.similar_names import SimilarNames
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from records.relations import batches
 
 _NAMES_A_QUERY = 200
@@ -16,7 +16,7 @@ _MOST_FETCHED = 20_000
 def is_partial_name(agent: Agent) -> bool:
     """Whether many people could share it: "Miss Grey", "J. Morel"."""
     parts = agent.name.split()
-    full = [part for part in parts if not part.endswith(".") and part not in words("honorifics")]
+    full = [part for part in parts if not part.endswith(".") and part not in words("titles")]
     return agent.kind == Agent.Kind.PERSON and len(full) < 2
 
 

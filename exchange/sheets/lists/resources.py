@@ -72,7 +72,7 @@ def _field(name: str, widget: Any) -> Field:
 
 class AgentResource(RecordResource):
     related = ("group_type",)
-    kind = _field("kind", widgets.KeywordWidget("kind", examples="person, group"))
+    kind = _field("kind", widgets.KeywordWidget("agent_kinds", examples="person, group"))
     group_type = _field("group_type", widgets.TermWidget("group_type"))
     birth = _field("birth", widgets.DateWidget())
     death = _field("death", widgets.DateWidget())
@@ -110,7 +110,7 @@ class PlaceResource(RecordResource):
 class TermResource(ListResource):
     related = ("broader",)
     scheme = _field(
-        "scheme", widgets.KeywordWidget("scheme", examples="aat, relator, local, other")
+        "scheme", widgets.KeywordWidget("term_schemes", examples="aat, relator, local, other")
     )
     broader = _field("broader", widgets.TermWidget())
     deprecated = _field("deprecated", widgets.YesNoWidget())

@@ -8,9 +8,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 from import_export.widgets import Widget
 
-from exchange.sheets.keywords import meaning
 from records.parsing.dates import parse_date, write_date
 from records.parsing.folding import fold
+from records.parsing.lexicon import meaning_of
 from vocab.models import Term
 
 
@@ -33,7 +33,7 @@ class KeywordWidget(TextWidget):
         self.column, self.examples = column, examples
 
     def clean(self, value: str, row: Any = None, **kwargs: Any) -> Any:
-        if not (found := meaning(self.column, value)):
+        if not (found := meaning_of(self.column, value)):
             message = _("“%(text)s” is not understood here. Write one of: %(words)s.")
             raise ValueError(message % {"text": value[:80], "words": self.examples})
         return found
@@ -41,7 +41,7 @@ class KeywordWidget(TextWidget):
 
 class YesNoWidget(KeywordWidget):
     def __init__(self) -> None:
-        super().__init__("tick", examples="yes, no")
+        super().__init__("yes_no", examples="yes, no")
 
     def clean(self, value: str, row: Any = None, **kwargs: Any) -> bool:
         return bool(value) and super().clean(value) == "yes"

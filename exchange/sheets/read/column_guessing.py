@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.tables import Table
 from exchange.sheets.read.headings import (
     LONGEST_HEADER,
@@ -14,9 +13,11 @@ from exchange.sheets.read.headings import (
     language_of,
     name_part,
     plain_job,
+    role_in_language,
 )
 from exchange.sheets.targets import CAST_SHEET, IGNORE, ROLE_PREFIX, is_repeatable, lists_names
 from records.parsing.folding import fold
+from records.parsing.lexicon import folded_words, meaning_of
 from records.parsing.names import split_names
 from vocab.performers import DIRECTOR_CODES, PERFORMER_CODES
 from vocab.wordings import Wordings
@@ -107,13 +108,15 @@ class Guesser:
         """
         header, values = table.headers[index], table.distinct(index)[:SAMPLE]
         worded = [value for value in values if any(map(str.isalpha, value))]
-        if self._is_job(header) or meaning(language_of(table.headers), job_of(header)):
-            return not all(meaning("tick", one) for one in worded) if worded else len(values) < 2
+        if self._is_job(header) or role_in_language(job_of(header), language_of(table.headers)):
+            return (
+                not all(meaning_of("yes_no", one) for one in worded) if worded else len(values) < 2
+            )
         words = fold(header[:LONGEST_HEADER]).split()
         mentions_a_job = any(len(word) > 2 and word in self.wordings for word in words)
         if not (mentions_a_job or (has_many_jobs and len(words) > 1)) or self._claim(header):
             return False
-        if any(meaning("attribute", word) for word in words):
+        if any(fold(word) in folded_words("attribute_headings") for word in words):
             return False
         if mentions_a_job and has_many_jobs and len(words) > 2:
             return bool(worded) and all(value[0].isupper() for value in worded)

@@ -7,10 +7,10 @@ from catalogue.tei.cast_lists import shortened
 from catalogue.tei.parsing import Element
 from catalogue.tei.words import trimmed, words_of
 from exchange.tei.read.names import Mention, mentions_in
-from exchange.tei.read.phrases import PHRASES
 from exchange.tei.read.venues import is_place
 from programmes.reading import read_programme
 from records.parsing.folding import fold
+from records.parsing.lexicon import folded_words
 from vocab.roles import Roles
 
 NAMES = ("name", "persName", "orgName")
@@ -47,7 +47,7 @@ def crew_in(paragraph: Element, roles: Roles) -> list[Job]:
     before, wording, codes = paragraph.text or "", "", list[str]()
     for child in paragraph:
         if child.tag in NAMES and not is_place(child):
-            if fold(trimmed(before.strip())) not in ("", *PHRASES["links"]):
+            if fold(trimmed(before.strip())) not in ("", *folded_words("conjunctions")):
                 wording, codes = _job_before(before, roles)
             jobs += [Job(who, code, wording) for who in mentions_in(child) for code in codes]
         before = child.tail or ""
@@ -56,9 +56,9 @@ def crew_in(paragraph: Element, roles: Roles) -> list[Job]:
 
 def _job_before(text: str, roles: Roles) -> tuple[str, list[str]]:
     words = [trimmed(word) for word in text.rpartition(". ")[2].split()]
-    words = [word for word in words if word and fold(word) not in PHRASES["padding"]]
+    words = [word for word in words if word and fold(word) not in folded_words("notice_fillers")]
     wording, codes = _longest_job(
-        [one for one in words if fold(one) not in PHRASES["verbs"]], roles
+        [one for one in words if fold(one) not in folded_words("making_verbs")], roles
     )
     return (wording, codes) if codes else _longest_job(words, roles)
 
@@ -70,7 +70,7 @@ def _longest_job(words: list[str], roles: Roles) -> tuple[str, list[str]]:
     for start, end in spans:
         phrase = " ".join(words[start:end])
         terms = roles.parts(phrase)
-        if terms and all(terms) and fold(words[start]) not in PHRASES["links"]:
+        if terms and all(terms) and fold(words[start]) not in folded_words("conjunctions"):
             return shortened(phrase), [term.code for term in terms if term]
     return "", []
 

@@ -10,9 +10,11 @@ from catalogue.tei.parsing import XML_LANG, Document, Element
 from catalogue.tei.words import trimmed, words_of
 from exchange.tei.read.dates import date_of
 from exchange.tei.read.names import Mention, author_in, links_of
-from exchange.tei.read.phrases import PHRASES, any_of
+from records.parsing.lexicon import any_of
 
-_EDITION = re.compile(rf"[:.,–—(\[-] ?{any_of('editions')}[.)\]]?$", re.IGNORECASE)
+# The types of `event` that date a text, best first.
+_TEXT_EVENTS = ["written", "print"]
+_EDITION = re.compile(rf"[:.,–—(\[-] ?{any_of('title_editions')}[.)\]]?$", re.IGNORECASE)
 _TITLES = "teiHeader/fileDesc/titleStmt/"
 MOST_CREDITS = 200
 AUTHOR = "aut"
@@ -85,7 +87,7 @@ def _language(document: Document) -> str:
 def _date(root: Element) -> str:
     sources = (
         root.find("teiHeader/profileDesc/creation/date"),
-        event_of(root, PHRASES["text_events"]),
+        event_of(root, _TEXT_EVENTS),
         root.find("text/front//docDate"),
     )
     return next(filter(None, map(date_of, sources)), "")

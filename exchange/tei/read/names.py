@@ -8,14 +8,22 @@ from catalogue.models.descriptions import LINK
 from catalogue.tei.cast_lists import shortened
 from catalogue.tei.parsing import Element
 from catalogue.tei.words import tidy, trimmed, words_of
-from exchange.tei.read.phrases import PHRASES, any_of
 from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
-from records.parsing.lexicon import meanings
+from records.parsing.lexicon import any_of, folded_words
 from records.parsing.names import is_placeholder, recase, split_names
 
 CATALOGUED = "catalogue"
+# A type of `idno`, and the stem that makes an address of it.
+AUTHORITIES = {
+    "wikidata": "http://www.wikidata.org/entity/",
+    "viaf": "http://viaf.org/viaf/",
+    "isni": "https://isni.org/isni/",
+    "gnd": "https://d-nb.info/gnd/",
+    "pnd": "https://d-nb.info/gnd/",
+    "idref": "https://www.idref.fr/",
+}
 _LIFE_DATES = re.compile(r"\([^()]{0,40}\d{2}[^()]{0,40}\)|,? \d{3,4}\??[-–]\d{0,4}\??")
 _SEVERAL = re.compile(rf"{any_of('plural_titles')}\.? ")
 
@@ -73,7 +81,7 @@ def links_of(element: Element) -> tuple[str, ...]:
     links = [link for holder in element.iter() for link in holder.get("ref", "").split()]
     numbers = [(idno.get("type", ""), words_of(idno)) for idno in element.iter("idno")]
     for kind, value in [*numbers, *element.items()]:
-        stem, number = PHRASES["authorities"].get(str(kind).lower()), "".join(str(value).split())
+        stem, number = AUTHORITIES.get(str(kind).lower()), "".join(str(value).split())
         if stem and number:
             links.append(stem + number if number.replace("-", "").isalnum() else number)
     valid = (link for link in links if LINK.fullmatch(link) and len(link) <= NAME_LENGTH)
@@ -93,10 +101,11 @@ def _in_spoken_order(name: str) -> str:
     surname, *others = [part.strip() for part in name.split(",")]
     if not others or not others[0] or looks_like_group(name):
         return name
-    kinds = [meanings("names").get(word) for word in fold(others[0]).split()] or [None]
-    if kinds[-1] == "alias":
+    after_comma, aliases = fold(others[0]), folded_words("aliases")
+    if after_comma.rpartition(" ")[2] in aliases:
         return surname
-    is_list = " " in surname and any(word in PHRASES["links"] for word in name.split())
-    if kinds in (["suffix"], ["alias", *kinds[1:]]) or is_list:
+    is_list = " " in surname and any(word in folded_words("conjunctions") for word in name.split())
+    is_suffix = after_comma in folded_words("name_suffixes")
+    if is_suffix or after_comma.partition(" ")[0] in aliases or is_list:
         return name
     return f"{others[0]} {surname}".replace("' ", "'").replace("’ ", "’")

@@ -12,13 +12,13 @@ from exchange.tei.read.crew import Job, crew_in, listed_crew
 from exchange.tei.read.dates import date_of, end_of, find_date
 from exchange.tei.read.header import AUTHOR, event_of
 from exchange.tei.read.names import Mention, mention, mentions_in
-from exchange.tei.read.phrases import PHRASES
 from exchange.tei.read.venues import tagged_venues, venue_in
 from records.parsing.folding import fold
 from records.parsing.names import is_placeholder
 from vocab.roles import Roles
 
 MOST_PERFORMANCES = 1000
+_PREMIERE_EVENTS = ["premiere", "firstperf"]
 _MOST_PARAGRAPHS = 30
 _LONGEST_NOTICE = 2000
 _LONGEST_NAME = 6
@@ -65,7 +65,7 @@ def read_performances(document: Document, parts: list[Part], roles: Roles) -> li
             found.append(Performance())
         found[-1].cast, found[-1].is_fiction = loose, _are_characters(parts)
     if len(found) == 1 and not found[0].uri:
-        _complete(found[0], event_of(document.root, PHRASES["premiere_events"]))
+        _complete(found[0], event_of(document.root, _PREMIERE_EVENTS))
     return [one for one in found if one.uri or one.start or one.venues or one.cast or one.crew]
 
 

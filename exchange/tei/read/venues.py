@@ -7,12 +7,11 @@ from catalogue.tei.parsing import Element
 from catalogue.tei.words import trimmed, words_of
 from exchange.tei.read.dates import find_date
 from exchange.tei.read.names import Mention, links_of
-from exchange.tei.read.phrases import any_of
 from records.parsing.folding import fold
-from records.parsing.lexicon import weekdays
+from records.parsing.lexicon import any_of, weekdays
 
-_OPENER = re.compile(rf"\b{any_of('venue_openers')}(?:(?<=['’])| )", re.IGNORECASE)
-_CLOSER = re.compile(rf"[(;:]|(?<=[^\W\d_]{{4}})\.(?: |$)|,? {any_of('venue_closers')} |, [a-zà]")
+_OPENER = re.compile(rf"\b{any_of('venue_openings')}(?:(?<=['’])| )", re.IGNORECASE)
+_CLOSER = re.compile(rf"[(;:]|(?<=[^\W\d_]{{4}})\.(?: |$)|,? {any_of('venue_closings')} |, [a-zà]")
 _LONGEST = 120
 
 

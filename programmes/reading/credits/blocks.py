@@ -8,7 +8,7 @@ from programmes.reading.credits.characters import looks_like_character, read_cha
 from programmes.reading.credits.entries import Bare, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
 _CLEAR_LEAD = 3
@@ -118,7 +118,7 @@ def unknown_job(line: Span, names: Names) -> Span:
     wording = line[:start].trim()
     if (
         not wording
-        or words("joiners", "honorifics").opening(wording)
+        or words("joiners", "titles").opening(wording)
         or names.list_likeness(line) >= LIKELY
     ):
         return NOTHING
@@ -139,11 +139,11 @@ def each_has_a_job(line: Span, jobs: Jobs, names: Names) -> bool:
 def closing_team(line: Span) -> Span:
     """“Et l'équipe technique du théâtre”, after the last of the credits."""
     team = words("articles").dropped_from(words("joiners").dropped_from(line))
-    is_a_team = words("joiners").opening(line) and words("teams").opening(team)
+    is_a_team = words("joiners").opening(line) and words("team_words").opening(team)
     return team if is_a_team else NOTHING
 
 
 def is_a_company(row: Row, names: Names) -> bool:
     """“Ensemble Alba : A, B, C”."""
-    is_company = bool(words("companies").within(row.label)) and len(row.label.words) > 1
+    is_company = bool(words("company_words").within(row.label)) and len(row.label.words) > 1
     return is_company and len(items(row.names)) > 1 and names.list_likeness(row.names) >= POSSIBLE

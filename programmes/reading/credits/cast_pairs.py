@@ -12,7 +12,7 @@ from programmes.reading.credits.entries import Bare, Pair
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
 from programmes.reading.credits.unmarked_casts import LONGEST_LINE, divide_lines
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
 _COMMA = re.compile(",")
@@ -118,9 +118,9 @@ def _at_comma(line: Span, jobs: Jobs, names: Names) -> Pair | None:
     if len(parts) < 2 or any(names.is_group(part) or jobs.is_job(part) for part in parts):
         return None
     scores = [names.list_likeness(part) for part in parts]
-    if parts[0].text in words("joiners") or words("notes").opening(parts[0]):
+    if parts[0].text in words("joiners") or words("note_openings").opening(parts[0]):
         return None
-    if words("notes").opening(parts[-1]) or sum(score >= LIKELY for score in scores) > 2:
+    if words("note_openings").opening(parts[-1]) or sum(score >= LIKELY for score in scores) > 2:
         return None
     if scores[0] > scores[-1]:
         return Pair(parts[0], line.since(parts[1]))

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
 _MARKS = re.compile(r"[,;/]| [-–—] ")
@@ -31,7 +31,7 @@ def read_characters(side: Span) -> list[Character]:
 
 def looks_like_character(side: Span) -> bool:
     return (
-        bool(words("articles", "part_articles", "character_words").opening(side))
+        bool(words("articles", "character_articles", "character_words").opening(side))
         or side.text[:1].isdigit()
     )
 
@@ -40,7 +40,11 @@ def _swells_a_crowd(item: Span, character: Character) -> bool:
     """“Seigneurs, soldats” is one crowd: who is which is not said."""
     heads = item.words[:1] + character.name.words[:1]
     are_plural = all(head.endswith(("s", "x")) and head not in words("articles") for head in heads)
-    is_common = item.text.islower() and len(item.words) == 1 and item.text not in words("kin")
+    is_common = (
+        item.text.islower()
+        and len(item.words) == 1
+        and item.text not in words("singular_nouns_in_s")
+    )
     return is_common and are_plural and not character.description
 
 
@@ -51,7 +55,7 @@ def _describes(item: Span, character: Character) -> bool:
         return False
     if item.text[0].islower():
         return not character.name.text[0].islower()
-    is_rank = words("character_words").opening(item) and words("links").within(item)
+    is_rank = words("character_words").opening(item) and words("prepositions").within(item)
     return bool(is_rank) and not looks_like_character(character.name)
 
 
@@ -59,7 +63,7 @@ def _relates(item: Span) -> bool:
     """“le fils d'Orgon”, “Amant de Lucile”. With a capital article it is a part of its own."""
     rest = words("articles").dropped_from(item) if item.text[0].islower() else item
     relation = words("relations").opening(rest)
-    return bool(relation and words("links").opening(rest.after(relation).strip()))
+    return bool(relation and words("prepositions").opening(rest.after(relation).strip()))
 
 
 def _doubled(item: Span) -> list[Span]:
@@ -78,7 +82,7 @@ def _described(item: Span) -> Character:
     for lead in leads[:1]:
         head = name.before(lead).trim()
         is_plain_name = head and all(word[0].isupper() for word in head.words)
-        is_epithet = lead.text in words("definite") and len(name.after(lead).words) < 2
+        is_epithet = lead.text in words("definite_articles") and len(name.after(lead).words) < 2
         if is_plain_name and lead.text.islower() and not is_epithet:
             return Character(head, name.since(lead))
     return Character(name, aside)

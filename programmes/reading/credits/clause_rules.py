@@ -7,8 +7,8 @@ from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Bare, Entry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
-from programmes.reading.lexicon import words
 from programmes.reading.lines import reads_as_prose
+from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP
 from programmes.reading.spans import NOTHING, Span
 
@@ -35,7 +35,11 @@ def job_alone(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     job = words("articles").dropped_from(label)
     is_all_job = jobs.is_listed(job.text) or jobs.opening(label) == label
     if is_all_job or (has_colon and jobs.is_job(label)):
-        return Heading(label) if label.text not in words("nobodies") or has_colon else None
+        return (
+            Heading(label)
+            if label.text not in words("collective_references") or has_colon
+            else None
+        )
     if has_colon and 0 < len(label.words) <= _LONGEST_GROUP_HEADING:
         return Heading(label, is_job=False)
     return None
@@ -71,7 +75,7 @@ def _holds_a_name(label: Span, jobs: Jobs, names: Names) -> bool:
     ):
         return False
     mentions = names.read(label.after(wording))
-    needed = POSSIBLE if words("agents").closing(wording) else LIKELY
+    needed = POSSIBLE if words("agent_prepositions").closing(wording) else LIKELY
     return any(mention.kind == GROUP or mention.likeness >= needed for mention in mentions)
 
 
@@ -104,7 +108,7 @@ def _opens_a_part(clause: Span, wording: Span, jobs: Jobs) -> bool:
         return True
     if wording.start == clause.start or jobs.other_performers(clause):
         return False
-    is_formula = words("links", "backing", "cast_headings").within(wording)
+    is_formula = words("prepositions", "backing", "cast_headings").within(wording)
     return not is_formula or clause.after(wording).strip().text.startswith(":")
 
 
@@ -115,7 +119,7 @@ def _is_borne_out(wording: Span, listed: Span, jobs: Jobs, names: Names) -> bool
     return any(
         first.likeness >= POSSIBLE / 2
         or names.is_group(first.name)
-        or words("links").closing(wording)
+        or words("prepositions").closing(wording)
         for first in names.read(listed)[:1]
     )
 
@@ -126,8 +130,10 @@ def _opens_a_name(clause: Span, wording: Span, listed: Span, names: Names) -> bo
         return True
     if wording.text in words("bylines"):
         return names.list_likeness(listed) < 0
-    is_group_word = wording.words[0] in words("bodies", "companies", "genres", "venues")
-    is_group_word = is_group_word and not words("agents").closing(wording)
+    is_group_word = wording.words[0] in words(
+        "institution_words", "company_words", "genres", "venue_words"
+    )
+    is_group_word = is_group_word and not words("agent_prepositions").closing(wording)
     if is_group_word and len(wording.words) < 4 and not wording.text[0].islower():
         return not words("genres").opening(wording) or names.list_likeness(listed) < POSSIBLE
     return False
@@ -146,7 +152,7 @@ def name_then_job(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
 
 def thing_made_by(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     """“Automates conçus par A”, “Fights arranged by A”."""
-    for link in words("agents").within(clause[:LONGEST_WORDING])[:1]:
+    for link in words("agent_prepositions").within(clause[:LONGEST_WORDING])[:1]:
         wording, listed = clause.through(link), clause.after(link).trim()
         if 2 < len(wording.words) <= _LONGEST_GROUP_HEADING and not _first(wording, _COLON):
             is_participle = wording.words[-2].islower()
@@ -194,7 +200,7 @@ def is_no_credit(clause: Span, names: Names) -> bool:
     """A notice such as “Durée : 2 h”, or a credit for the printed programme itself."""
     if words("colophon").opening(clause) or "©" in clause.text or _CHRONOLOGY.match(clause.text):
         return True
-    if not words("not_credits").opening(clause) or words("bodies").opening(clause):
+    if not words("not_credits").opening(clause) or words("institution_words").opening(clause):
         return False
     left, right = sides(clause)
     is_a_part = len(left.words) == 1 and right and names.list_likeness(right) >= LIKELY

@@ -7,8 +7,8 @@ from itertools import pairwise
 from programmes.reading.credits.jobs import TOKEN, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
 from programmes.reading.credits.unmarked_casts import divide_list
-from programmes.reading.lexicon import words
 from programmes.reading.lines import reads_as_prose
+from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
 _SENTENCE_END = re.compile(r"(?<=[\w)»]{3}|[\w ]\w\))\.(?= +\w)")
@@ -19,7 +19,7 @@ _LOOK_BACK = 60
 
 
 def sentences(span: Span) -> list[Span]:
-    titles = {title.end for title in words("honorifics", "plural_honorifics").within(span)}
+    titles = {title.end for title in words("titles", "plural_titles").within(span)}
     stops = [stop for stop in span.find_all(_SENTENCE_END) if not titles & {stop.start, stop.end}]
     return span.cut(stops) if stops else [span.strip()]
 
@@ -90,7 +90,7 @@ def _jobs_follow_names(sentence: Span, jobs: Jobs) -> bool:
 
 
 def _may_end_a_name(before: Span) -> bool:
-    return not words("links", "articles").closing(before.strip()) and before.text[-1] != "-"
+    return not words("prepositions", "articles").closing(before.strip()) and before.text[-1] != "-"
 
 
 def _opens_a_credit(
@@ -104,9 +104,9 @@ def _opens_a_credit(
         return is_parted or not before.words[-1].islower() or before.words[-1] in words("joiners")
     if after.text[0] in ",;(" or reads_as_prose(wording):
         return False
-    if words("companies").opening(wording) and (among_backers or len(wording.words) < 2):
+    if words("company_words").opening(wording) and (among_backers or len(wording.words) < 2):
         return False
-    if words("assisting", "sharing").opening(wording) or wording.start > rest.start:
+    if words("assisting", "collaborating").opening(wording) or wording.start > rest.start:
         return True
     if not is_parted and before.words[-1].islower() and before.words[-1] not in words("joiners"):
         return is_backing(wording) and len(wording.words) > 2
@@ -125,7 +125,7 @@ def _leads_to_a_title_or_group(wording: Span, after: Span, jobs: Jobs, names: Na
     """“d'après « Les Vagues » de A”, “interprétée par le Quatuor Alba”."""
     if ("ant",) in (codes[:1] for codes in jobs.meanings(str(wording))[0]):
         return True
-    return bool(words("agents").closing(wording)) and names.is_group(after[:_LOOK_BACK])
+    return bool(words("agent_prepositions").closing(wording)) and names.is_group(after[:_LOOK_BACK])
 
 
 def _opens_backers(wording: Span, *, is_parted: bool) -> bool:
@@ -133,5 +133,5 @@ def _opens_backers(wording: Span, *, is_parted: bool) -> bool:
     if wording.text.islower():
         return True
     return wording.text not in words("company_endings") and (
-        is_parted or not words("links").closing(wording)
+        is_parted or not words("prepositions").closing(wording)
     )

@@ -12,8 +12,8 @@ from programmes.reading.credits.neighbours import reconsider
 from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.credits.sentence_rules import credit_after_a_title, credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
-from programmes.reading.lexicon import words
 from programmes.reading.lines import Line, reads_as_prose
+from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
 _LONGEST_NOTICE = 900

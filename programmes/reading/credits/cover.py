@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from programmes.reading.credits.crediting import Billing, billing_for, credit_names
 from programmes.reading.credits.jobs import PERFORMING, Jobs
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
-from programmes.reading.lexicon import words
 from programmes.reading.lines import COVER_LINES, Line
+from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span
 from records.parsing.folding import fold
@@ -37,7 +37,9 @@ def _subjects(same_line: Span, above: Sequence[Line], jobs: Jobs, names: Names) 
     wanted = True
     for line in reversed(above):
         span = line.span.trim()
-        if span.text in words("joiners", "sharing") or (wanted and _is_a_credit(span, jobs, names)):
+        if span.text in words("joiners", "collaborating") or (
+            wanted and _is_a_credit(span, jobs, names)
+        ):
             wanted = True
         elif wanted:
             wanted = bool(words("joiners").opening(span))
@@ -49,7 +51,9 @@ def _subjects(same_line: Span, above: Sequence[Line], jobs: Jobs, names: Names) 
 def _is_a_credit(line: Span, jobs: Jobs, names: Names) -> bool:
     wording = jobs.opening(line)
     names_someone = names.list_likeness(line.after(wording).trim()) >= POSSIBLE
-    is_a_body = looks_like_group(line.text) and (words("bodies").opening(line) or not names_someone)
+    is_a_body = looks_like_group(line.text) and (
+        words("institution_words").opening(line) or not names_someone
+    )
     return bool(wording) and not is_a_body
 
 
@@ -81,7 +85,7 @@ def _billed(lines: Sequence[Line], seen: set[str]) -> Iterator[tuple[Span, bool]
 
 
 def _is_headliner(name: Span, mentions: int, names: Names, *, has_credits: bool) -> bool:
-    if words("companies").within(name) and not words("venues").opening(name):
+    if words("company_words").within(name) and not words("venue_words").opening(name):
         return True
     needed = LIKELY if has_credits else POSSIBLE
     return mentions > 1 and names.likeness(name) >= needed

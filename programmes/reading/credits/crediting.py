@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from programmes.reading.credits.characters import Character, looks_like_character, read_characters
 from programmes.reading.credits.jobs import PERFORMING, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, LONGEST_NAME, POSSIBLE, Mention, Names, items
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
 from vocab.wordings import Codes
@@ -113,7 +113,7 @@ def _byline_after_title(listed: Span, names: Names) -> Span:
         title, rest = listed.before(byline).trim(), listed.after(byline).trim()
         if not title or not byline.text.islower() or names.is_given_name(title):
             continue
-        if words("companies").opening(words("articles").dropped_from(title)):
+        if words("company_words").opening(words("articles").dropped_from(title)):
             return NOTHING
         if any(names.likeness(item) >= LIKELY for item in items(title)):
             continue
@@ -125,8 +125,10 @@ def _byline_after_title(listed: Span, names: Names) -> Span:
 
 def _is_a_job(mention: Mention, jobs: Jobs, names: Names) -> bool:
     """“With New Scenery and Dresses” names nobody."""
-    job = words("makings").dropped_from(mention.name)
-    is_common = jobs.is_listed(job.text) or (mention.kind == GROUP and job.text in words("venues"))
+    job = words("job_prefixes").dropped_from(mention.name)
+    is_common = jobs.is_listed(job.text) or (
+        mention.kind == GROUP and job.text in words("venue_words")
+    )
     return is_common and not names.known_kind(mention.name)
 
 
@@ -136,7 +138,7 @@ def _with_aside(
     """What follows a performer's name may be an instrument, a character, or the real name."""
     aside = mention.aside
     if mention.kind == GROUP and words("taking_part").within(billing.wording):
-        is_on_stage = not billing.performs or words("companies").within(mention.name)
+        is_on_stage = not billing.performs or words("company_words").within(mention.name)
         return mention, billing if is_on_stage else _as_supporter(billing)
     if mention.kind == GROUP and billing.produces and not aside:
         return _without_town(mention), billing
@@ -163,7 +165,7 @@ def _with_aside(
 
 
 def _without_town(mention: Mention) -> Mention:
-    for link in words("in_town").within(mention.name)[-1:]:
+    for link in words("town_prepositions").within(mention.name)[-1:]:
         name, town = mention.name.before(link).trim(), mention.name.after(link).trim()
         if link.text.islower() and name and town.text[:1].isupper():
             return replace(mention, name=name, aside=town)

@@ -23,7 +23,7 @@ from programmes.reading.credits.crediting import ACTING, Billing, billing_for, c
 from programmes.reading.credits.entries import Bare, Clause, Heading, Listing, Pair
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
 
@@ -70,7 +70,7 @@ class _Walk:
         return self.found
 
     def _read_heading(self, heading: Heading) -> None:
-        if self.awaits_names and words("orders").opening(heading.label):
+        if self.awaits_names and words("billing_orders").opening(heading.label):
             return
         if heading.is_job:
             billing = self._billing_for(heading.label)
@@ -87,7 +87,9 @@ class _Walk:
             if self.billing.is_musical and any("cnd" in codes for codes in billing.meanings):
                 return billing.conducting()
             joins_backers = self.billing.backs and wording.text in words("with") and of_groups
-            if joins_backers or (words("sharing").opening(wording) and not self.billing.performs):
+            if joins_backers or (
+                words("collaborating").opening(wording) and not self.billing.performs
+            ):
                 return replace(billing, meanings=self.billing.meanings, doubtful=True)
         return billing
 
@@ -104,7 +106,7 @@ class _Walk:
         return not listing.is_weak or line.is_front or among_credits
 
     def _is_familiar(self, wording: Span) -> bool:
-        is_formula = words("backing", "thanking", "agents").within(wording)
+        is_formula = words("backing", "thanking", "agent_prepositions").within(wording)
         return bool(is_formula) or self.jobs.is_known(wording)
 
     def _works_alongside(self, listing: Listing, clause: Clause) -> bool:
@@ -232,7 +234,7 @@ class _Walk:
             self._credit(listed.after(wording), billing)
         elif self.billing and self._carries_on(listed, self.billing, clause):
             self._credit(listed, self.billing.carried_to(listed))
-        elif among_jobs and (company := words("companies").opening(listed)):
+        elif among_jobs and (company := words("company_words").opening(listed)):
             meanings = billing_for(company, self.jobs).meanings
             self._credit(listed, Billing(meanings=meanings, doubtful=True))
         elif team := closing_team(listed):
@@ -248,7 +250,7 @@ class _Walk:
     def _carries_on(self, listed: Span, billing: Billing, clause: Clause) -> bool:
         """Whether a line with no job of its own belongs to the list above it."""
         mentions = self.names.read(listed, backers=billing.backs)
-        is_led = self.awaits_names or bool(words("joiners", "links").opening(listed))
+        is_led = self.awaits_names or bool(words("joiners", "prepositions").opening(listed))
         if mentions and (billing.backs or words("thanking").within(billing.wording)):
             return is_led or not listed.text.isupper()
         if not mentions or any(map(str.isdigit, listed.outside_brackets)):

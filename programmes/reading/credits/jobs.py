@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.folding import fold
 from records.parsing.names import looks_like_group
@@ -36,7 +36,7 @@ class Jobs:
         if words("articles").opening(label):
             is_company = self.is_listed(words("plural_articles").dropped_from(label).text)
             return is_company or bool(
-                self.opening_after_preamble(label) and words("links").closing(label)
+                self.opening_after_preamble(label) and words("prepositions").closing(label)
             )
         head = self._head(label)
         if head.text in words("bylines"):
@@ -76,7 +76,7 @@ class Jobs:
         rest = words("joiners").dropped_from(span)
         wording = self.opening(words("articles").dropped_from(rest))
         codes = self._wordings.codes(wording.text) if wording.text[:1].islower() else ()
-        is_company = wording.words[:1] and wording.words[0] in words("bodies")
+        is_company = wording.words[:1] and wording.words[0] in words("institution_words")
         return wording if codes and codes[0] in PERFORMING | {"vac"} and not is_company else NOTHING
 
     def is_known(self, wording: Span) -> bool:
@@ -112,14 +112,14 @@ class Jobs:
         if not token or not _JOINING.fullmatch(gap := rest.text[: token.start()]):
             return NOTHING
         rest, word = rest[token.start() :], rest[token.start() : token.end()]
-        is_open = bool(gap.strip() or words("links", "joiners", "articles").closing(wording))
+        is_open = bool(gap.strip() or words("prepositions", "joiners", "articles").closing(wording))
         if is_open and _opens_a_group(rest, word):
             return NOTHING
         if word.text.islower() or (
             word.text.isdigit() and rest.after(word).strip().text[:1].islower()
         ):
             return word
-        if word.text in words("links", "joiners", "articles"):
+        if word.text in words("prepositions", "joiners", "articles"):
             return word if wording.text.isupper() and word.text.isupper() else NOTHING
         for ending in words("job_endings").within(rest[:40])[:1]:
             between = rest.before(ending).words
@@ -129,8 +129,8 @@ class Jobs:
 
     def _is_complement(self, label: Span) -> bool:
         """As "Aux costumes", under a heading of assistants."""
-        rest = words("articles").dropped_from(words("links").dropped_from(label))
-        return bool(words("links").opening(label)) and self.is_listed(rest.text)
+        rest = words("articles").dropped_from(words("prepositions").dropped_from(label))
+        return bool(words("prepositions").opening(label)) and self.is_listed(rest.text)
 
     def _meanings(self, printed: str) -> tuple[tuple[Codes, ...], bool]:
         """The codes of each job in a wording, and whether they are only a guess."""
@@ -149,8 +149,8 @@ class Jobs:
         """Take "chorégraphie du bal" for choreography, but no assistant for the chief."""
         if self.is_listed(piece.text):
             return self._wordings.codes(piece.text)
-        if words("makings").opening(piece):
-            rest = words("links").dropped_from(words("makings").dropped_from(piece))
+        if words("job_prefixes").opening(piece):
+            rest = words("prepositions").dropped_from(words("job_prefixes").dropped_from(piece))
             return self._wordings.codes(words("articles").dropped_from(rest).text)
         if words("genres").opening(piece) and (byline := words("bylines").closing(piece)):
             return self._wordings.codes(byline.text) or ("aut",)
@@ -168,25 +168,27 @@ def _without_co(wording: str) -> str:
 
 def _is_whole_phrase(head: Span) -> bool:
     """In “Lumière Le Gall” the table would take “Le” for the end of the wording."""
-    last = words("articles", "links").closing(head)
-    return not (last.start > head.start and last.text.istitle()) or last.text in words("agents")
+    last = words("articles", "prepositions").closing(head)
+    return not (last.start > head.start and last.text.istitle()) or last.text in words(
+        "agent_prepositions"
+    )
 
 
 def _opens_a_group(rest: Span, word: Span) -> bool:
     """“La ville de Brest” is a name, though "de" and its first word are in lower case."""
-    if word.text in words("backing", "job_words", "links", "articles", "joiners"):
+    if word.text in words("backing", "job_words", "prepositions", "articles", "joiners"):
         return False
     if word.text[0].isupper():
         return looks_like_group(word.text)
     following = rest[:60].words
     is_named = any(other[0].isupper() or "'" in plain(other) for other in following[1:5])
-    return is_named and word.text in words("bodies")
+    return is_named and word.text in words("institution_words")
 
 
 def _is_vague(head: str) -> bool:
     first, *rest = head.split()
     return first in words("vague_jobs") and all(
-        len(word) < 2 or word in words("links", "articles") for word in rest
+        len(word) < 2 or word in words("prepositions", "articles") for word in rest
     )
 
 

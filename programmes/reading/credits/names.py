@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from programmes.reading.lexicon import given_names, words
+from programmes.reading.phrases import given_names, words
 from programmes.reading.proposals import GROUP, PERSON
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.folding import fold
@@ -73,7 +73,7 @@ class Names:
 
     def list_likeness(self, span: Span) -> float:
         """The mean likeness of the names in a list."""
-        if is_placeholder(span.text) or span.text in words("nobodies"):
+        if is_placeholder(span.text) or span.text in words("collective_references"):
             return POSSIBLE
         scores = [self.likeness(_bare(item)) for item in items(span) if not _is_remark(item)]
         return sum(scores) / len(scores) if scores else -2
@@ -102,10 +102,10 @@ class Names:
             yield from parts if is_a_list or people == len(parts) else [item]
 
     def _mention(self, item: Span, *, backers: bool) -> Mention | None:
-        if item.text in words("nobodies"):
+        if item.text in words("collective_references"):
             return None
         name, aside = _without_lead(item).without_brackets()
-        if not name or words("notes").opening(name) or is_placeholder(name.text):
+        if not name or words("note_openings").opening(name) or is_placeholder(name.text):
             return None
         if not backers and (member := self._member_of_a_group(name)):
             return Mention(member, PERSON, self.likeness(member), name.after(member).trim())
@@ -121,7 +121,7 @@ class Names:
 
     def _member_of_a_group(self, name: Span) -> Span:
         """The person in “A B de la Compagnie du Sel”."""
-        for link in [] if self.known_kind(name) else words("links").within(name)[:1]:
+        for link in [] if self.known_kind(name) else words("prepositions").within(name)[:1]:
             person = name.before(link).trim()
             if self.likeness(person) >= LIKELY and self.is_group(name.after(link)):
                 return person
@@ -132,7 +132,11 @@ class Names:
             return False
         if self.is_group(name):
             is_brief = backers and len(name.words) <= _MOST_WORDS
-            return not name.text[0].islower() or bool(words("bodies").opening(name)) or is_brief
+            return (
+                not name.text[0].islower()
+                or bool(words("institution_words").opening(name))
+                or is_brief
+            )
         if self.known_kind(name) or name.words[0].islower():
             return False
         return backers or bool(words("articles").opening(name))
@@ -163,8 +167,10 @@ def _alternatives(item: Span) -> list[Span]:
 
 def _qualifies(item: Span, last: Mention, listed: Span) -> bool:
     """A town or a status after a comma belongs to the group before it."""
-    is_status = item.text[0].islower() and words("statuses").opening(item) and not last.aside
-    is_status = is_status and not words("statuses").within(last.name)
+    is_status = (
+        item.text[0].islower() and words("institution_statuses").opening(item) and not last.aside
+    )
+    is_status = is_status and not words("institution_statuses").within(last.name)
     gap = listed.after(last.name)[:2].text
     return (bool(is_status) and gap == ", ") or item.without_brackets()[0].text in words("towns")
 
@@ -181,13 +187,13 @@ def _bare(item: Span) -> Span:
 
 
 def _is_remark(item: Span) -> bool:
-    return item.text in words("nobodies") or bool(words("notes").opening(item))
+    return item.text in words("collective_references") or bool(words("note_openings").opening(item))
 
 
 def _first_note(name: Span) -> Span:
     notes = (
         note
-        for note in words("notes").within(name)
+        for note in words("note_openings").within(name)
         if note.text.islower()
         and not _is_capitalised(words("articles").dropped_from(name.after(note).trim()))
     )
@@ -203,8 +209,8 @@ def _without_lead(item: Span) -> Span:
     item = item[item.outside_brackets.rfind(":") + 1 :].trim()
     if year := _YEAR.match(item.text):
         item = item[year.end() :]
-    item = words("wholly").dropped_from(words("joiners").dropped_from(item))
-    if (link := words("links").opening(item)) and not _is_part_of_name(link, item):
+    item = words("quantifiers").dropped_from(words("joiners").dropped_from(item))
+    if (link := words("prepositions").opening(item)) and not _is_part_of_name(link, item):
         item = item.after(link).trim()
     article = words("articles").opening(item)
     return item.after(article).trim() if article.text.islower() else item
@@ -251,7 +257,7 @@ def _shape(name: Span) -> float:
     is_introduced = (
         first.split("-")[0] in given_names()
         or bool(_INITIALS.fullmatch(first))
-        or bool(words("honorifics", "plural_honorifics").opening(name))
+        or bool(words("titles", "plural_titles").opening(name))
     )
     has_capital_surname = parts[-1].isupper() and len(parts[-1]) > 2 and not parts[0].isupper()
     return POSSIBLE + 2 * is_introduced + 2 * has_capital_surname - 0.25 * (len(parts) > 2)
@@ -259,6 +265,6 @@ def _shape(name: Span) -> float:
 
 def _untitled(name: Span) -> Span:
     """A title stays with a bare surname, since Mr. and Mrs. Grey are two people."""
-    rest = words("honorifics").dropped_from(name)
+    rest = words("titles").dropped_from(name)
     is_full = len(rest.words) > 1 and plain(rest.words[0]).split("-")[0] in given_names()
-    return rest if is_full else words("plural_honorifics").dropped_from(name)
+    return rest if is_full else words("plural_titles").dropped_from(name)

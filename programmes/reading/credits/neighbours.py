@@ -9,7 +9,7 @@ from programmes.reading.credits.crediting import billing_for
 from programmes.reading.credits.entries import Bare, Clause, Entry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import POSSIBLE, Names, items
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 
 _LONGEST_ROW = 110
 _FEWEST_ROWS = 3

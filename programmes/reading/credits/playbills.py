@@ -4,8 +4,8 @@ import re
 
 from programmes.reading.credits.entries import Entry, Listing, Pair
 from programmes.reading.credits.jobs import Jobs
-from programmes.reading.lexicon import words
 from programmes.reading.lines import reads_as_prose
+from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
 _SURNAME = re.compile(
@@ -19,11 +19,13 @@ def titled_actors(line: Span, jobs: Jobs) -> list[Entry]:
     """Every actor on a line who is known by a title, each with the words that come before."""
     entries: list[Entry] = []
     rest = line
-    for title in words("honorifics", "plural_honorifics").within(line):
+    for title in words("titles", "plural_titles").within(line):
         if title.start <= rest.start or not title.text[0].isupper():
             continue
         label = rest.before(title)
-        is_parted = _SEPARATED.search(label.text[-12:]) or words("agents").closing(label.strip())
+        is_parted = _SEPARATED.search(label.text[-12:]) or words("agent_prepositions").closing(
+            label.strip()
+        )
         if not label.words or not is_parted:
             continue
         actors = _actors(rest.since(title), title)
@@ -36,7 +38,7 @@ def titled_actors(line: Span, jobs: Jobs) -> list[Entry]:
 
 
 def _actors(rest: Span, title: Span) -> Span:
-    if title.text in words("plural_honorifics"):
+    if title.text in words("plural_titles"):
         return rest.after(title).trim()
     surname = _SURNAME.match(rest.text, len(title))
     return rest[: surname.end() if surname else 0]
@@ -48,15 +50,15 @@ def _is_label(label: Span, actors: Span, jobs: Jobs) -> bool:
         return False
     if (wording := jobs.opening(label)) and label.after(wording).trim().text[:1].isupper():
         return not (jobs.is_listed(wording.text) and len(label.after(wording).words) > 1)
-    if words("honorifics").opening(label):
+    if words("titles").opening(label):
         return actors.words[-1].isupper() and not label.words[-1].isupper()
     return True
 
 
 def _entry(label: Span, actors: Span, jobs: Jobs) -> Entry:
-    if jobs.is_job(label) and (jobs.is_listed(label.text) or words("links").closing(label)):
+    if jobs.is_job(label) and (jobs.is_listed(label.text) or words("prepositions").closing(label)):
         return Listing(label, actors)
     character, note = label.without_brackets()
-    if by := words("agents").closing(character):
+    if by := words("agent_prepositions").closing(character):
         character = character.before(by).trim()
     return Pair(character, actors, note, is_settled=True)

@@ -3,8 +3,8 @@
 from programmes.reading.credits.entries import Listing
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
-from programmes.reading.lexicon import words
 from programmes.reading.lines import reads_as_prose
+from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
 _LONGEST_SUBJECT = 14
@@ -29,7 +29,7 @@ def credit_in_a_sentence(sentence: Span, *, is_prose: bool = False) -> Listing |
 def _words_before_a_name(span: Span) -> Span:
     lead = NOTHING
     for token in TOKEN.finditer(span.text, 0, LONGEST_WORDING):
-        if not token[0].islower() or token[0] in words("bodies"):
+        if not token[0].islower() or token[0] in words("institution_words"):
             break
         if token[0] not in words("articles"):
             lead = span[: token.end()]

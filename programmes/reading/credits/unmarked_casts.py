@@ -9,7 +9,7 @@ from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Pair
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import POSSIBLE, Names, items
-from programmes.reading.lexicon import words
+from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
 LONGEST_LINE = 160
@@ -64,7 +64,9 @@ def _cuts(line: Span, jobs: Jobs, names: Names) -> Iterator[_Cut]:
         return
     if names.is_group(line) and not words("articles", "character_words").within(line):
         return
-    if words("bodies").opening(words("articles").dropped_from(line)) or _is_a_list(line, names):
+    if words("institution_words").opening(words("articles").dropped_from(line)) or _is_a_list(
+        line, names
+    ):
         return
     for last, first in pairwise(line.split(_GAP)):
         pair = Pair(line.through(last), line.since(first))
@@ -91,7 +93,7 @@ def _fit(actor: Span, character: Span, names: Names) -> float:
     )
     return (
         names.likeness(actor)
-        + 0.5 * (looks_like_character(character) or bool(words("honorifics").opening(character)))
+        + 0.5 * (looks_like_character(character) or bool(words("titles").opening(character)))
         + _changes_case(actor, character)
         + 0.1 * (actor.start < character.start)
         - 0.05 * names.is_given_name(Span(surname))
@@ -116,7 +118,7 @@ def _may_be_a_character(side: Span, jobs: Jobs) -> bool:
     if words("auxiliaries").opening(side) and side.text[0].islower() and len(side.words) > _FEW:
         return False
     is_named = side.text[0].isupper() or looks_like_character(side)
-    if words("honorifics", "plural_honorifics").within(side[-5:]) and len(side.words) > 1:
+    if words("titles", "plural_titles").within(side[-5:]) and len(side.words) > 1:
         return False
     return (
         is_named and not jobs.is_listed(side.text) and side.text not in words("joiners", "articles")

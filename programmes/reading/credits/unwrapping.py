@@ -10,8 +10,8 @@ from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.jobs import PERFORMING, Jobs
 from programmes.reading.credits.names import items
 from programmes.reading.credits.playbills import titled_actors
-from programmes.reading.lexicon import given_names, words
 from programmes.reading.lines import LONGEST_LINE, Line
+from programmes.reading.phrases import given_names, words
 from programmes.reading.spans import Span, plain
 
 _NARROWEST, _WIDEST = 30, 140
@@ -96,9 +96,13 @@ def _leaves_half_a_name(last: Span, line: Span) -> bool:
     if len(last) < _PARAGRAPH_WIDTH or not _LONE_WORD_FIRST.match(line.text):
         return False
     *_others, before, final = ("", *last.text.split()[-2:])
-    if before in words("particles") and before.islower() and before not in words("links"):
+    if before in words("particles") and before.islower() and before not in words("prepositions"):
         return False
-    if not final.istitle() or not final[-1].isalpha() or words("links", "articles").opening(line):
+    if (
+        not final.istitle()
+        or not final[-1].isalpha()
+        or words("prepositions", "articles").opening(line)
+    ):
         return False
     return (
         not before.istitle() or before[-1] == "," or _is_given(final) or final in words("particles")
@@ -107,7 +111,7 @@ def _leaves_half_a_name(last: Span, line: Span) -> bool:
 
 def _ends_on_one_actor(line: Span, jobs: Jobs) -> bool:
     """On a playbill, the comma after an actor's name is as good as a full stop."""
-    return not words("plural_honorifics").within(line) and bool(titled_actors(line, jobs))
+    return not words("plural_titles").within(line) and bool(titled_actors(line, jobs))
 
 
 def _leaves_a_bracket_open(last: Span, line: Span) -> bool:
@@ -116,14 +120,14 @@ def _leaves_a_bracket_open(last: Span, line: Span) -> bool:
 
 
 def _dangles(last: Span) -> bool:
-    closing = words("links", "joiners", "articles", "danglers").closing(last)
+    closing = words("prepositions", "joiners", "articles", "trailing_prepositions").closing(last)
     return (closing.text.islower() and closing != last) or last.text.endswith((" -", " –", "&"))
 
 
 def _opens_a_credit(line: Span, jobs: Jobs) -> bool:
     """A line that begins "de la Ville" or "Théâtre du Sel" may well finish a name."""
     wording = jobs.opening_after_preamble(line)
-    return bool(wording) and not words("bylines", "bodies").opening(wording)
+    return bool(wording) and not words("bylines", "institution_words").opening(wording)
 
 
 def _is_full(last: Span, line: Span, width: int) -> bool:

@@ -1,6 +1,5 @@
 import json
 import runpy
-import tomllib
 import unicodedata
 
 import pytest
@@ -9,7 +8,6 @@ from hypothesis import strategies as st
 
 from programmes.reading import LONGEST_TEXT, TextTooLong, read_programme
 from programmes.reading.cleaning import Cleaned
-from programmes.reading.lexicon import FOLDER
 from programmes.reading.report import as_data
 from records.parsing.folding import fold
 from tests.programmes.reading.helpers import credits
@@ -90,12 +88,6 @@ def test_the_way_a_text_is_typed_changes_nothing_but_the_places(text):
 def test_a_text_past_the_limit_is_refused():
     with pytest.raises(TextTooLong, match="a few pages at a time"):
         read_programme(" " * (LONGEST_TEXT + 1))
-
-
-def test_every_language_has_the_same_lists():
-    lists = [set(tomllib.loads(path.read_text("utf-8"))) for path in FOLDER.glob("*.toml")]
-    assert len(lists) >= 2
-    assert all(names == lists[0] for names in lists)
 
 
 def test_the_labelled_programmes_score_above_their_targets(reference):

@@ -1,25 +1,35 @@
-import csv
-from importlib.resources import files
+import re
+from pathlib import Path
 
 import pytest
 
 from records.parsing.folding import fold
-from records.parsing.lexicon import months, weekdays
+from records.parsing.lexicon import languages, meanings, months, weekdays, word_list
 
-LISTS = ["calendar", "durations", "months", "names", "numbers", "prices"]
+MANUAL = Path(__file__).parents[3] / "docs" / "developer" / "word-lists.md"
+TABLES = {name for lists in languages().values() for name in lists if isinstance(lists[name], dict)}
 
 
-@pytest.mark.parametrize("name", LISTS)
-def test_no_word_has_two_meanings_in_one_list(name):
-    lines = (files("records.parsing") / "data" / f"{name}.csv").read_text("utf-8").splitlines()
-    seen = {}
+@pytest.mark.parametrize("name", sorted(TABLES - {"plural_titles"}))
+def test_no_word_has_two_meanings_in_one_table(name):
     clashes = [
         word
-        for row in csv.DictReader(lines)
-        for word in row["words"].split("|")
-        if seen.setdefault(fold(word), row["meaning"]) != row["meaning"]
+        for lists in languages().values()
+        for meaning, words in lists.get(name, {}).items()
+        for word in words
+        if meanings(name)[fold(word)] != meaning
     ]
     assert clashes == []
+
+
+def test_every_list_is_explained_in_the_manual():
+    names = {name for lists in languages().values() for name in lists}
+    assert names - set(re.findall(r"`(\w+)`", MANUAL.read_text("utf-8"))) == set()
+
+
+def test_a_misspelt_list_name_is_an_error():
+    with pytest.raises(KeyError, match="artciles"):
+        word_list("artciles")
 
 
 def test_an_abbreviation_counts_only_if_it_fits_one_month():

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Production, Show
-from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
@@ -20,6 +19,7 @@ from exchange.sheets.read.planning.sources import Sources
 from exchange.sheets.write.cast_sheet import credit_cells
 from records.fast_init import build
 from records.parsing.folding import fold
+from records.parsing.lexicon import meaning_of
 
 TEXTS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
 INHERITED = ("role", "printed_role", "character", "character_description", "group")
@@ -192,7 +192,9 @@ class Cast:
                 message = _("A cast change needs the date of its show. Fill it in.")
                 raise self.sheet.fault(message, row, "show")
             return {}
-        change = meaning("change", mention.change) or ("replaces" if mention.replaces else "joins")
+        change = meaning_of("cast_changes", mention.change) or (
+            "replaces" if mention.replaces else "joins"
+        )
         values = {"show": self._show(mention, row), "change": change}
         if change == Credit.Change.JOINS:
             return values

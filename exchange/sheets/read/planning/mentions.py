@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent
-from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.headings import claim_of, job_of
 from exchange.sheets.read.planning.characters import CastList, characters_among_roles
@@ -21,6 +20,8 @@ from exchange.sheets.read.planning.lists import (
 from exchange.sheets.read.planning.roles import Job, Jobs
 from exchange.sheets.read.sheet import Layout
 from exchange.sheets.targets import ROLE_PREFIX, lists_names
+from records.parsing.folding import fold
+from records.parsing.lexicon import folded_words, meaning_of
 from records.parsing.names import is_placeholder, looks_like_group, split_names
 from vocab.performers import DIRECTOR_CODES, PERFORMER_CODES
 
@@ -80,7 +81,9 @@ class ListColumn:
         return self._cells[cell]
 
     def _is_someone(self, entry: Listed, row: Row) -> bool:
-        if is_nobody := meaning("nobody", entry.name) or NEGATION.fullmatch(entry.name):
+        if is_nobody := fold(entry.name) in folded_words("unnamed_credits") or NEGATION.fullmatch(
+            entry.name
+        ):
             message = _("“%(text)s” names nobody, so no credit is made.")
             self.context.warn(message % {"text": entry.name}, row, self.index)
         return not is_nobody
@@ -198,7 +201,7 @@ class Mentions:
             self.context.warn(message % {"text": cell}, row, "name")
 
     def _kind(self, cell: str, row: Row) -> str:
-        if not (kind := meaning("kind", cell)) and _plain(cell):
+        if not (kind := meaning_of("agent_kinds", cell)) and _plain(cell):
             message = _("“%(text)s” is neither “person” nor “group”. The name itself decides.")
             self.context.warn(message % {"text": cell[:80]}, row, "kind")
         return kind

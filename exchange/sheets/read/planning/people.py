@@ -8,12 +8,12 @@ from rapidfuzz import fuzz
 
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit
-from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from records.errors import Invalid
 from records.parsing.folding import fold
+from records.parsing.lexicon import meaning_of
 from records.parsing.names import looks_like_group
 from records.relations import rows_in
 
@@ -131,7 +131,7 @@ class People:
     def _follow_kind(self, agent: Agent, rows: list[Row]) -> None:
         sheet = self.context.sheet
         own = [row for row in rows if self.bears(agent, sheet.cell(row, "name"))]
-        kinds = {meaning("kind", sheet.cell(row, "kind")) for row in own} - {""}
+        kinds = {meaning_of("agent_kinds", sheet.cell(row, "kind")) for row in own} - {""}
         if len(kinds) > 1:
             message = _("“%(name)s” keeps its kind. To change it, correct all its rows.")
             self.context.warn(message % {"name": agent.name}, own[0], "kind")

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.keywords import meaning
-from exchange.sheets.read.headings import language_of, plain_job
+from exchange.sheets.read.headings import language_of, plain_job, role_in_language
 from exchange.sheets.read.planning.context import Context
 from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
@@ -49,7 +48,7 @@ class Jobs:
         return bool(self._parts(wording))
 
     def _parts(self, wording: str) -> list[Term | None]:
-        if code := self._language and meaning(self._language, wording):
+        if code := role_in_language(wording, self._language):
             return [self.context.roles.by_code(code)]
         return self.context.roles.parts(wording) or self.context.roles.parts(plain_job(wording))
 

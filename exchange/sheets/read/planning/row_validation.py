@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.keywords import meaning
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.sheet import Layout, RowFault, Sheet
@@ -13,6 +12,7 @@ from exchange.sheets.targets import lists_names
 from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.parsing import names
 from records.parsing.folding import fold
+from records.parsing.lexicon import meaning_of
 
 OF_A_BLOCK = ("production", "production_id", "festival", "start", "end", "year", "venue", "city")
 OF_A_NAME = ("role", "printed_role", "character", "printed_name", "credit_id", "show")
@@ -205,6 +205,6 @@ class _Checker:
         if is_nameless and any(self.of_a_name(row.cells)):
             message = _("The name is missing. Fill it in, or empty the rest of the credit.")
             raise sheet.fault(message, row, "name")
-        if change and not meaning("change", change):
+        if change and not meaning_of("cast_changes", change):
             message = _("“%(text)s” is not a cast change. Write replaces, joins or absent.")
             raise sheet.fault(message % {"text": change[:80]}, row, "change")

@@ -9,13 +9,12 @@ from django.utils.translation import gettext as _
 
 from catalogue.matching import Matcher
 from catalogue.models import Agent, Identifier, Place
-from exchange.tei.read.names import Mention
-from exchange.tei.read.phrases import PHRASES
+from exchange.tei.read.names import AUTHORITIES, Mention
 from records.models import Record
 from records.plans import Plan
 from records.uris import final_id, id_in
 
-_WIKIDATA = PHRASES["authorities"]["wikidata"]
+_WIKIDATA = AUTHORITIES["wikidata"]
 _PROVISIONAL = ("127.0.0.1", "localhost", "::1")
 
 

@@ -1,15 +1,12 @@
-"""The words that the rules look for, gathered from every file in languages/."""
+"""Find the phrases of a word list in a span of text."""
 
 import re
-import tomllib
-from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
-from pathlib import Path
 
 from programmes.reading.spans import NOTHING, Span, plain
+from records.parsing.lexicon import word_list
 
-FOLDER = Path(__file__).parent / "languages"
 _FIRST_WORD = re.compile(r"(?<![\w-])(?:\w+|[&'])")
 
 
@@ -70,20 +67,11 @@ def _pattern(phrases: tuple[str, ...]) -> re.Pattern[str]:
 
 
 @cache
-def _lists() -> dict[str, list[str]]:
-    lists: dict[str, list[str]] = defaultdict(list)
-    for path in sorted(FOLDER.glob("*.toml")):
-        for name, phrases in tomllib.loads(path.read_text("utf-8")).items():
-            lists[name] += phrases.split(",")
-    return dict(lists)
-
-
-@cache
 def words(*names: str) -> Words:
     """The lists of these names, in every language, as one."""
-    return Words(phrase for name in names for phrase in _lists()[name])
+    return Words(word_list(*names))
 
 
 @cache
 def given_names() -> frozenset[str]:
-    return frozenset(plain((FOLDER / "given_names.txt").read_text("utf-8")).split())
+    return frozenset(map(plain, word_list("given_names")))
