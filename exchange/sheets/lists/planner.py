@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.matching import NEW, describe
+from catalogue.intake.matching import NEW, describe
 from catalogue.models import Agent, Identifier, Name, Place
 from exchange.sheets.lists.resources import PARTS, ListResource, identifier_kind, parts_in
 from exchange.sheets.read.files.cells import tidy

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from django.db.models import F, QuerySet
 
 from catalogue.models import Credit, Production, Show, Venue
-from exchange.sheets.prefetch import Holdings
+from catalogue.prefetch import Holdings
 from exchange.sheets.targets import CAST_SHEET
 from programmes.models import Page
 from records.models import Record

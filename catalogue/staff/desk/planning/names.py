@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.matching import Matcher, describe
+from catalogue.intake.matching import Matcher, describe
 from catalogue.models import Agent, Place
 from records.errors import Refusal
 from records.identity import is_id, new_id

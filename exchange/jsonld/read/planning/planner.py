@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from catalogue import models as m
-from catalogue.matching import Matcher
+from catalogue.intake.matching import Matcher
 from exchange.jsonld.read.directory import Directory
 from exchange.jsonld.read.planning.parts import plan_parts
 from exchange.jsonld.read.planning.records import Records

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.matching import NEW, Matcher, describe
+from catalogue.intake.matching import NEW, Matcher, describe
 from catalogue.models import Agent, Festival, Identifier, Place, Production, Text
 from catalogue.producing import with_work_and_set
 from exchange.jsonld.read.directory import NAMED_EXACTLY, Directory

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Basis, Credit, Production, Text
-from exchange.sheets.prefetch import parts_of
+from catalogue.prefetch import parts_of
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.people import People
 from records.parsing.folding import fold

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.matching import Matcher
+from catalogue.intake.matching import Matcher
 from catalogue.models import Agent, Festival, Place
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.sheet import ABSENT, Sheet

@@ -6,7 +6,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from catalogue.models import Citation, Classification, Identifier, Name, Production
-from exchange.sheets.prefetch import parts_of
+from catalogue.prefetch import parts_of
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.sources import Sources

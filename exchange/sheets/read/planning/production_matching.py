@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
-from catalogue.matching import NEW
+from catalogue.intake.matching import NEW
 from catalogue.models import Basis, Credit, Identifier, Production
-from exchange.sheets.prefetch import Holdings, attach, parts_of
+from catalogue.prefetch import Holdings, attach, parts_of
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.grouping import Facets, Group
 from exchange.sheets.read.planning.mentions import COMPANY_CODES

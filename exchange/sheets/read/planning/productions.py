@@ -6,8 +6,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.models import Festival, Production, ShowSet
+from catalogue.prefetch import Holdings
 from catalogue.producing import with_work_and_set
-from exchange.sheets.prefetch import Holdings
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context

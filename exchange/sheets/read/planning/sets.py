@@ -9,7 +9,7 @@ from unicodedata import normalize
 from django.utils.translation import gettext as _
 
 from catalogue.models import Price, Production, Show, ShowSet
-from exchange.sheets.prefetch import parts_of
+from catalogue.prefetch import parts_of
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import clock_of, warn_kept

@@ -1,7 +1,7 @@
 """Plan a production's venues."""
 
 from catalogue.models import Place, Production, Show, Venue
-from exchange.sheets.prefetch import Holdings
+from catalogue.prefetch import Holdings
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.runs import venues_in

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from django.utils.translation import gettext as _
 
-from catalogue.matching import Matcher
+from catalogue.intake.matching import Matcher
 from catalogue.models import Agent, Identifier, Place
 from exchange.tei.read.names import AUTHORITIES, Mention
 from records.models import Record

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from lxml import etree
 
-from catalogue.matching import NEW
+from catalogue.intake.matching import NEW
 from catalogue.models import Agent, Text
 from catalogue.tei.files import document_of
 from exchange.tei.read.planning.play import PlayFile

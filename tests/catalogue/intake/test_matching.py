@@ -1,6 +1,6 @@
 import pytest
 
-from catalogue.matching import Matcher
+from catalogue.intake.matching import Matcher
 from catalogue.models import Agent, Name
 from catalogue.similar_names import SimilarNames
 from records.plans import Plan
