@@ -29,7 +29,7 @@ def parts_of(model: Any, owner: str, ids: Iterable[str], *links: str) -> dict[st
     return parts
 
 
-class Holdings:
+class StoredParts:
     """All that the cast sheet shows of some productions, by production id."""
 
     def __init__(self, productions: Sequence[Production]) -> None:

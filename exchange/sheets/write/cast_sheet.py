@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from django.db.models import F, QuerySet
 
 from catalogue.models import Credit, Production, Show, Venue
-from catalogue.prefetch import Holdings
+from catalogue.prefetch import StoredParts
 from exchange.sheets.targets import CAST_SHEET
 from programmes.models import Page
 from records.models import Record
@@ -30,9 +30,12 @@ def cast_sheet(
     ids = (ordered.public() if public_only else ordered).values_list("pk", flat=True)
     for batch in batches(list(ids), BATCH):
         found = list(ordered.filter(pk__in=batch))
-        holdings = Holdings(found)
+        stored_parts = StoredParts(found)
         for production in found:
-            venues, credits = holdings.venues[production.pk], holdings.credits[production.pk]
+            venues, credits = (
+                stored_parts.venues[production.pk],
+                stored_parts.credits[production.pk],
+            )
             if public_only:
                 venues, credits = _without_drafts(production, venues, credits)
             shared = production_cells(production, venues)

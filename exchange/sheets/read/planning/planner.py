@@ -56,10 +56,10 @@ class _Planner:
         self.people = People(context, rows)
         self.people.follow_edits()
         self.groups = _gather(context, rows, Grouper(context, self.runs, self.mentions))
-        self.holdings = Identification(context, self.groups).run()
+        self.stored_parts = Identification(context, self.groups).run()
         stored = [group.production for group in self.groups if group.production]
         stored_ids = [production.pk for production in stored]
-        self.productions = Productions(context, self.runs, self.holdings)
+        self.productions = Productions(context, self.runs, self.stored_parts)
         self.sources = Sources(context)
         self.tools = CastDependencies(context, self.people, self.sources, Moments(context, "show"))
         self.show_dates = Moments(context, "show_date")
@@ -83,9 +83,11 @@ class _Planner:
         self.details.add(production, rows)
         self.sets.add(production, main_set, rows)
         self._add_authors(production, rows)
-        calendar = Calendar(self.context, production, main_set, self.holdings.shows[production.pk])
+        calendar = Calendar(
+            self.context, production, main_set, self.stored_parts.shows[production.pk]
+        )
         period = _period_of(production) or self.runs.period(rows[0])
-        cast = Cast(self.tools, calendar, self.holdings.credits[production.pk], period)
+        cast = Cast(self.tools, calendar, self.stored_parts.credits[production.pk], period)
         if is_shows:
             shows = show_rows.plan_shows(self.context, calendar, self.sources, dated)
             if self.sheet.options.production:

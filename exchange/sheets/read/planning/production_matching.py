@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.intake.matching import NEW
 from catalogue.models import Basis, Credit, Identifier, Production
-from catalogue.prefetch import Holdings, attach, parts_of
+from catalogue.prefetch import StoredParts, attach, parts_of
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.grouping import Facets, Group
 from exchange.sheets.read.planning.mentions import COMPANY_CODES
@@ -35,18 +35,20 @@ class Identification:
             *rows_in(everything, "pk", {pk for ids in self.references.values() for pk in ids}),
         ]
         self.stored = {production.pk: production for production in found} | known
-        self.holdings = Holdings(list(self.stored.values()))
-        places = [v.place for venues in self.holdings.venues.values() for v in venues if v.place]
+        self.stored_parts = StoredParts(list(self.stored.values()))
+        places = [
+            v.place for venues in self.stored_parts.venues.values() for v in venues if v.place
+        ]
         attach(places, "parent")
         self.authors = self._authors() if context.sheet.has("author") else {}
         self.facets = {pk: self._facets(one) for pk, one in self.stored.items() if pk not in known}
 
-    def run(self) -> Holdings:
+    def run(self) -> StoredParts:
         if self.facets:
             self._match_exactly()
             self._match_by_reference()
             self._match_loosely()
-        return self.holdings
+        return self.stored_parts
 
     def _references(self) -> dict[str, list[str]]:
         own = Identifier.objects.filter(production__isnull=False).values_list("value", "production")
@@ -66,7 +68,10 @@ class Identification:
         }
 
     def _facets(self, production: Production) -> Facets:
-        venues, credits = self.holdings.venues[production.pk], self.holdings.credits[production.pk]
+        venues, credits = (
+            self.stored_parts.venues[production.pk],
+            self.stored_parts.credits[production.pk],
+        )
         cities = [venue.place.parent or venue.place for venue in venues if venue.place]
         spellings = (venue.printed or str(venue) for venue in venues)
         festival = production.festival
@@ -146,7 +151,7 @@ class Identification:
         """For each facet: whether the two agree, or None where either says nothing."""
         mine, theirs, production = group.facets, self.facets[pk], self.stored[pk]
         festival = production.festival.folded if production.festival else ""
-        names = {fold(str(venue)) for venue in self.holdings.venues[pk]}
+        names = {fold(str(venue)) for venue in self.stored_parts.venues[pk]}
         return [
             mine.title == theirs.title,
             _meet({mine.festival}, {theirs.festival, festival}),
@@ -181,7 +186,12 @@ class Identification:
 
     def _describe(self, pk: str) -> str:
         production = self.stored[pk]
-        facts = [production.title, production.start, production.festival, *self.holdings.venues[pk]]
+        facts = [
+            production.title,
+            production.start,
+            production.festival,
+            *self.stored_parts.venues[pk],
+        ]
         return ", ".join(map(str, filter(None, facts)))
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.models import Festival, Production, ShowSet
-from catalogue.prefetch import Holdings
+from catalogue.prefetch import StoredParts
 from catalogue.producing import with_work_and_set
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
@@ -23,10 +23,10 @@ EDITABLE = ("production", "festival", "start", "end", "venue")
 
 
 class Productions:
-    def __init__(self, context: Context, runs: Runs, holdings: Holdings) -> None:
-        self.context, self.runs, self.holdings = context, runs, holdings
+    def __init__(self, context: Context, runs: Runs, stored_parts: StoredParts) -> None:
+        self.context, self.runs, self.stored_parts = context, runs, stored_parts
         self.plan = context.plan
-        self.venues = Venues(context, holdings)
+        self.venues = Venues(context, stored_parts)
 
     def create(self, group: Group, dates: Dates) -> tuple[Production, ShowSet]:
         row = group.rows[0]
@@ -55,13 +55,13 @@ class Productions:
         if not (group.by_id and has_dates):
             values |= _newer_dates(production, dates)
         self.plan.change(production, **values)
-        if not (group.by_id and self.holdings.venues[production.pk]):
+        if not (group.by_id and self.stored_parts.venues[production.pk]):
             self.venues.add(production, self._first_with(group, "venue"))
 
     def edit(self, production: Production, group: Group, *, clears: bool) -> None:
         """Follow the cells that differ from what an export would write."""
         sheet = self.context.sheet
-        exported = production_cells(production, self.holdings.venues[production.pk])
+        exported = production_cells(production, self.stored_parts.venues[production.pk])
         row = group.rows[0]._replace(cells=list(group.rows[0].cells))
         edited = set()
         for target in filter(sheet.has, EDITABLE):

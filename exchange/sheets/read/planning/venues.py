@@ -1,7 +1,7 @@
 """Plan a production's venues."""
 
 from catalogue.models import Place, Production, Show, Venue
-from catalogue.prefetch import Holdings
+from catalogue.prefetch import StoredParts
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.runs import venues_in
@@ -10,15 +10,15 @@ from records.parsing.folding import fold
 
 
 class Venues:
-    def __init__(self, context: Context, holdings: Holdings) -> None:
-        self.context, self.holdings = context, holdings
+    def __init__(self, context: Context, stored_parts: StoredParts) -> None:
+        self.context, self.stored_parts = context, stored_parts
         self._in_cities: dict[tuple[str, str], Place] = {}
         cells = context.sheet.distinct("venue", "city")
         context.matcher.preload(Place, (name for cell in cells for name in venues_in(cell)))
 
     def add(self, production: Production, row: Row) -> None:
         """Add the row's venues that the production does not have."""
-        stored = self.holdings.venues.get(production.pk, [])
+        stored = self.stored_parts.venues.get(production.pk, [])
         known = set().union(*map(_spellings, stored))
         places = {venue.place_id for venue in stored}
         position = max((venue.position + 1 for venue in stored), default=0)
@@ -35,7 +35,7 @@ class Venues:
     def replace(self, production: Production, row: Row) -> None:
         self.add(production, row)
         names = self._names(row)
-        for venue in self.holdings.venues[production.pk]:
+        for venue in self.stored_parts.venues[production.pk]:
             spellings = _spellings(venue)
             if spellings.isdisjoint(map(fold, names)) and not any(
                 venue.place in self.context.matcher.stored(Place, name) for name in names
@@ -44,7 +44,7 @@ class Venues:
 
     def place_shows(self, production: Production, nights: list[tuple[Row, list[Show]]]) -> None:
         """Give its own venue to a show that was not where the run was."""
-        stored = self.holdings.venues.get(production.pk, [])
+        stored = self.stored_parts.venues.get(production.pk, [])
         named = [(row, shows, names) for row, shows in nights if (names := self._names(row))]
         usual = (
             _spellings(stored[0]) if stored else {fold(n) for *_, names in named[:1] for n in names}
