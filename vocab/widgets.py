@@ -35,8 +35,8 @@ class Shown:
 
 
 class PickerMedia:
-    css = {"all": ["didascalia/picker.css"]}
-    js = [forms.Script("didascalia/picker-field.js", type="module")]
+    css = {"all": ["didascalia/picker/picker.css"]}
+    js = [forms.Script("didascalia/picker/field.js", type="module")]
 
 
 class PickerWidget(forms.Widget):

@@ -1,6 +1,6 @@
 // The form in which one proposal is corrected.
 
-import { Picker } from "../picker.js";
+import { Picker } from "../picker/picker.js";
 
 let made = 0;
 

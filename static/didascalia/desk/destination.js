@@ -1,6 +1,6 @@
 // Which production the proposals are for: a stored one, or one still to be made.
 
-import { Picker } from "../picker.js";
+import { Picker } from "../picker/picker.js";
 
 const field = (id) => document.getElementById(id);
 const [choice, title, year, layout] = ["production", "production-title", "year", "layout"].map(field);
@@ -55,7 +55,7 @@ export class Destination {
   }
 
   /** What stands in the way of accepting, if anything. */
-  get objection() {
+  get error() {
     const isUnknown = !this.id && this.#festival.text && !this.#festival.item;
     return isUnknown ? gettext("Choose the festival from the list, or empty its box.") : "";
   }

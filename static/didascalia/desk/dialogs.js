@@ -1,20 +1,20 @@
 // The desk's dialogs: a passage, a fact added by hand, a transcription's versions, and the keys.
 
-import { ask } from "./server.js";
+import { callApi } from "./api.js";
 
 const field = (id) => document.getElementById(id);
 
-export function setUpDialogs({ sheet, review }) {
+export function setUpDialogs({ transcription, review }) {
   for (const button of document.querySelectorAll("dialog [data-close]")) {
     button.addEventListener("click", () => button.closest("dialog").close());
   }
   field("show-keys").addEventListener("click", () => field("keys").showModal());
-  setUpPassage(field("passage"), sheet, review);
-  setUpAdding(field("adding"), sheet, review);
-  setUpVersions(field("versions"), sheet, review);
+  setUpPassage(field("passage"), transcription, review);
+  setUpAdding(field("adding"), transcription, review);
+  setUpVersions(field("versions"), transcription, review);
 }
 
-function setUpPassage(dialog, sheet, review) {
+function setUpPassage(dialog, transcription, review) {
   const form = dialog.querySelector("form");
   const notice = dialog.querySelector(".notice");
   field("make-passage").addEventListener("click", () => {
@@ -23,7 +23,7 @@ function setUpPassage(dialog, sheet, review) {
       form.elements[name].value = "";
       form.elements[name].dispatchEvent(new Event("input"));
     }
-    form.elements.text.value = sheet.selectedText;
+    form.elements.text.value = transcription.selectedText;
     const { id } = review.destination;
     Object.assign(form.elements.production, { value: id ?? "", disabled: !id, checked: false });
     notice.hidden = true;
@@ -31,7 +31,7 @@ function setUpPassage(dialog, sheet, review) {
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    const reply = await ask(`page/${sheet.page.id}/passage/`, Object.fromEntries(new FormData(form)));
+    const reply = await callApi(`page/${transcription.page.id}/passage/`, Object.fromEntries(new FormData(form)));
     notice.textContent = reply.error ?? "";
     notice.hidden = !reply.error;
     if (reply.error) return;
@@ -41,29 +41,29 @@ function setUpPassage(dialog, sheet, review) {
   });
 }
 
-function setUpAdding(dialog, sheet, review) {
+function setUpAdding(dialog, transcription, review) {
   field("show-adding").addEventListener("click", () => {
-    dialog.querySelector("blockquote").textContent = sheet.selectedText.slice(0, 300);
+    dialog.querySelector("blockquote").textContent = transcription.selectedText.slice(0, 300);
     dialog.showModal();
   });
   dialog.addEventListener("click", ({ target: { dataset } }) => {
     if (!dataset.add) return;
     dialog.close();
-    const [offset] = sheet.selection;
-    review.add({ type: dataset.add, page: sheet.page.id, words: sheet.selectedText, offset: `${offset}` });
+    const [offset] = transcription.selection;
+    review.add({ type: dataset.add, page: transcription.page.id, words: transcription.selectedText, offset: `${offset}` });
   });
 }
 
-function setUpVersions(dialog, sheet, review) {
+function setUpVersions(dialog, transcription, review) {
   const [choice, box, restore] = ["select", "textarea", "[data-restore]"].map((part) => dialog.querySelector(part));
   choice.addEventListener("change", () => (box.value = choice.value));
   restore.addEventListener("click", () => {
-    sheet.replaceText(box.value);
+    transcription.replaceText(box.value);
     dialog.close();
   });
   field("show-versions").addEventListener("click", async () => {
-    const { versions, error } = await ask(`page/${sheet.page.id}/versions/`);
-    if (error) return review.say(error, { failed: true });
+    const { versions, error } = await callApi(`page/${transcription.page.id}/versions/`);
+    if (error) return review.showMessage(error, { failed: true });
     choice.replaceChildren(...versions.map(({ label, text }) => new Option(label, text)));
     box.value = choice.value;
     restore.disabled = !versions.length;

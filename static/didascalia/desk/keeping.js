@@ -1,6 +1,6 @@
 // Keeps unsaved work in the browser, for each user. Storage that is full or barred stops nothing.
 
-import { settings } from "./server.js";
+import { settings } from "./api.js";
 
 const stem = `didascalia:desk:${settings.user}:`;
 

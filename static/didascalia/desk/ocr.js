@@ -1,9 +1,9 @@
 // Offers Tesseract for a scan with no text, and follows its work.
 
-import { ask, settings } from "./server.js";
+import { callApi, settings } from "./api.js";
 
 const POLL = 1000;
-const offer = document.getElementById("ocr");
+const ocrPrompt = document.getElementById("ocr");
 const notice = document.getElementById("ocr-progress");
 const bar = notice.querySelector("progress");
 
@@ -15,34 +15,34 @@ export class Ocr {
   /** `advanced()` is called whenever more pages may have been read. */
   constructor(advanced) {
     this.#advanced = advanced;
-    offer.addEventListener("click", ({ target }) => target.dataset.ocr && this.#start(target.dataset.ocr));
+    ocrPrompt.addEventListener("click", ({ target }) => target.dataset.ocr && this.#start(target.dataset.ocr));
     if (settings.job) this.#follow(settings.job);
   }
 
   show(page) {
     if ((page !== this.#page || page?.draft) && !this.#isRunning) notice.hidden = true;
     this.#page = page;
-    offer.hidden = this.#isRunning || !page?.ownScan || Boolean((page.draft ?? page).text.trim());
+    ocrPrompt.hidden = this.#isRunning || !page?.ownScan || Boolean((page.draft ?? page).text.trim());
   }
 
   async #start(scope) {
     const language = document.getElementById("ocr-language").value;
     const page = scope === "page" ? this.#page.id : null;
-    this.#say({ message: gettext("Waiting to begin") }, true);
-    const reply = await ask(`${settings.programme}/scans/`, { page, language });
-    if (reply.error) this.#say(reply, false);
+    this.#showMessage({ message: gettext("Waiting to begin") }, true);
+    const reply = await callApi(`${settings.programme}/scans/`, { page, language });
+    if (reply.error) this.#showMessage(reply, false);
     else this.#follow(reply.job);
   }
 
   async #follow(job, percent = 0) {
-    const reply = await ask(`${settings.programme}/scans/${job}/`);
+    const reply = await callApi(`${settings.programme}/scans/${job}/`);
     const isRunning = reply.passing || ["waiting", "running"].includes(reply.state);
-    this.#say(reply, isRunning);
+    this.#showMessage(reply, isRunning);
     if (!isRunning || reply.percent > percent) this.#advanced();
     if (isRunning) setTimeout(() => this.#follow(job, reply.percent ?? percent), POLL);
   }
 
-  #say({ error, message, percent }, isRunning) {
+  #showMessage({ error, message, percent }, isRunning) {
     this.#isRunning = isRunning;
     const step = document.getElementById("ocr-step");
     if (step.textContent !== (error ?? message)) step.textContent = error ?? message;

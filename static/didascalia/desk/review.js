@@ -5,8 +5,8 @@
 import { Correction } from "./correction.js";
 import { Destination } from "./destination.js";
 import { keep, recall } from "./keeping.js";
-import { ProposalList } from "./proposals.js";
-import { ask, settings } from "./server.js";
+import { ProposalList } from "./proposal-list.js";
+import { callApi, settings } from "./api.js";
 
 const field = (id) => document.getElementById(id);
 const KEY = `review:${settings.programme}`;
@@ -19,7 +19,7 @@ export class Review {
   #desk;
   #kept = { rejected: {}, additions: {}, corrections: {}, answers: {}, steps: [], ...recall(KEY) };
   #pending = new Set();
-  #turn = Promise.resolve();
+  #queue = Promise.resolve();
   #isAsking = false;
   #batch = null;
   #correction = null;
@@ -48,14 +48,14 @@ export class Review {
   }
 
   refresh() {
-    if (this.#isAsking) return this.#turn;
+    if (this.#isAsking) return this.#queue;
     this.#isAsking = true;
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       this.#isAsking = false;
       const reply = await this.#send("review", this.#desk.scope());
       if (reply.passing) setTimeout(() => this.refresh(), RETRY);
       else if (reply.error || field("outcome").dataset.about === "reading") {
-        this.say(reply.error ?? "", { failed: reply.error, about: "reading" });
+        this.showMessage(reply.error ?? "", { failed: reply.error, about: "reading" });
       }
     });
   }
@@ -69,14 +69,14 @@ export class Review {
     else if (verdict === "reject") this.#reject(this.#withParts(proposal));
     else if (verdict === "choose") this.#choose(proposal, choice);
     else if (verdict === "accept" && state !== "blocked") this.#accept([proposal]);
-    else if (verdict === "accept" && proposal.options) return this.say(proposal.doubts[0], { failed: true });
+    else if (verdict === "accept" && proposal.options) return this.showMessage(proposal.doubts[0], { failed: true });
     else return this.#correct(proposal);
     this.list.focus(this.isOpen(proposal) ? proposal : this.list.nextOpen());
   }
 
   async acceptAll({ onlySure = false } = {}) {
     await this.#desk.saved();
-    await this.#turn;
+    await this.#queue;
     const chosen = this.#ready().filter(({ doubts }) => !(onlySure && doubts.length));
     if (!chosen.length) return;
     await this.#accept(chosen);
@@ -91,17 +91,17 @@ export class Review {
     await this.#desk.saved();
     await this.refresh();
     const proposal = this.proposals.find((proposal) => proposal.key === key);
-    if (!proposal) return this.say(gettext("That is among the proposals already."));
+    if (!proposal) return this.showMessage(gettext("That is among the proposals already."));
     this.list.focus(proposal);
     if (addition.type !== "piece" && this.isOpen(proposal)) this.#correct(proposal);
   }
 
   undo() {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const step = this.#kept.steps.at(-1);
       if (!step) return;
-      const reply = step.changeSet ? await ask(`undo/${step.changeSet}/`, {}) : { message: "" };
-      this.say(reply.error ?? reply.message, { failed: reply.error });
+      const reply = step.changeSet ? await callApi(`undo/${step.changeSet}/`, {}) : { message: "" };
+      this.showMessage(reply.error ?? reply.message, { failed: reply.error });
       if (reply.passing) return;
       this.#kept.steps.pop();
       if (step.rejected) this.#restore(step.rejected);
@@ -113,11 +113,11 @@ export class Review {
   /** Tell of something stored, and let it be undone. */
   stored({ changeSet, message }, first) {
     if (changeSet) this.#kept.steps.push({ changeSet, first });
-    this.say(message);
+    this.showMessage(message);
     this.#update();
   }
 
-  say(message, { failed = false, about = "" } = {}) {
+  showMessage(message, { failed = false, about = "" } = {}) {
     Object.assign(field("outcome"), { textContent: message }).dataset.about = about;
     field("outcome").classList.toggle("failed", Boolean(failed));
   }
@@ -183,7 +183,7 @@ export class Review {
     const scope = this.#desk.scope();
     if (JSON.stringify(scope) !== JSON.stringify(this.#batch?.scope)) {
       const batch = (this.#batch = { scope, keys: [] });
-      batch.done = this.#inTurn(() => this.#sendBatch(batch, quiet));
+      batch.done = this.#enqueue(() => this.#sendBatch(batch, quiet));
     }
     for (const { key } of proposals) {
       this.#batch.keys.push(key);
@@ -197,12 +197,12 @@ export class Review {
     if (this.#batch === batch) this.#batch = null;
     const { keys, scope } = batch;
     await this.destination.values();
-    const { objection } = this.destination;
-    const reply = objection ? { error: objection } : await this.#send("accept", scope, keys);
+    const { error } = this.destination;
+    const reply = error ? { error: error } : await this.#send("accept", scope, keys);
     for (const key of keys) this.#pending.delete(key);
     if (!reply.error) this.stored(reply, keys[0]);
-    else if (reply.passing) this.say(gettext("This was not confirmed. Try it again in a moment."), { failed: true });
-    else if (!quiet) this.say(reply.error, { failed: true });
+    else if (reply.passing) this.showMessage(gettext("This was not confirmed. Try it again in a moment."), { failed: true });
+    else if (!quiet) this.showMessage(reply.error, { failed: true });
     if (reply.error && !quiet) this.refresh();
     this.#update();
     return reply.error;
@@ -212,7 +212,7 @@ export class Review {
     const { additions, corrections, answers } = this.#kept;
     const destination = await this.destination.values();
     const asked = { ...scope, ...destination, additions, corrections, answers, keys };
-    const reply = await ask(`${settings.programme}/${action}/`, asked);
+    const reply = await callApi(`${settings.programme}/${action}/`, asked);
     if (reply.error || scope.page !== this.#desk.scope().page) return reply;
     this.destination.show(reply, asked);
     this.proposals = reply.proposals;
@@ -239,7 +239,7 @@ export class Review {
     this.#desk.mark();
   }
 
-  #inTurn(task) {
-    return (this.#turn = this.#turn.then(task));
+  #enqueue(task) {
+    return (this.#queue = this.#queue.then(task));
   }
 }

@@ -1,8 +1,8 @@
 // The upload form: takes files dropped anywhere, and fetches a IIIF manifest for the server.
 
-import { onDrop } from "./dropping.js";
+import { onDrop } from "./file-drop.js";
 
-const PATIENCE = 60000;
+const TIMEOUT = 60000;
 const form = document.getElementById("upload");
 const zone = form.querySelector(".drop-zone");
 const status = document.getElementById("upload-status");
@@ -23,7 +23,7 @@ function addFiles(files) {
 }
 
 async function fetchManifest(address) {
-  const options = { credentials: "omit", signal: AbortSignal.timeout(PATIENCE) };
+  const options = { credentials: "omit", signal: AbortSignal.timeout(TIMEOUT) };
   const response = await fetch(address, options);
   if (!response.ok) throw new Error(response.statusText);
   return new File([await response.blob()], "manifest.json");

@@ -5,7 +5,7 @@ const image = frame.querySelector("img");
 const note = frame.querySelector("p");
 const STEP = 1.3;
 const PAN = 80;
-const MOST_ZOOM = 16;
+const MAX_ZOOM = 16;
 const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 const within = (value, reach) => Math.min(reach, Math.max(-reach, value));
@@ -18,7 +18,7 @@ export class Viewer {
   #fingers = new Map();
   #actions;
 
-  /** `actions.rotated(page)` follows a turn; `actions.leaf(1 or -1)` asks for the page to the right or left. */
+  /** `actions.rotated(page)` follows a turn; `actions.turnBy(1 or -1)` asks for the page to the right or left. */
   constructor(actions) {
     this.#actions = actions;
     image.addEventListener("load", () => this.#reveal(""));
@@ -84,7 +84,7 @@ export class Viewer {
     const { left, top, width, height } = frame.getBoundingClientRect();
     const x = pointer ? pointer.clientX - left - width / 2 : 0;
     const y = pointer ? pointer.clientY - top - height / 2 : 0;
-    const zoom = Math.min(MOST_ZOOM, Math.max(1, this.#zoom * factor));
+    const zoom = Math.min(MAX_ZOOM, Math.max(1, this.#zoom * factor));
     this.#x = x + ((this.#x - x) * zoom) / this.#zoom;
     this.#y = y + ((this.#y - y) * zoom) / this.#zoom;
     this.#zoom = zoom;
@@ -100,7 +100,7 @@ export class Viewer {
   #onKey(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [x, y] = ARROWS[event.key] ?? [];
-    if (x && this.#zoom === 1) this.#actions.leaf(-x);
+    if (x && this.#zoom === 1) this.#actions.turnBy(-x);
     else if (x || y) this.#pan(x * PAN, y * PAN);
     else if (!this.#command(event.key.toLowerCase())) return;
     event.preventDefault();

@@ -13,7 +13,7 @@ export function watchDragging(grid) {
     const row = grid.rowAt(target);
     const box = grid.views.get(row)?.element.getBoundingClientRect();
     const isLowerHalf = box && clientY > box.top + box.height / 2 + 1;
-    return (isLowerHalf && grid.sheet.neighbour(row, 1)) || row;
+    return (isLowerHalf && grid.rowList.neighbour(row, 1)) || row;
   };
 
   grid.list.addEventListener("dragstart", (event) => {
@@ -42,6 +42,6 @@ export function watchDragging(grid) {
 }
 
 function joinSurroundingGroup(grid, row) {
-  const [above, below] = [-1, 1].map((step) => grid.sheet.neighbour(row, step)?.values.group);
+  const [above, below] = [-1, 1].map((step) => grid.rowList.neighbour(row, step)?.values.group);
   if (above && above === below) grid.setGroup([row], above);
 }

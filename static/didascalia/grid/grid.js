@@ -1,15 +1,15 @@
 // The cast grid: what can be done to its rows, and their drawing.
 
-import { Outbox } from "./outbox.js";
+import { GridSync } from "./sync.js";
 import { RowView } from "./row-view.js";
 import { Row } from "./row.js";
-import { Sheet } from "./sheet.js";
+import { RowList } from "./row-list.js";
 import { Wordings } from "./wordings.js";
 
-const MOST_AT_ONCE = 200;
+const BATCH_SIZE = 200;
 
 export class Grid extends EventTarget {
-  sheet = new Sheet();
+  rowList = new RowList();
   views = new Map();
   /** The source and page given to each new row. */
   defaultSource = {};
@@ -21,9 +21,9 @@ export class Grid extends EventTarget {
     this.root = root;
     this.data = data;
     this.list = this.part("rows");
-    this.outbox = new Outbox(this);
+    this.sync = new GridSync(this);
     this.wordings = new Wordings(root.dataset.wordingUrl, () => this.update());
-    this.sheet.merge({ order: data.rows.map((row) => row.id), rows: data.rows });
+    this.rowList.merge({ order: data.rows.map((row) => row.id), rows: data.rows });
     this.on("answered", ({ data: reply }) => Object.assign(this.made, reply.made));
   }
 
@@ -40,7 +40,7 @@ export class Grid extends EventTarget {
   }
 
   rowAt(target) {
-    return this.sheet.find(target?.closest?.(".cast-row")?.dataset.id);
+    return this.rowList.find(target?.closest?.(".cast-row")?.dataset.id);
   }
 
   focus(row, field = "name") {
@@ -52,8 +52,8 @@ export class Grid extends EventTarget {
     const isDue = row.offer === "proposed" ? accepting : row.isEdited;
     if (!isDue || row.removed || row.problem?.conflict) return;
     if (row.values.name?.trim()) {
-      this.#seal(row);
-      this.outbox.add({ do: "save", id: row.id, before: this.sheet.following(row) });
+      this.#finishWithSource(row);
+      this.sync.add({ do: "save", id: row.id, before: this.rowList.following(row) });
     } else if (row.isNew && !Object.values(row.edits).some((text) => text?.trim?.())) {
       Object.assign(row, { edits: {}, problem: null });
     } else if (!row.offer) {
@@ -66,17 +66,17 @@ export class Grid extends EventTarget {
     const rows = proposed.filter((row) => row.values.name?.trim());
     const ids = new Set(rows.map((row) => row.id));
     const places = rows.map((row) => {
-      this.#seal(row);
-      return { id: row.id, before: this.sheet.following(row).filter((id) => !ids.has(id)) };
+      this.#finishWithSource(row);
+      return { id: row.id, before: this.rowList.following(row).filter((id) => !ids.has(id)) };
     });
-    while (places.length) this.outbox.add({ do: "save_all", rows: places.splice(0, MOST_AT_ONCE) });
+    while (places.length) this.sync.add({ do: "save_all", rows: places.splice(0, BATCH_SIZE) });
   }
 
   /** Finish a row and go on to the next, which starts with this one's role if it is empty. */
   advance(row) {
     const wasBlank = row.isBlank;
     this.finish(row, { accepting: true });
-    let next = this.sheet.neighbour(row, 1);
+    let next = this.rowList.neighbour(row, 1);
     if (row.inserted && !wasBlank && !next?.isBlank) next = this.#insertBefore(next);
     if (next?.isBlank && !wasBlank) next.given = row.carried;
     row.inserted = false;
@@ -87,7 +87,7 @@ export class Grid extends EventTarget {
   /** Open an empty row below (1) or above (0) this one. */
   insert(row, side) {
     this.finish(row);
-    const before = side ? this.sheet.neighbour(row, 1) : row;
+    const before = side ? this.rowList.neighbour(row, 1) : row;
     const fresh = before?.isBlank ? before : this.#insertBefore(before);
     fresh.given = row.carried;
     this.update();
@@ -95,17 +95,17 @@ export class Grid extends EventTarget {
   }
 
   /** Move a row one place up (-1) or down (1). */
-  nudge(row, step) {
-    const other = this.sheet.neighbour(row, step);
+  moveBy(row, step) {
+    const other = this.rowList.neighbour(row, step);
     if (!other || other.isBlank) return;
-    this.move(row, step < 0 ? other : this.sheet.neighbour(other, 1));
+    this.move(row, step < 0 ? other : this.rowList.neighbour(other, 1));
     this.views.get(row).element.scrollIntoView({ block: "nearest" });
   }
 
   move(row, before) {
     if (row === before || row.isBlank) return;
-    this.sheet.place(row, before).inserted = false;
-    if (!row.isNew) this.outbox.add({ do: "move", id: row.id, before: this.sheet.following(row) });
+    this.rowList.place(row, before).inserted = false;
+    if (!row.isNew) this.sync.add({ do: "move", id: row.id, before: this.rowList.following(row) });
     this.update();
     this.emit("moved", { row });
   }
@@ -124,15 +124,15 @@ export class Grid extends EventTarget {
   }
 
   remove(row) {
-    const next = this.sheet.neighbour(row, 1);
+    const next = this.rowList.neighbour(row, 1);
     if (!next) return;
     const { isNew, isBlank, values } = row;
     if (isNew) {
-      this.sheet.drop(row);
+      this.rowList.drop(row);
     } else {
-      row.pin();
+      row.rememberBase();
       row.removed = true;
-      this.outbox.add({ do: "delete", id: row.id });
+      this.sync.add({ do: "delete", id: row.id });
     }
     this.update();
     this.focus(next);
@@ -140,32 +140,32 @@ export class Grid extends EventTarget {
   }
 
   /** Add rows that are not stored before they are accepted, ahead of the given row or last. */
-  offer(offer, list, before = this.sheet.rows.at(-1)) {
-    const rows = list.map((given) => this.sheet.place(new Row({ offer, given }), before));
+  offer(offer, list, before = this.rowList.rows.at(-1)) {
+    const rows = list.map((given) => this.rowList.place(new Row({ offer, given }), before));
     this.update();
     this.focus(rows[0]);
   }
 
   /** Draw and keep what has changed. A keystroke touches `only` its row and the one below. */
   update({ only } = {}) {
-    if (this.data.editable && !this.sheet.visible.at(-1)?.isBlank) this.sheet.place(new Row());
-    const rows = this.sheet.visible;
+    if (this.data.editable && !this.rowList.visible.at(-1)?.isBlank) this.rowList.place(new Row());
+    const rows = this.rowList.visible;
     this.#arrange(rows);
     rows.forEach((row, index) => {
       const above = rows[index - 1];
       if (!only || only === row || only === above) this.views.get(row).paint(index + 1, above);
     });
-    if (this.data.editable) this.outbox.keep();
+    if (this.data.editable) this.sync.keep();
     this.emit("updated");
   }
 
-  #seal(row) {
+  #finishWithSource(row) {
     if (row.isNew && !("source_label" in row.values)) row.edit(this.defaultSource);
     row.finish();
   }
 
   #insertBefore(before) {
-    return this.sheet.place(new Row({ inserted: true }), before);
+    return this.rowList.place(new Row({ inserted: true }), before);
   }
 
   /** Put the elements in order without moving the one that has the focus, which would lose it. */

@@ -1,6 +1,6 @@
 // What is said under a row: why it was not saved, both sides of a conflict, or a hint.
 
-import { button, element, fill } from "./elements.js";
+import { button, element, fill } from "../lib/dom.js";
 
 /** Return {key, className, role, make} or nothing. It is made again only when its key changes. */
 export function messageFor(row, { grid, above, isOpen }) {
@@ -12,9 +12,9 @@ export function messageFor(row, { grid, above, isOpen }) {
     return { ...alert, key, make: () => (stored ? bothVersions : deletedMeanwhile)(row, grid) };
   }
   if (problem) return { ...alert, key: problem.error, make: () => refusal(row, grid) };
-  const isNews = row.lastSaved && above?.stored?.printed_role !== stored?.printed_role;
+  const isFirstUse = row.lastSaved && above?.stored?.printed_role !== stored?.printed_role;
   const meaning = row.state === "saved" && grid.wordings.meaning(stored.printed_role);
-  if (!meaning || meaning.roles.length || !(isOpen || isNews)) return null;
+  if (!meaning || meaning.roles.length || !(isOpen || isFirstUse)) return null;
   return { className: "cast-hint", key: stored.stamp, make: () => unknown(row, grid, meaning) };
 }
 
@@ -38,14 +38,14 @@ function dropTyping(row, grid, label) {
 
 function refusal(row, grid) {
   const { error, field } = row.problem;
-  const mend = () => {
+  const correct = () => {
     grid.focus(row, field);
     if (row.values[field]) grid.views.get(row).pickers.get(field)?.open();
   };
   return [
     sentence(error),
     field
-      ? button(gettext("Correct it"), mend)
+      ? button(gettext("Correct it"), correct)
       : button(gettext("Try again"), () => resend(row, grid)),
     ...(row.stored ? [dropTyping(row, grid, gettext("Go back to the stored version"))] : []),
   ];
@@ -88,7 +88,7 @@ function bothVersions(row, grid) {
 
 function deletedMeanwhile(row, grid) {
   const bringBack = () => {
-    grid.outbox.add({ do: "restore", id: row.id });
+    grid.sync.add({ do: "restore", id: row.id });
     resend(row, grid);
   };
   return [
@@ -104,7 +104,7 @@ function unknown(row, grid, { suggestions }) {
     const question = gettext("Should “%(wording)s” always mean “%(role)s”?");
     return [
       sentence(fill(question, { wording, role: label })),
-      button(gettext("Remember this"), () => grid.outbox.add({ do: "remember", wording, role })),
+      button(gettext("Remember this"), () => grid.sync.add({ do: "remember", wording, role })),
     ];
   }
   const choose = (term) => () => {

@@ -1,6 +1,6 @@
 // Draws one row. It never writes into a cell whose text is already right, so typing is undisturbed.
 
-import { element, fill, fromTemplate, setText } from "./elements.js";
+import { element, fill, fromTemplate, setText } from "../lib/dom.js";
 import { messageFor } from "./messages.js";
 
 export class RowView {
@@ -109,7 +109,7 @@ export class RowView {
   }
 
   #paintState() {
-    const isHeldUp = this.row.state === "saving" && this.#grid.outbox.queue.trouble;
+    const isHeldUp = this.row.state === "saving" && this.#grid.sync.queue.failure;
     const state = isHeldUp ? "waiting" : this.row.state;
     if (this.element.dataset.state === state) return;
     this.element.dataset.state = state;

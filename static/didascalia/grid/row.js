@@ -1,8 +1,8 @@
 // One credit as it is being typed. What it shows is laid in layers, the latest on top:
-// what is stored, what was offered (carried down or proposed), each finished edit that awaits the
+// what is stored, what was given (carried down or proposed), each finished edit that awaits the
 // server's answer, and what is being typed now.
 
-import { newId } from "./ids.js";
+import { newId } from "../lib/ids.js";
 
 const CARRIED = ["role", "role_label", "printed_role", "group"];
 
@@ -68,12 +68,12 @@ export class Row {
   }
 
   /** Hold on to the stored credit, before anything makes the row unsaved. */
-  pin() {
+  rememberBase() {
     this.base = this.seen;
   }
 
   edit(values) {
-    this.pin();
+    this.rememberBase();
     Object.assign(this.edits, values);
     if (!this.problem?.conflict) this.problem = null;
   }

@@ -1,9 +1,9 @@
 // Says how the grid stands as a whole, and guards against leaving with rows unsent.
 
-import { button, element, fill, setText } from "./elements.js";
-import { showTrouble } from "./requests.js";
+import { button, element, fill, setText } from "../lib/dom.js";
+import { showFailure } from "../lib/requests.js";
 
-const LONGEST_HOLD = 5000;
+const MAX_DELAY = 5000;
 
 /** Show one passing message, with at most one thing to do about it. */
 export function notify(grid, text, { label, action, isError = false } = {}) {
@@ -34,7 +34,7 @@ export function watchStatus(grid) {
     }
   });
   grid.on("moved", ({ row }) => {
-    const number = grid.sheet.visible.indexOf(row) + 1;
+    const number = grid.rowList.visible.indexOf(row) + 1;
     setText(grid.part("spoken"), fill(gettext("Moved to row %(number)s."), { number }));
   });
   grid.part("unsaved").addEventListener("click", () => {
@@ -42,18 +42,18 @@ export function watchStatus(grid) {
     grid.focus(row, row.problem.field || "name");
   });
   window.addEventListener("beforeunload", (event) => {
-    if (grid.outbox.waiting.length || refused(grid).length) event.preventDefault();
+    if (grid.sync.waiting.length || refused(grid).length) event.preventDefault();
   });
-  document.addEventListener("submit", (event) => holdRecordForm(grid, event), true);
+  document.addEventListener("submit", (event) => delayRecordForm(grid, event), true);
 }
 
 function refused(grid) {
-  return grid.sheet.visible.filter((row) => row.problem);
+  return grid.rowList.visible.filter((row) => row.problem);
 }
 
 function paint(grid) {
-  const { outbox } = grid;
-  const stored = grid.sheet.visible.filter((row) => row.stored).length;
+  const { sync } = grid;
+  const stored = grid.rowList.visible.filter((row) => row.stored).length;
   const counted = ngettext("%(count)s credit", "%(count)s credits", stored);
   setText(grid.part("count"), fill(counted, { count: stored }));
   setText(grid.part("status"), grid.data.editable ? progress(grid) : "");
@@ -61,34 +61,34 @@ function paint(grid) {
   const unsaved = ngettext("%(count)s row is not saved", "%(count)s rows are not saved", count);
   setText(grid.part("unsaved"), fill(unsaved, { count }));
   grid.part("unsaved").hidden = !count;
-  grid.part("unkept").hidden = outbox.isKept;
-  showTrouble(grid.part("trouble"), outbox.queue.trouble);
+  grid.part("no-storage").hidden = sync.isKept;
+  showFailure(grid.part("failure"), sync.queue.failure);
 }
 
 function progress(grid) {
-  const count = grid.outbox.waiting.length;
+  const count = grid.sync.waiting.length;
   if (count) {
     const text = ngettext("%(count)s change to send", "%(count)s changes to send", count);
     return fill(text, { count });
   }
-  const { rows } = grid.sheet;
+  const { rows } = grid.rowList;
   const isSaved = rows.some((row) => row.stored) && !rows.some((row) => row.isUnsaved);
   return isSaved ? gettext("All saved") : "";
 }
 
 /** Saving the record leaves the page: let the last rows go first. */
-async function holdRecordForm(grid, event) {
+async function delayRecordForm(grid, event) {
   const { target: form, submitter } = event;
-  const { outbox } = grid;
+  const { sync } = grid;
   if (form.id !== "record-form" || form.dataset.wasHeld) return;
   const current = grid.rowAt(document.activeElement);
   if (current && grid.data.editable) grid.finish(current);
   grid.update();
-  if (!outbox.waiting.length) return;
+  if (!sync.waiting.length) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-  const patience = new Promise((resolve) => setTimeout(resolve, LONGEST_HOLD));
-  await Promise.race([outbox.queue.drained(), patience]);
+  const patience = new Promise((resolve) => setTimeout(resolve, MAX_DELAY));
+  await Promise.race([sync.queue.drained(), patience]);
   form.dataset.wasHeld = "true";
   form.requestSubmit(submitter);
   delete form.dataset.wasHeld;

@@ -1,8 +1,8 @@
 // What the server says that each printed wording means, asked once for each.
 
-import { request } from "./requests.js";
+import { request } from "../lib/requests.js";
 
-const LONGEST = 500;
+const MAX_LENGTH = 500;
 
 export class Wordings {
   #known = new Map();
@@ -21,7 +21,7 @@ export class Wordings {
 
   async lookUp(wording = "", { again = false } = {}) {
     const text = wording.trim();
-    if (!text || text.length > LONGEST || (this.#known.has(text) && !again)) return;
+    if (!text || text.length > MAX_LENGTH || (this.#known.has(text) && !again)) return;
     this.#known.set(text, null);
     const { ok, data } = await request(`${this.#url}?${new URLSearchParams({ q: text })}`);
     if (ok) this.#known.set(text, data);

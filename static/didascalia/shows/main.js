@@ -1,7 +1,7 @@
 // Starts each shows panel on the page.
 
-import "../picker-field.js";
-import { setValues } from "./drafts.js";
+import "../picker/field.js";
+import { setValues } from "./form-drafts.js";
 import { Panel } from "./panel.js";
 
 function onClick(panel, target) {
@@ -59,7 +59,7 @@ for (const root of document.querySelectorAll(".shows[data-url]")) {
     panel.submit(event.target, event.submitter);
   });
   panel.editor.addEventListener("keydown", ({ key }) => key === "Escape" && panel.close());
-  panel.part("bin")?.addEventListener("toggle", ({ target }) => target.open && panel.reload());
+  panel.part("deleted-shows")?.addEventListener("toggle", ({ target }) => target.open && panel.reload());
   document.addEventListener("catalogue:changed", ({ detail }) => {
     if (detail?.from === "grid") panel.refreshCast();
     else if (detail?.from !== "shows") panel.reload();

@@ -1,10 +1,10 @@
 // Sends the panel's forms and puts the pieces of the answer in their places.
 
-import { button, element } from "../grid/elements.js";
-import { Queue } from "../grid/queue.js";
-import { describeTrouble, request, showTrouble } from "../grid/requests.js";
-import { Drafts, setValues, valuesOf } from "./drafts.js";
-import { catchUp, recordVersion } from "./record-form.js";
+import { button, element } from "../lib/dom.js";
+import { RequestQueue } from "../lib/request-queue.js";
+import { failureMessage, request, showFailure } from "../lib/requests.js";
+import { FormDrafts, setValues, valuesOf } from "./form-drafts.js";
+import { updateRecordForm, recordVersion } from "./record-form.js";
 
 const LINE_FIELDS = ["show-line-line", "show-line-year"];
 
@@ -18,14 +18,14 @@ export class Panel {
     this.editor = this.part("editor");
     const regions = [...root.querySelectorAll("[data-region]")];
     this.#regions = new Map(regions.map((region) => [region.dataset.region, region]));
-    this.drafts = new Drafts(root.dataset.key);
-    this.#queue = new Queue({
+    this.drafts = new FormDrafts(root.dataset.key);
+    this.#queue = new RequestQueue({
       send: ({ url, body }) => {
         body?.set("record_version", recordVersion());
         return request(url, body);
       },
       settle: (step, reply) => this.#settle(step, reply),
-      changed: () => showTrouble(this.part("trouble"), this.#queue.trouble),
+      changed: () => showFailure(this.part("failure"), this.#queue.failure),
     });
   }
 
@@ -84,7 +84,7 @@ export class Panel {
     opener?.focus();
   }
 
-  #settle(step, { ok, data = { error: describeTrouble("fault") } }) {
+  #settle(step, { ok, data = { error: failureMessage("fault") } }) {
     const focused = this.root.contains(document.activeElement) && document.activeElement;
     if (step.opens && ok) this.openShow = step.opens;
     if (step.form && data.stored) this.drafts.forget(step.form);
@@ -93,7 +93,7 @@ export class Panel {
     }
     this.#placeEditor();
     this.labelClosing();
-    if (data.record) catchUp(data.record);
+    if (data.record) updateRecordForm(data.record);
     if (step.body || !ok) this.#notify(data);
     if (focused) this.#refocus(focused, step);
     if (data.stored) {

@@ -9,7 +9,7 @@ export function recordVersion() {
 }
 
 /** Show the new dates, except where others are being typed, and spare a needless conflict. */
-export function catchUp({ version, fields }) {
+export function updateRecordForm({ version, fields }) {
   for (const [name, text] of Object.entries(fields)) {
     const input = field(name);
     if (!input) continue;

@@ -1,13 +1,13 @@
 // Sends steps one at a time, in order, and tries each again until the server has answered it.
 
 const FIRST_WAIT = 500;
-const LONGEST_WAIT = 5000;
+const MAX_WAIT = 5000;
 // A step that the server keeps failing on must not hold up those behind it.
-const MOST_FAULTS = 3;
+const MAX_SERVER_ERRORS = 3;
 
-export class Queue {
+export class RequestQueue {
   steps = [];
-  trouble = null;
+  failure = null;
   #send;
   #settle;
   #changed;
@@ -33,20 +33,20 @@ export class Queue {
 
   async #run() {
     while (this.steps.length) {
-      const reply = await this.#persevere(this.steps[0]);
-      this.trouble = null;
+      const reply = await this.#sendWithRetries(this.steps[0]);
+      this.failure = null;
       this.#settle(this.steps.shift(), reply);
       this.#changed();
     }
     this.#running = null;
   }
 
-  async #persevere(step) {
+  async #sendWithRetries(step) {
     let faults = 0;
-    for (let wait = FIRST_WAIT; ; wait = Math.min(2 * wait, LONGEST_WAIT)) {
+    for (let wait = FIRST_WAIT; ; wait = Math.min(2 * wait, MAX_WAIT)) {
       const reply = await this.#send(step);
-      if (!reply.trouble || (reply.trouble === "fault" && ++faults === MOST_FAULTS)) return reply;
-      this.trouble = reply.trouble;
+      if (!reply.failure || (reply.failure === "fault" && ++faults === MAX_SERVER_ERRORS)) return reply;
+      this.failure = reply.failure;
       this.#changed();
       await new Promise((resolve) => {
         this.#wake = resolve;

@@ -1,14 +1,14 @@
 // Brings deleted rows back: the last one at once, and earlier ones from the record's history.
 
-import { button, element, fill } from "./elements.js";
-import { describeTrouble, request } from "./requests.js";
+import { button, element, fill } from "../lib/dom.js";
+import { failureMessage, request } from "../lib/requests.js";
 import { notify } from "./status.js";
 
-export function watchBin(grid) {
+export function watchDeletedRows(grid) {
   const list = grid.part("deleted");
   const fold = list.closest("details");
   const restore = (id) => {
-    grid.outbox.add({ do: "restore", id });
+    grid.sync.add({ do: "restore", id });
     grid.update();
   };
   const entry = ({ id, name, detail }) =>
@@ -20,8 +20,8 @@ export function watchBin(grid) {
     );
   const load = async () => {
     if (!fold.open) return;
-    const { data, trouble } = await request(grid.root.dataset.deletedUrl);
-    const none = describeTrouble(trouble) ?? gettext("No row has been deleted.");
+    const { data, failure } = await request(grid.root.dataset.deletedUrl);
+    const none = failureMessage(failure) ?? gettext("No row has been deleted.");
     list.replaceChildren(...(data?.rows.length ? data.rows.map(entry) : [element("li", {}, none)]));
   };
 
@@ -32,7 +32,7 @@ export function watchBin(grid) {
   });
   grid.on("removed", ({ row, next, isNew, name }) => {
     const putBack = () => {
-      grid.sheet.place(row, next);
+      grid.rowList.place(row, next);
       grid.update();
     };
     const text = name

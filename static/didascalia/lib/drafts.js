@@ -30,7 +30,7 @@ function keys() {
   }
 }
 
-export class Shelf {
+export class TabDraft {
   #prefix;
   #key;
   #contents = null;

@@ -6,21 +6,21 @@ const conflict = document.getElementById("conflict");
 const checked = document.getElementById("checked");
 
 /** Fires "edit" with `detail.move`, which gives an offset's new place, and "point" on a click. */
-export class Sheet extends EventTarget {
+export class TranscriptionBox extends EventTarget {
   page = null;
-  #drafts;
+  #autosave;
   #marks = [];
   #shown = "";
 
-  constructor(drafts) {
+  constructor(autosave) {
     super();
-    this.#drafts = drafts;
-    drafts.addEventListener("change", () => this.#update());
+    this.#autosave = autosave;
+    autosave.addEventListener("change", () => this.#update());
     box.addEventListener("input", () => this.#onInput());
-    box.addEventListener("blur", () => drafts.flush());
+    box.addEventListener("blur", () => autosave.flush());
     box.addEventListener("scroll", () => (backdrop.scrollTop = box.scrollTop));
-    box.addEventListener("click", () => this.#tell("point", { offset: box.selectionStart }));
-    checked.addEventListener("change", () => drafts.check(this.page, checked.checked));
+    box.addEventListener("click", () => this.#emit("point", { offset: box.selectionStart }));
+    checked.addEventListener("change", () => autosave.check(this.page, checked.checked));
     conflict.addEventListener("click", ({ target }) => this.#settle(target.dataset.keep));
   }
 
@@ -82,8 +82,8 @@ export class Sheet extends EventTarget {
     while (same < before.length && before[same] === after[same]) same += 1;
     const move = (at) => (at <= same ? at : Math.max(same, at + after.length - before.length));
     this.#shown = after;
-    this.#drafts.type(this.page, after);
-    this.#tell("edit", { move });
+    this.#autosave.type(this.page, after);
+    this.#emit("edit", { move });
   }
 
   #update() {
@@ -112,11 +112,11 @@ export class Sheet extends EventTarget {
   #settle(keep) {
     if (!keep) return;
     const [mine, theirs] = [box.value, this.page.theirs.text];
-    this.#drafts.settle(this.page, { mine, theirs, both: `${mine}\n\n${theirs}` }[keep]);
+    this.#autosave.settle(this.page, { mine, theirs, both: `${mine}\n\n${theirs}` }[keep]);
     box.focus();
   }
 
-  #tell(type, detail) {
+  #emit(type, detail) {
     this.dispatchEvent(new CustomEvent(type, { detail }));
   }
 }

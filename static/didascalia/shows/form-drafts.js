@@ -1,6 +1,6 @@
 // Keeps what is typed in the panel's forms until it is stored, across reloads and redrawing.
 
-import { keep, recall } from "../grid/shelf.js";
+import { keep, recall } from "../lib/drafts.js";
 
 /** A form's values by name, apart from the ticks of a list that only the server can draw. */
 export function valuesOf(form) {
@@ -19,7 +19,7 @@ export function setValues(form, values) {
   }
 }
 
-export class Drafts {
+export class FormDrafts {
   #prefix;
 
   constructor(key) {

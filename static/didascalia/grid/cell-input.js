@@ -1,7 +1,7 @@
 // Turns what is typed or picked in a cell into edits of its row.
 
-import { Picker } from "../picker.js";
-import { newId } from "./ids.js";
+import { Picker } from "../picker/picker.js";
+import { newId } from "../lib/ids.js";
 
 const PAUSE = 200;
 // For each cell with a picker, the field that holds the id of what was picked.
@@ -14,7 +14,7 @@ const LINKS = {
   page_label: "source_page",
 };
 
-export function watchTyping(grid) {
+export function watchCellInput(grid) {
   let timer = 0;
   const listen = (type, act) =>
     grid.list.addEventListener(type, (event) => {
@@ -111,7 +111,7 @@ function takePick(grid, row, field, { target, detail }) {
   }
   if (field !== "role_label") return;
   grid.wordings.lookUp(values.printed_role);
-  for (const { given } of grid.sheet.rows) {
+  for (const { given } of grid.rowList.rows) {
     if (!given.role && given.role_label?.trim() === detail.typed) Object.assign(given, values);
   }
 }
@@ -120,7 +120,7 @@ function picked(grid, row, field, { item, typed: text }) {
   const values = { [field]: item.label, [LINKS[field]]: item.id };
   if (item.create) {
     const same = (other) => other.is_new && other.name === item.label && other.kind === item.create;
-    const agent = grid.sheet.rows.map((other) => other.values).find(same)?.agent ?? newId();
+    const agent = grid.rowList.rows.map((other) => other.values).find(same)?.agent ?? newId();
     return { ...values, agent, is_new: true, kind: item.create };
   }
   if (field === "role_label" && item.wording && !row.values.printed_role) {

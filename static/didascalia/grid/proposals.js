@@ -1,26 +1,26 @@
 // Rows that come from elsewhere: pasted text, a text's characters, another production.
 
-import { Picker } from "../picker.js";
-import { fill, setText } from "./elements.js";
-import { describeTrouble, request } from "./requests.js";
+import { Picker } from "../picker/picker.js";
+import { fill, setText } from "../lib/dom.js";
+import { failureMessage, request } from "../lib/requests.js";
 import { notify } from "./status.js";
 
-const MOST_NAMED = 12;
+const MAX_NAMES_SHOWN = 12;
 
-export function watchOffers(grid) {
-  const offered = (offer) => grid.sheet.rows.filter((row) => row.offer === offer);
+export function watchProposals(grid) {
+  const proposedAs = (offer) => grid.rowList.rows.filter((row) => row.offer === offer);
   const onClick = (part, act) =>
     grid.part(part).addEventListener("click", () => {
       act();
       grid.update();
-      grid.focus(grid.sheet.visible.at(-1));
+      grid.focus(grid.rowList.visible.at(-1));
     });
-  const discard = (rows) => rows.forEach((row) => grid.sheet.drop(row));
-  onClick("accept", () => grid.acceptAll(offered("proposed")));
-  onClick("discard", () => discard(offered("proposed")));
-  onClick("unfill", () => discard(offered("uncast")));
+  const discard = (rows) => rows.forEach((row) => grid.rowList.drop(row));
+  onClick("accept", () => grid.acceptAll(proposedAs("proposed")));
+  onClick("discard", () => discard(proposedAs("proposed")));
+  onClick("unfill", () => discard(proposedAs("uncast")));
   grid.on("updated", () => {
-    const count = offered("proposed").length;
+    const count = proposedAs("proposed").length;
     const text = ngettext(
       "%(count)s proposed row is not saved yet. Enter accepts it.",
       "%(count)s proposed rows are not saved yet. Enter accepts one.",
@@ -28,7 +28,7 @@ export function watchOffers(grid) {
     );
     grid.part("proposals").hidden = !count;
     setText(grid.part("proposed"), fill(text, { count }));
-    grid.part("unfill").hidden = !offered("uncast").length;
+    grid.part("unfill").hidden = !proposedAs("uncast").length;
   });
   watchPasting(grid);
   watchCharacters(grid);
@@ -38,14 +38,14 @@ export function watchOffers(grid) {
 function watchPasting(grid) {
   const box = grid.part("pasted");
   const read = async (text, before) => {
-    const { ok, data, trouble } = await request(grid.root.dataset.pasteUrl, { text });
+    const { ok, data, failure } = await request(grid.root.dataset.pasteUrl, { text });
     const found = Boolean(ok && data.rows.length);
     // What could not be read stays at hand, to be mended or tried again.
     box.value = found ? "" : text;
     box.closest("details").open = !found;
-    if (found) return grid.offer("proposed", data.rows, grid.sheet.find(before?.id));
+    if (found) return grid.offer("proposed", data.rows, grid.rowList.find(before?.id));
     const nothing = gettext("No credit was found. Write each line as “Job: Name”, and try again.");
-    return notify(grid, describeTrouble(trouble) ?? data.error ?? nothing, { isError: true });
+    return notify(grid, failureMessage(failure) ?? data.error ?? nothing, { isError: true });
   };
   grid.part("read").addEventListener("click", () => read(box.value));
   grid.list.addEventListener("paste", (event) => {
@@ -53,7 +53,7 @@ function watchPasting(grid) {
     if (!/[\r\n]/.test(text.trim()) || !event.target.closest(".cast-line")) return;
     event.preventDefault();
     const row = grid.rowAt(event.target);
-    read(text, row.isBlank ? row : grid.sheet.neighbour(row, 1));
+    read(text, row.isBlank ? row : grid.rowList.neighbour(row, 1));
   });
 }
 
@@ -65,9 +65,9 @@ function uncast(grid, rows) {
 function watchCharacters(grid) {
   if (!grid.data.characters.length) return;
   grid.on("updated", () => {
-    const left = uncast(grid, grid.sheet.visible.filter((row) => !row.offer));
-    const names = left.slice(0, MOST_NAMED).map(({ name }) => name);
-    if (left.length > MOST_NAMED) names.push("…");
+    const left = uncast(grid, grid.rowList.visible.filter((row) => !row.offer));
+    const names = left.slice(0, MAX_NAMES_SHOWN).map(({ name }) => name);
+    if (left.length > MAX_NAMES_SHOWN) names.push("…");
     const text = ngettext(
       "%(count)s character is not cast yet: %(names)s",
       "%(count)s characters are not cast yet: %(names)s",
@@ -76,10 +76,10 @@ function watchCharacters(grid) {
     const some = fill(text, { count: left.length, names: names.join(", ") });
     const none = gettext("Every character of the text is cast.");
     setText(grid.part("uncast"), left.length ? some : none);
-    grid.part("fill").hidden = !uncast(grid, grid.sheet.visible).length;
+    grid.part("fill").hidden = !uncast(grid, grid.rowList.visible).length;
   });
   grid.part("fill").addEventListener("click", () => {
-    const rows = uncast(grid, grid.sheet.visible).map(({ id, name, description, group }) => ({
+    const rows = uncast(grid, grid.rowList.visible).map(({ id, name, description, group }) => ({
       ...grid.data.actor,
       character: name,
       text_character: id,
@@ -97,7 +97,7 @@ function watchCopying(grid) {
     if (!original) {
       return notify(grid, gettext("Choose a production from the list."), { isError: true });
     }
-    grid.outbox.add({ do: "copy", original: original.id, ...grid.defaultSource });
+    grid.sync.add({ do: "copy", original: original.id, ...grid.defaultSource });
     picker.set(null);
     picker.input.closest("details").open = false;
     return grid.update();
@@ -107,7 +107,7 @@ function watchCopying(grid) {
     const count = data.made;
     if (!count) return notify(grid, gettext("That production has no credit that this one lacks."));
     const text = ngettext("%(count)s credit was copied.", "%(count)s credits were copied.", count);
-    const action = () => grid.outbox.add({ do: "undo_copy", change_set: data.change_set_id });
+    const action = () => grid.sync.add({ do: "undo_copy", change_set: data.change_set_id });
     return notify(grid, fill(text, { count }), { label: gettext("Undo"), action });
   });
 }

@@ -1,8 +1,8 @@
 // Talks to the server, and says so when the connection or the log-in has gone.
 
-import { csrfToken } from "../site.js";
+import { csrfToken } from "../site/site.js";
 
-const PATIENCE = 60000;
+const TIMEOUT = 60000;
 
 export const settings = JSON.parse(document.getElementById("desk-data").textContent);
 
@@ -10,10 +10,10 @@ export const settings = JSON.parse(document.getElementById("desk-data").textCont
  * GET, or with a body POST. Never throws: resolves to the reply's JSON, with `error` on failure.
  * `passing` marks a failure that trying again may cure.
  */
-export async function ask(path, body) {
+export async function callApi(path, body) {
   const options = {
     headers: { Accept: "application/json", "X-CSRFToken": csrfToken() },
-    signal: AbortSignal.timeout(PATIENCE),
+    signal: AbortSignal.timeout(TIMEOUT),
     ...(body && { method: "POST", body: JSON.stringify(body) }),
   };
   try {

@@ -3,12 +3,12 @@
 // What Tab or Enter picks depends on the text alone, never on whether the reply had come, so a
 // fast typist gets what a slow one would.
 
-import { PickerList, announce } from "./picker-list.js";
-import { csrfToken } from "./site.js";
+import { PickerList, announce } from "./list.js";
+import { csrfToken } from "../site/site.js";
 
 const PAUSE = 90;
-const PATIENCE = 15000;
-const LONGEST_CLICK = 1000;
+const TIMEOUT = 15000;
+const MAX_CLICK_TIME = 1000;
 
 // Settles when the pointer is released, or has been held too long: a native menu hides the release.
 let click = Promise.resolve();
@@ -17,7 +17,7 @@ document.addEventListener(
   () => {
     click = new Promise((resolve) => {
       document.addEventListener("pointerup", resolve, { once: true, capture: true });
-      setTimeout(resolve, LONGEST_CLICK);
+      setTimeout(resolve, MAX_CLICK_TIME);
     });
   },
   true,
@@ -26,7 +26,7 @@ document.addEventListener(
 async function ask(url, method = "GET") {
   try {
     const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
-    const response = await fetch(url, { method, headers, signal: AbortSignal.timeout(PATIENCE) });
+    const response = await fetch(url, { method, headers, signal: AbortSignal.timeout(TIMEOUT) });
     if (response.redirected || response.status === 401) {
       return failure(gettext("Your log-in has expired. Log in again in another tab."));
     }

@@ -2,7 +2,7 @@
 
 import { Row } from "./row.js";
 
-export class Sheet {
+export class RowList {
   rows = [];
 
   get visible() {
@@ -53,7 +53,7 @@ export class Sheet {
     this.rows = this.rows.filter((row) => stored.has(row.id) || !row.stored || row.isUnsaved);
     for (const row of this.rows) if (!stored.has(row.id)) row.stored = null;
     const listed = order.map((id) => byId.get(id)).filter(Boolean);
-    this.rows = keepOrder ? this.#withNewcomers(listed) : this.#withDrafts(listed);
+    this.rows = keepOrder ? this.#withAddedRows(listed) : this.#withDrafts(listed);
   }
 
   /** The server's order, each unstored row staying before the stored row that it stood before. */
@@ -71,7 +71,7 @@ export class Sheet {
     return [...listed.flatMap((row) => [...(before.get(row) ?? []), row]), ...drafts];
   }
 
-  #withNewcomers(listed) {
+  #withAddedRows(listed) {
     const rows = [...this.rows];
     const known = new Set(rows);
     listed.forEach((row, index) => {

@@ -1,8 +1,8 @@
 // The list that opens under a picker. It draws rows and knows which is active, nothing more.
 
 const MARGIN = 8;
-const LEAST_WIDTH = 340;
-const MOST_HEIGHT = 380;
+const MIN_WIDTH = 340;
+const MAX_HEIGHT = 380;
 let made = 0;
 
 function element(className, text = "", tag = "div") {
@@ -113,14 +113,14 @@ export class PickerList {
     const { clientWidth } = document.documentElement;
     const below = window.innerHeight - box.bottom - MARGIN;
     const above = box.top - MARGIN;
-    const upward = below < MOST_HEIGHT / 2 && above > below;
-    const width = Math.min(Math.max(box.width, LEAST_WIDTH), clientWidth - 2 * MARGIN);
+    const upward = below < MAX_HEIGHT / 2 && above > below;
+    const width = Math.min(Math.max(box.width, MIN_WIDTH), clientWidth - 2 * MARGIN);
     Object.assign(this.#popup.style, {
       width: `${width}px`,
       left: `${Math.max(MARGIN, Math.min(box.left, clientWidth - width - MARGIN))}px`,
       top: upward ? "auto" : `${box.bottom + 2}px`,
       bottom: upward ? `${window.innerHeight - box.top + 2}px` : "auto",
-      maxHeight: `${Math.min(upward ? above : below, MOST_HEIGHT)}px`,
+      maxHeight: `${Math.min(upward ? above : below, MAX_HEIGHT)}px`,
     });
   };
 }

@@ -1,7 +1,7 @@
 // Brings the form widgets of vocab/widgets.py to life. Each is set up when it is first used, so
 // rows that a script adds later need no announcing.
 
-import { announce } from "./picker-list.js";
+import { announce } from "./list.js";
 import { Picker } from "./picker.js";
 
 const ready = new WeakMap();
@@ -106,7 +106,7 @@ class MultipleField extends Field {
     const { text } = this.picker;
     if (!text) return;
     const chip = this.add({ id: `typed:${text}`, label: text });
-    const mended = this.picker.take().then(({ item, ...outcome }) => {
+    const resolved = this.picker.take().then(({ item, ...outcome }) => {
       if (!chip?.isConnected) return;
       const meant = item ?? (this.isNew(outcome) ? { label: text, create: true } : null);
       if (meant) this.add(meant, chip);
@@ -114,7 +114,7 @@ class MultipleField extends Field {
       if (meant || !this.picker.text) chip.remove();
       if (!meant && !this.picker.text) this.picker.set(null, text);
     });
-    this.taking = Promise.all([this.taking, mended]);
+    this.taking = Promise.all([this.taking, resolved]);
   }
 
   settled() {

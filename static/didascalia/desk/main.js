@@ -1,13 +1,13 @@
 // Joins the desk's three panes: the scan, its transcription and the review.
 
-import { csrfToken } from "../site.js";
+import { csrfToken } from "../site/site.js";
 import { setUpDialogs } from "./dialogs.js";
-import { Drafts } from "./drafts.js";
-import { onDrop } from "./dropping.js";
+import { Autosave } from "./autosave.js";
+import { onDrop } from "./file-drop.js";
 import { Ocr } from "./ocr.js";
 import { Review } from "./review.js";
-import { ask, settings } from "./server.js";
-import { Sheet } from "./sheet.js";
+import { callApi, settings } from "./api.js";
+import { TranscriptionBox } from "./transcription-box.js";
 import { Viewer } from "./viewer.js";
 
 const field = (id) => document.getElementById(id);
@@ -17,18 +17,18 @@ const scopeChoice = field("scope");
 const usualScope = settings.readsWhole ? "all" : "page";
 let selection = null;
 
-const drafts = new Drafts(pages);
-const sheet = new Sheet(drafts);
-const desk = { scope, mark, saved: () => drafts.flush(), showProposals };
+const autosave = new Autosave(pages);
+const transcription = new TranscriptionBox(autosave);
+const desk = { scope, mark, saved: () => autosave.flush(), showProposals };
 const review = new Review(desk, wanted.get("production"));
-const ocr = new Ocr(catchUp);
+const ocr = new Ocr(reloadFromServer);
 const viewer = new Viewer({
-  rotated: ({ id, rotation }) => settings.mayEdit && ask(`page/${id}/rotation/`, { rotation }),
-  leaf: (step) => leaf(settings.rightToLeft ? -step : step),
+  rotated: ({ id, rotation }) => settings.mayEdit && callApi(`page/${id}/rotation/`, { rotation }),
+  turnBy: (step) => turnBy(settings.rightToLeft ? -step : step),
 });
 
 function scope() {
-  return { page: scopeChoice.value === "all" ? null : sheet.page.id, selection };
+  return { page: scopeChoice.value === "all" ? null : transcription.page.id, selection };
 }
 
 function setScope(value, span = null) {
@@ -40,31 +40,31 @@ function setScope(value, span = null) {
 function mark({ reveal = false } = {}) {
   const { current } = review.list;
   if (reveal && current && scopeChoice.value === "all") turnTo(current.page);
-  const here = review.proposals.filter(({ page }) => page === sheet.page.id);
+  const here = review.proposals.filter(({ page }) => page === transcription.page.id);
   const marks = here.map((proposal) => ({
     span: proposal.span,
     className: `${review.stateOf(proposal)} ${proposal.doubts.length ? "doubtful" : ""}`,
     current: proposal === current,
   }));
-  sheet.mark(marks, { reveal });
+  transcription.mark(marks, { reveal });
   const { id } = review.destination;
-  const address = `?${new URLSearchParams({ page: sheet.page.id, ...(id && { production: id }) })}`;
+  const address = `?${new URLSearchParams({ page: transcription.page.id, ...(id && { production: id }) })}`;
   if (address !== location.search) history.replaceState(null, "", address);
 }
 
 function show(page) {
-  for (const pane of [sheet, viewer, ocr]) pane.show(page);
+  for (const pane of [transcription, viewer, ocr]) pane.show(page);
   field("page").value = page.id;
   field("previous-page").disabled = page === pages[0];
   field("next-page").disabled = page === pages.at(-1);
-  offerSelection();
+  updateSelectionButtons();
 }
 
 function turnTo(id) {
   const page = pages.find((page) => page.id === id);
-  if (!page || page === sheet.page) return;
+  if (!page || page === transcription.page) return;
   show(page);
-  drafts.refresh(page);
+  autosave.refresh(page);
   if (scopeChoice.value !== "all") {
     setScope("page");
     if (settings.billsByPage && !settings.readsWhole) review.destination.reset();
@@ -73,12 +73,12 @@ function turnTo(id) {
   mark();
 }
 
-function leaf(step) {
-  turnTo(pages[pages.indexOf(sheet.page) + step]?.id);
+function turnBy(step) {
+  turnTo(pages[pages.indexOf(transcription.page) + step]?.id);
 }
 
-async function catchUp() {
-  await drafts.refresh(sheet.page);
+async function reloadFromServer() {
+  await autosave.refresh(transcription.page);
   review.refresh();
 }
 
@@ -95,16 +95,16 @@ function showProposals(offset) {
   showTab("proposals-tab");
 }
 
-function offerSelection() {
-  for (const id of ["read-selection", "make-passage", "show-adding"]) field(id).disabled = !sheet.selection;
+function updateSelectionButtons() {
+  for (const id of ["read-selection", "make-passage", "show-adding"]) field(id).disabled = !transcription.selection;
 }
 
 async function goToProposals() {
-  if (sheet.selection) setScope("selection", sheet.selection);
+  if (transcription.selection) setScope("selection", transcription.selection);
   showTab("proposals-tab");
   // At once: a key pressed while the page is being read must not land in the text.
   field("proposals").focus();
-  await drafts.flush();
+  await autosave.flush();
   await review.refresh();
   if (document.activeElement !== field("proposals")) return;
   if (review.proposals.length) review.list.focus();
@@ -119,7 +119,7 @@ function onKey(event) {
   const isUndo = key.toLowerCase() === (command ? "z" : "u") && !isTyping && !altKey;
   const inReview = settings.mayEdit && target.closest("#review-pane");
   if (target.closest("dialog, .correction")) return;
-  if (step && !command && (altKey || !isTyping)) leaf(step);
+  if (step && !command && (altKey || !isTyping)) turnBy(step);
   else if (command && key === "Enter" && target.id === "transcription") goToProposals();
   else if (command && key === "Enter" && inReview) review.acceptAll();
   else if (isUndo && inReview) review.undo();
@@ -127,30 +127,30 @@ function onKey(event) {
   event.preventDefault();
 }
 
-drafts.addEventListener("saved", () => review.refresh());
-drafts.addEventListener("change", () => ocr.show(sheet.page));
-sheet.addEventListener("edit", ({ detail: { move } }) => {
+autosave.addEventListener("saved", () => review.refresh());
+autosave.addEventListener("change", () => ocr.show(transcription.page));
+transcription.addEventListener("edit", ({ detail: { move } }) => {
   selection &&= selection.map(move);
   for (const proposal of review.proposals) {
-    if (proposal.page === sheet.page.id) proposal.span = proposal.span.map(move);
+    if (proposal.page === transcription.page.id) proposal.span = proposal.span.map(move);
   }
   mark();
 });
-sheet.addEventListener("point", ({ detail: { offset } }) => {
-  const isThere = ({ page, span }) => page === sheet.page.id && span[0] <= offset && offset <= span[1];
-  const proposal = !sheet.selection && review.proposals.find(isThere);
+transcription.addEventListener("point", ({ detail: { offset } }) => {
+  const isThere = ({ page, span }) => page === transcription.page.id && span[0] <= offset && offset <= span[1];
+  const proposal = !transcription.selection && review.proposals.find(isThere);
   if (!proposal) return;
   review.list.select(proposal);
   field("proposals-tab").scrollTop = review.list.rowOf(proposal).offsetTop - 80;
 });
 for (const type of ["select", "selectionchange", "keyup", "pointerup", "input"]) {
-  document.addEventListener(type, offerSelection, true);
+  document.addEventListener(type, updateSelectionButtons, true);
 }
 document.addEventListener("keydown", onKey);
-window.addEventListener("focus", catchUp);
+window.addEventListener("focus", reloadFromServer);
 field("page").addEventListener("change", () => turnTo(field("page").value));
-field("previous-page").addEventListener("click", () => leaf(-1));
-field("next-page").addEventListener("click", () => leaf(1));
+field("previous-page").addEventListener("click", () => turnBy(-1));
+field("next-page").addEventListener("click", () => turnBy(1));
 field("read-selection").addEventListener("click", goToProposals);
 field("review-pane").addEventListener("click", ({ target: { dataset } }) => {
   if (dataset.tab) showTab(dataset.tab);
@@ -160,14 +160,14 @@ scopeChoice.addEventListener("change", () => {
   setScope(scopeChoice.value);
   review.refresh();
 });
-setUpDialogs({ sheet, review });
+setUpDialogs({ transcription, review });
 onDrop(field("viewer"), async (files) => {
   if (!settings.mayEdit) return;
   const { elements } = field("dropped");
   elements.uploads.files = files;
   elements.csrfmiddlewaretoken.value = csrfToken();
-  review.say(gettext("Sending and reading the pages…"));
-  await drafts.flush();
+  review.showMessage(gettext("Sending and reading the pages…"));
+  await autosave.flush();
   field("dropped").submit();
 });
 
@@ -175,11 +175,11 @@ document.querySelector(".desk").classList.toggle("no-scans", !pages.some((page) 
 const unsaved = pages.find((page) => page.draft);
 setScope(usualScope);
 show(unsaved ?? pages.find(({ id }) => id === wanted.get("page")) ?? pages[0]);
-await drafts.flush();
+await autosave.flush();
 await review.refresh();
 if (document.activeElement === document.body && matchMedia("(min-width: 62rem)").matches) {
-  const isHere = (proposal) => proposal.page === sheet.page.id && review.isOpen(proposal);
+  const isHere = (proposal) => proposal.page === transcription.page.id && review.isOpen(proposal);
   const first = wanted.has("page") || unsaved ? review.proposals.find(isHere) : review.list.nextOpen();
   if (first) review.list.focus(first);
-  else field(sheet.page.text ? "viewer" : "transcription").focus();
+  else field(transcription.page.text ? "viewer" : "transcription").focus();
 }

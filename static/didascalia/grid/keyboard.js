@@ -13,21 +13,21 @@ function toggleDetails(grid, row) {
 }
 
 function joinGroupAbove(grid, row, field) {
-  grid.setGroup([row], grid.sheet.neighbour(row, -1)?.values.group ?? "");
-  if (field) grid.focus(grid.sheet.neighbour(row, 1), field);
+  grid.setGroup([row], grid.rowList.neighbour(row, -1)?.values.group ?? "");
+  if (field) grid.focus(grid.rowList.neighbour(row, 1), field);
 }
 
 function step(direction) {
   return (grid, row, field) => {
-    const other = grid.sheet.neighbour(row, direction);
+    const other = grid.rowList.neighbour(row, direction);
     const view = grid.views.get(other);
     if (view) view.focus(view.isOpen || view.input(field)?.closest(".cast-line") ? field : "name");
   };
 }
 
-const READING = { details: toggleDetails, previous: step(-1), next: step(1) };
+const READ_ONLY_ACTIONS = { details: toggleDetails, previous: step(-1), next: step(1) };
 const ACTIONS = {
-  ...READING,
+  ...READ_ONLY_ACTIONS,
   advance: (grid, row) => {
     const view = grid.views.get(row);
     grid.advance(row);
@@ -35,8 +35,8 @@ const ACTIONS = {
   },
   below: (grid, row) => grid.insert(row, 1),
   above: (grid, row) => grid.insert(row, 0),
-  up: (grid, row) => grid.nudge(row, -1),
-  down: (grid, row) => grid.nudge(row, 1),
+  up: (grid, row) => grid.moveBy(row, -1),
+  down: (grid, row) => grid.moveBy(row, 1),
   remove: (grid, row) => grid.remove(row),
   group: (grid, row) => grid.focus(row, "group"),
   join: joinGroupAbove,
@@ -56,19 +56,19 @@ const KEYS = {
   "Ctrl+Shift+g": "join",
 };
 
-function chord({ key = "", ctrlKey, metaKey, altKey, shiftKey }) {
+function shortcutOf({ key = "", ctrlKey, metaKey, altKey, shiftKey }) {
   const held = [(ctrlKey || metaKey) && "Ctrl", altKey && "Alt", shiftKey && "Shift"];
   return [...held.filter(Boolean), key.length === 1 ? key.toLowerCase() : key].join("+");
 }
 
-export function watchKeys(grid) {
-  const actions = grid.data.editable ? ACTIONS : READING;
+export function watchKeyboard(grid) {
+  const actions = grid.data.editable ? ACTIONS : READ_ONLY_ACTIONS;
   const onKey = (event) => {
     const { target } = event;
     const row = grid.rowAt(target);
     if (!row || event.isComposing) return;
     const closes = event.key === "Escape" && grid.views.get(row).isOpen;
-    const action = actions[closes ? "details" : KEYS[chord(event)]];
+    const action = actions[closes ? "details" : KEYS[shortcutOf(event)]];
     const isOwnKey = target.options && event.key.startsWith("Arrow");
     if (!action || isOwnKey || !(closes || target.dataset.field)) return;
     event.preventDefault();
@@ -100,9 +100,9 @@ function watchLeaving(grid) {
 }
 
 function dropIfAbandoned(grid, row) {
-  const isLast = grid.sheet.visible.at(-1) === row;
+  const isLast = grid.rowList.visible.at(-1) === row;
   if (!row.isBlank || isLast || grid.rowAt(document.activeElement) === row) return;
-  grid.sheet.drop(row);
+  grid.rowList.drop(row);
   grid.update();
 }
 
@@ -111,7 +111,7 @@ function watchHeadings(grid) {
   grid.list.addEventListener("change", ({ target }) => {
     if (!target.matches(".cast-heading")) return;
     const first = grid.rowAt(target);
-    const rows = grid.sheet.visible.slice(grid.sheet.visible.indexOf(first));
+    const rows = grid.rowList.visible.slice(grid.rowList.visible.indexOf(first));
     const end = rows.findIndex((row) => row.values.group !== first.values.group);
     grid.setGroup(end < 0 ? rows : rows.slice(0, end), target.value.trim());
   });

@@ -4,15 +4,15 @@
 // began from (`seen`), and what was `sent` with no answer: that is sent again before anything newer.
 
 import { forget, keep, keysUnder, recall } from "./keeping.js";
-import { ask } from "./server.js";
+import { callApi } from "./api.js";
 
 const PAUSE = 900;
-const LONGEST_UNSAVED = 15000;
+const MAX_UNSAVED_TIME = 15000;
 const RETRY = 3000;
 const TAB = Math.random().toString(36).slice(2);
 
 /** Fires "change" when a page's state changes, and "saved" when the server has a new text. */
-export class Drafts extends EventTarget {
+export class Autosave extends EventTarget {
   #pages;
   #timer = 0;
   #since = 0;
@@ -21,7 +21,7 @@ export class Drafts extends EventTarget {
   constructor(pages) {
     super();
     this.#pages = pages;
-    this.#takeUpLeftovers();
+    this.#restoreDrafts();
     window.addEventListener("online", () => this.flush());
     document.addEventListener("visibilitychange", () => this.flush());
     window.addEventListener("beforeunload", (event) => {
@@ -33,14 +33,14 @@ export class Drafts extends EventTarget {
     page.draft = Object.assign(page.draft ?? { seen: page.text }, { text });
     this.#keep(page);
     this.#since ||= Date.now();
-    this.#later(Date.now() - this.#since > LONGEST_UNSAVED ? 0 : PAUSE);
+    this.#later(Date.now() - this.#since > MAX_UNSAVED_TIME ? 0 : PAUSE);
   }
 
   /** Resolves once each draft has been tried. */
   flush() {
     clearTimeout(this.#timer);
     this.#since = 0;
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       for (const page of this.#pages) {
         while (page.draft && !page.theirs && (await this.#send(page)));
       }
@@ -57,7 +57,7 @@ export class Drafts extends EventTarget {
 
   check(page, checked) {
     this.flush();
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       page.draft ??= { seen: page.text, text: page.text };
       if (!page.theirs) await this.#send(page, checked);
     });
@@ -65,12 +65,12 @@ export class Drafts extends EventTarget {
 
   /** Take up what another tab, or Tesseract, has stored, unless something is being typed. */
   refresh(page) {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       if (page.draft) return;
-      const { error, text, state } = await ask(`page/${page.id}/`);
+      const { error, text, state } = await callApi(`page/${page.id}/`);
       if (error || page.draft || (text === page.text && state === page.state)) return;
       Object.assign(page, { text, state });
-      this.#tell("change", "saved");
+      this.#emit("change", "saved");
     });
   }
 
@@ -79,7 +79,7 @@ export class Drafts extends EventTarget {
     draft.sent ??= draft.text;
     this.#keep(page);
     const body = { text: draft.sent, seen: draft.seen, checked };
-    const reply = await ask(`page/${page.id}/transcription/`, body);
+    const reply = await callApi(`page/${page.id}/transcription/`, body);
     page.error = reply.error;
     if (reply.passing) this.#later(RETRY);
     else delete draft.sent;
@@ -89,7 +89,7 @@ export class Drafts extends EventTarget {
       page.draft = draft.text === body.text ? null : Object.assign(draft, { seen: reply.text });
     }
     this.#keep(page);
-    if (!reply.error) this.#tell("saved");
+    if (!reply.error) this.#emit("saved");
     return !reply.error;
   }
 
@@ -97,10 +97,10 @@ export class Drafts extends EventTarget {
     const key = `draft:${page.id}:${TAB}`;
     if (page.draft) keep(key, page.draft);
     else forget(key);
-    this.#tell("change");
+    this.#emit("change");
   }
 
-  #takeUpLeftovers() {
+  #restoreDrafts() {
     for (const key of keysUnder("draft:")) {
       const page = this.#pages.find(({ id }) => id === key.split(":")[1]);
       if (!page || page.draft) continue;
@@ -115,11 +115,11 @@ export class Drafts extends EventTarget {
     this.#timer = setTimeout(() => this.flush(), delay);
   }
 
-  #inTurn(task) {
+  #enqueue(task) {
     return (this.#saving = this.#saving.then(task));
   }
 
-  #tell(...types) {
+  #emit(...types) {
     for (const type of types) this.dispatchEvent(new Event(type));
   }
 }

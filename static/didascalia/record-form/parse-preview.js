@@ -34,7 +34,7 @@ async function read(form, input) {
   if (input.value === text) show(input, reply);
 }
 
-export function watchReadings(form) {
+export function watchParsePreviews(form) {
   const later = (input) => {
     clearTimeout(timers.get(input));
     timers.set(input, setTimeout(() => read(form, input), PAUSE));

@@ -1,9 +1,9 @@
 // The source and page that the rows being typed will cite. They are remembered for each record.
 
-import { Picker } from "../picker.js";
-import { keep, recall } from "./shelf.js";
+import { Picker } from "../picker/picker.js";
+import { keep, recall } from "../lib/drafts.js";
 
-export function watchSource(grid) {
+export function watchDefaultSource(grid) {
   const key = `didascalia:source:${grid.data.key}`;
   const source = new Picker(grid.part("source"), { source: "programme" });
   const params = () => ({ programme: source.item?.id ?? "" });

@@ -1,6 +1,6 @@
 // Keeps unsaved typing in the browser, and offers it again when the same form is next opened.
 
-import { notify } from "./record-form-notices.js";
+import { notify } from "./notices.js";
 
 const PREFIX = "didascalia.typing.";
 const PAUSE = 300;
@@ -16,7 +16,7 @@ function storedTyping() {
   }
 }
 
-export class Typing {
+export class FormDraft {
   /** Set while the form is being sent, when leaving the page needs no warning. */
   leaving = false;
   #form;
@@ -28,7 +28,7 @@ export class Typing {
     this.#form = form;
     this.#key = PREFIX + form.elements._typing.value;
     this.#touched = "unsaved" in form.dataset;
-    this.#offer(send);
+    this.#offerToRestore(send);
     this.keep();
     for (const type of ["input", "change", "picker:change"]) {
       form.addEventListener(type, () => this.#touch());
@@ -71,7 +71,7 @@ export class Typing {
     this.#timer ||= setTimeout(() => this.keep(), PAUSE);
   }
 
-  #offer(send) {
+  #offerToRestore(send) {
     const saved = this.#form.dataset.saved.split(" ").map((id) => PREFIX + id);
     for (const { key, user, path, at, fields } of storedTyping()) {
       if (saved.includes(key)) localStorage.removeItem(key);

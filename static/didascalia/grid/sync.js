@@ -1,23 +1,23 @@
 // Carries the grid's changes to the server, and keeps those not yet there across reloads.
 
-import { Queue } from "./queue.js";
-import { describeTrouble, request } from "./requests.js";
+import { RequestQueue } from "../lib/request-queue.js";
+import { failureMessage, request } from "../lib/requests.js";
 import { Row } from "./row.js";
-import { Shelf } from "./shelf.js";
+import { TabDraft } from "../lib/drafts.js";
 
 const savesIn = (step) => ({ save: [step], save_all: step.rows })[step.do] ?? [];
 
-export class Outbox {
+export class GridSync {
   /** False while the browser refuses to keep typing. */
   isKept = true;
   #grid;
-  #shelf;
+  #draft;
   #hasWritten = false;
 
   constructor(grid) {
     this.#grid = grid;
-    this.#shelf = new Shelf(`grid:${grid.data.key}`);
-    this.queue = new Queue({
+    this.#draft = new TabDraft(`grid:${grid.data.key}`);
+    this.queue = new RequestQueue({
       send: (step) => this.#send(step),
       settle: (step, reply) => this.#settle(step, reply),
       changed: () => grid.update(),
@@ -33,23 +33,23 @@ export class Outbox {
   }
 
   keep() {
-    const rows = this.#grid.sheet.rows.filter((row) => !row.isBlank);
+    const rows = this.#grid.rowList.rows.filter((row) => !row.isBlank);
     const unsaved = rows.flatMap((row, index) =>
       row.isUnsaved ? [{ row, before: rows[index + 1]?.id }] : [],
     );
     const steps = this.waiting;
-    this.isKept = this.#shelf.put(unsaved.length || steps.length ? { unsaved, steps } : null);
+    this.isKept = this.#draft.put(unsaved.length || steps.length ? { unsaved, steps } : null);
   }
 
   /** Take up what an earlier page left unsent. */
   resume() {
-    const { sheet } = this.#grid;
-    return this.#shelf.takeOver(({ unsaved, steps }) => {
-      if (unsaved.some(({ row }) => sheet.find(row.id)?.isUnsaved)) return false;
+    const { rowList } = this.#grid;
+    return this.#draft.takeOver(({ unsaved, steps }) => {
+      if (unsaved.some(({ row }) => rowList.find(row.id)?.isUnsaved)) return false;
       for (const { row: values, before } of unsaved.reverse()) {
-        const held = sheet.find(values.id);
+        const held = rowList.find(values.id);
         const row = Object.assign(held ?? new Row(), values);
-        if (!held) sheet.place(row, sheet.find(before) ?? sheet.rows.at(-1));
+        if (!held) rowList.place(row, rowList.find(before) ?? rowList.rows.at(-1));
       }
       this.queue.add(...steps);
       this.#grid.update();
@@ -58,43 +58,43 @@ export class Outbox {
   }
 
   async #send(step) {
-    const { sheet, data } = this.#grid;
+    const { rowList, data } = this.#grid;
     const saves = await Promise.all(savesIn(step).map((save) => this.#withValues(save)));
     const body = step.do === "save_all" ? { ...step, rows: saves } : { ...(saves[0] ?? step) };
-    if (step.do === "delete") body.stamp = sheet.find(step.id)?.seen?.stamp ?? "";
+    if (step.do === "delete") body.stamp = rowList.find(step.id)?.seen?.stamp ?? "";
     this.keep();
-    return request(data.url, { ...body, known: sheet.stamps });
+    return request(data.url, { ...body, known: rowList.stamps });
   }
 
   async #withValues(save) {
-    const row = this.#grid.sheet.find(save.id);
+    const row = this.#grid.rowList.find(save.id);
     await this.#grid.views.get(row)?.settled();
     return { ...row.body(), ...save };
   }
 
-  #settle(step, { ok, data = { error: describeTrouble("fault") } }) {
-    const { sheet } = this.#grid;
+  #settle(step, { ok, data = { error: failureMessage("fault") } }) {
+    const { rowList } = this.#grid;
     const keepOrder = this.queue.steps.some((later) => later.do === "move");
-    if (data.order) sheet.merge(data, { keepOrder });
-    const row = sheet.find(step.id);
+    if (data.order) rowList.merge(data, { keepOrder });
+    const row = rowList.find(step.id);
     const problem = ok ? null : { error: data.error, field: data.field, conflict: data.conflict };
     for (const { id } of savesIn(step)) {
       const refusal = problem ?? data.problems?.[id];
-      if (refusal) sheet.find(id).refused(refusal);
-      else sheet.find(id).accepted();
+      if (refusal) rowList.find(id).refused(refusal);
+      else rowList.find(id).accepted();
     }
     if (step.do === "delete" && row) this.#settleDeletion(row, problem);
     this.#grid.emit("answered", { step, row, ok, data });
     this.#hasWritten ||= Boolean(ok) && step.do !== "refresh";
-    if (this.#hasWritten && !this.queue.steps.length) this.#tellPage();
+    if (this.#hasWritten && !this.queue.steps.length) this.#announceChange();
   }
 
   #settleDeletion(row, problem) {
     if (problem) row.removed = false;
-    else this.#grid.sheet.drop(row);
+    else this.#grid.rowList.drop(row);
   }
 
-  #tellPage() {
+  #announceChange() {
     this.#hasWritten = false;
     document.dispatchEvent(new CustomEvent("catalogue:changed", { detail: { from: "grid" } }));
   }

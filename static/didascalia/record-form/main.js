@@ -1,16 +1,16 @@
 // A record's form: the keyboard, and saving without ever losing what was typed.
 
-import { csrfToken } from "./site.js";
-import { addRow, watchRows } from "./record-form-rows.js";
-import { watchReadings } from "./record-form-readings.js";
-import { settlePickers } from "./picker-field.js";
-import { Typing } from "./record-form-typing.js";
-import { notify, reveal } from "./record-form-notices.js";
+import { csrfToken } from "../site/site.js";
+import { addRow, watchRows } from "./rows.js";
+import { watchParsePreviews } from "./parse-preview.js";
+import { settlePickers } from "../picker/field.js";
+import { FormDraft } from "./form-draft.js";
+import { notify, reveal } from "./notices.js";
 
-const PATIENCE = 15000;
-const PLACE = "didascalia.place";
+const TIMEOUT = 15000;
+const SCROLL_KEY = "didascalia.place";
 const form = document.getElementById("record-form");
-const typing = new Typing(form, send);
+const draft = new FormDraft(form, send);
 let sending = false;
 
 /** Why the form cannot be sent now, if it cannot. Sending it anyway would leave the page. */
@@ -18,7 +18,7 @@ async function obstacle() {
   try {
     const response = await fetch(form.dataset.readUrl, {
       headers: { Accept: "application/json" },
-      signal: AbortSignal.timeout(PATIENCE),
+      signal: AbortSignal.timeout(TIMEOUT),
     });
     if (response.ok) return null;
     if (response.status === 401) {
@@ -37,7 +37,7 @@ async function obstacle() {
 async function send(outgoing, extra) {
   if (sending) return;
   sending = true;
-  typing.keep();
+  draft.keep();
   await settlePickers(form);
   const found = await obstacle();
   if (found) {
@@ -51,15 +51,15 @@ async function send(outgoing, extra) {
       : outgoing.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name }));
     input.value = value;
   }
-  typing.leaving = true;
-  sessionStorage.setItem(PLACE, JSON.stringify({ path: location.pathname, top: scrollY }));
+  draft.leaving = true;
+  sessionStorage.setItem(SCROLL_KEY, JSON.stringify({ path: location.pathname, top: scrollY }));
   outgoing.submit();
 }
 
 /** After a save, go back to where the archivist was on the page. */
 function resume() {
-  const place = JSON.parse(sessionStorage.getItem(PLACE));
-  sessionStorage.removeItem(PLACE);
+  const place = JSON.parse(sessionStorage.getItem(SCROLL_KEY));
+  sessionStorage.removeItem(SCROLL_KEY);
   if (place?.path !== location.pathname || !document.querySelector(".notice.success")) return;
   const state = document.getElementById("save-state");
   Object.assign(state ?? {}, { textContent: gettext("Saved"), className: "saved" });
@@ -104,11 +104,11 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("#form-faults a, .save-bar nav a");
   const target = link && document.getElementById(link.hash.slice(1));
   if (target) reveal(target);
-  if (event.target.closest("[data-discard]")) typing.discard();
+  if (event.target.closest("[data-discard]")) draft.discard();
 });
 
 window.addEventListener("pageshow", () => {
-  sending = typing.leaving = false;
+  sending = draft.leaving = false;
 });
 
 form.addEventListener("input", ({ target }) => {
@@ -117,7 +117,7 @@ form.addEventListener("input", ({ target }) => {
 
 resume();
 watchRows(form);
-watchReadings(form);
+watchParsePreviews(form);
 
 if ("unsaved" in form.dataset) {
   // A reload then fetches the record instead of sending the form again.
