@@ -66,13 +66,13 @@ def test_typing_outlives_a_dropped_connection_and_an_expired_log_in(page, contex
     box(page, "Title").fill("Sugar")
     context.set_offline(True)
     page.keyboard.press("Control+s")
-    expect(page.get_by_text("The server cannot be reached")).to_be_visible()
+    expect(page.get_by_text("There is no connection")).to_be_visible()
     context.set_offline(False)
     context.clear_cookies()
     page.keyboard.press("Control+s")
 
     with context.expect_page() as opened:
-        page.locator("#form-notices").get_by_role("link", name="Log in again").click()
+        page.locator("#form-connection").get_by_role("link", name="Log in again").click()
     opened.value.get_by_label("Username").fill("editor")
     opened.value.get_by_label("Password").fill(factories.PASSWORD)
     press(opened.value, "Log in")

@@ -96,7 +96,7 @@ def test_a_late_reply_to_earlier_text_is_dropped(form):
 def test_nothing_typed_is_lost_to_a_dropped_connection_or_a_refusal(form):
     form.route("**/admin/pickers/**", lambda route: route.abort())
     box(form, "Role").fill("Directer")
-    expect(form.locator(".picker-note")).to_contain_text("What you typed is kept.")
+    expect(form.locator(".picker-note")).to_contain_text("There is no connection.")
     box(form, "Genres").fill("danse")
     save(form)
     expect(form.get_by_text("“Directer” is not in the list.")).to_be_visible()

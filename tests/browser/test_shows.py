@@ -27,7 +27,7 @@ def test_a_line_becomes_shows_without_upsetting_the_open_form(page):
     )
 
 
-def test_one_night_is_changed_deleted_and_brought_back(page, context):
+def test_one_show_is_changed_deleted_and_brought_back(page, context):
     show = ShowFactory()
     CreditFactory(production=show.production, agent__name="Tom Reed", character="Henry")
     page.goto(admin_path(show.production))

@@ -11,7 +11,8 @@ def test_a_first_start_prints_a_link_and_serves_its_files_with_debugging_off(ins
     with fresh.serving() as server:
         assert server.address.startswith("http://127.0.0.1:")
         assert "Create the account" in fetch(server.read_address("/welcome/")).read().decode()
-        assert "--accent" in fetch(f"{server.address}/static/didascalia/site/theme.css").read().decode()
+        theme = fetch(f"{server.address}/static/didascalia/site/theme.css")
+        assert "--accent" in theme.read().decode()
         assert server.log() == ""
     state = "from django.conf import settings; from vocab.models import Term\n"
     state += "print(settings.DEBUG, Term.objects.relators().get(code='drt'))"

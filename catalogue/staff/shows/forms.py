@@ -1,4 +1,6 @@
+import datetime
 from collections.abc import Callable
+from copy import copy
 from typing import Any
 
 from django import forms
@@ -12,6 +14,7 @@ from catalogue.models import Agent, Credit, Place, Production, Show
 from catalogue.show_labels import duration_of, time_of
 from catalogue.staff.panels import id_field
 from catalogue.staff.shows.show_lines import periods_of
+from records.editing.forms import TrackedForm, form_field
 from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.identity import new_id
 from records.parsing.dates import describe_date, parse_date
@@ -22,7 +25,7 @@ from records.parsing.times import parse_time
 from vocab.fields import PickerField
 
 
-def _printed(label: Any, *, required: bool = False) -> forms.CharField:
+def _printed_field(label: Any, *, required: bool = False) -> forms.CharField:
     return forms.CharField(label=label, max_length=WORDING_LENGTH, strip=False, required=required)
 
 
@@ -41,7 +44,7 @@ class SourcedForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **{"label_suffix": "", **kwargs})
 
-    def offer_sets(self, production: Production) -> None:
+    def add_set_field(self, production: Production) -> None:
         """Ask for the set only where there is a choice."""
         self.sets = {show_set.pk: show_set for show_set in production.sets.all()}
         if len(self.sets) > 1:
@@ -54,14 +57,14 @@ class SourcedForm(forms.Form):
 class LineForm(SourcedForm):
     prefix = "show-line"
 
-    line = _printed(_("Dates and times as printed"), required=True)
+    line = _printed_field(_("Dates and times as printed"), required=True)
     year = forms.IntegerField(
         label=_("Year"), min_value=1000, max_value=2999, required=False, widget=forms.TextInput
     )
 
     def __init__(self, production: Production, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.offer_sets(production)
+        self.add_set_field(production)
         self.fields["line"].widget.attrs["placeholder"] = _("5–10 August except 8, 7.30pm")
         self.fields["year"].widget.attrs["inputmode"] = "numeric"
         for first, last in periods_of(production)[:1]:
@@ -69,8 +72,13 @@ class LineForm(SourcedForm):
             self.fields["year"].widget.attrs["placeholder"] = "–".join(years)
 
 
-class ShowForm(SourcedForm):
-    prefix = "night"
+class ShowForm(SourcedForm, TrackedForm):
+    """Shows every editable field of Show but those in `exclude`, which an edit leaves alone.
+
+    `show` is the show as it is stored, and `instance` is a copy that takes what was typed.
+    """
+
+    prefix = "show"
     field_order = ["date", "time", "place", "duration", "set", "printed_date", "note"]
 
     version = forms.IntegerField(widget=forms.HiddenInput)
@@ -79,49 +87,52 @@ class ShowForm(SourcedForm):
     place = PickerField(
         "place", label=_("Other venue"), create=lambda name, kind: Place(name=name), required=False
     )
-    duration = _printed(_("Other duration"))
-    printed_date = _printed(_("Date as printed"))
-    note = forms.CharField(
-        label=_("Public note"), required=False, widget=forms.Textarea({"rows": 1})
-    )
-    cancelled = forms.BooleanField(label=_("Cancelled"), required=False)
+    duration = _printed_field(_("Other duration"))
+
+    class Meta:
+        model = Show
+        # Apart from the production, these follow from the fields "set", "time" and "duration".
+        exclude = ["production", "set", "after_midnight", "duration_minutes", "printed_duration"]
+        formfield_callback = form_field
+        widgets = {"note": forms.Textarea({"rows": 1})}
 
     def __init__(self, show: Show, *args: Any) -> None:
-        kept = ("version", "place", "printed_date", "note", "cancelled", "source", "source_page")
-        initial = {name: getattr(show, name) for name in kept} | {
+        initial = {
             "date": describe_date(show.date) if show.date else "",
             "time": time_of(show),
             "duration": duration_of(show),
             "set": show.set_id,
         }
-        super().__init__(*args, initial=initial)
+        super().__init__(*args, instance=copy(show), initial=initial)
         self.show = show
-        self.offer_sets(show.production)
+        self.add_set_field(show.production)
         self.order_fields(self.field_order)
 
     def clean_date(self) -> str:
+        if "date" not in self.changed_data:
+            return self.show.date
         year = self.show.earliest.year if self.show.earliest else None
-        return self._read("date", lambda text: parse_date(text, year=year)) or ""
+        return self._parse("date", lambda text: parse_date(text, year=year)) or ""
 
-    def clean_time(self) -> Any:
-        return self._read("time", parse_time) or (None, False)
+    def clean_time(self) -> datetime.time | None:
+        if "time" not in self.changed_data:
+            return self.show.time
+        time, self.instance.after_midnight = self._parse("time", parse_time) or (None, False)
+        return time
 
-    def clean_duration(self) -> tuple[int | None, str]:
-        if "duration" not in self.changed_data:
-            return self.show.duration_minutes, self.show.printed_duration
-        duration = self._read("duration", parse_duration)
-        return (duration.minutes, self.cleaned_data["duration"]) if duration else (None, "")
+    def clean_duration(self) -> str:
+        printed = self.cleaned_data["duration"]
+        if "duration" in self.changed_data:
+            duration = self._parse("duration", parse_duration)
+            self.instance.duration_minutes = duration.minutes if duration else None
+            self.instance.printed_duration = printed if duration else ""
+        return printed
 
-    def values(self) -> dict[str, Any]:
-        """The show's fields, as they were typed."""
-        values = dict(self.cleaned_data)
-        del values["version"]
-        values["time"], values["after_midnight"] = values["time"]
-        values["duration_minutes"], values["printed_duration"] = values.pop("duration")
-        values["set_id"] = values.pop("set", "") or self.show.set_id
-        return values
+    def complete(self) -> None:
+        self.instance.version = self.cleaned_data["version"]
+        self.instance.set_id = self.cleaned_data.get("set") or self.show.set_id
 
-    def over(self, newer: Show) -> "ShowForm":
+    def rebased_on(self, newer: Show) -> "ShowForm":
         """What was typed, ready to be saved over a newer version once both have been seen."""
         data: Any = self.data
         data = data.copy()
@@ -132,19 +143,20 @@ class ShowForm(SourcedForm):
         """For each field that is not as it is stored: its label, the stored value, the typed."""
         stored = ShowForm(self.show)
         return [
-            (self[name].label, self._words(stored[name]), self._words(self[name]))
+            (self[name].label, self._display(stored[name]), self._display(self[name]))
             for name in self.changed_data
         ]
 
-    def _words(self, field: forms.BoundField) -> str:
+    def _display(self, field: forms.BoundField) -> str:
         value = field.value()
-        if field.name == "cancelled":
+        if field.widget_type == "checkbox":
             return str(yesno(bool(value)))
-        if field.name == "set":
-            return str(self.sets.get(value, ""))
-        return getattr(value, "label", value or "")
+        if field.widget_type == "select":
+            options = (option.data for option in field.subwidgets)
+            return next((str(option["label"]) for option in options if option["selected"]), "")
+        return getattr(value, "label", "" if value is None else value)
 
-    def _read(self, name: str, parse: Callable[[str], Any]) -> Any:
+    def _parse(self, name: str, parse: Callable[[str], Any]) -> Any:
         text = self.cleaned_data[name].strip()
         try:
             return parse(text) if text else None
@@ -176,7 +188,7 @@ class CastChangeForm(SourcedForm):
         required=False,
     )
     role = PickerField("role", label=_("Role"), required=False)
-    printed_role = _printed(_("Wording"))
+    printed_role = _printed_field(_("Wording"))
     character = forms.CharField(label=_("Character"), max_length=NAME_LENGTH, required=False)
     note = forms.CharField(label=_("Note"), max_length=WORDING_LENGTH, required=False)
 

@@ -30,9 +30,9 @@ class Reply:
         addable = any(not one.is_double for one in candidates or ())
         return self._draw("line", form=form, candidates=listed, addable=addable)
 
-    def with_night(self, form: ShowForm, *, differences: Any = ()) -> "Reply":
+    def with_show(self, form: ShowForm, *, differences: Any = ()) -> "Reply":
         title = describe_show(form.show)
-        return self._draw("night", form=form, show=form.show, title=title, differences=differences)
+        return self._draw("show", form=form, show=form.show, title=title, differences=differences)
 
     def with_changes(self, show: Show, form: CastChangeForm | None = None) -> "Reply":
         changes = with_names(show.cast_changes.all())

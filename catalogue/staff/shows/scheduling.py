@@ -1,7 +1,6 @@
 """Add, change and delete a production's shows."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -47,11 +46,8 @@ def add_shows(
     return new
 
 
-def change_show(*, show: Show, version: int, values: dict[str, Any], user: AnyUser) -> None:
-    """Raises Conflict if the show has changed since `version`, and now differs from `values`."""
-    show.version = version
-    for name, value in values.items():
-        setattr(show, name, value)
+def change_show(*, show: Show, user: AnyUser) -> None:
+    """Raises Conflict if the stored show has changed since `show.version`, and now differs."""
     reason = _("Show changed: %(show)s") % {"show": describe_show(show)}
     new_place = [show.place] if show.place and show.place._state.adding else []
     write(save=[show, *new_place], user=user, origin=Origin.GRID, reason=reason)

@@ -2,9 +2,9 @@ from django.urls import include, path
 
 from catalogue.staff.shows import views
 
-_night = [
-    path("", views.night, name="night"),
-    path("save/", views.save_night, name="save"),
+_show_patterns = [
+    path("", views.show_editor, name="show"),
+    path("save/", views.save_show, name="save"),
     path("delete/", views.delete, name="delete"),
     path("restore/", views.restore, name="restore"),
     path("changes/", views.add_change, name="add_change"),
@@ -16,5 +16,5 @@ app_name = "shows"
 urlpatterns = [
     path("<slug:pk>/", views.panel, name="panel"),
     path("<slug:pk>/line/", views.line, name="line"),
-    path("<slug:pk>/<slug:show_id>/", include(_night)),
+    path("<slug:pk>/<slug:show_id>/", include(_show_patterns)),
 ]

@@ -72,25 +72,24 @@ def line(request: HttpRequest, reply: Reply) -> JsonResponse:
 @requires(Right.READ)
 @require_GET
 @replying
-def night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+def show_editor(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
     show = _show(reply, show_id)
-    return reply.with_night(ShowForm(show)).with_changes(show).send()
+    return reply.with_show(ShowForm(show)).with_changes(show).send()
 
 
 @requires(Right.EDIT)
 @require_POST
 @replying
-def save_night(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+def save_show(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
     form = ShowForm(_show(reply, show_id), request.POST)
     if not form.is_valid():
-        return reply.with_night(form).send(status=422)
-    show, version = _show(reply, show_id), form.cleaned_data["version"]
+        return reply.with_show(form).send(status=422)
     try:
-        change_show(show=show, version=version, values=form.values(), user=request.user)
+        change_show(show=form.instance, user=request.user)
     except Conflict:
-        form = form.over(_show(reply, show_id))
-        return reply.with_list().with_night(form, differences=form.differences()).send(status=409)
-    reply.with_list().with_night(ShowForm(show))
+        form = form.rebased_on(_show(reply, show_id))
+        return reply.with_list().with_show(form, differences=form.differences()).send(status=409)
+    reply.with_list().with_show(ShowForm(_show(reply, show_id)))
     return reply.send(_("The show is saved."), stored=True)
 
 

@@ -3,8 +3,7 @@
 // A page's `text` is what the server has. Its `draft` holds what was typed, the version that it
 // began from (`seen`), and what was `sent` with no answer: that is sent again before anything newer.
 
-import { forget, keep, keysUnder, recall } from "./keeping.js";
-import { callApi } from "./api.js";
+import { callApi, drafts } from "./api.js";
 
 const PAUSE = 900;
 const MAX_UNSAVED_TIME = 15000;
@@ -81,7 +80,7 @@ export class Autosave extends EventTarget {
     const body = { text: draft.sent, seen: draft.seen, checked };
     const reply = await callApi(`page/${page.id}/transcription/`, body);
     page.error = reply.error;
-    if (reply.passing) this.#later(RETRY);
+    if (reply.failure) this.#later(RETRY);
     else delete draft.sent;
     if (reply.theirs) page.theirs = { text: reply.theirs.text, state: reply.theirs.state };
     if (!reply.error) {
@@ -94,19 +93,17 @@ export class Autosave extends EventTarget {
   }
 
   #keep(page) {
-    const key = `draft:${page.id}:${TAB}`;
-    if (page.draft) keep(key, page.draft);
-    else forget(key);
+    drafts.set(`draft:${page.id}:${TAB}`, page.draft ?? null);
     this.#emit("change");
   }
 
   #restoreDrafts() {
-    for (const key of keysUnder("draft:")) {
+    for (const key of drafts.names().filter((name) => name.startsWith("draft:"))) {
       const page = this.#pages.find(({ id }) => id === key.split(":")[1]);
       if (!page || page.draft) continue;
-      page.draft = recall(key);
+      page.draft = drafts.get(key);
       this.#keep(page);
-      forget(key);
+      drafts.delete(key);
     }
   }
 

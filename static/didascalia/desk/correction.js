@@ -1,8 +1,11 @@
 // The form in which one proposal is corrected.
 
 import { Picker } from "../picker/picker.js";
+import { drafts, settings } from "./api.js";
 
 let made = 0;
+
+export const draftName = (proposal) => `correction:${settings.programme}:${proposal.key}`;
 
 function pickerFor(input, { values, labels }) {
   const { source } = input.dataset;
@@ -31,6 +34,10 @@ export class Correction {
     piece?.append(...pieces.map(({ heading, key }) => new Option(heading, key)));
     if (piece) piece.parentElement.hidden = !pieces.length;
     for (const input of this.form.querySelectorAll("[name]")) this.#prepare(input);
+    this.form.dataset.draft = draftName(proposal);
+    // The event makes a picker look up the restored text.
+    for (const input of drafts.restoreForm(this.form)) input.dispatchEvent(new Event("input"));
+    for (const type of ["input", "picker:pick"]) this.form.addEventListener(type, () => drafts.saveForm(this.form));
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.#submit(done);
@@ -52,6 +59,7 @@ export class Correction {
 
   close() {
     for (const picker of this.#pickers) picker.destroy();
+    drafts.delete(this.form.dataset.draft);
     this.form.remove();
   }
 

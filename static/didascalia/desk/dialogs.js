@@ -1,6 +1,6 @@
 // The desk's dialogs: a passage, a fact added by hand, a transcription's versions, and the keys.
 
-import { callApi } from "./api.js";
+import { callApi, drafts } from "./api.js";
 
 const field = (id) => document.getElementById(id);
 
@@ -14,21 +14,36 @@ export function setUpDialogs({ transcription, review }) {
   setUpVersions(field("versions"), transcription, review);
 }
 
+/** Open the passage that was being typed when the page was left. */
+export function restorePassage(transcription, review) {
+  if (drafts.get(`passage:${transcription.page.id}`)) openPassage(transcription, review);
+}
+
+function openPassage(transcription, review) {
+  const dialog = field("passage");
+  const form = dialog.querySelector("form");
+  form.elements.text.value = transcription.selectedText;
+  const { id } = review.destination;
+  Object.assign(form.elements.production, { value: id ?? "", disabled: !id, checked: false });
+  form.dataset.draft = `passage:${transcription.page.id}`;
+  drafts.restoreForm(form);
+  dialog.querySelector(".notice").hidden = true;
+  dialog.showModal();
+}
+
 function setUpPassage(dialog, transcription, review) {
   const form = dialog.querySelector("form");
   const notice = dialog.querySelector(".notice");
   field("make-passage").addEventListener("click", () => {
-    // The kind and the language stay: biographies come in runs.
+    // The kind and the language stay, since a programme often has several biographies in a row.
     for (const name of ["title", "agent_text"]) {
       form.elements[name].value = "";
       form.elements[name].dispatchEvent(new Event("input"));
     }
-    form.elements.text.value = transcription.selectedText;
-    const { id } = review.destination;
-    Object.assign(form.elements.production, { value: id ?? "", disabled: !id, checked: false });
-    notice.hidden = true;
-    dialog.showModal();
+    openPassage(transcription, review);
   });
+  for (const type of ["input", "change"]) form.addEventListener(type, () => dialog.open && drafts.saveForm(form));
+  dialog.addEventListener("close", () => drafts.delete(form.dataset.draft));
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const reply = await callApi(`page/${transcription.page.id}/passage/`, Object.fromEntries(new FormData(form)));

@@ -1,7 +1,7 @@
 // Joins the desk's three panes: the scan, its transcription and the review.
 
-import { csrfToken } from "../site/site.js";
-import { setUpDialogs } from "./dialogs.js";
+import { csrfToken } from "../lib/requests.js";
+import { restorePassage, setUpDialogs } from "./dialogs.js";
 import { Autosave } from "./autosave.js";
 import { onDrop } from "./file-drop.js";
 import { Ocr } from "./ocr.js";
@@ -177,6 +177,8 @@ setScope(usualScope);
 show(unsaved ?? pages.find(({ id }) => id === wanted.get("page")) ?? pages[0]);
 await autosave.flush();
 await review.refresh();
+review.restoreCorrection();
+restorePassage(transcription, review);
 if (document.activeElement === document.body && matchMedia("(min-width: 62rem)").matches) {
   const isHere = (proposal) => proposal.page === transcription.page.id && review.isOpen(proposal);
   const first = wanted.has("page") || unsaved ? review.proposals.find(isHere) : review.list.nextOpen();

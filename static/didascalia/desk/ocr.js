@@ -36,7 +36,7 @@ export class Ocr {
 
   async #follow(job, percent = 0) {
     const reply = await callApi(`${settings.programme}/scans/${job}/`);
-    const isRunning = reply.passing || ["waiting", "running"].includes(reply.state);
+    const isRunning = reply.failure || ["waiting", "running"].includes(reply.state);
     this.#showMessage(reply, isRunning);
     if (!isRunning || reply.percent > percent) this.#advanced();
     if (isRunning) setTimeout(() => this.#follow(job, reply.percent ?? percent), POLL);

@@ -2,11 +2,10 @@
 //
 // Requests go one at a time, in order. Verdicts show at once, so the keys never wait for them.
 
-import { Correction } from "./correction.js";
+import { Correction, draftName } from "./correction.js";
 import { Destination } from "./destination.js";
-import { keep, recall } from "./keeping.js";
 import { ProposalList } from "./proposal-list.js";
-import { callApi, settings } from "./api.js";
+import { callApi, drafts, settings } from "./api.js";
 
 const field = (id) => document.getElementById(id);
 const KEY = `review:${settings.programme}`;
@@ -17,7 +16,7 @@ export class Review {
   proposals = [];
   list = new ProposalList(this);
   #desk;
-  #kept = { rejected: {}, additions: {}, corrections: {}, answers: {}, steps: [], ...recall(KEY) };
+  #kept = { rejected: {}, additions: {}, corrections: {}, answers: {}, steps: [], ...drafts.get(KEY) };
   #pending = new Set();
   #queue = Promise.resolve();
   #isAsking = false;
@@ -53,7 +52,7 @@ export class Review {
     return this.#enqueue(async () => {
       this.#isAsking = false;
       const reply = await this.#send("review", this.#desk.scope());
-      if (reply.passing) setTimeout(() => this.refresh(), RETRY);
+      if (reply.failure) setTimeout(() => this.refresh(), RETRY);
       else if (reply.error || field("outcome").dataset.about === "reading") {
         this.showMessage(reply.error ?? "", { failed: reply.error, about: "reading" });
       }
@@ -96,13 +95,19 @@ export class Review {
     if (addition.type !== "piece" && this.isOpen(proposal)) this.#correct(proposal);
   }
 
+  /** Open the correction that was being typed when the page was left. */
+  restoreCorrection() {
+    const proposal = this.proposals.find((one) => this.isOpen(one) && drafts.get(draftName(one)));
+    if (proposal) this.#correct(proposal);
+  }
+
   undo() {
     return this.#enqueue(async () => {
       const step = this.#kept.steps.at(-1);
       if (!step) return;
       const reply = step.changeSet ? await callApi(`undo/${step.changeSet}/`, {}) : { message: "" };
       this.showMessage(reply.error ?? reply.message, { failed: reply.error });
-      if (reply.passing) return;
+      if (reply.failure) return;
       this.#kept.steps.pop();
       if (step.rejected) this.#restore(step.rejected);
       else await this.#send("review", this.#desk.scope());
@@ -201,7 +206,7 @@ export class Review {
     const reply = error ? { error: error } : await this.#send("accept", scope, keys);
     for (const key of keys) this.#pending.delete(key);
     if (!reply.error) this.stored(reply, keys[0]);
-    else if (reply.passing) this.showMessage(gettext("This was not confirmed. Try it again in a moment."), { failed: true });
+    else if (reply.failure) this.showMessage(gettext("This was not confirmed. Try it again in a moment."), { failed: true });
     else if (!quiet) this.showMessage(reply.error, { failed: true });
     if (reply.error && !quiet) this.refresh();
     this.#update();
@@ -234,7 +239,7 @@ export class Review {
     field("reject-all").disabled = !this.proposals.some((proposal) => this.isOpen(proposal));
     field("undo").disabled = !this.#kept.steps.length;
     this.#kept.steps = this.#kept.steps.slice(-UNDO_STEPS);
-    keep(KEY, this.#kept);
+    drafts.set(KEY, this.#kept);
     this.list.update();
     this.#desk.mark();
   }

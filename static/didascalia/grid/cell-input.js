@@ -81,7 +81,7 @@ function typed(row, field, text) {
 
 /** Another job makes the rest of what was carried down from the row above out of place. */
 function withoutCarried(row, ...fields) {
-  if (!row.isNew || row.offer) return {};
+  if (!row.isNew || row.proposal) return {};
   const carried = fields.filter((name) => !(name in row.edits));
   return Object.fromEntries(carried.map((name) => [name, ""]));
 }

@@ -1,10 +1,10 @@
 // The source and page that the rows being typed will cite. They are remembered for each record.
 
 import { Picker } from "../picker/picker.js";
-import { keep, recall } from "../lib/drafts.js";
+import { DraftStore } from "../lib/drafts.js";
 
 export function watchDefaultSource(grid) {
-  const key = `didascalia:source:${grid.data.key}`;
+  const store = new DraftStore("didascalia:source:");
   const source = new Picker(grid.part("source"), { source: "programme" });
   const params = () => ({ programme: source.item?.id ?? "" });
   const page = new Picker(grid.part("page"), { source: "page", params });
@@ -17,7 +17,7 @@ export function watchDefaultSource(grid) {
       page_label: page.item?.label ?? "",
     };
     grid.defaultSource = cited ?? {};
-    keep(key, cited && { source: source.item, page: page.item });
+    store.set(grid.data.key, cited && { source: source.item, page: page.item });
     for (const { input, item, text } of [source, page]) {
       input.ariaInvalid = text && !item && input !== document.activeElement ? "true" : null;
     }
@@ -38,5 +38,5 @@ export function watchDefaultSource(grid) {
     for (const type of ["picker:change", "picker:unmatched"]) input.addEventListener(type, apply);
   }
   document.addEventListener("catalogue:source", (event) => set(event.detail));
-  set(recall(key));
+  set(store.get(grid.data.key));
 }

@@ -1,7 +1,7 @@
 // Brings deleted rows back: the last one at once, and earlier ones from the record's history.
 
 import { button, element, fill } from "../lib/dom.js";
-import { failureMessage, request } from "../lib/requests.js";
+import { request } from "../lib/requests.js";
 import { notify } from "./status.js";
 
 export function watchDeletedRows(grid) {
@@ -20,9 +20,9 @@ export function watchDeletedRows(grid) {
     );
   const load = async () => {
     if (!fold.open) return;
-    const { data, failure } = await request(grid.root.dataset.deletedUrl);
-    const none = failureMessage(failure) ?? gettext("No row has been deleted.");
-    list.replaceChildren(...(data?.rows.length ? data.rows.map(entry) : [element("li", {}, none)]));
+    const { ok, data } = await request(grid.root.dataset.deletedUrl);
+    const none = data.error ?? gettext("No row has been deleted.");
+    list.replaceChildren(...(ok && data.rows.length ? data.rows.map(entry) : [element("li", {}, none)]));
   };
 
   fold.addEventListener("toggle", load);

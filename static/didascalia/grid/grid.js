@@ -49,14 +49,14 @@ export class Grid extends EventTarget {
 
   /** Send a row, if it has anything new. One with no name waits for it. */
   finish(row, { accepting = false } = {}) {
-    const isDue = row.offer === "proposed" ? accepting : row.isEdited;
+    const isDue = row.proposal === "proposed" ? accepting : row.isEdited;
     if (!isDue || row.removed || row.problem?.conflict) return;
     if (row.values.name?.trim()) {
       this.#finishWithSource(row);
       this.sync.add({ do: "save", id: row.id, before: this.rowList.following(row) });
     } else if (row.isNew && !Object.values(row.edits).some((text) => text?.trim?.())) {
       Object.assign(row, { edits: {}, problem: null });
-    } else if (!row.offer) {
+    } else if (!row.proposal) {
       row.problem = { error: gettext("This row needs a name to be saved."), field: "name" };
     }
   }
@@ -112,7 +112,7 @@ export class Grid extends EventTarget {
 
   setGroup(rows, group) {
     for (const row of rows.filter((one) => (one.values.group ?? "") !== group)) {
-      if (row.isBlank || row.offer) {
+      if (row.isBlank || row.proposal) {
         row.given.group = group;
         delete row.edits.group;
       } else {
@@ -140,8 +140,8 @@ export class Grid extends EventTarget {
   }
 
   /** Add rows that are not stored before they are accepted, ahead of the given row or last. */
-  offer(offer, list, before = this.rowList.rows.at(-1)) {
-    const rows = list.map((given) => this.rowList.place(new Row({ offer, given }), before));
+  propose(proposal, list, before = this.rowList.rows.at(-1)) {
+    const rows = list.map((given) => this.rowList.place(new Row({ proposal, given }), before));
     this.update();
     this.focus(rows[0]);
   }

@@ -112,9 +112,9 @@ function unknown(row, grid, { suggestions }) {
     resend(row, grid);
   };
   const text = gettext("“%(wording)s” has no role yet, and is kept as printed.");
-  const offer = gettext("Use “%(role)s”");
+  const useRole = gettext("Use “%(role)s”");
   return [
     sentence(fill(text, { wording })),
-    ...suggestions.map((term) => button(fill(offer, { role: term.label }), choose(term))),
+    ...suggestions.map((term) => button(fill(useRole, { role: term.label }), choose(term))),
   ];
 }

@@ -2,13 +2,14 @@
 
 import { Picker } from "../picker/picker.js";
 import { fill, setText } from "../lib/dom.js";
-import { failureMessage, request } from "../lib/requests.js";
+import { DraftStore } from "../lib/drafts.js";
+import { request } from "../lib/requests.js";
 import { notify } from "./status.js";
 
 const MAX_NAMES_SHOWN = 12;
 
 export function watchProposals(grid) {
-  const proposedAs = (offer) => grid.rowList.rows.filter((row) => row.offer === offer);
+  const proposedAs = (proposal) => grid.rowList.rows.filter((row) => row.proposal === proposal);
   const onClick = (part, act) =>
     grid.part(part).addEventListener("click", () => {
       act();
@@ -37,15 +38,24 @@ export function watchProposals(grid) {
 
 function watchPasting(grid) {
   const box = grid.part("pasted");
+  const drafts = new DraftStore("didascalia:paste:");
+  const keepText = () => drafts.set(grid.data.key, box.value || null);
+  const setBox = (text) => {
+    box.value = text;
+    if (text) box.closest("details").open = true;
+    keepText();
+  };
+  setBox(drafts.get(grid.data.key) ?? "");
+  box.addEventListener("input", keepText);
   const read = async (text, before) => {
-    const { ok, data, failure } = await request(grid.root.dataset.pasteUrl, { text });
+    const { ok, data } = await request(grid.root.dataset.pasteUrl, { text });
     const found = Boolean(ok && data.rows.length);
-    // What could not be read stays at hand, to be mended or tried again.
-    box.value = found ? "" : text;
+    // What could not be read stays in the box, to be corrected or tried again.
+    setBox(found ? "" : text);
     box.closest("details").open = !found;
-    if (found) return grid.offer("proposed", data.rows, grid.rowList.find(before?.id));
+    if (found) return grid.propose("proposed", data.rows, grid.rowList.find(before?.id));
     const nothing = gettext("No credit was found. Write each line as “Job: Name”, and try again.");
-    return notify(grid, failureMessage(failure) ?? data.error ?? nothing, { isError: true });
+    return notify(grid, data.error ?? nothing, { isError: true });
   };
   grid.part("read").addEventListener("click", () => read(box.value));
   grid.list.addEventListener("paste", (event) => {
@@ -65,7 +75,7 @@ function uncast(grid, rows) {
 function watchCharacters(grid) {
   if (!grid.data.characters.length) return;
   grid.on("updated", () => {
-    const left = uncast(grid, grid.rowList.visible.filter((row) => !row.offer));
+    const left = uncast(grid, grid.rowList.visible.filter((row) => !row.proposal));
     const names = left.slice(0, MAX_NAMES_SHOWN).map(({ name }) => name);
     if (left.length > MAX_NAMES_SHOWN) names.push("…");
     const text = ngettext(
@@ -86,7 +96,7 @@ function watchCharacters(grid) {
       character_description: description,
       group,
     }));
-    grid.offer("uncast", rows);
+    grid.propose("uncast", rows);
   });
 }
 

@@ -1,4 +1,4 @@
-// The rows in their order, and how the server's word is merged into them.
+// The rows in their order, and how the server's replies are merged into them.
 
 import { Row } from "./row.js";
 

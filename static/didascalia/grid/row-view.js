@@ -96,7 +96,7 @@ export class RowView {
 
   #paintInput(field, input, text) {
     const { row } = this;
-    input.classList.toggle("is-carried", row.isNew && !row.offer && !(field in row.edits));
+    input.classList.toggle("is-carried", row.isNew && !row.proposal && !(field in row.edits));
     const invalid = row.problem?.field === field ? "true" : null;
     if (input.ariaInvalid !== invalid) input.ariaInvalid = invalid;
     if (input.value === text) return;
@@ -143,13 +143,13 @@ export class RowView {
 
   #paintExtras(values) {
     const kind = values.is_new ? values.kind : this.#grid.made[values.agent];
-    const isUnknown = this.row.offer && values.unknown && !this.row.edits.name;
+    const isUnknown = this.row.proposal && values.unknown && !this.row.edits.name;
     const tags = { person: pgettext("person", "new"), group: gettext("new group") };
     setText(this.#parts.tag, tags[isUnknown ? values.kind || "person" : kind] ?? "");
     const { printed_name: printed, assists_name: assisted } = values;
     const isPrintedOtherwise = printed && printed !== values.name;
     const extras = [
-      this.row.offer && values.doubtful && gettext("Doubtful: check it against the text."),
+      this.row.proposal && values.doubtful && gettext("Doubtful: check it against the text."),
       isPrintedOtherwise && fill(gettext("printed as “%(name)s”"), { name: printed }),
       values.character_description,
       assisted && fill(gettext("assists %(name)s"), { name: assisted }),

@@ -7,7 +7,7 @@ import { newId } from "../lib/ids.js";
 const CARRIED = ["role", "role_label", "printed_role", "group"];
 
 export class Row {
-  /** The server's latest word on this credit. */
+  /** The credit as the server last sent it. */
   stored = null;
   /** The stored credit from which the typing began: a save is checked against it. */
   base = null;
@@ -15,7 +15,7 @@ export class Row {
   finished = [];
   edits = {};
   /** "proposed" for a pasted row, "uncast" for a character that awaits a name. */
-  offer = "";
+  proposal = "";
   problem = null;
   removed = false;
   /** Made between two others, so that Enter makes one more. */
@@ -41,7 +41,7 @@ export class Row {
   }
 
   get isUnsaved() {
-    return this.isEdited || this.finished.length > 0 || Boolean(this.offer) || this.removed;
+    return this.isEdited || this.finished.length > 0 || Boolean(this.proposal) || this.removed;
   }
 
   get isBlank() {
@@ -54,7 +54,7 @@ export class Row {
 
   get state() {
     if (this.problem) return this.problem.conflict ? "conflict" : "refused";
-    if (this.offer) return this.offer;
+    if (this.proposal) return this.proposal;
     if (this.isEdited) return "typing";
     if (this.finished.length) return "saving";
     return this.stored ? "saved" : "blank";
@@ -67,7 +67,7 @@ export class Row {
     return { ...carried, follows: Boolean(values.follows ?? this.lastSaved?.follows) };
   }
 
-  /** Hold on to the stored credit, before anything makes the row unsaved. */
+  /** Note the stored credit on which typing begins. Call it before the row is changed. */
   rememberBase() {
     this.base = this.seen;
   }
@@ -86,7 +86,7 @@ export class Row {
 
   finish() {
     this.finished.push({ edits: this.edits });
-    Object.assign(this, { edits: {}, offer: "", problem: null });
+    Object.assign(this, { edits: {}, proposal: "", problem: null });
   }
 
   /** What to send for the oldest finished edit. It never changes, so a retry is a repeat. */
@@ -110,11 +110,16 @@ export class Row {
   }
 
   revert() {
-    Object.assign(this, { given: {}, edits: {}, offer: "", problem: null });
+    Object.assign(this, { given: {}, edits: {}, proposal: "", problem: null });
   }
 
   toJSON() {
-    const { id, base, given, finished, edits, offer, problem, removed } = this;
-    return { id, base, given, finished, edits, offer, problem, removed };
+    const { id, base, given, finished, edits, proposal, problem, removed } = this;
+    return { id, base, given, finished, edits, offer: proposal, problem, removed };
+  }
+
+  /** The properties of a row that was kept as a draft, where `proposal` has the name `offer`. */
+  static fromJSON({ offer, ...values }) {
+    return { ...values, proposal: offer };
   }
 }

@@ -1,7 +1,7 @@
-// Carries the grid's changes to the server, and keeps those not yet there across reloads.
+// Sends the grid's changes to the server, and keeps the unsent ones across reloads.
 
 import { RequestQueue } from "../lib/request-queue.js";
-import { failureMessage, request } from "../lib/requests.js";
+import { request } from "../lib/requests.js";
 import { Row } from "./row.js";
 import { TabDraft } from "../lib/drafts.js";
 
@@ -16,7 +16,7 @@ export class GridSync {
 
   constructor(grid) {
     this.#grid = grid;
-    this.#draft = new TabDraft(`grid:${grid.data.key}`);
+    this.#draft = new TabDraft(`didascalia:grid:${grid.data.key}:page:`);
     this.queue = new RequestQueue({
       send: (step) => this.#send(step),
       settle: (step, reply) => this.#settle(step, reply),
@@ -38,17 +38,17 @@ export class GridSync {
       row.isUnsaved ? [{ row, before: rows[index + 1]?.id }] : [],
     );
     const steps = this.waiting;
-    this.isKept = this.#draft.put(unsaved.length || steps.length ? { unsaved, steps } : null);
+    this.isKept = this.#draft.set(unsaved.length || steps.length ? { unsaved, steps } : null);
   }
 
   /** Take up what an earlier page left unsent. */
   resume() {
     const { rowList } = this.#grid;
-    return this.#draft.takeOver(({ unsaved, steps }) => {
+    return this.#draft.restoreAbandoned(({ unsaved, steps }) => {
       if (unsaved.some(({ row }) => rowList.find(row.id)?.isUnsaved)) return false;
       for (const { row: values, before } of unsaved.reverse()) {
         const held = rowList.find(values.id);
-        const row = Object.assign(held ?? new Row(), values);
+        const row = Object.assign(held ?? new Row(), Row.fromJSON(values));
         if (!held) rowList.place(row, rowList.find(before) ?? rowList.rows.at(-1));
       }
       this.queue.add(...steps);
@@ -72,7 +72,7 @@ export class GridSync {
     return { ...row.body(), ...save };
   }
 
-  #settle(step, { ok, data = { error: failureMessage("fault") } }) {
+  #settle(step, { ok, data }) {
     const { rowList } = this.#grid;
     const keepOrder = this.queue.steps.some((later) => later.do === "move");
     if (data.order) rowList.merge(data, { keepOrder });

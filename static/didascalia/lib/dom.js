@@ -1,4 +1,4 @@
-// Small makers of page elements and sentences. Users' text only ever becomes text.
+// Helpers that make elements and fill in translated sentences. None of them parses HTML.
 
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);

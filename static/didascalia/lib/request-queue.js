@@ -42,10 +42,10 @@ export class RequestQueue {
   }
 
   async #sendWithRetries(step) {
-    let faults = 0;
+    let errors = 0;
     for (let wait = FIRST_WAIT; ; wait = Math.min(2 * wait, MAX_WAIT)) {
       const reply = await this.#send(step);
-      if (!reply.failure || (reply.failure === "fault" && ++faults === MAX_SERVER_ERRORS)) return reply;
+      if (!reply.failure || (reply.failure === "server-error" && ++errors === MAX_SERVER_ERRORS)) return reply;
       this.failure = reply.failure;
       this.#changed();
       await new Promise((resolve) => {

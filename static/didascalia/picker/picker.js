@@ -3,8 +3,8 @@
 // What Tab or Enter picks depends on the text alone, never on whether the reply had come, so a
 // fast typist gets what a slow one would.
 
+import { request } from "../lib/requests.js";
 import { PickerList, announce } from "./list.js";
-import { csrfToken } from "../site/site.js";
 
 const PAUSE = 90;
 const TIMEOUT = 15000;
@@ -23,21 +23,9 @@ document.addEventListener(
   true,
 );
 
-async function ask(url, method = "GET") {
-  try {
-    const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
-    const response = await fetch(url, { method, headers, signal: AbortSignal.timeout(TIMEOUT) });
-    if (response.redirected || response.status === 401) {
-      return failure(gettext("Your log-in has expired. Log in again in another tab."));
-    }
-    return { results: [], failed: !response.ok, ...(await response.json()) };
-  } catch {
-    return failure(gettext("The list could not be fetched. What you typed is kept."));
-  }
-}
-
-function failure(message) {
-  return { results: [], failed: true, message };
+async function fetchResults(url, body) {
+  const { ok, data } = await request(url, body, { timeout: TIMEOUT });
+  return ok ? data : { results: [], failed: true, message: data.error };
 }
 
 export class Picker {
@@ -120,7 +108,7 @@ export class Picker {
     const edits = this.#edits;
     const shown = (this.#shown = {});
     if (online) this.#list.show([], gettext("Looking it up…"));
-    const reply = await (online ? ask(this.#address({ online: 1 })) : this.#search());
+    const reply = await (online ? fetchResults(this.#address({ online: 1 })) : this.#search());
     const current = edits === this.#edits && shown === this.#shown;
     if (current && document.activeElement === this.input) this.#show(reply);
   }
@@ -208,7 +196,7 @@ export class Picker {
   async #search() {
     const address = this.#address();
     if (this.#request?.address !== address || this.#request.edits !== this.#edits) {
-      this.#request = { address, edits: this.#edits, reply: ask(address) };
+      this.#request = { address, edits: this.#edits, reply: fetchResults(address) };
     }
     const reply = await this.#request.reply;
     if (reply.failed) this.#request = null;
@@ -291,7 +279,7 @@ export class Picker {
     const edits = this.#edits;
     this.#typed = false;
     this.close();
-    const reply = await ask(row.adopt, "POST");
+    const reply = await fetchResults(row.adopt, {});
     if (edits !== this.#edits) return;
     if (reply.results.length) this.#pick(reply.results[0]);
     else if (document.activeElement === this.input) this.#show(reply);

@@ -1,20 +1,11 @@
 // Keeps unsaved typing in the browser, and offers it again when the same form is next opened.
 
-import { notify } from "./notices.js";
+import { button, element, fill } from "../lib/dom.js";
+import { DraftStore } from "../lib/drafts.js";
 
-const PREFIX = "didascalia.typing.";
+const drafts = new DraftStore("didascalia.typing.");
 const PAUSE = 300;
 const LOCALE = document.documentElement.lang.replace(/^en$/, "en-GB");
-
-function storedTyping() {
-  try {
-    return Object.keys(localStorage)
-      .filter((key) => key.startsWith(PREFIX))
-      .map((key) => ({ key, ...JSON.parse(localStorage.getItem(key)) }));
-  } catch {
-    return [];
-  }
-}
 
 export class FormDraft {
   /** Set while the form is being sent, when leaving the page needs no warning. */
@@ -26,7 +17,7 @@ export class FormDraft {
 
   constructor(form, send) {
     this.#form = form;
-    this.#key = PREFIX + form.elements._typing.value;
+    this.#key = form.elements._typing.value;
     this.#touched = "unsaved" in form.dataset;
     this.#offerToRestore(send);
     this.keep();
@@ -49,12 +40,9 @@ export class FormDraft {
       ([name, value]) => typeof value === "string" && name !== "csrfmiddlewaretoken",
     );
     const kept = { user: this.#form.dataset.user, path: location.pathname, at: Date.now(), fields };
-    let state = gettext("Not saved yet");
-    try {
-      localStorage.setItem(this.#key, JSON.stringify(kept));
-    } catch {
-      state = gettext("Not saved yet, and this browser can keep no copy");
-    }
+    const state = drafts.set(this.#key, kept)
+      ? gettext("Not saved yet")
+      : gettext("Not saved yet, and this browser can keep no copy");
     const shown = document.getElementById("save-state");
     if (shown && shown.textContent !== state) {
       Object.assign(shown, { textContent: state, className: "" });
@@ -63,7 +51,7 @@ export class FormDraft {
 
   discard() {
     this.#touched = false;
-    localStorage.removeItem(this.#key);
+    drafts.delete(this.#key);
   }
 
   #touch() {
@@ -72,37 +60,32 @@ export class FormDraft {
   }
 
   #offerToRestore(send) {
-    const saved = this.#form.dataset.saved.split(" ").map((id) => PREFIX + id);
-    for (const { key, user, path, at, fields } of storedTyping()) {
-      if (saved.includes(key)) localStorage.removeItem(key);
-      else if (key !== this.#key && user === this.#form.dataset.user && path === location.pathname) {
-        const when = new Date(at).toLocaleString(LOCALE, {
-          dateStyle: "long",
-          timeStyle: "short",
-        });
-        const forget = (notice) => {
-          localStorage.removeItem(key);
-          notice.remove();
-        };
-        notify({
-          id: key,
-          level: "warning",
-          text: interpolate(gettext("What you typed here on %(when)s was not saved."), { when }, true),
-          buttons: [
-            { label: gettext("Restore my typing"), act: () => send(formOf(fields), [["_restore", "1"]]) },
-            { label: gettext("Discard it"), act: forget },
-          ],
-        });
-      }
+    const { saved, user } = this.#form.dataset;
+    for (const key of saved.split(" ")) drafts.delete(key);
+    for (const key of drafts.names()) {
+      const draft = drafts.get(key);
+      if (key === this.#key || draft?.user !== user || draft.path !== location.pathname) continue;
+      const when = new Date(draft.at).toLocaleString(LOCALE, { dateStyle: "long", timeStyle: "short" });
+      const text = fill(gettext("What you typed here on %(when)s was not saved."), { when });
+      const restore = () => send(formOf(draft.fields), [["_restore", "1"]]);
+      const discard = () => {
+        drafts.delete(key);
+        notice.remove();
+      };
+      const notice = element(
+        "div",
+        { className: "notice warning actions-row", role: "alert" },
+        element("span", {}, text),
+        button(gettext("Restore my typing"), restore, "btn btn-sm"),
+        button(gettext("Discard it"), discard, "btn btn-sm"),
+      );
+      document.getElementById("form-notices").prepend(notice);
     }
   }
 }
 
 /** The server draws the form again from these fields, with every row that had been added. */
 function formOf(fields) {
-  const form = Object.assign(document.createElement("form"), { method: "post", hidden: true });
-  for (const [name, value] of fields) {
-    form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
-  }
-  return document.body.appendChild(form);
+  const inputs = fields.map(([name, value]) => element("input", { type: "hidden", name, value }));
+  return document.body.appendChild(element("form", { method: "post", hidden: true }, ...inputs));
 }

@@ -1,37 +1,17 @@
 // A record's form: the keyboard, and saving without ever losing what was typed.
 
-import { csrfToken } from "../site/site.js";
+import { DraftStore } from "../lib/drafts.js";
+import { csrfToken, request, showFailure } from "../lib/requests.js";
 import { addRow, watchRows } from "./rows.js";
 import { watchParsePreviews } from "./parse-preview.js";
 import { settlePickers } from "../picker/field.js";
 import { FormDraft } from "./form-draft.js";
-import { notify, reveal } from "./notices.js";
 
 const TIMEOUT = 15000;
-const SCROLL_KEY = "didascalia.place";
+const session = new DraftStore("didascalia.", "sessionStorage");
 const form = document.getElementById("record-form");
 const draft = new FormDraft(form, send);
 let sending = false;
-
-/** Why the form cannot be sent now, if it cannot. Sending it anyway would leave the page. */
-async function obstacle() {
-  try {
-    const response = await fetch(form.dataset.readUrl, {
-      headers: { Accept: "application/json" },
-      signal: AbortSignal.timeout(TIMEOUT),
-    });
-    if (response.ok) return null;
-    if (response.status === 401) {
-      return {
-        text: gettext("Your log-in has expired. Log in again in a new tab, then come back and save."),
-        link: { label: gettext("Log in again"), url: form.dataset.loginUrl },
-      };
-    }
-  } catch {
-    // Reported below, like any other failure.
-  }
-  return { text: gettext("The server cannot be reached. What you typed is kept: try again in a moment.") };
-}
 
 /** Post `outgoing`, which is the form itself or typing that is being restored. */
 async function send(outgoing, extra) {
@@ -39,10 +19,13 @@ async function send(outgoing, extra) {
   sending = true;
   draft.keep();
   await settlePickers(form);
-  const found = await obstacle();
-  if (found) {
+  // Posting without a connection or a log-in would leave the page, so check first.
+  const { failure } = await request(form.dataset.readUrl, null, { timeout: TIMEOUT });
+  const banner = document.querySelector("#form-connection .notice");
+  showFailure(banner, failure);
+  if (failure) {
     sending = false;
-    notify({ ...found, id: "form-obstacle", level: "error" }).focus();
+    banner.focus();
     return;
   }
   for (const [name, value] of [...extra, ["csrfmiddlewaretoken", csrfToken()]]) {
@@ -52,18 +35,25 @@ async function send(outgoing, extra) {
     input.value = value;
   }
   draft.leaving = true;
-  sessionStorage.setItem(SCROLL_KEY, JSON.stringify({ path: location.pathname, top: scrollY }));
+  session.set("place", { path: location.pathname, top: scrollY });
   outgoing.submit();
 }
 
 /** After a save, go back to where the archivist was on the page. */
 function resume() {
-  const place = JSON.parse(sessionStorage.getItem(SCROLL_KEY));
-  sessionStorage.removeItem(SCROLL_KEY);
+  const place = session.get("place");
+  session.delete("place");
   if (place?.path !== location.pathname || !document.querySelector(".notice.success")) return;
   const state = document.getElementById("save-state");
   Object.assign(state ?? {}, { textContent: gettext("Saved"), className: "saved" });
   if (place.top) window.addEventListener("load", () => scrollTo(0, place.top));
+}
+
+/** Unfold whatever hides an element. */
+function reveal(element) {
+  for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) {
+    fold.open = true;
+  }
 }
 
 function moveOn(input) {

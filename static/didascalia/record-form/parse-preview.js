@@ -1,5 +1,7 @@
 // Shows under a date, a duration or a price how the server understands it, as it is typed.
 
+import { request } from "../lib/requests.js";
+
 const PAUSE = 200;
 const timers = new WeakMap();
 
@@ -26,12 +28,8 @@ async function read(form, input) {
     festival: form.elements.festival?.value ?? "",
     currency: form.elements[input.name.replace(/[^-]*$/, "currency")]?.value ?? "",
   });
-  const reply = await fetch(`${form.dataset.readUrl}?${query}`, {
-    headers: { Accept: "application/json" },
-  })
-    .then((response) => response.json())
-    .catch(() => ({}));
-  if (input.value === text) show(input, reply);
+  const { data, failure } = await request(`${form.dataset.readUrl}?${query}`);
+  if (input.value === text) show(input, failure ? {} : data);
 }
 
 export function watchParsePreviews(form) {

@@ -1,7 +1,7 @@
 // Starts each shows panel on the page.
 
 import "../picker/field.js";
-import { setValues } from "./form-drafts.js";
+import { setFormValues } from "../lib/drafts.js";
 import { Panel } from "./panel.js";
 
 function onClick(panel, target) {
@@ -11,7 +11,7 @@ function onClick(panel, target) {
   if (control.dataset.post) {
     panel.post(control.dataset.post);
   } else if ("discard" in control.dataset) {
-    for (const form of panel.editor.querySelectorAll("form")) panel.drafts.forget(form);
+    for (const form of panel.editor.querySelectorAll("form")) panel.drafts.delete(form.dataset.draft);
     panel.close();
   } else if (show === panel.openShow) {
     panel.close();
@@ -21,7 +21,7 @@ function onClick(panel, target) {
 }
 
 function onInput(panel, { form, name }) {
-  if (form?.dataset.draft) panel.drafts.keep(form);
+  if (form?.dataset.draft) panel.drafts.saveForm(form);
   panel.labelClosing();
   panel.dropPreview(name);
 }
@@ -30,7 +30,7 @@ function onInput(panel, { form, name }) {
 function cite(panel, { source, page }) {
   const form = panel.root.querySelector("[data-draft=line]");
   if (!form) return;
-  setValues(form, {
+  setFormValues(form, {
     "show-line-source": source?.id ?? "",
     "show-line-source_text": source?.label ?? "",
     "show-line-source_page": page?.id ?? "",
@@ -38,9 +38,19 @@ function cite(panel, { source, page }) {
   });
 }
 
+/** Release 0.1.0 named a show's draft "night:ID", and its fields "night-NAME". */
+function renameOldDrafts(drafts) {
+  const renamed = (name) => name.replace(/^night/, "show");
+  for (const name of drafts.names().filter((one) => one.startsWith("night:"))) {
+    const fields = Object.entries(drafts.get(name) ?? {}).map(([field, value]) => [renamed(field), value]);
+    if (drafts.set(renamed(name), Object.fromEntries(fields))) drafts.delete(name);
+  }
+}
+
 /** Bring back what was being typed when the page was left. */
 function resume(panel) {
-  for (const form of panel.root.querySelectorAll("form")) panel.drafts.restore(form);
+  renameOldDrafts(panel.drafts);
+  for (const form of panel.root.querySelectorAll("form")) panel.drafts.restoreForm(form);
   const shows = [...panel.root.querySelectorAll("[data-open]")].map(
     (opener) => opener.parentElement.dataset.show,
   );

@@ -1,9 +1,9 @@
 // Sends the panel's forms and puts the pieces of the answer in their places.
 
 import { button, element } from "../lib/dom.js";
+import { DraftStore, formValues, setFormValues } from "../lib/drafts.js";
 import { RequestQueue } from "../lib/request-queue.js";
-import { failureMessage, request, showFailure } from "../lib/requests.js";
-import { FormDrafts, setValues, valuesOf } from "./form-drafts.js";
+import { request, showFailure } from "../lib/requests.js";
 import { updateRecordForm, recordVersion } from "./record-form.js";
 
 const LINE_FIELDS = ["show-line-line", "show-line-year"];
@@ -18,7 +18,7 @@ export class Panel {
     this.editor = this.part("editor");
     const regions = [...root.querySelectorAll("[data-region]")];
     this.#regions = new Map(regions.map((region) => [region.dataset.region, region]));
-    this.drafts = new FormDrafts(root.dataset.key);
+    this.drafts = new DraftStore(`didascalia:shows:${root.dataset.key}:`);
     this.#queue = new RequestQueue({
       send: ({ url, body }) => {
         body?.set("record_version", recordVersion());
@@ -68,7 +68,7 @@ export class Panel {
 
   /** Whether anything typed for this show, or for a change to its cast, is not yet stored. */
   isUnfinished(show) {
-    return this.drafts.has(`night:${show}`) || this.drafts.has(`change:${show}`);
+    return Boolean(this.drafts.get(`show:${show}`) ?? this.drafts.get(`change:${show}`));
   }
 
   labelClosing() {
@@ -84,10 +84,10 @@ export class Panel {
     opener?.focus();
   }
 
-  #settle(step, { ok, data = { error: failureMessage("fault") } }) {
+  #settle(step, { ok, data }) {
     const focused = this.root.contains(document.activeElement) && document.activeElement;
     if (step.opens && ok) this.openShow = step.opens;
-    if (step.form && data.stored) this.drafts.forget(step.form);
+    if (step.form && data.stored) this.drafts.delete(step.form.dataset.draft);
     for (const [name, html] of Object.entries(data.regions ?? {})) {
       this.#draw(name, html, step, data);
     }
@@ -108,11 +108,11 @@ export class Panel {
     region.innerHTML = html;
     const form = region.querySelector("form");
     if (!form) return;
-    if (!old || old !== sentForm) return this.drafts.restore(form);
+    if (!old || old !== sentForm) return this.drafts.restoreForm(form);
     // A picker has a box, NAME_text, and a hidden NAME.
     const isRetyped = ([field]) => retyped.has(field) || retyped.has(`${field}_text`);
-    setValues(form, Object.fromEntries(Object.entries(valuesOf(old)).filter(isRetyped)));
-    if (retyped.size || !stored) this.drafts.keep(form);
+    setFormValues(form, Object.fromEntries(Object.entries(formValues(old)).filter(isRetyped)));
+    if (retyped.size || !stored) this.drafts.saveForm(form);
     for (const field of retyped) this.dropPreview(field);
   }
 

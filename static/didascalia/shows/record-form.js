@@ -1,4 +1,4 @@
-// Adding shows may set the run's dates, under the feet of the record's own open form.
+// Adding shows may set the run's dates while the record's own form is open.
 
 function field(name) {
   return document.querySelector(`#record-form [name="${name}"]`);

@@ -1,5 +1,7 @@
 // Closes the header's menus, and gives htmx the current CSRF token.
 
+import { csrfToken } from "../lib/requests.js";
+
 const closeMenus = (except) => {
   for (const menu of document.querySelectorAll(".site-menu[open]")) {
     if (!menu.contains(except)) menu.open = false;
@@ -14,9 +16,6 @@ document.addEventListener("keydown", (event) => {
   menu.open = false;
   menu.querySelector("summary").focus();
 });
-
-// Logging in again, in any tab, changes the token.
-export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
 
 document.addEventListener("htmx:configRequest", (event) => {
   event.detail.headers["X-CSRFToken"] = csrfToken();

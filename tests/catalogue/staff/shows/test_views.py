@@ -1,13 +1,24 @@
 import datetime
+import re
 
 import pytest
+from django import forms
 from django.test import Client
 
 from catalogue.casting import cast_of_show
-from catalogue.models import Agent, ShowSet
+from catalogue.models import Agent, Show, ShowSet
+from catalogue.staff.shows.forms import ShowForm
 from records.identity import new_id
+from records.snapshots import snapshot
 from records.writing import write
-from tests.factories import CreditFactory, PageFactory, ProductionFactory, ShowFactory, relator
+from tests.factories import (
+    CreditFactory,
+    PageFactory,
+    PlaceFactory,
+    ProductionFactory,
+    ShowFactory,
+    relator,
+)
 
 LINE = "5–7 August 1988 except 6, 7.30pm"
 TICKED = ["1988-08-05 19:30", "1988-08-07 19:30"]
@@ -40,9 +51,9 @@ def confirm(post, ticked=TICKED, line=LINE, record_version=1, **fields):
     return post("line", "show-line", extra, line=line, **fields)
 
 
-def save_night(post, show, **fields):
+def save_show(post, show, **fields):
     typed = {"version": 1, "date": "9 July 1988", "time": "22:00", **fields}
-    return post(f"{show.pk}/save", "night", **typed)
+    return post(f"{show.pk}/save", "show", **typed)
 
 
 def change(post, show, **fields):
@@ -91,10 +102,10 @@ def test_a_line_that_is_not_understood_can_be_kept_as_printed(post, production):
     assert list(production.shows.values_list("date", "printed_date")) == [("", "Easter week")]
 
 
-def test_one_night_gets_its_own_time_venue_set_duration_and_note(post, production, show):
+def test_one_show_gets_its_own_time_venue_set_duration_and_note(post, production, show):
     late = ShowSet.objects.create(production=production, name="Late")
     typed = {"time": "24 h", "place_text": "The Barn", "duration": "2h15", "set": late.pk}
-    reply = save_night(post, show, **typed, cancelled="on", note="Rain <b>")
+    reply = save_show(post, show, **typed, cancelled="on", note="Rain <b>")
 
     show.refresh_from_db()
     assert (str(show), show.place.name, show.set) == ("1988-07-09 24:00", "The Barn", late)
@@ -103,24 +114,70 @@ def test_one_night_gets_its_own_time_venue_set_duration_and_note(post, productio
 
 
 def test_a_time_that_is_not_understood_is_shown_again_with_the_reason(post, show):
-    html = save_night(post, show, time="teatime", note="Typed")["regions"]["night"]
+    html = save_show(post, show, time="teatime", note="Typed")["regions"]["show"]
     assert all(words in html for words in ('value="teatime"', "errorlist", "Typed"))
     show.refresh_from_db()
     assert show.version == 1
 
 
-def test_a_night_saved_over_a_newer_one_shows_both(post, show):
-    assert [save_night(post, show, note="Rain")["status"] for _repeat in range(2)] == [200, 200]
-    reply = save_night(post, show, note="Strike")
+def test_an_edit_keeps_every_field_that_was_not_retyped(post, production):
+    page = PageFactory()
+    show = ShowFactory(
+        production=production,
+        date="1988-07-09?",
+        printed_date=" le 9 (?) ",
+        time=datetime.time(0, 30, 15),
+        after_midnight=True,
+        place=PlaceFactory(),
+        duration_minutes=95,
+        printed_duration="about an hour and a half",
+        cancelled=True,
+        note="Rain",
+        source=page.programme,
+        source_page=page,
+    )
+    before = snapshot(show)
+    assert all(before.values()), "Give this show a value in each of its fields."
+    shown = {field.name: forms.BoundField.value(field) for field in ShowForm(show)}
+
+    assert post(f"{show.pk}/save", "show", **shown | {"note": "Hail"})["stored"]
+
+    show.refresh_from_db()
+    assert snapshot(show) == before | {"note": "Hail"}
+
+
+def test_the_editor_draws_each_field_of_a_show_that_is_not_excluded(editor_client, show):
+    reply = editor_client.get(f"/admin/shows/{show.production_id}/{show.pk}/").json()
+    editable = {field.name for field in Show._meta.fields if field.editable}
+    drawn = set(re.findall(r'name="show-(\w+)"', reply["regions"]["show"]))
+    assert editable - drawn == set(ShowForm.Meta.exclude)
+
+
+def test_a_show_with_no_date_is_shown_again_with_the_reason(post, show):
+    html = save_show(post, show, date="", note="Typed")["regions"]["show"]
+    assert all(words in html for words in ("or the date as it is printed", "Typed"))
+
+
+def test_a_conflict_names_the_sets_and_the_ticks_that_differ(post, production, show):
+    late = ShowSet.objects.create(production=production, name="Late")
+    save_show(post, show, set=late.pk, cancelled="on")
+    html = save_show(post, show, set=show.set_id)["regions"]["show"]
+    assert "<td>Set of shows</td><td>Late</td><td>Main set</td>" in html
+    assert "<td>Cancelled</td><td>yes</td><td>no</td>" in html
+
+
+def test_a_show_saved_over_a_newer_one_shows_both(post, show):
+    assert [save_show(post, show, note="Rain")["status"] for _repeat in range(2)] == [200, 200]
+    reply = save_show(post, show, note="Strike")
 
     assert reply["status"] == 409
-    assert "<td>Public note</td><td>Rain</td><td>Strike</td>" in reply["regions"]["night"]
-    assert 'name="night-version" value="2"' in reply["regions"]["night"]
+    assert "<td>Public note</td><td>Rain</td><td>Strike</td>" in reply["regions"]["show"]
+    assert 'name="show-version" value="2"' in reply["regions"]["show"]
     show.refresh_from_db()
     assert show.note == "Rain"
 
 
-def test_cast_changes_give_that_nights_cast_and_are_made_once(post, production, show):
+def test_cast_changes_give_that_shows_cast_and_are_made_once(post, production, show):
     nurse = CreditFactory(production=production, role=relator("act"), character="Nurse")
     guard = CreditFactory(production=production)
     for typed in (
@@ -155,7 +212,7 @@ def test_a_show_or_a_change_is_deleted_and_brought_back(post, production, show):
     guest = CreditFactory(production=production, show=show, change="joins")
     assert "Sat 9 July 1988, 22:00" in post(f"{show.pk}/delete")["regions"]["deleted"]
     assert (production.shows.count(), production.credits.count()) == (0, 0)
-    assert "deleted meanwhile" in save_night(post, show)["error"]
+    assert "deleted meanwhile" in save_show(post, show)["error"]
     post(f"{show.pk}/restore")
     assert list(show.cast_changes.all()) == [guest]
 
