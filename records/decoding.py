@@ -3,9 +3,11 @@
 import codecs
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 
 import charset_normalizer
+import ftfy
 from django.utils.translation import gettext as _
 
 SAMPLE = 1 << 20
@@ -24,6 +26,13 @@ CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
 WORD_WITH_HIGH_BYTE = re.compile(rb"(?<![A-Za-z\x80-\xff])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*+")
 ELISION = re.compile(r"(?i)^(?:[cdjlmnost]|\w*qu|\w*ll|un|aujourd|entr)’|’(?:s|t|ll|re|ve|d|m)?$")
 COMMON_LETTERS = frozenset("àáâãäåæçèéêëíîïñóôöøùúûüßœ")
+# UTF-8's usual first bytes, as Windows-1252 and Mac Roman show them. Only words with one go to
+# ftfy, which tries rarer code pages too and would turn the Swedish “»Ägg” into “Ȁgg”.
+SUSPECT = re.compile("[ÂÃÄÅÈÌÎÏÐÑá-ð√¬ƒ≈‚][^\x00-\x7f]")
+# Damage that ftfy takes for sound text in one word alone: “ÃŽle”, “BÅ“uf”, “≈ûahin”.
+OVERLOOKED = re.compile("[ÃÅ][^\x00-\x7f]+[a-z]|[√¬≈][^\x00-\x7f]")
+# Sound text that looks damaged: a word in capitals before punctuation, as in «IRMÃ» or UMEÅ’s.
+SOUND_CAPITALS = re.compile("[A-ZÇ]{2}(?:Ã[\u00a0»”…]|Å’s)(?![A-Za-z])")
 
 
 class UnreadableText(ValueError):
@@ -138,31 +147,6 @@ def _fit(word: str, index: int) -> int:
     return 2 if character.lower() in COMMON_LETTERS else 0
 
 
-def _as_misread(page: str) -> dict[str, int]:
-    return {bytes([b]).decode(page, "ignore") or chr(b): b for b in range(0x80, 0x100)}
-
-
-def _misread_sequences(table: dict[str, int]) -> re.Pattern[str]:
-    def among(*spans: range) -> str:
-        found = "".join(c for c, byte in table.items() if any(byte in span for span in spans))
-        return f"[{re.escape(found)}]"
-
-    tail = among(range(0x80, 0xC0))
-    two = among(range(0xC2, 0xC6), range(0xCC, 0xCD), range(0xCE, 0xD2))
-    three, four = among(range(0xE1, 0xF0)), among(range(0xF0, 0xF1))
-    return re.compile(f"{two}{tail}|{three}{tail}{{2}}|{four}{tail}{{3}}")
-
-
-MISREADINGS = [
-    (table, _misread_sequences(table))
-    for table in (_as_misread("latin-1") | _as_misread("cp1252"), _as_misread("mac-roman"))
-]
-# What UTF-8's commonest lead bytes look like in Windows-1252 and in Mac Roman.
-TELLTALE = re.compile(
-    "[ÃÂÅÄÌ][^\x00-\x7fÀ-ÿ]|â[€\x80‚]|[ÐÑÎÏ][^\x00-\x7f][ÐÑÎÏ]|[√¬≈][^\x00-\x7f]|‚[ÄÇ]"
-)
-
-
 def is_double_encoded(text: str) -> bool:
     """Whether UTF-8 was once read as a code page and saved again, as in “SÃ©verine”."""
     return repair_double_encoding(text) != text
@@ -170,19 +154,19 @@ def is_double_encoded(text: str) -> bool:
 
 def repair_double_encoding(text: str) -> str:
     """Undo the damage that `is_double_encoded` notices; sound text is returned as it is."""
-    for _round in range(3):
-        if text.isascii() or not TELLTALE.search(text):
-            break
-        text = "".join(_repair_word(word) for word in re.split("([ \n])", text))
-    return text
+    if text.isascii() or not SUSPECT.search(text):
+        return text
+    # Word by word, since sound and damaged lines are often pasted together.
+    return re.sub(r"[^ \t\r\n]+", lambda word: _repair_word(word[0]), text)
 
 
 def _repair_word(word: str) -> str:
-    if not TELLTALE.search(word):
+    if not SUSPECT.search(word) or SOUND_CAPITALS.search(word):
         return word
-    table, pattern = MISREADINGS[bool(re.search("[√¬≈]|‚[ÄÇ]", word)) and "Â¬" not in word]
-
-    def restore(found: re.Match[str]) -> str:
-        return bytes(table[c] for c in found[0]).decode("utf-8", "ignore") or found[0]
-
-    return pattern.sub(restore, word)
+    if OVERLOOKED.search(word):
+        for page in ("sloppy-windows-1252", "mac-roman"):
+            with suppress(UnicodeError):
+                return ftfy.fix_encoding(word.encode(page).decode())
+    repaired = ftfy.fix_encoding(word)
+    # Undoing a double encoding always shortens a word; ftfy's other repairs do not.
+    return repaired if len(repaired) < len(word) else word

@@ -47,13 +47,26 @@ def test_binary_files_are_refused(data):
 
 
 @pytest.mark.parametrize("page", ["cp1252", "latin-1", "mac-roman"])
-def test_double_encoding_is_repaired(page):
-    text = "Séverine à l’Opéra – Bœuf"
+@pytest.mark.parametrize(
+    "text", ["Séverine à l’Opéra – Bœuf", "Île", "Åsa", "Şahin", "« HÔTEL »", "Dvořák", "20 €"]
+)
+def test_double_encoding_is_repaired(page, text):
     damaged = text.encode().decode(page)
     assert is_double_encoded(damaged)
     assert repair_double_encoding(damaged) == text
+    assert repair_double_encoding(f"Scène : {damaged}") == f"Scène : {text}"
 
 
-@pytest.mark.parametrize("text", ["SÃO PAULO", "Âme", "« café »", "été\u00a0»", "Åsa", "PÂTÉ"])
+def test_text_that_was_damaged_twice_is_repaired():
+    assert repair_double_encoding("SÃƒÂ©verine") == "Séverine"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("SÃO PAULO", "Âme", "« café »", "été\u00a0»", "Åsa", "PÂTÉ", "ÉTÉ\u00a0!", "TĚŠÍN"),
+        *("«IRMÃ»", "“AMANHÃ”", "IRMÃ\u00a0: Ana", "”HYVÄ”", "»Ägg", "UMEÅ’s", "ﬁn &amp; “ça”"),
+    ],
+)
 def test_sound_text_is_left_alone(text):
     assert repair_double_encoding(text) == text
