@@ -7,7 +7,6 @@ from typing import Any
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
-from django.db import connection
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
@@ -15,15 +14,6 @@ from django.utils.translation import gettext as _
 View = Callable[..., HttpResponseBase]
 # Who acts: an account, a visitor who is not logged in, or None for the operator's commands.
 AnyUser = User | AnonymousUser | None
-
-_GRANTED = """
-    SELECT (SELECT app_label FROM django_content_type WHERE id = content_type_id), codename
-    FROM auth_permission WHERE id IN (
-        SELECT permission_id FROM auth_user_user_permissions WHERE user_id = %s
-        UNION ALL
-        SELECT permission_id FROM auth_group_permissions
-        WHERE group_id IN (SELECT group_id FROM auth_user_groups WHERE user_id = %s))
-"""
 
 
 class Right(StrEnum):
@@ -36,18 +26,7 @@ class Right(StrEnum):
 
 
 def can(user: AnyUser, right: Right) -> bool:
-    if not (user and user.is_active and user.is_staff):
-        return False
-    if not (user.is_superuser or hasattr(user, "_perm_cache")):
-        user._perm_cache = _granted_to(user.pk)  # type: ignore[attr-defined]
-    return bool(user.has_perm(right))
-
-
-def _granted_to(user_id: Any) -> set[str]:
-    """What Django would keep on the user. Its two queries take as long as a picker's own work."""
-    with connection.cursor() as cursor:
-        cursor.execute(_GRANTED, [user_id, user_id])
-        return {f"{app}.{name}" for app, name in cursor.fetchall()}
+    return bool(user and user.is_active and user.is_staff and user.has_perm(right))
 
 
 def account_of(user: AnyUser) -> User | None:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Credit, Festival, Identifier, Place, Production, Text, Work
 from catalogue.name_lookup import closeness, named_like
-from catalogue.namesakes import describe_agents
+from catalogue.namesakes import known_for
 from catalogue.search.tokens import facet_token, plain
 from programmes.models import Page, Passage, Programme
 from records.models import Record
@@ -62,10 +62,6 @@ class RecordSource(Source):
         rows = self.model._default_manager.all()
         return rows.select_related(*self.related) if self.related else rows
 
-    def read(self, ids: list[str], params: Params) -> Iterable[Any]:
-        """Those of `rows` that have these ids: anything with a `pk` and a `label`."""
-        return self.rows(params).filter(pk__in=ids)
-
     def facets(self, params: Params) -> list[str]:
         """What keeps the index to the same records as `rows`."""
         return []
@@ -96,7 +92,7 @@ class RecordSource(Source):
         }
 
     def _in_order(self, ids: list[str], params: Params) -> list[Any]:
-        return sorted(self.read(ids, params), key=lambda row: ids.index(row.pk))
+        return sorted(self.rows(params).filter(pk__in=ids), key=lambda row: ids.index(row.pk))
 
     def _choices(self, rows: list[Any]) -> list[Choice]:
         details = self.details(rows)
@@ -109,26 +105,24 @@ class AgentSource(RecordSource):
     """The parameter `kind` keeps to persons or to groups."""
 
     model = Agent
+    related = ("group_type",)
 
     def rows(self, params: Params) -> QuerySet[Any]:
         rows = super().rows(params)
         return rows.filter(kind=params["kind"]) if params.get("kind") else rows
-
-    def read(self, ids: list[str], params: Params) -> Iterable[Any]:
-        kind = params.get("kind")
-        return [agent for agent in describe_agents(ids) if not kind or agent.kind == kind]
 
     def facets(self, params: Params) -> list[str]:
         kind = params.get("kind")
         return [facet_token("agent_kind", kind)] if kind in Agent.Kind.values else []
 
     def details(self, rows: list[Any]) -> Iterable[str]:
+        credits = known_for(rows)
         for agent in rows:
             born, died = _year(agent.birth), _year(agent.death)
             dates = f"{born}–{died}" if born or died else agent.printed_dates
             is_group = agent.kind == Agent.Kind.GROUP
             kind = is_group and (agent.group_type or Agent.Kind.GROUP.label)
-            yield _line(kind, dates, agent.known_for)
+            yield _line(kind, dates, credits.get(agent.pk))
 
 
 class PlaceSource(RecordSource):
