@@ -2,18 +2,20 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+import orjson
+from django.core.files import File
 from django.utils.translation import gettext as _
 
 from records.errors import Invalid, Refusal
 from records.models import ChangeSet, Origin, Tracked
 from records.permissions import AnyUser
 from records.progress import Progress, silent
-from records.snapshots import Snapshot, differences, snapshot
+from records.snapshots import Snapshot, differences, editable_fields, snapshot
 from records.transactions import advisory_lock
 from records.validation import validate
 from records.writing import writing
@@ -180,10 +182,28 @@ class Plan:
         return counts
 
     def fingerprint(self) -> str:
-        """Equal for two plans of one input unless the catalogue changed in a way that matters."""
-        touched = sorted((pk, row.version) for pk, row in (self.changes | self.deletes).items())
-        facts = (sorted(self.counts().items()), touched, sorted(self.matches), len(self.errors))
-        return hashlib.sha256(repr(facts).encode()).hexdigest()
+        """Equal for two plans only if they would store the same values in the same rows.
+
+        New rows get fresh ids in each plan, so their positions stand for their ids. A planner must
+        therefore create its rows in the same order each time.
+        """
+        positions = {pk: [position] for position, pk in enumerate(self.creates)}
+
+        def comparable(values: Iterable[Any]) -> list[Any]:
+            return [positions.get(v, v) if type(v) is str else v for v in values]
+
+        created = [
+            (row._meta.model_name, comparable(map(vars(row).get, editable_fields(type(row)))))
+            for row in self.creates.values()
+        ]
+        changed = {
+            pk: (row.version, comparable(snapshot(row).values()))
+            for pk, row in self.changes.items()
+        }
+        deleted = {pk: row.version for pk, row in self.deletes.items()}
+        facts = (created, changed, deleted, sorted(self.matches), len(self.errors))
+        data = orjson.dumps(facts, default=_as_text, option=orjson.OPT_SORT_KEYS)
+        return hashlib.sha256(data).hexdigest()
 
     def apply(
         self,
@@ -228,6 +248,11 @@ class Plan:
                 self.changes[row.pk] = row
             else:
                 self.changes.pop(row.pk, None)
+
+
+def _as_text(value: Any) -> str:
+    """A planned file is known by its name, which holds its checksum."""
+    return (value.name or "") if isinstance(value, File) else str(value)
 
 
 def _last_import() -> int | None:

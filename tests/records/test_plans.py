@@ -1,9 +1,13 @@
-import pytest
+from decimal import Decimal
 
-from catalogue.models import Agent
+import pytest
+from django.core.files.base import ContentFile
+
+from catalogue.models import Agent, Credit, Price, Text
 from records.errors import Refusal
 from records.plans import Plan, Stale
-from tests.factories import AgentFactory
+from tests.factories import AgentFactory, CreditFactory
+from vocab.models import Term
 
 pytestmark = pytest.mark.django_db
 
@@ -58,3 +62,24 @@ def test_of_two_imports_planned_side_by_side_only_one_applies():
     with pytest.raises(Stale):
         second.apply(user=None, reason="")
     assert names() == ["Ana"]
+
+
+def planned(stored, *, name="Cy", note="new", credited=0, price="12.50", file="a.xml"):
+    plan = Plan()
+    agents = [plan.create(Agent(name=name)), plan.create(Agent(name=name))]
+    plan.create(Credit(production=stored.production, agent=agents[credited]))
+    plan.create(Price(set=stored.production.sets.get(), amount=Decimal(price)))
+    plan.create(Text(title="The Storm", file=ContentFile(b"", name=file)))
+    term = plan.create(Term(label_en="kite flyer"))
+    plan.change(Credit.objects.get(), note=note, assists=agents[1], role=term)
+    return plan
+
+
+@pytest.mark.parametrize(
+    "other",
+    [{"name": "Di"}, {"note": "newer"}, {"credited": 1}, {"price": "13"}, {"file": "b.xml"}],
+)
+def test_the_fingerprint_covers_new_values_and_links_but_not_new_ids(other):
+    stored = CreditFactory()
+    assert planned(stored).fingerprint() == planned(stored).fingerprint()
+    assert planned(stored).fingerprint() != planned(stored, **other).fingerprint()
