@@ -52,7 +52,7 @@ def store(rows):
         for row in rows:
             row.derive()
         for model, group in by_kind(rows).items():
-            bulk.insert_rows(model, group)
+            bulk.insert_without_history(model, group)
 
 
 def store_festival(productions):

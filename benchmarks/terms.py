@@ -36,7 +36,7 @@ def load(path: Path, *, scope_notes: bool) -> None:
         with path.open("rb") as file:
             print(f"{name}: {seconds(partial(load_vocabulary, file)):.1f} s")
     if scope_notes:
-        Term.objects.update(scope_note="word " * 60)
+        Term.objects.without_history().update(scope_note="word " * 60)
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
     print(f"{Term.objects.count()} terms on {connection.vendor}")

@@ -1,6 +1,8 @@
 """Insert and update many rows with one prepared statement.
 
 `bulk_create` spends most of its time compiling SQL for each value; an import cannot afford that.
+Nothing here validates or leaves history: it serves the write path, the vocabulary loaders, backups
+and the search index.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -33,12 +35,14 @@ def insert(
             cursor.executemany(f"INSERT INTO {target} VALUES ({slots})", prepared)
 
 
-def insert_rows(model: type[models.Model], rows: Iterable[models.Model]) -> None:
+def insert_without_history(model: type[models.Model], rows: Iterable[models.Model]) -> None:
     names = [field.attname for field in model._meta.concrete_fields]
     insert(model, names, (list(map(row.__dict__.__getitem__, names)) for row in rows))
 
 
-def update_rows(model: type[models.Model], names: Sequence[str], rows: Iterable[Any]) -> None:
+def update_without_history(
+    model: type[models.Model], names: Sequence[str], rows: Iterable[Any]
+) -> None:
     connection = connections[DEFAULT_DB_ALIAS]
     quote = connection.ops.quote_name
     fields: list[Any] = [model._meta.get_field(name) for name in names]
@@ -75,7 +79,7 @@ def _adapter(field: Any, connection: Any) -> Callable[[Any], Any] | None:
     return lambda value: field.get_db_prep_save(value, connection)
 
 
-def delete_rows(model: type[models.Model], rows: Iterable[models.Model]) -> None:
+def delete_without_history(model: type[models.Model], rows: Iterable[models.Model]) -> None:
     """Delete just these rows: the caller has dealt with whatever refers to them."""
     connection = connections[DEFAULT_DB_ALIAS]
     table = connection.ops.quote_name(model._meta.db_table)

@@ -28,8 +28,10 @@ def build(model: type[T], **values: Any) -> T:
         if key := keys.get(name):
             columns[key.attname] = value and value.pk
             links.append((key, value))
-        else:
+        elif name in defaults:
             columns[name] = value
+        else:
+            raise TypeError(f"{model.__name__} has no field named {name!r}.")
     # As unpickling does it: no descriptor or signal has anything to do for a new row.
     row = model.__new__(model)
     row.__dict__.update(columns, _state=ModelState())

@@ -136,21 +136,19 @@ def referrers(rows: Iterable[Tracked], *, owners: bool | None = None) -> Iterato
                     yield field, row
 
 
-def links_into(rows: Mapping[str, Tracked]) -> Iterator[tuple[Any, Any]]:
-    """Each foreign key and row that refers to these rows, given by id, and is not among them."""
-    links = referrers(rows.values(), owners=False)
-    return ((link, row) for link, row in links if row.pk not in rows)
+def links_into(rows: Mapping[str, Tracked], *, most: int | None = None) -> list[tuple[Any, Any]]:
+    """Each foreign key and row that refers to these rows, given by id, and is not among them.
 
-
-def some_links_into(rows: Mapping[str, Tracked], most: int) -> list[Tracked]:
-    """Up to `most` of the rows that `links_into` finds, without reading the others."""
-    found: list[Tracked] = []
+    With `most`, only so many, without reading all the others.
+    """
+    enough = most and most + len(rows)
+    found = []
     for model, group in by_kind(rows.values()).items():
         ids = listed(row.pk for row in group)
         for field in filterfalse(is_owner_field, referring_fields(model)):
-            links = field.model._default_manager.filter(**{f"{field.attname}__in": ids})
-            found += links.exclude(pk__in=listed(rows)).order_by()[: most - len(found)]
-    return found
+            links = field.model.objects.filter(**{f"{field.attname}__in": ids}).order_by()
+            found += [(field, row) for row in links[:enough] if row.pk not in rows]
+    return found[:most]
 
 
 def references(rows: Iterable[Tracked]) -> dict[Kind, set[str]]:

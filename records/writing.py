@@ -101,7 +101,7 @@ class Writer:
         for model, group in groups.items():
             self._log(model, group, [(last_snapshot(row), None) for row in group])
         for model, group in groups.items():
-            bulk.delete_rows(model, group)
+            bulk.delete_without_history(model, group)
             for row in group:
                 self.written.saved[model].pop(row.pk, None)
                 self.written.deleted[model][row.pk] = row
@@ -113,7 +113,7 @@ class Writer:
                 if not row.created_at:
                     row.created_at, row.created_by_id = row.modified_at, row.modified_by_id
         _store_files(model, rows)
-        bulk.insert_rows(model, rows)
+        bulk.insert_without_history(model, rows)
         for row in rows:
             row._state.adding, row._state.db = False, "default"
             self.written.saved[model][row.pk] = row
@@ -137,7 +137,7 @@ class Writer:
             self._touch(record_keys(moved))
             stamps = ("id", "created_at", "created_by", "modified_at", "modified_by")
             names = [f.attname for f in model._meta.concrete_fields if f.name not in stamps]
-            bulk.update_rows(model, names, changed)
+            bulk.update_without_history(model, names, changed)
             self._log(model, changed, values)
 
     def _read_again(self, model: Kind, rows: list[Any]) -> Iterator[tuple[Any, Any]]:
@@ -187,7 +187,7 @@ class Writer:
         for model, ids in self.written.records.items():
             if issubclass(model, Record):
                 for batch in batches(ids - self.written.created):
-                    model._default_manager.filter(pk__in=batch).update(
+                    model.objects.filter(pk__in=batch).without_history().update(
                         modified_at=self.change_set.at, modified_by=self.change_set.user_id
                     )
         for listener in registry.after_write:

@@ -57,6 +57,6 @@ def _supply_wordings() -> None:
         else:
             continue
         wording.role_id, wording.runners_up = meaning(codes)
-    bulk.insert_rows(Wording, new)
-    bulk.update_rows(Wording, ("role_id", "runners_up", "version"), changed)
+    bulk.insert_without_history(Wording, new)
+    bulk.update_without_history(Wording, ("role_id", "runners_up", "version"), changed)
     remember(remembered, replacing=memory)

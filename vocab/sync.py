@@ -70,8 +70,8 @@ def supply_terms(entries: Iterable[Entry], *, origin: str, progress: Progress = 
         if touched and key not in new:
             terms[key].version += 1
             changed.append(terms[key])
-    bulk.insert_rows(Term, new.values())
-    bulk.update_rows(Term, _STORED, changed)
+    bulk.insert_without_history(Term, new.values())
+    bulk.update_without_history(Term, _STORED, changed)
     remember(remembered, replacing=memory)
     outcome.added, outcome.changed = len(new), len(changed)
     outcome.unchanged = len(said) - len(new) - len(changed) - outcome.deleted

@@ -12,10 +12,11 @@ from catalogue.models.texts import Character, Text
 from catalogue.models.works import Work
 from programmes.models import Programme, Sourced
 from records.fields import NAME_LENGTH, WORDING_LENGTH, PrintedField, sparse_indexes
+from records.models import TrackedQuerySet
 from vocab.models import Term, TermField
 
 
-class CreditQuerySet(models.QuerySet):
+class CreditQuerySet(TrackedQuerySet):
     def billed(self) -> Self:
         """The credits of the whole run, without any one night's changes."""
         return self.filter(show__isnull=True)
@@ -141,7 +142,7 @@ class Credit(Sourced):
         blank=True,
     )
 
-    objects = CreditQuerySet.as_manager()
+    objects = CreditQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         verbose_name = _("credit")

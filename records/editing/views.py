@@ -17,7 +17,7 @@ from records.errors import Conflict, InUse, Refusal
 from records.identity import is_id, new_id
 from records.models import Record
 from records.permissions import Right, can
-from records.relations import records_of, some_links_into, with_parts
+from records.relations import links_into, records_of, with_parts
 from records.writing import write
 
 if TYPE_CHECKING:
@@ -75,8 +75,8 @@ def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = 
 
 def delete(admin: "TrackedAdmin", request: HttpRequest, rows: list[Any], *, sure: bool) -> Any:
     """Say what uses these rows; if nothing does, ask, then delete them as one change set."""
-    links = some_links_into(with_parts(rows), MOST_LINKS)
-    users, error = records_of(links), ""
+    links = links_into(with_parts(rows), most=MOST_LINKS)
+    users, error = records_of(row for _link, row in links), ""
     if sure and not users:
         try:
             write(delete=rows, user=request.user)

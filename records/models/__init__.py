@@ -1,4 +1,4 @@
-from records.models.base import Record, RecordQuerySet, Status, Tracked
+from records.models.base import Record, RecordQuerySet, Status, Tracked, TrackedQuerySet
 from records.models.changes import Change, ChangeSet, Origin
 from records.models.dates import Dated, Spanned
 from records.models.jobs import Job
@@ -16,4 +16,5 @@ __all__ = [
     "Spanned",
     "Status",
     "Tracked",
+    "TrackedQuerySet",
 ]

@@ -1,13 +1,61 @@
+from collections.abc import Iterable
 from typing import Any, ClassVar, Self
 
 from django.conf import settings
-from django.db import models
+from django.db import NotSupportedError, models
 from django.utils.translation import gettext_lazy as _
 
 from records.fields import NAME_LENGTH, FoldedField, IdField
 from records.identity import new_id
 from records.parsing.folding import fold
 from records.permissions import AnyUser, Right, can
+
+
+class TrackedQuerySet(models.QuerySet):
+    """Its writes go through the write path, each as one change set with no author."""
+
+    def without_history(self) -> models.QuerySet:
+        """The same rows, to write as Django does: no validation, version, history or indexing."""
+        return models.QuerySet(self.model, self.query.chain(), using=self.db)
+
+    def update(self, **values: Any) -> int:
+        from records import orm_writes
+
+        # Django checks the arguments, and has no row to write.
+        self.without_history().none().update(**values)
+        self._result_cache = None
+        return orm_writes.update(self, values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        from records import orm_writes
+
+        self.without_history().none().delete()
+        self._result_cache = None
+        return orm_writes.delete(self)
+
+    # As in Django, there is no `objects.delete()` to call by mistake.
+    delete.queryset_only = True  # type: ignore[attr-defined]
+
+    def bulk_create(  # type: ignore[override]
+        self, objs: Iterable[Any], batch_size: int | None = None, **on_conflict: Any
+    ) -> list[Any]:
+        from records.writing import write
+
+        if any(on_conflict.values()):
+            raise NotSupportedError("History cannot follow ignore_conflicts or update_conflicts.")
+        rows = list(objs)
+        for row in rows:
+            row._state.adding = True
+        write(save=rows, user=None)
+        return rows
+
+    def bulk_update(
+        self, objs: Iterable[Any], fields: Iterable[str], batch_size: int | None = None
+    ) -> int:
+        from records import orm_writes
+
+        model: Any = self.model
+        return orm_writes.save_fields(model, list(objs), fields)
 
 
 class Tracked(models.Model):
@@ -25,20 +73,27 @@ class Tracked(models.Model):
     # Whether this part is public only where its owner's content is open.
     is_content: ClassVar[bool] = False
 
+    objects = TrackedQuerySet.as_manager()
+
     class Meta:
         abstract = True
+        # A related manager's `add()` writes through the base manager.
+        base_manager_name = "objects"
 
-    def save(self, *args: Any, **kwargs: Any) -> None:
+    def save(self, *, update_fields: Iterable[str] | None = None, **options: Any) -> None:
         """Store through the write path, with no author. `records.writing.write` takes one."""
+        from records import orm_writes
         from records.writing import write
 
-        write(save=[self], user=None)
+        if update_fields is None:
+            write(save=[self], user=None)
+        elif names := list(update_fields):
+            orm_writes.save_fields(type(self), [self], names)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
-        from records.writing import write
+        from records import orm_writes
 
-        write(delete=[self], user=None)
-        return 1, {self._meta.label: 1}
+        return orm_writes.delete([self])
 
     def derive(self) -> None:
         """Fill in the fields that follow from the others. Runs before each write."""
@@ -49,7 +104,7 @@ class Status(models.TextChoices):
     PUBLISHED = "published", _("published")
 
 
-class RecordQuerySet(models.QuerySet):
+class RecordQuerySet(TrackedQuerySet):
     def published(self) -> Self:
         return self.filter(status=Status.PUBLISHED)
 
@@ -96,7 +151,7 @@ class Record(Tracked):
         related_name="+",
     )
 
-    objects = RecordQuerySet.as_manager()
+    objects = RecordQuerySet.as_manager()  # type: ignore[misc]
 
     # The field that names the record: "title" or "name".
     label_field: ClassVar[str] = "title"

@@ -7,7 +7,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from records.fields import NAME_LENGTH
-from records.models import Tracked
+from records.models import Tracked, TrackedQuerySet
 from records.parsing.folding import fold
 
 
@@ -33,7 +33,7 @@ def label_among(english: str, french: str) -> str:
     return english or french
 
 
-class TermQuerySet(models.QuerySet):
+class TermQuerySet(TrackedQuerySet):
     def relators(self) -> Self:
         return self.filter(scheme=Scheme.RELATOR)
 
@@ -77,7 +77,7 @@ class Term(Tracked):
     # Each label, variant and code, folded, with a line break on either side.
     folded = models.TextField(editable=False)
 
-    objects = TermQuerySet.as_manager()
+    objects = TermQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         verbose_name = _("term")

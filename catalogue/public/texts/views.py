@@ -57,7 +57,7 @@ def read(request: HttpRequest, text: Text) -> HttpResponse:
     characters = list(text.characters.all())
     productions = list(productions_of(text, public=public))
     production, show = _staging(request, productions)
-    credits = production.credits.select_related("agent") if production else []
+    credits = list(production.credits.select_related("agent")) if production else []
     cast = by_character(cast_among(credits, show, public=public), characters)
     authors = text.credits.select_related("agent", "role")
     context = {

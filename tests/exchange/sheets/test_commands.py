@@ -99,14 +99,14 @@ def test_a_fault_names_sheet_row_and_column_and_leaves_nothing_of_its_row(load, 
 
 
 def test_an_interruption_leaves_nothing_behind(run, file, monkeypatch):
-    insert_rows = bulk.insert_rows
+    insert_without_history = bulk.insert_without_history
 
     def insert_until_credits(model, rows):
         if model.__name__ == "Credit":
             raise KeyboardInterrupt
-        insert_rows(model, rows)
+        insert_without_history(model, rows)
 
-    monkeypatch.setattr(bulk, "insert_rows", insert_until_credits)
+    monkeypatch.setattr(bulk, "insert_without_history", insert_until_credits)
     with pytest.raises(CommandError, match="Interrupted"):
         run("import_sheet", file("Title,Name\nBrume,Anna Lenz"))
     assert (productions("pk"), Agent.objects.count(), Import.objects.count()) == ([], 0, 0)

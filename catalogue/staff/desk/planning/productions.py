@@ -136,7 +136,7 @@ class Productions:
         if subtitle and (is_new or all(n.folded != fold(subtitle) for n in production.names.all())):
             kind = next((term for term in self._terms if term.code == SUBTITLES), None)
             target.add([], Name(production=production, name=subtitle, kind=kind), page)
-        genres = [] if is_new else production.classifications.all()
+        genres = [] if is_new else list(production.classifications.all())
         if genre and not any(row.facet == Classification.Facet.GENRE for row in genres):
             term = next((t for t in self._terms if f"\n{fold(genre)}\n" in t.folded), None)
             target.add([], Classification(production=production, term=term, printed=genre), page)

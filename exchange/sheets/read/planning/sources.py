@@ -43,7 +43,7 @@ class Sources:
         if not number:
             return None
         if programme.pk not in self._pages:
-            stored = [] if programme._state.adding else programme.pages.defer("transcription")
+            stored = [] if programme._state.adding else list(programme.pages.defer("transcription"))
             by_priority = sorted(stored, key=lambda page: (bool(page.number), -page.position))
             self._pages[programme.pk] = {fold(page_cell(page)): page for page in by_priority}
         pages, key = self._pages[programme.pk], fold(number)
