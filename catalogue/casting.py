@@ -1,12 +1,16 @@
-"""Who is in a cast, on the bill and on one night."""
+"""Who is in a cast, on the bill and at one show."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Max, QuerySet
+from django.utils.translation import gettext as _
 
-from catalogue.models import Basis, Character, Credit, Production, TextUsed
-from records.models import Record
+from catalogue.models import Character, Credit, Production, Show
+from catalogue.staged_texts import texts_of
+from records.models import ChangeSet, Record
+from records.permissions import AnyUser
+from records.writing import write
 from vocab.performers import PERFORMER_CODES
 
 
@@ -24,6 +28,12 @@ def cast_of_show(billed: Iterable[Credit], changes: Iterable[Credit]) -> list[Cr
             instead[change.replaces_id].append(change)
     cast = [credit for usual in billed for credit in instead.get(usual.pk, [usual])]
     return [credit for credit in cast + joining if credit.change != Credit.Change.ABSENT]
+
+
+def cast_among(credits: Sequence[Credit], show: Show | None) -> list[Credit]:
+    """The billed cast, or one show's, from a production's billed credits and cast changes."""
+    billed = [credit for credit in credits if credit.show_id is None]
+    return cast_of_show(billed, [one for one in credits if show and one.show_id == show.pk])
 
 
 def is_performer(credit: Credit) -> bool:
@@ -50,8 +60,16 @@ def next_position(owner: Record) -> int:
 
 
 def characters_of(production: Production) -> QuerySet[Character]:
-    """The characters of the texts that a production uses and its work draws on, in one query."""
-    used = TextUsed.objects.filter(production=production.pk).values("text")
-    drawn_on = Basis.objects.filter(work=production.work_id).values("text")
-    characters = Character.objects.filter(Q(text__in=used) | Q(text__in=drawn_on))
+    """The characters of the texts that a production stages, in one query."""
+    characters = Character.objects.filter(text__in=texts_of(production))
     return characters.order_by("text_id", "position", "id")
+
+
+def link_credits(
+    credits: Sequence[Credit], *, character: Character | None, user: AnyUser
+) -> ChangeSet | None:
+    """Make credits mean a character, or none. What they print stays as it is."""
+    for credit in credits:
+        credit.text_character = character
+    reason = _("Linked to a character") if character else _("Unlinked from a character")
+    return write(save=credits, user=user, reason=reason)

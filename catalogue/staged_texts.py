@@ -4,41 +4,36 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from django.db.models import F, Q, QuerySet
-from django.utils.translation import gettext as _
 
-from catalogue.casting import cast_of_show
-from catalogue.models import Basis, Character, Credit, Production, Show, Text, TextUsed
-from records.models import ChangeSet, Status
+from catalogue.models import Basis, Character, Credit, Production, Text, TextUsed
+from catalogue.visibility import STAFF, Visibility
 from records.parsing.folding import fold
-from records.permissions import AnyUser
-from records.writing import write
 
 
-def productions_of(text: Text, *, public: bool) -> QuerySet[Production]:
-    """Those that use a text, or whose work stages or adapts it, earliest first."""
+def staged_bases(visibility: Visibility, *, as_written: bool = False) -> QuerySet[Basis]:
+    """The links from works to the texts that they put on stage. An inspiration is not staged.
+
+    With `as_written`, leave out the adaptations too, where other words are spoken.
+    """
+    bases = Basis.objects.filter(text__isnull=False).exclude(kind=Basis.Kind.INSPIRATION)
+    if as_written:
+        bases = bases.filter(kind=Basis.Kind.STAGING)
+    return visibility.narrow(bases, "work", "text")
+
+
+def productions_of(text: Text, visibility: Visibility = STAFF) -> QuerySet[Production]:
+    """Those that use a text, or whose work stages it, earliest first."""
     using = TextUsed.objects.filter(text=text.pk).values("production")
-    works = Basis.objects.filter(text=text.pk).exclude(kind=Basis.Kind.INSPIRATION)
-    works = works.filter(work__status=Status.PUBLISHED) if public else works
-    productions = Production.objects.public() if public else Production.objects.all()
-    staging = productions.filter(Q(pk__in=using) | Q(work__in=works.values("work")))
+    works = staged_bases(visibility).filter(text=text.pk).values("work")
+    staging = visibility.all(Production).filter(Q(pk__in=using) | Q(work__in=works))
     return staging.order_by(F("earliest").asc(nulls_last=True), "pk")
 
 
-def texts_of(production: Production, *, public: bool) -> QuerySet[Text]:
+def texts_of(production: Production, visibility: Visibility = STAFF) -> QuerySet[Text]:
+    """Those that a production uses, or that its work stages."""
     used = TextUsed.objects.filter(production=production.pk).values("text")
-    bases = Basis.objects.filter(work=production.work_id).exclude(kind=Basis.Kind.INSPIRATION)
-    bases = bases.filter(work__status=Status.PUBLISHED) if public else bases
-    texts = Text.objects.public() if public else Text.objects.all()
-    return texts.filter(Q(pk__in=used) | Q(pk__in=bases.values("text"))).order_by("pk")
-
-
-def cast_among(credits: Iterable[Credit], show: Show | None, *, public: bool) -> list[Credit]:
-    """The billed cast, or one show's, from all of a production's credits and their agents."""
-    by_show = defaultdict(list)
-    for credit in credits:
-        by_show[credit.show_id].append(credit)
-    cast = cast_of_show(by_show[None], by_show[show.pk] if show else [])
-    return [credit for credit in cast if not public or credit.agent.is_public]
+    staged = staged_bases(visibility).filter(work=production.work_id).values("text")
+    return visibility.all(Text).filter(Q(pk__in=used) | Q(pk__in=staged)).order_by("pk")
 
 
 def by_character(
@@ -54,15 +49,13 @@ def by_character(
     return dict(found)
 
 
-def appearances(character: Character, *, public: bool) -> list[Credit]:
-    """Everyone who has played a character, for a run or for one night, earliest first."""
-    productions = productions_of(character.text, public=public).values("pk")
+def appearances(character: Character, visibility: Visibility) -> list[Credit]:
+    """Everyone who has played a character, for a run or for one show, earliest first."""
+    productions = productions_of(character.text, visibility).values("pk")
     unlinked = Q(production__in=productions, text_character=None) & ~Q(character="")
     credits = Credit.objects.filter(Q(text_character=character.pk) | unlinked)
     credits = credits.filter(production__isnull=False).exclude(change=Credit.Change.ABSENT)
-    if public:
-        credits = credits.filter(production__status=Status.PUBLISHED)
-        credits = credits.filter(agent__status=Status.PUBLISHED)
+    credits = visibility.narrow(credits, "production", "agent")
     ordered = credits.select_related("agent", "production", "show").order_by(
         F("production__earliest").asc(nulls_last=True),
         "production_id",
@@ -74,7 +67,7 @@ def appearances(character: Character, *, public: bool) -> list[Credit]:
 
 def loose_variants(text: Text) -> dict[str, list[Credit]]:
     """The credits of a text's productions that print a character it lacks, by that wording."""
-    productions = productions_of(text, public=False).values("pk")
+    productions = productions_of(text).values("pk")
     unlinked = Credit.objects.filter(production__in=productions, text_character=None)
     credits = list(unlinked.exclude(character="").select_related("agent", "production"))
     placed = by_character(credits, list(text.characters.all())).values()
@@ -84,13 +77,3 @@ def loose_variants(text: Text) -> dict[str, list[Credit]]:
         if credit.pk not in known:
             variants[credit.character].append(credit)
     return dict(sorted(variants.items(), key=lambda variant: fold(variant[0])))
-
-
-def link_credits(
-    credits: Sequence[Credit], *, character: Character | None, user: AnyUser
-) -> ChangeSet | None:
-    """Make credits mean a character, or none. What they print stays as it is."""
-    for credit in credits:
-        credit.text_character = character
-    reason = _("Linked to a character") if character else _("Unlinked from a character")
-    return write(save=credits, user=user, reason=reason)

@@ -54,16 +54,3 @@ class Agent(Record, Bounded):
             return False
         born = bounds(self.birth)[1]
         return born is None or timezone.now().year - born.year <= LONGEST_LIFE
-
-    @property
-    def public_birth(self) -> str:
-        """The date of birth, cut to its year for someone who may be living."""
-        if not self.may_be_living or "-" not in self.birth:
-            return self.birth
-        year = self.birth[:4]
-        return year if year.replace("X", "0").isdigit() else ""
-
-    @property
-    def public_printed_dates(self) -> str:
-        """The wording may give away the day of birth."""
-        return "" if self.may_be_living else self.printed_dates

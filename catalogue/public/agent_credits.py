@@ -4,14 +4,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Q
+from django.db.models import Count
 
-from catalogue.models import Agent, Basis, Credit, Production
+from catalogue.models import Agent, Credit, Production
 from catalogue.public.credit_layout import wording_of
 from catalogue.public.production_lists import UNDATED, Chronicle, Outline
 from catalogue.show_labels import describe_show
+from catalogue.staged_texts import staged_bases
 from catalogue.visibility import Visibility
-from records.models import Status
 from records.relations import listed
 from vocab.models import Term
 
@@ -55,13 +55,11 @@ def stagings_of(sight: Visibility, agent: Agent) -> list[Staging]:
     own = agent.credits.filter(production=None).order_by()
     works = own.filter(work__isnull=False)
     texts = own.filter(text__isnull=False)
-    based = Q(text__basis_of__kind__in=set(Basis.Kind) - {Basis.Kind.INSPIRATION})
-    if not sight.is_staff:
-        based &= Q(text__basis_of__work__status=Status.PUBLISHED)
     works, texts = sight.narrow(works, "work"), sight.narrow(texts, "text")
+    staged = texts.filter(text__basis_of__in=staged_bases(sight).filter(text__credits__agent=agent))
     found = works.values_list("work__productions", "pk", "role").union(
         texts.values_list("text__uses__production", "pk", "role"),
-        texts.filter(based).values_list("text__basis_of__work__productions", "pk", "role"),
+        staged.values_list("text__basis_of__work__productions", "pk", "role"),
     )
     return [Staging(*row) for row in found if row[0]]
 

@@ -24,7 +24,7 @@ class Memory:
 
     def __init__(self, sight: Visibility) -> None:
         latest = ChangeSet.objects.order_by("-pk").values_list("pk", flat=True)
-        self._state = (sight.is_staff, list(latest[:WATCHED_CHANGE_SETS]))
+        self._state = (sight.public, list(latest[:WATCHED_CHANGE_SETS]))
 
     def recall(self, *key: Any, work_out: Callable[[], T]) -> T:
         digest = sha256(repr((self._state, key)).encode()).hexdigest()

@@ -52,13 +52,13 @@ def with_details(credits: Any) -> Any:
 
 
 def billed_credits(sight: Visibility, owner: Record) -> list[Credit]:
-    return list(with_details(sight.narrow(credits_of(owner), "agent")))
+    return list(with_details(sight.narrow(credits_of(owner))))
 
 
 def makers_of(sight: Visibility, owner: str, ids: Iterable[str]) -> dict[str, list[Agent]]:
     """The people credited on some texts or works, each once, by the id of the text or work."""
     makers: dict[str, list[Agent]] = defaultdict(list)
-    for credit in sight.linked(Credit.objects.filter(**{f"{owner}__in": ids}), "agent"):
+    for credit in sight.linked(Credit.objects.filter(**{f"{owner}__in": ids})):
         people = makers[getattr(credit, f"{owner}_id")]
         if credit.agent not in people:
             people.append(credit.agent)

@@ -57,7 +57,7 @@ class Description:
         self.names = list(record.names.select_related("kind", "language"))
         self.classifications = list(record.classifications.select_related("term"))
         self.identifiers = list(record.identifiers.all())
-        citations = sight.narrow(record.citations.all(), "source")
+        citations = sight.narrow(record.citations.all())
         self.citations: list[Citation] = list(citations.select_related("vouched_by"))
 
     @property

@@ -124,8 +124,7 @@ def _slots(sight: Visibility, productions: RawSQL, days: list[date]) -> list[Slo
 
 
 def _own_venue(sight: Visibility, pk: str, name: str, status: str) -> Venues:
-    link = link_from(Place, pk, name, status)
-    return (link,) if sight.is_staff or not link.is_draft else ()
+    return (link_from(Place, pk, name, status),) if sight.allows_status(status) else ()
 
 
 def _sort_key(venues: Venues) -> list[tuple[str, str]]:

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Show
 from catalogue.show_labels import describe_show
-from records.models import Record, Spanned, Status, Tracked
+from catalogue.visibility import is_public, public_birth, public_printed_dates
+from records.models import Record, Spanned, Tracked
 from records.parsing.date_wording import word_date, word_range
 from records.uris import path_of
 from vocab.models import Scheme, Term
@@ -42,7 +43,7 @@ def link_to(target: Any) -> Link:
 
 def link_from(model: type[Record], pk: str, label: str, status: str) -> Link:
     """As `link_to`, from three columns: a long list is much quicker without whole rows."""
-    return Link(label, f"/{model.collection}/{pk}", status != Status.PUBLISHED)
+    return Link(label, f"/{model.collection}/{pk}", not is_public(status))
 
 
 def dates_of(row: Any) -> str:
@@ -56,10 +57,10 @@ def dates_of(row: Any) -> str:
 
 def life_of(agent: Any) -> str:
     """The dates of a life, as they follow a name. Staff, too, get only what is public."""
-    birth = agent.public_birth
+    birth = public_birth(agent)
     if agent.death:
         return word_range(birth, agent.death)
     if not birth:
-        return agent.public_printed_dates
+        return public_printed_dates(agent)
     born = _("born %(date)s") if agent.kind == agent.Kind.PERSON else _("founded %(date)s")
     return born % {"date": word_date(birth)}

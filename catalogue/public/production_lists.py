@@ -106,7 +106,7 @@ def entries(sight: Visibility, productions: Sequence[Production]) -> list[Entry]
 
 def venues_of(sight: Visibility, productions: Iterable[str]) -> dict[str, Venues]:
     found: dict[str, Venues] = defaultdict(tuple)
-    venues = sight.narrow(Venue.objects.filter(production__in=listed(productions)), "place")
+    venues = sight.narrow(Venue.objects.filter(production__in=listed(productions)))
     for production, printed, *place in venues.values_list(
         "production", "printed", "place", "place__name", "place__status"
     ):
@@ -117,7 +117,7 @@ def venues_of(sight: Visibility, productions: Iterable[str]) -> dict[str, Venues
 def _directors_of(sight: Visibility, productions: list[str]) -> dict[str, dict[Link, None]]:
     found: dict[str, dict[Link, None]] = defaultdict(dict)
     billed = Credit.objects.billed().filter(production__in=listed(productions), assists=None)
-    leading = sight.narrow(billed.filter(role__code__in=LEADING_CODES), "agent")
+    leading = sight.narrow(billed.filter(role__code__in=LEADING_CODES))
     for production, *agent in leading.values_list(
         "production", "agent", "agent__name", "agent__status"
     ):

@@ -44,8 +44,8 @@ class Night:
 
 
 def nights(visit: Visit, shows: Any, credits: Sequence[Credit]) -> Page:
-    """A page of shows. `credits` are all the production's, those of drafts included."""
-    changes = changes_by_show(visit.sight, credits)
+    """A page of shows. `credits` are all the production's visible credits and cast changes."""
+    changes = changes_by_show(credits)
     page = visit.page(shows.select_related("place", "set"), SHOWS_A_PAGE, key="shows")
     page.object_list = [_night(visit.sight, show, changes[show.pk]) for show in page]
     return page
@@ -55,20 +55,16 @@ def cited_on(page: Iterable[Night]) -> list[Any]:
     return [one for night in page for one in (night.show, *(c.credit for c in night.changes))]
 
 
-def changes_by_show(
-    sight: Visibility, credits: Sequence[Credit]
-) -> dict[str | None, list[CastChange]]:
-    """Where one of the two people may not be named, only the other's half is told."""
-    by_id: dict[str | None, Credit] = {credit.pk: credit for credit in credits}
+def changes_by_show(credits: Sequence[Credit]) -> dict[str | None, list[CastChange]]:
+    billed = {credit.pk: credit for credit in credits if not credit.show_id}
     changes = defaultdict(list)
     for credit in (credit for credit in credits if credit.show_id):
-        usual, named = by_id.get(credit.replaces_id), sight.shown(credit.agent)
-        on = None if credit.change == Credit.Change.ABSENT else named
-        off = sight.shown(usual.agent) if usual else None
-        if on or off:
-            told = credit if on or usual is None else usual
-            part, note = told.character or wording_of(told), credit.note if named else ""
-            changes[credit.show_id].append(CastChange(credit, on, off, part, note))
+        usual = billed.get(credit.replaces_id)
+        on = None if credit.change == Credit.Change.ABSENT else credit.agent
+        described = credit if on or usual is None else usual
+        part = described.character or wording_of(described)
+        off = usual.agent if usual else None
+        changes[credit.show_id].append(CastChange(credit, on, off, part, credit.note))
     return changes
 
 

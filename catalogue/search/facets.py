@@ -11,6 +11,7 @@ from catalogue.models import Festival, Place
 from catalogue.search.index.staleness import INDEXED
 from catalogue.search.ranking import KINDS, Found
 from catalogue.search.tokens import facet_token
+from catalogue.visibility import Visibility
 from records.identity import is_id
 from records.relations import rows_in
 from vocab.models import Term
@@ -106,7 +107,7 @@ def _labels(values: Mapping[str, Iterable[str]], public: bool) -> dict[str, str]
     for kind in values.get("kind", ()):
         labels[kind] = MODELS[kind]._meta.verbose_name_plural
     for facet, model in (("festival", Festival), ("venue", Place)):
-        records = model.objects.public() if public else model.objects.all()
+        records = Visibility(public).all(model)
         labels.update(rows_in(records.values_list("pk", "name"), "pk", values.get(facet, ())))
     term_ids = [value for facet in TERM_FACETS for value in values.get(facet, ())]
     return labels | term_labels(term_ids)

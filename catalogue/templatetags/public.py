@@ -12,10 +12,11 @@ from django.utils.translation import gettext as _
 
 from catalogue.public import links, schema_org
 from catalogue.public.views.lists import KINDS
+from catalogue.visibility import PUBLIC, Visibility
 from records.models import Tracked
 from records.parsing.date_wording import word_date, word_range, word_time
 from records.permissions import Right, can
-from records.uris import admin_path, is_public
+from records.uris import admin_path
 
 register = template.Library()
 register.filter("dates", links.dates_of)
@@ -102,13 +103,13 @@ def record_head(context: Any, row: Tracked, schema: Any = None) -> dict[str, Any
 
 @register.inclusion_tag("public/parts/staff_bar.html", takes_context=True)
 def staff_bar(context: Any, row: Tracked) -> dict[str, Any]:
-    user = context["request"].user
-    if not can(user, Right.READ):
+    request = context["request"]
+    if Visibility.of(request).public:
         return {}
     return {
         "edit_url": admin_path(row),
-        "is_public": is_public(row),
-        "may_edit": can(user, Right.EDIT),
+        "is_public": PUBLIC.allows(row),
+        "may_edit": can(request.user, Right.EDIT),
     }
 
 

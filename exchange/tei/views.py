@@ -1,11 +1,12 @@
-"""Downloads. A stranger gets what is published; staff get the drafts too."""
+"""Downloads. The public gets what is published; staff get the drafts too."""
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from catalogue.models import Production, Show, Text
-from catalogue.public.texts.views import at_address, is_stranger
+from catalogue.public.addresses import at_address
+from catalogue.visibility import Visibility
 from exchange.tei.write.documents import export_tei
 from programmes.file_responses import add_sandbox_headers, stored_file_response
 from records.errors import Refusal
@@ -13,7 +14,7 @@ from records.errors import Refusal
 
 def download(request: HttpRequest, row: Production | Show | Text) -> HttpResponseBase:
     try:
-        data = export_tei(row, public=is_stranger(request))
+        data = export_tei(row, public=Visibility.of(request).public)
     except Refusal as refusal:
         raise Http404(str(refusal)) from refusal
     name = f"{row.production} {row}" if isinstance(row, Show) else str(row)

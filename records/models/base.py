@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy as _
 from records.fields import NAME_LENGTH, FoldedField, IdField
 from records.identity import new_id
 from records.parsing.folding import fold
-from records.permissions import AnyUser, Right, can
 
 
 class TrackedQuerySet(models.QuerySet):
@@ -118,9 +117,6 @@ class RecordQuerySet(TrackedQuerySet):
     def open(self) -> Self:
         """Those whose content a stranger may also read."""
         return self.public()
-
-    def visible_to(self, user: AnyUser) -> Self:
-        return self if can(user, Right.READ) else self.public()
 
 
 class Record(Tracked):

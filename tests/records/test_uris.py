@@ -1,10 +1,7 @@
 import pytest
-from django.http import Http404
 
-from records.models import Redirect
-from records.uris import Gone, Moved, find, look_up
-from records.writing import write
-from tests.factories import AgentFactory, PassageFactory, ProductionFactory, ShowFactory
+from records.uris import find
+from tests.factories import AgentFactory
 
 pytestmark = pytest.mark.django_db
 
@@ -13,38 +10,3 @@ def test_an_id_is_found_bare_or_in_a_uri_on_any_stem():
     agent = AgentFactory()
     for text in (agent.pk, f" https://elsewhere.example/agents/{agent.pk}.json?profile=lapa"):
         assert find(text) == agent
-
-
-def test_a_draft_and_its_parts_are_for_staff(editor):
-    show = ShowFactory()
-    assert look_up("shows", show.pk, user=editor) == show
-    for collection, row in (("shows", show), ("productions", show.production)):
-        with pytest.raises(Http404):
-            look_up(collection, row.pk, user=None)
-
-
-def test_a_passage_is_public_only_where_access_is_open():
-    passage = PassageFactory(programme__status="published")
-    with pytest.raises(Http404):
-        look_up("passages", passage.pk, user=None)
-    passage.programme.access = "open"
-    passage.programme.save()
-    assert look_up("passages", passage.pk, user=None) == passage
-
-
-def test_a_merged_record_leads_to_the_end_of_its_chain():
-    first, second, last = AgentFactory.create_batch(3, status="published")
-    redirects = [Redirect(old_id=a.pk, new_id=b.pk) for a, b in ((first, second), (second, last))]
-    write(save=redirects, delete=[first, second], user=None)
-    with pytest.raises(Moved) as moved:
-        look_up("agents", first.pk, user=None)
-    assert moved.value.record == last
-
-
-@pytest.mark.parametrize(("status", "answer"), [("published", Gone), ("draft", Http404)])
-def test_only_what_was_published_is_gone_once_deleted(status, answer):
-    show = ShowFactory(production=ProductionFactory(status=status))
-    show.production.delete()
-    for collection, public_id in (("shows", show.pk), ("productions", show.production_id)):
-        with pytest.raises(answer):
-            look_up(collection, public_id, user=None)

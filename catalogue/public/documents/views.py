@@ -4,6 +4,7 @@ from django.views.decorators.http import require_safe
 
 from catalogue.document_images import is_picture, jpeg_of, picture_key
 from catalogue.models import Document
+from catalogue.visibility import Visibility
 from programmes.file_responses import add_sandbox_headers, jpeg_response, stored_file_response
 
 
@@ -27,6 +28,6 @@ def picture(request: HttpRequest, pk: str, longest_side: int) -> HttpResponseBas
 def _shown(request: HttpRequest, pk: str) -> Document:
     """A file is for staff, unless access is open. To others it does not exist."""
     document = get_object_or_404(Document, pk=pk)
-    if not document.shows_content_to(request.user):
+    if not Visibility.of(request).reads(document):
         raise Http404
     return document

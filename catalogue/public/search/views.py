@@ -12,8 +12,8 @@ from catalogue.public.search.results import describe_hits
 from catalogue.search.facets import FACETS, chosen_filters, count_facets
 from catalogue.search.query import Reading, read_query
 from catalogue.search.ranking import Found, find, productions_found
+from catalogue.visibility import Visibility
 from records import registry
-from records.permissions import Right, can
 from vocab.pickers import tidy_query
 
 PER_PAGE = 20
@@ -66,7 +66,7 @@ def export(request: HttpRequest, format: str) -> HttpResponseBase:
 
 
 def _search(request: HttpRequest) -> Search:
-    public = not can(request.user, Right.READ)
+    public = Visibility.of(request).public
     text = tidy_query(request.GET.get("q", ""))
     reading = read_query(text, public=public, apart="apart" in request.GET)
     return Search(text, reading, *chosen_filters(request.GET, public=public), public)

@@ -1,6 +1,9 @@
 from django.urls import path
 
-from catalogue.public.texts import characters, views
+from catalogue.public.addresses import at_address
+from catalogue.public.context import Visit
+from catalogue.public.texts import views
+from catalogue.public.views import characters
 
 app_name = "texts"
 urlpatterns = [
@@ -8,7 +11,9 @@ urlpatterns = [
     path("productions/<slug:pk>/text", views.read_production, name="production"),
     path(
         "characters/<slug:pk>/players",
-        views.at_address("characters")(characters.character_page),
+        at_address("characters")(
+            lambda request, row: characters.character_page(Visit(request), row)
+        ),
         name="character",
     ),
     path("characters/<slug:pk>/link", characters.link, name="link"),

@@ -14,6 +14,7 @@ from catalogue.public.facts import Description, fact
 from catalogue.public.links import life_of
 from catalogue.public.production_lists import chronicle
 from catalogue.public.record_page import record_response
+from catalogue.visibility import public_birth, public_printed_dates
 from vocab.models import Term
 
 PARTS_A_PAGE = 20
@@ -37,7 +38,7 @@ def agent_page(visit: Visit, agent: Agent) -> HttpResponse:
     parts.object_list = [agent_credits.Part(*part) for part in parts]
     is_person = agent.kind == Agent.Kind.PERSON
     began, ended = ("birthDate", "deathDate") if is_person else ("foundingDate", "dissolutionDate")
-    printed_dates = agent.public_printed_dates if agent.birth or agent.death else ""
+    printed_dates = public_printed_dates(agent) if agent.birth or agent.death else ""
     return record_response(
         visit,
         agent,
@@ -55,7 +56,7 @@ def agent_page(visit: Visit, agent: Agent) -> HttpResponse:
         passages=related_documents.passages_about(visit, agent),
         documents=related_documents.documents(visit, Q(maker=agent)),
         schema={
-            began: schema_org.plain_date(agent.public_birth),
+            began: schema_org.plain_date(public_birth(agent)),
             ended: schema_org.plain_date(agent.death),
         },
     )

@@ -14,7 +14,7 @@ from vocab.models import Term
 
 def concept_page(visit: Visit, term: Term) -> HttpResponse:
     classified = Classification.objects.filter(term=term).order_by().values("production")
-    credits = visit.sight.narrow(Credit.objects.filter(role=term), "agent")
+    credits = visit.sight.narrow(Credit.objects.filter(role=term))
     using = classified.union(credits.order_by().values("production"))
     return record_response(
         visit,

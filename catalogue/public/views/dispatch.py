@@ -7,9 +7,9 @@ from django.http import HttpRequest, HttpResponse
 
 from catalogue import models
 from catalogue.public.context import Visit
-from catalogue.public.texts.characters import character_page
 from catalogue.public.views import (
     agents,
+    characters,
     concepts,
     documents,
     festivals,
@@ -30,7 +30,7 @@ PAGES: dict[type[Tracked], Callable[[Visit, Any], HttpResponse]] = {
     models.Agent: agents.agent_page,
     models.Work: works.work_page,
     models.Text: works.text_page,
-    models.Character: lambda visit, character: character_page(visit.request, character),
+    models.Character: characters.character_page,
     models.Place: places.place_page,
     models.Festival: festivals.festival_page,
     models.Document: documents.document_page,

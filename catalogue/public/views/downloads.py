@@ -12,7 +12,7 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from catalogue.models import Festival, Production
-from catalogue.public.texts.views import at_address
+from catalogue.public.addresses import at_address
 from catalogue.visibility import Visibility
 from records import registry
 

@@ -36,7 +36,7 @@ class Figures:
 def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
     sight = visit.sight
     description = Description(sight, festival)
-    venues = list(sight.linked(festival.venues.all(), "place"))
+    venues = list(sight.linked(festival.venues.all()))
     played = chronicle(visit, festival, sight.all(Production).presented_in(festival))
     productions = listed(played.outline.ids)
     figures = visit.memory.recall(
@@ -77,7 +77,7 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
 
 def _figures(sight: Visibility, productions: RawSQL) -> Figures:
     venues = Venue.objects.filter(production__in=productions, place__isnull=False)
-    by_venue = _count_by(sight.narrow(venues, "place"), "place")
+    by_venue = _count_by(sight.narrow(venues), "place")
     terms = Classification.objects.filter(production__in=productions, term__isnull=False)
     by_term = _count_by(terms, "term", "facet")
 

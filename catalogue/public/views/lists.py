@@ -18,7 +18,7 @@ from catalogue.models import Agent, Document, Festival, Place, Production, Text,
 from catalogue.public.context import Visit
 from catalogue.public.links import dates_of, life_of
 from catalogue.public.production_lists import entries, listable
-from catalogue.visibility import Visibility
+from catalogue.visibility import PUBLIC, Visibility
 from programmes.models import Programme
 from records.models import Record
 
@@ -39,10 +39,10 @@ def public_view(view: Callable[..., HttpResponse]) -> Callable[..., Any]:
     def answer(request: HttpRequest, **route: Any) -> HttpResponse:
         visit = Visit(request)
         response = view(visit, **route)
-        if visit.sight.is_staff:
-            add_never_cache_headers(response)
-        else:
+        if visit.sight.public:
             patch_cache_control(response, no_cache=True)
+        else:
+            add_never_cache_headers(response)
         return response
 
     return answer
@@ -60,7 +60,7 @@ def home(visit: Visit) -> HttpResponse:
             for name, model in KINDS.items()
             if counts[name]
         ],
-        "is_empty": not any(model.objects.public().exists() for model in KINDS.values()),
+        "is_empty": not any(PUBLIC.all(model).exists() for model in KINDS.values()),
         "festivals": _with_sizes(visit, festivals),
         "entries": entries(sight, list(productions[:LATEST])),
     }

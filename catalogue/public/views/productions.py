@@ -5,6 +5,7 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from catalogue.casting import cast_among
 from catalogue.models import Agent, Basis, Credit, Production, Work
 from catalogue.public import related_documents, schema_org
 from catalogue.public.context import Visit
@@ -14,7 +15,7 @@ from catalogue.public.links import Link, dates_of
 from catalogue.public.production_lists import entries, listable
 from catalogue.public.record_page import exports_of, gather_sources, record_response
 from catalogue.public.show_lists import cited_on, nights, set_facts
-from catalogue.staged_texts import cast_among, texts_of
+from catalogue.staged_texts import texts_of
 from catalogue.visibility import Visibility
 
 MOST_OTHER_RUNS = 10
@@ -25,9 +26,9 @@ def production_page(visit: Visit, production: Production) -> HttpResponse:
     description = Description(sight, production)
     work, festival = sight.shown(production.work), sight.shown(production.festival)
     bill = sight.shown(production.parent)
-    venues = list(sight.linked(production.venues.all(), "place"))
-    every_credit = list(with_details(production.credits.all()))
-    credits = cast_among(every_credit, None, public=not sight.is_staff)
+    venues = list(sight.linked(production.venues.all()))
+    every_credit = sight.credits(with_details(production.credits.all()))
+    credits = cast_among(every_credit, None)
     shows = nights(visit, production.shows.all(), every_credit)
     sets = list(production.sets.all())
     pieces, piece_credits = _pieces(sight, production)
@@ -65,7 +66,7 @@ def production_page(visit: Visit, production: Production) -> HttpResponse:
         ),
         scans=related_documents.scans(sight, sources),
         other_runs=_other_runs(sight, production) if work else [],
-        has_text=texts_of(production, public=not sight.is_staff).exclude(file="").exists(),
+        has_text=texts_of(production, sight).exclude(file="").exists(),
         downloads=[
             *exports_of(production),
             Link("TEI", reverse("tei_public:production", args=[production.pk])),
@@ -90,7 +91,7 @@ def _run_facts(
     festival = sight.shown(production.festival)
     printed = production.printed_festival
     own = Value(festival if production.festival_id else printed, printed, cited=citing("festival"))
-    others = [one.festival for one in sight.linked(production.presentations.all(), "festival")]
+    others = [one.festival for one in sight.linked(production.presentations.all())]
     title = production.printed_title or production.title
     is_told = citing("title") or title != production.title
     return [
@@ -106,8 +107,8 @@ def _origins(
     sight: Visibility, production: Production, work: Work | None, description: Description
 ) -> tuple[list[Fact], list[Agent]]:
     """The work, what it draws on and the texts used, each with its makers; and whose text it is."""
-    used = [one.text for one in sight.linked(production.texts_used.all(), "text")]
-    bases = list(sight.linked(work.bases.all(), "text", "other_work")) if work else []
+    used = [one.text for one in sight.linked(production.texts_used.all())]
+    bases = list(sight.linked(work.bases.all())) if work else []
     authors = makers_of(sight, "text", [text.pk for text in used] + [one.text_id for one in bases])
     creators = makers_of(sight, "work", [production.work_id])[production.work_id]
     cited = description.citing("work")
@@ -133,7 +134,7 @@ def _pieces(
     found = sight.all(Production).filter(parent=bill)
     pieces = list(found.order_by(F("position").asc(nulls_last=True), "pk"))
     billed = Credit.objects.billed().filter(production__in=pieces)
-    credits = list(with_details(sight.narrow(billed, "agent")))
+    credits = list(with_details(sight.narrow(billed)))
     by_piece: dict[str, list[Credit]] = {piece.pk: [] for piece in pieces}
     for credit in credits:
         by_piece[credit.production_id].append(credit)

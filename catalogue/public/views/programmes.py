@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalogue.models import Citation, Credit, Festival, Production, Show, Subject
+from catalogue.models import Citation, Credit, Festival, Production, Show
 from catalogue.public import related_documents, schema_org
 from catalogue.public.context import Visit
 from catalogue.public.credit_layout import billed_credits
@@ -22,7 +22,7 @@ MOST_FILES = 5
 def programme_page(visit: Visit, programme: Programme) -> HttpResponse:
     sight = visit.sight
     description, credits = Description(sight, programme), billed_credits(sight, programme)
-    holders = [one.holder for one in sight.linked(programme.holdings.all(), "holder")]
+    holders = [one.holder for one in sight.linked(programme.holdings.all())]
     is_readable = sight.reads(programme)
     return record_response(
         visit,
@@ -85,7 +85,7 @@ def page_page(visit: Visit, page: Page) -> HttpResponse:
 
 def passage_page(visit: Visit, passage: Passage) -> HttpResponse:
     sight, programme = visit.sight, passage.programme
-    subjects = [one.target for one in sight.linked(passage.subjects.all(), *Subject.TARGETS)]
+    subjects = [one.target for one in sight.linked(passage.subjects.all())]
     original = sight.readable(Passage.objects.filter(pk=passage.translates_id))
     return record_response(
         visit,
@@ -117,8 +117,8 @@ def _with_languages(passages: Any) -> list[Value]:
 
 def _drawn_from(visit: Visit, owner: Programme | Page, **source: Any) -> Chronicle:
     citations, credits, shows = (
-        model.objects.filter(**source).order_by().values("production")
-        for model in (Citation, Credit, Show)
+        rows.filter(**source).order_by().values("production")
+        for rows in (Citation.objects, visit.sight.narrow(Credit.objects.all()), Show.objects)
     )
     citing = visit.sight.all(Production).filter(pk__in=citations.union(credits, shows))
     return chronicle(visit, owner, citing)

@@ -5,6 +5,7 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from catalogue.casting import cast_among
 from catalogue.models import Show, ShowSet
 from catalogue.public import related_documents, schema_org
 from catalogue.public.context import Visit
@@ -14,15 +15,16 @@ from catalogue.public.links import Link
 from catalogue.public.record_page import gather_sources, record_response
 from catalogue.public.show_lists import changes_by_show, cited_on, nights, set_facts
 from catalogue.show_labels import date_of, describe_show, duration_of, time_of
-from catalogue.staged_texts import cast_among
 
 
 def show_page(visit: Visit, show: Show) -> HttpResponse:
     sight, production = visit.sight, show.production
-    every_credit = list(with_details(production.credits.filter(Q(show=None) | Q(show=show))))
-    credits = cast_among(every_credit, show, public=not sight.is_staff)
-    changes = changes_by_show(sight, every_credit)[show.pk]
-    usual = list(sight.linked(production.venues.all(), "place"))
+    every_credit = sight.credits(
+        with_details(production.credits.filter(Q(show=None) | Q(show=show)))
+    )
+    credits = cast_among(every_credit, show)
+    changes = changes_by_show(every_credit)[show.pk]
+    usual = list(sight.linked(production.venues.all()))
     venues = [Value(sight.shown(show.place))] if show.place_id else venue_values(usual)
     places = [sight.shown(show.place)] if show.place_id else [venue.place for venue in usual]
     facts = [
@@ -60,7 +62,8 @@ def show_page(visit: Visit, show: Show) -> HttpResponse:
 
 def set_page(visit: Visit, show_set: ShowSet) -> HttpResponse:
     production = show_set.production
-    shows = nights(visit, show_set.shows.all(), list(with_details(production.credits.all())))
+    credits = visit.sight.credits(with_details(production.credits.all()))
+    shows = nights(visit, show_set.shows.all(), credits)
     facts = fact(_("production"), production) + set_facts([show_set])
     return record_response(
         visit,

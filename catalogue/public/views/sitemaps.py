@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from catalogue.models import Character, Show, ShowSet
 from catalogue.public.views.lists import KINDS, list_address
-from catalogue.visibility import Visibility
+from catalogue.visibility import PUBLIC
 from programmes.models import Page, Passage
 from records import registry
 from vocab.models import Scheme, Term
@@ -59,18 +59,11 @@ def section(request: HttpRequest, name: str, number: int) -> HttpResponse:
 
 def _sections() -> dict[str, Any]:
     """By collection, the last step of each address and, for a record, when it last changed."""
-    stranger = Visibility(is_staff=False)
     records = {
-        name: stranger.all(model).order_by("pk").values_list("pk", "modified_at")
+        name: PUBLIC.all(model).order_by("pk").values_list("pk", "modified_at")
         for name, model in KINDS.items()
     }
-    parts = (
-        stranger.narrow(Show.objects.all(), "production"),
-        stranger.narrow(ShowSet.objects.all(), "production"),
-        stranger.narrow(Character.objects.all(), "text"),
-        stranger.narrow(Page.objects.all(), "programme"),
-        stranger.readable(Passage.objects.all()),
-    )
+    parts = map(PUBLIC.all, (Show, ShowSet, Character, Page, Passage))
     concepts = Term.objects.filter(scheme=Scheme.LOCAL).order_by("code").values_list("code")
     by_collection = {rows.model.collection: rows.order_by("pk").values_list("pk") for rows in parts}
     return records | by_collection | {"concepts": concepts}

@@ -22,7 +22,7 @@ WORKS_A_PAGE = 20
 def work_page(visit: Visit, work: Work) -> HttpResponse:
     sight = visit.sight
     description, credits = Description(sight, work), billed_credits(sight, work)
-    bases = list(sight.linked(work.bases.all(), "text", "other_work"))
+    bases = list(sight.linked(work.bases.all()))
     authors = makers_of(sight, "text", [basis.text_id for basis in bases])
     runs = sight.all(Production).filter(work=work)
     return record_response(
@@ -52,7 +52,7 @@ def work_page(visit: Visit, work: Work) -> HttpResponse:
 def text_page(visit: Visit, text: Text) -> HttpResponse:
     sight = visit.sight
     description, credits = Description(sight, text), billed_credits(sight, text)
-    links = list(sight.linked(text.links.all(), "other"))
+    links = list(sight.linked(text.links.all()))
     backlinks = list(sight.linked(text.linked_from.all(), "text"))
     labels = {
         TextLink.Kind.INCORPORATES: (_("incorporates"), _("incorporated in")),
@@ -72,7 +72,7 @@ def text_page(visit: Visit, text: Text) -> HttpResponse:
         kind=text.kind or _("text"),
         subtitle=[dates_of(text)],
         characters=list(text.characters.all()),
-        chronicle=chronicle(visit, text, productions_of(text, public=not sight.is_staff)),
+        chronicle=chronicle(visit, text, productions_of(text, sight)),
         later_works=_drawing_on(visit, text),
         passages=related_documents.passages_about(visit, text),
         downloads=[Link("TEI", reverse("tei_public:text", args=[text.pk]))],

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from catalogue.models import (
-    Basis,
     Festival,
     Name,
     Place,
@@ -19,7 +18,8 @@ from catalogue.models import (
 )
 from catalogue.search.index.entries import Line, line
 from catalogue.search.index.records import Outlines, outline_records
-from records.models import Status
+from catalogue.staged_texts import staged_bases
+from catalogue.visibility import STAFF, is_public
 from records.relations import batches, rows_in
 
 # A hall, its theatre, its city.
@@ -70,7 +70,7 @@ def unlist_plain_works(outlines: Outlines) -> None:
     productions = Production.objects.filter(work__in=list(outlines))
     for key, title, status in productions.values_list("work", "title", "status"):
         work = outlines[key]
-        as_public = status == Status.PUBLISHED or not work.is_public
+        as_public = is_public(status) or not work.is_public
         if title == work.title and as_public and not (work.lines or work.other_names):
             work.is_listed = False
 
@@ -80,12 +80,12 @@ def _add_wordings(outlines: Outlines, what: str, rows: Iterable[Any]) -> None:
     for key, printed, status in rows:
         if printed:
             kind = f"printed_{what}" if status else what
-            outlines[key].lines.append(line(kind, printed, status != Status.DRAFT))
+            outlines[key].lines.append(line(kind, printed, not status or is_public(status)))
 
 
 def _add_works(outlines: Outlines, links: Links) -> None:
     works = _outlined(Work, {work for _key, work in links})
-    bases = _grouped(_pairs(Basis.objects.filter(text__isnull=False), "work", "text", works))
+    bases = _grouped(_pairs(staged_bases(STAFF), "work", "text", works))
     used = _grouped(_pairs(TextUsed.objects.all(), "production", "text", outlines))
     texts = _outlined(Text, {text for ids in (*bases.values(), *used.values()) for text in ids})
     for key, work_id in links:
@@ -116,7 +116,7 @@ def _add_places(outlines: Outlines, links: Links) -> None:
         hidden = {
             (key, parent)
             for key, place, parent, status in steps
-            if status != Status.PUBLISHED or (key, place) in hidden
+            if not is_public(status) or (key, place) in hidden
         }
         links = [(key, parent) for key, _place, parent, _status in steps]
         names = _names(Place, "locality", {place for _key, place in links})
@@ -136,7 +136,7 @@ def _add_names(outlines: Outlines, model: Any, facet: str, links: Links) -> None
 
 def _names(model: Any, what: str, ids: set[str]) -> dict[str, list[Line]]:
     rows = rows_in(model.objects.values_list("pk", "name", "status"), "pk", ids)
-    names = {key: [line(what, name, status == Status.PUBLISHED)] for key, name, status in rows}
+    names = {key: [line(what, name, is_public(status))] for key, name, status in rows}
     for key, other in _pairs(Name.objects.all(), model._meta.model_name, "name", ids):
         _what, name, public, *_rest = names[key][0]
         names[key].append((what, other, public, "", name))

@@ -6,8 +6,8 @@ from typing import Any
 
 from catalogue.models import Character, Classification, Credit, Identifier, Name
 from catalogue.search.index.entries import Outline, line
-from programmes.models import Access, Page, Passage
-from records.models import Status
+from catalogue.visibility import PUBLIC, is_public, is_public_field
+from programmes.models import Page, Passage
 
 Outlines = dict[str, Outline]
 
@@ -34,7 +34,7 @@ def outline_records(model: Any, ids: Collection[str]) -> Outlines:
     columns = ["id", model.label_field, *searched, *present.intersection(DESCRIBING)]
     outlines = {}
     for values in model._default_manager.filter(pk__in=ids).values(*columns):
-        outlines[values["id"]] = _outline(kind, values[model.label_field], values, searched)
+        outlines[values["id"]] = _outline(model, values, searched)
     if not outlines:
         return outlines
     theirs = {f"{kind}__in": list(outlines)}
@@ -75,7 +75,7 @@ def _part(kind: str, row: Page | Passage, label: str, text: str) -> Outline:
         row.pk,
         kind,
         programme.title,
-        programme.is_open,
+        PUBLIC.reads(programme),
         part=label,
         start=programme.date,
         end=programme.date,
@@ -83,10 +83,11 @@ def _part(kind: str, row: Page | Passage, label: str, text: str) -> Outline:
     )
 
 
-def _outline(kind: str, title: str, values: dict[str, Any], searched: list[str]) -> Outline:
-    access = values.get("access")
-    is_public = values["status"] == Status.PUBLISHED and access != Access.STAFF
-    outline = Outline(values["id"], kind, title, is_public)
+def _outline(model: Any, values: dict[str, Any], searched: list[str]) -> Outline:
+    kind, access = model._meta.model_name, values.get("access")
+    outline = Outline(
+        values["id"], kind, values[model.label_field], is_public(values["status"], access)
+    )
     if kind == "agent":
         outline.start, outline.end = _year_of(values["birth"]), _year_of(values["death"])
         outline.classify("agent_kind", values["kind"])
@@ -96,7 +97,7 @@ def _outline(kind: str, title: str, values: dict[str, Any], searched: list[str])
         outline.classify("language", values.get("language_id"))
     for name in searched:
         if values[name]:
-            public = access == Access.OPEN if name == "content" else name != "staff_note"
+            public = is_public_field(model, name, access)
             outline.lines.append(line(SEARCHED[name], values[name], public))
     return outline
 
@@ -118,9 +119,8 @@ def _add_credits(outlines: Outlines, kind: str) -> None:
         named = Name.objects.filter(agent__in=credits.values("agent")).order_by()
         for agent, name in named.values_list("agent", "name"):
             other_names[agent].append(name)
-    published = Status.PUBLISHED.value
     for key, agent, name, status, role, printed, character, group in rows:
-        lines, public, role = outlines[key].lines, status == published, role or ""
+        lines, public, role = outlines[key].lines, is_public(status), role or ""
         lines.append(("credit", name, public, role, ""))
         if printed and printed != name:
             lines.append(("printed_name", printed, public, role, name))

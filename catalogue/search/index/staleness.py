@@ -27,7 +27,7 @@ PARTS: dict[Any, set[str]] = {
     models.Show: {"place_id"},
     models.Presentation: {"festival_id"},
     models.TextUsed: {"text_id"},
-    Basis: {"text_id"},
+    Basis: {"text_id", "kind"},
 }
 # The parts and the columns of a record that other entries repeat.
 SHARED_PARTS = (Name, Credit, Basis, models.Presentation)

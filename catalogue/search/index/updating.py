@@ -65,6 +65,12 @@ def rebuild_index(*, progress: Progress = silent) -> int:
         return SearchEntry.objects.count()
 
 
+def fill_empty_index() -> None:
+    """Rebuild the index if a migration has emptied it, because what it holds has changed."""
+    if not SearchEntry.objects.exists() and any(model.objects.exists() for model in INDEXED):
+        rebuild_index()
+
+
 def _index(model: Any, ids: Collection[str], spellings: set[str]) -> None:
     if outlines := _outline(model, ids):
         engine().store([make_row(outline, spellings) for outline in outlines.values()])

@@ -4,6 +4,7 @@ from django.core.management.commands import migrate
 from django.db import connections
 from django.utils.translation import gettext as _
 
+from catalogue.search.index.updating import fill_empty_index
 from didascalia.upgrading import alone, set_up_catalogue, snapshot_before_upgrade
 from records import commands
 
@@ -23,3 +24,4 @@ class Command(commands.Command, migrate.Command):
             super().handle(*args, **options)
             if commands.is_migrated():
                 set_up_catalogue()
+                fill_empty_index()

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from django.db.models import Max
 from django.utils import timezone
 
+from catalogue.visibility import PUBLIC
 from exchange.jsonld.server.collections import Collection
 from exchange.jsonld.write.facts.labels import LABELLINGS
-from exchange.jsonld.write.facts.rows import OWNER_KEYS, among, values_in, visible
+from exchange.jsonld.write.facts.rows import OWNER_KEYS, among, values_in
 from exchange.jsonld.write.shapes.nodes import Node
 from exchange.jsonld.write.uris import absolute
 from exchange.models import Announcement
@@ -55,7 +56,7 @@ def announce(written: Written) -> None:
 def _new_drafts(model: Kind, written: Written) -> set[str]:
     """They need no query, and an import makes thousands."""
     saved = written.saved.get(model, {}).values()
-    drafts = (row for row in saved if row.pk in written.created and not row.is_public)
+    drafts = (row for row in saved if row.pk in written.created and not PUBLIC.allows(row))
     return {row.pk for row in drafts}
 
 
@@ -85,7 +86,7 @@ def _public(model: Kind, key: str, ids: set[str]) -> Iterator[Address]:
     owner = OWNER_KEYS.get(model, "pk")
     labelling = LABELLINGS[model]
     columns = ["id", owner, "kind"] if "kind" in labelling.columns.split() else ["id", owner]
-    for row in values_in(visible(model, public=True).order_by(), key, ids, *columns):
+    for row in values_in(PUBLIC.all(model).order_by(), key, ids, *columns):
         yield Address(model.collection, row["id"], labelling.type(row), row[owner])
 
 

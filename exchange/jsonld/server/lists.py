@@ -8,9 +8,9 @@ from django.db.models import F, QuerySet
 from django.http import Http404
 
 from catalogue.models import Agent, Credit, Festival, Place, Production, Show, ShowSet, Venue, Work
+from catalogue.visibility import Visibility
 from exchange.jsonld.server.collections import Collection, page_uri
 from exchange.jsonld.write.facts.batches import mention
-from exchange.jsonld.write.facts.rows import visible
 from exchange.jsonld.write.profiles import PROFILES, Profile
 from exchange.jsonld.write.shapes.nodes import Node
 from exchange.jsonld.write.uris import absolute
@@ -75,11 +75,9 @@ LISTS: dict[Kind, dict[str, Callable[[Any], list[Rows]]]] = {
 class Referrers:
     """One list, as a sequence of references that is read a slice at a time."""
 
-    def __init__(self, row: Any, name: str, *, public: bool) -> None:
-        self.public = public
-        self.lists = [
-            rows & visible(rows.model, public=public) for rows in LISTS[type(row)][name](row)
-        ]
+    def __init__(self, row: Any, name: str, visibility: Visibility) -> None:
+        self.visibility = visibility
+        self.lists = [rows & visibility.all(rows.model) for rows in LISTS[type(row)][name](row)]
 
     def __bool__(self) -> bool:
         return any(rows.exists() for rows in self.lists)
@@ -91,25 +89,25 @@ class Referrers:
         start, stop = window.start, window.stop
         for rows in self.lists:
             ids = list(rows.values_list("pk", flat=True)[max(start, 0) : max(stop, 0)])
-            references = mention({rows.model: set(ids)}, public=self.public).references
+            references = mention({rows.model: set(ids)}, self.visibility).references
             yield from (references[id_] for id_ in ids if id_ in references)
             count = rows.count()
             start, stop = start - count, stop - count
 
 
-def referring_list(row: Any, name: str, *, public: bool) -> Collection:
+def referring_list(row: Any, name: str, visibility: Visibility) -> Collection:
     if name not in LISTS.get(type(row), {}):
         raise Http404
-    rows = Referrers(row, name, public=public)
+    rows = Referrers(row, name, visibility)
     return Collection(SEARCH_CONTEXT, f"{uri_of(row)}/lists/{name}", rows, iter)
 
 
-def hal_links(uri: str, row: Any, profile: Profile, *, public: bool) -> Node:
+def hal_links(uri: str, row: Any, profile: Profile, visibility: Visibility) -> Node:
     """A list is linked only if something is in it."""
     lists = {
         f"la:{name}": {"href": page_uri(f"{uri}/lists/{name}", 1)}
         for name in LISTS.get(type(row), {})
-        if Referrers(row, name, public=public)
+        if Referrers(row, name, visibility)
     }
     others = [
         {"href": f"{uri}.json?profile={other.name}", "type": other.media_type, "name": other.name}

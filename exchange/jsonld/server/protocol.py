@@ -23,11 +23,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.defaults import page_not_found
 
+from catalogue.public.addresses import Gone, Moved
+from catalogue.visibility import Visibility
 from exchange.jsonld.server.negotiation import Unanswerable, wants_page
 from exchange.jsonld.write.graphs import as_bytes
 from exchange.jsonld.write.shapes.nodes import Node
-from records.permissions import Right, View, can
-from records.uris import Gone, Moved
+from records.permissions import View
 
 METHODS = "GET, HEAD, OPTIONS"
 OPTIONS_HEADERS = {
@@ -38,10 +39,6 @@ OPTIONS_HEADERS = {
 }
 
 
-def is_stranger(request: HttpRequest) -> bool:
-    return not can(request.user, Right.READ)
-
-
 def public_api(view: View) -> View:
     """Open a view to every origin. It may raise Http404, Gone, Moved or Unanswerable."""
 
@@ -50,7 +47,7 @@ def public_api(view: View) -> View:
     def answer(request: HttpRequest, **route: Any) -> HttpResponseBase:
         response = _answer(view, request, route)
         patch_vary_headers(response, ["Accept", "Cookie"])
-        if is_stranger(request):
+        if Visibility.of(request).public:
             response["Access-Control-Allow-Origin"] = "*"
             response["Access-Control-Expose-Headers"] = "ETag, Link, Location"
             # A cache must ask again each time, or a withdrawn record would stay in it.

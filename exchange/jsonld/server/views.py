@@ -7,15 +7,17 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from catalogue.public.addresses import look_up
 from catalogue.public.context import Visit
 from catalogue.public.links import Link
 from catalogue.public.views import dispatch
 from catalogue.public.views.concepts import built_in_concept_page
+from catalogue.visibility import Visibility
 from exchange.jsonld.server import change_feed as changes
 from exchange.jsonld.server import manifests
 from exchange.jsonld.server.lists import SEARCH_CONTEXT, hal_links, referring_list
 from exchange.jsonld.server.negotiation import chosen_profile, wants_page
-from exchange.jsonld.server.protocol import is_stranger, json_ld, public_api, unless_unchanged
+from exchange.jsonld.server.protocol import json_ld, public_api, unless_unchanged
 from exchange.jsonld.tables import Concept, built_in_concept, concepts
 from exchange.jsonld.write.downloads import graph_response
 from exchange.jsonld.write.facts.selection import whole_festival
@@ -23,13 +25,13 @@ from exchange.jsonld.write.graphs import export_concept, export_record
 from exchange.jsonld.write.profiles import LINKED_ART, Profile
 from exchange.jsonld.write.shapes.nodes import Node
 from records.models import ChangeSet
-from records.uris import look_up, uri_of
+from records.uris import uri_of
 from vocab.models import Scheme, Term
 
 
 @public_api
 def record(request: HttpRequest, collection: str, pk: str) -> HttpResponseBase:
-    row = look_up(collection, pk, user=request.user)
+    row = look_up(collection, pk, Visibility.of(request))
     return _represent(request, row, uri_of(row))
 
 
@@ -47,8 +49,8 @@ def concept(request: HttpRequest, slug: str) -> HttpResponseBase:
 
 @public_api
 def festival_graph(request: HttpRequest, pk: str) -> HttpResponseBase:
-    festival = look_up("festivals", pk, user=request.user)
-    profile, public = chosen_profile(request), is_stranger(request)
+    festival = look_up("festivals", pk, Visibility.of(request))
+    profile, public = chosen_profile(request), Visibility.of(request).public
     selection = whole_festival(festival)
     response = graph_response(selection, name=festival.name, profile=profile, public=public)
     return unless_unchanged(request, response, _catalogue_etag(profile.name, public))
@@ -56,8 +58,8 @@ def festival_graph(request: HttpRequest, pk: str) -> HttpResponseBase:
 
 @public_api
 def referrers(request: HttpRequest, collection: str, pk: str, name: str) -> HttpResponseBase:
-    row = look_up(collection, pk, user=request.user)
-    listed = referring_list(row, name, public=is_stranger(request))
+    row = look_up(collection, pk, Visibility.of(request))
+    listed = referring_list(row, name, Visibility.of(request))
     return json_ld(request, listed.document(request.GET.get("page")), _profiled(SEARCH_CONTEXT))
 
 
@@ -69,17 +71,17 @@ def change_feed(request: HttpRequest) -> HttpResponseBase:
 
 @public_api
 def manifest(request: HttpRequest, pk: str) -> HttpResponseBase:
-    programme = look_up("programmes", pk, user=request.user)
+    programme = look_up("programmes", pk, Visibility.of(request))
     scanned = list(filter(manifests.has_picture, programme.pages.all()))
-    if not (scanned and programme.shows_content_to(request.user)):
+    if not (scanned and Visibility.of(request).reads(programme)):
         raise Http404
     return json_ld(request, manifests.manifest(programme, scanned), _profiled(manifests.CONTEXT))
 
 
 @public_api
 def canvas(request: HttpRequest, pk: str) -> HttpResponseBase:
-    page = look_up("pages", pk, user=request.user)
-    if not (manifests.has_picture(page) and page.programme.shows_content_to(request.user)):
+    page = look_up("pages", pk, Visibility.of(request))
+    if not (manifests.has_picture(page) and Visibility.of(request).reads(page.programme)):
         raise Http404
     document = {"@context": manifests.CONTEXT, **manifests.canvas(page)}
     return json_ld(request, document, _profiled(manifests.CONTEXT))
@@ -95,13 +97,13 @@ def _represent(request: HttpRequest, row: Any, uri: str) -> HttpResponseBase:
     if wants_page(request):
         return _described(dispatch.record_page(request, row), uri)
     profile = chosen_profile(request)
-    node = export_record(row, profile=profile, public=is_stranger(request))
+    node = export_record(row, profile=profile, public=Visibility.of(request).public)
     return _with_links(request, node, row, profile)
 
 
 def _with_links(request: HttpRequest, node: Node, row: Any, profile: Profile) -> HttpResponseBase:
     if profile.has_links:
-        node["_links"] = hal_links(node["id"], row, profile, public=is_stranger(request))
+        node["_links"] = hal_links(node["id"], row, profile, Visibility.of(request))
     return json_ld(request, node, profile.media_type)
 
 

@@ -5,6 +5,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival
+from catalogue.visibility import PUBLIC
 from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import registry
 
@@ -47,7 +48,7 @@ class ExportForm(forms.Form):
 
     def clean(self) -> dict[str, Any] | None:
         festival = self.cleaned_data.get("festival")
-        if festival and self.cleaned_data.get("published") and not festival.is_public:
+        if festival and self.cleaned_data.get("published") and not PUBLIC.allows(festival):
             message = _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
             self.add_error("published", message % {"name": festival})
         return self.cleaned_data

@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalogue.models import Festival, Production
+from catalogue.public.addresses import Gone, Moved, look_up
+from catalogue.visibility import PUBLIC, Visibility
 from exchange.jsonld.staff.forms import ExportForm
 from exchange.jsonld.staff.outline import outline
 from exchange.jsonld.write.downloads import as_attachment, graph_response
@@ -16,7 +18,7 @@ from exchange.jsonld.write.graphs import as_bytes, export_record
 from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import registry
 from records.permissions import Right, requires
-from records.uris import Gone, Moved, admin_path, is_public, look_up, uris_are_provisional
+from records.uris import admin_path, uris_are_provisional
 
 
 @requires(Right.READ)
@@ -24,13 +26,13 @@ from records.uris import Gone, Moved, admin_path, is_public, look_up, uris_are_p
 def record(request: HttpRequest, collection: str, pk: str) -> HttpResponseBase:
     """A record's JSON-LD, to read or to download, as staff or as the public get it."""
     try:
-        row = look_up(collection, pk, user=request.user)
+        row = look_up(collection, pk, Visibility.of(request))
     except Moved as moved:
         return redirect("jsonld_staff:record", collection, moved.record.pk)
     except Gone as gone:
         raise Http404 from gone
     profile = PROFILES.get(request.GET.get("profile", ""), LAPA)
-    can_be_public = is_public(row)
+    can_be_public = PUBLIC.allows(row)
     public = can_be_public and "published" in request.GET
     node = export_record(row, profile=profile, public=public)
     if "download" in request.GET:
@@ -78,6 +80,6 @@ def _download(
         # Each format leaves out what its user may not see.
         request = copy(request)
         request.user = AnonymousUser()
-    productions = Production.objects.visible_to(request.user)
+    productions = Visibility.of(request).all(Production)
     chosen = productions.presented_in(festival) if festival else productions
     return registry.production_exports[format].respond(request, chosen)

@@ -8,10 +8,10 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from catalogue.models import Production
+from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.selection import Selection
 from exchange.jsonld.write.graphs import export_graph
 from exchange.jsonld.write.profiles import LAPA, Profile
-from records.permissions import Right, can
 
 
 def graph_response(
@@ -29,7 +29,7 @@ def productions_response(
 ) -> StreamingHttpResponse:
     """Any productions and all that they refer to, without what the user may not see."""
     selection: Selection = [Production.objects.filter(pk__in=productions.values("pk"))]
-    public = not can(request.user, Right.READ)
+    public = Visibility.of(request).public
     response = graph_response(selection, name="productions", profile=profile, public=public)
     response["Cache-Control"] = "no-cache" if public else "private, no-store"
     return response

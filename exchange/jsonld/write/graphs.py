@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import orjson
 from django.utils.translation import gettext as _
 
+from catalogue.visibility import Visibility
 from exchange.jsonld.tables import Concept, built_in_concept
 from exchange.jsonld.write.facts.batches import Facts, gather
 from exchange.jsonld.write.facts.selection import Selection, walk
@@ -24,7 +25,7 @@ def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Nod
     """Any row with an address, or a local term. Raises Refusal if `public` and it is not."""
     model, record_id = record_key(row)
     with consistent_read():
-        facts = gather(model, [record_id], public=public)
+        facts = gather(model, [record_id], Visibility(public))
     uri = row.uri if isinstance(row, Term) else uri_of(row)
     nodes = profile.nodes(facts, Kinds())
     for record in facts.records:
@@ -49,7 +50,7 @@ def export_graph(selection: Selection, *, profile: Profile = LAPA, public: bool)
     chunk = bytearray(b'{"@context":%s,"@graph":[' % orjson.dumps(profile.context))
     separator = b"\n"
     with consistent_read():
-        for node in _graph(selection, profile, public):
+        for node in _graph(selection, profile, Visibility(public)):
             chunk += separator
             chunk += orjson.dumps(node)
             separator = b",\n"
@@ -70,9 +71,9 @@ def provisional_warning() -> str:
     )
 
 
-def _graph(selection: Selection, profile: Profile, public: bool) -> Iterator[Node]:
+def _graph(selection: Selection, profile: Profile, visibility: Visibility) -> Iterator[Node]:
     kinds = Kinds()
-    for model, facts in walk(selection, public=public):
+    for model, facts in walk(selection, visibility):
         nodes = profile.nodes(facts, kinds)
         if model is None:
             yield from nodes.refer(*sorted(filter(None, facts.references)))

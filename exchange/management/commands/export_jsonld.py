@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.festival_lookup import find_festival
+from catalogue.visibility import PUBLIC
 from exchange.jsonld.write.facts.selection import whole_catalogue, whole_festival
 from exchange.jsonld.write.graphs import as_bytes, export_graph, export_record, provisional_warning
 from exchange.jsonld.write.profiles import LAPA, PROFILES
@@ -40,7 +41,7 @@ class Command(commands.Command):
         if options["festival"] is None:
             return export_graph(whole_catalogue(), profile=profile, public=public)
         festival = find_festival(options["festival"])
-        if public and not festival.is_public:
+        if public and not PUBLIC.allows(festival):
             raise Refusal(
                 _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
                 % {"name": festival}

@@ -5,11 +5,12 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Production, Show, Text
 from catalogue.tei.files import original_of
+from catalogue.visibility import PUBLIC
 from exchange.jsonld.write.graphs import provisional_warning
 from exchange.tei.write.documents import export_tei
 from records import commands
 from records.errors import Refusal
-from records.uris import find, is_public, uris_are_provisional
+from records.uris import find, uris_are_provisional
 
 KINDS: dict[str, Any] = {"production": Production, "show": Show, "text": Text}
 
@@ -30,7 +31,7 @@ class Command(commands.Command):
         if options["original"] and name != "text":
             raise Refusal(_("Only a text has an original file. Use --original with --text."))
         row = find(options[name], KINDS[name])
-        if options["published"] and not is_public(row):
+        if options["published"] and not PUBLIC.allows(row):
             raise Refusal(
                 _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
                 % {"name": row}

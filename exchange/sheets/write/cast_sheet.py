@@ -9,9 +9,9 @@ from django.db.models import F, QuerySet
 
 from catalogue.models import Credit, Production, Show, Venue
 from catalogue.prefetch import StoredParts
+from catalogue.visibility import Visibility
 from exchange.sheets.targets import CAST_SHEET
 from programmes.models import Page
-from records.models import Record
 from records.parsing.dates import write_date
 from records.relations import batches
 from vocab.models import Scheme, Term
@@ -25,19 +25,14 @@ def cast_sheet(
 ) -> Iterator[list[str]]:
     """Yield the header, then the rows. `public_only` leaves out every draft and link to one."""
     yield list(CAST_SHEET)
-    chosen = Production.objects.filter(pk__in=productions.values("pk"))
+    visibility = Visibility(public=public_only)
+    chosen = visibility.all(Production).filter(pk__in=productions.values("pk"))
     ordered = chosen.order_by(F("earliest").asc(nulls_last=True), "pk")
-    ids = (ordered.public() if public_only else ordered).values_list("pk", flat=True)
-    for batch in batches(list(ids), BATCH):
+    for batch in batches(list(ordered.values_list("pk", flat=True)), BATCH):
         found = list(ordered.filter(pk__in=batch))
-        stored_parts = StoredParts(found)
+        parts = StoredParts(found, visibility)
         for production in found:
-            venues, credits = (
-                stored_parts.venues[production.pk],
-                stored_parts.credits[production.pk],
-            )
-            if public_only:
-                venues, credits = _without_drafts(production, venues, credits)
+            venues, credits = parts.venues[production.pk], parts.credits[production.pk]
             shared = production_cells(production, venues)
             billed_first = sorted(credits, key=lambda credit: str(credit.show or ""))
             for cells in list(map(credit_cells, billed_first)) or [{}]:
@@ -75,7 +70,7 @@ def credit_cells(credit: Credit) -> dict[str, str]:
         "page": page_cell(credit.source_page) if credit.source_page else "",
         "note": credit.note,
         "agent_id": credit.agent_id,
-        "credit_id": credit.pk,
+        "credit_id": credit.pk or "",
     }
 
 
@@ -95,25 +90,3 @@ def page_cell(page: Page) -> str:
 
 def _date(edtf: str) -> str:
     return edtf and write_date(edtf)
-
-
-def _without_drafts(
-    production: Production, venues: list[Venue], credits: list[Credit]
-) -> tuple[list[Venue], list[Credit]]:
-    """Cuts the links in memory only."""
-
-    def is_hidden(record: Record | None) -> bool:
-        return record is not None and not record.is_public
-
-    if is_hidden(production.festival):
-        production.festival = None
-    for credit in credits:
-        if is_hidden(credit.assists):
-            credit.assists = None
-        if is_hidden(credit.source):
-            credit.source = credit.source_page = None
-    shown = [credit for credit in credits if not is_hidden(credit.agent)]
-    return (
-        [venue for venue in venues if not is_hidden(venue.place)],
-        [credit for credit in shown if not (credit.replaces and is_hidden(credit.replaces.agent))],
-    )

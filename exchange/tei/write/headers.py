@@ -5,11 +5,11 @@ from django.utils.encoding import iri_to_uri
 from django.utils.translation import gettext as _
 
 from catalogue.models import Text
-from catalogue.staged_texts import cast_among
 from catalogue.tei.licences import licences_of
 from catalogue.tei.parsing import Document, Element
 from catalogue.tei.people import listed_people
 from catalogue.tei.words import words_of
+from catalogue.visibility import Visibility
 from exchange.tei.read.header import AUTHOR
 from exchange.tei.read.planning.texts import SUBTITLES
 from exchange.tei.write.elements import Ids, add
@@ -33,10 +33,10 @@ def write_header(
     return titles
 
 
-def describe_text(titles: Element, text: Text, *, public: bool) -> None:
+def describe_text(titles: Element, text: Text, visibility: Visibility) -> None:
     for name in text.names.filter(kind__code=SUBTITLES):
         add(titles, "title", name.name, type="sub")
-    for credit in cast_among(text.credits.select_related("agent", "role"), None, public=public):
+    for credit in visibility.credits(text.credits.select_related("agent", "role")):
         role = credit.role
         if role and role.code == AUTHOR:
             holder = add(titles, "author", ref=uri_of(credit.agent))

@@ -2,20 +2,20 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from django.db.models import Prefetch, QuerySet
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from catalogue.casting import is_performer
-from catalogue.models import Agent, Credit, Production, Show
+from catalogue.casting import cast_among, is_performer
+from catalogue.models import Agent, Character, Credit, Production, Show, Venue
 from catalogue.show_labels import describe_show
-from catalogue.staged_texts import cast_among
 from catalogue.tei.parsing import Element
+from catalogue.visibility import Visibility
 from exchange.tei.read.names import CATALOGUED
 from exchange.tei.write.cast_lists import Nest, groups_of, own_description
 from exchange.tei.write.elements import add, write
+from records.models import Record
 from records.parsing.dates import describe_range
 from records.parsing.edtf import bounds
 from records.uris import uri_of
@@ -24,27 +24,27 @@ _W3C_DATE = re.compile(r"(?!0000)\d{4}(?:-(?:0\d|1[012])(?:-\d\d)?)?")
 _PLAYS_A_PART = "act"
 
 
-def with_details(productions: QuerySet[Production]) -> QuerySet[Production]:
+def with_details(productions: QuerySet[Production], visibility: Visibility) -> QuerySet[Production]:
     """Fetch all that `write_performance` reads, in a fixed number of queries."""
     credits = Credit.objects.select_related("agent", "role", "text_character__text")
     return productions.select_related("festival").prefetch_related(
         Prefetch("credits", credits),
         Prefetch("shows", Show.objects.select_related("place")),
-        "venues__place",
+        Prefetch("venues", visibility.linked(Venue.objects.all())),
     )
 
 
 def write_performance(
-    front: Element, production: Production, *, show: Show | None = None, public: bool
+    front: Element, production: Production, visibility: Visibility, *, show: Show | None = None
 ) -> None:
     performance = add(front, "performance", sameAs=uri_of(show or production))
     add(performance, "head", production.title)
-    _write_occasion(add(performance, "p"), production, show, public=public)
+    _write_occasion(add(performance, "p"), production, show, visibility)
     for paragraph in re.split(r"\r?\n\s*\n", production.description.strip()):
         if paragraph:
             add(performance, "ab", paragraph, type="description")
-    credits = cast_among(production.credits.all(), show, public=public)
-    _write_cast(performance, [one for one in credits if is_performer(one)], public=public)
+    credits = cast_among(visibility.credits(production.credits.all()), show)
+    _write_cast(performance, [one for one in credits if is_performer(one)], visibility)
     _write_crew(performance, [one for one in credits if not is_performer(one)])
     if show is None and (shows := production.shows.all()):
         dates = add(performance, "list", type="shows")
@@ -58,38 +58,40 @@ def add_name(parent: Element, agent: Agent, *, ref: str = "") -> None:
 
 
 def add_date(parent: Element, start: str, end: str = "", printed: str = "") -> Element:
+    wording = printed or describe_range(start or end, end or start)
+    kind = None if printed else "standard"
+    return add(parent, "date", wording, type=kind, **_date_attributes(start, end))
+
+
+def _date_attributes(start: str, end: str) -> dict[str, str]:
     """What the W3C's formats cannot say stays EDTF, in a custom attribute."""
     dates = {"from": start, "to": end} if end and end != start else {"when": start}
-    is_plain = all(_W3C_DATE.fullmatch(value) for value in dates.values() if value)
-    attributes = {name if is_plain else f"{name}-custom": value for name, value in dates.items()}
-    if not is_plain:
-        limits = {"notBefore": bounds(start or end)[0], "notAfter": bounds(end or start)[1]}
-        attributes |= {name: day.isoformat() for name, day in limits.items() if day}
-    wording = printed or describe_range(start or end, end or start)
-    return add(parent, "date", wording, type=None if printed else "standard", **attributes)
+    if all(_W3C_DATE.fullmatch(value) for value in dates.values() if value):
+        return dates
+    limits = {"notBefore": bounds(start or end)[0], "notAfter": bounds(end or start)[1]}
+    custom = {f"{name}-custom": value for name, value in dates.items()}
+    return custom | {name: day.isoformat() for name, day in limits.items() if day}
 
 
-def _write_occasion(line: Element, production: Production, show: Show | None, public: bool) -> None:
-    def visible(record: Any) -> bool:
-        return bool(record) and (record.is_public or not public)
+def _write_occasion(
+    line: Element, production: Production, show: Show | None, visibility: Visibility
+) -> None:
+    def add_to_line(tag: str, record: Record | None, printed: str = "", **attributes: str) -> None:
+        write(line, ", " if len(line) else "")
+        address = uri_of(record) if record else None
+        add(line, tag, record.label if record else printed, **attributes, ref=address)
 
     if show:
         _write_night(line, show)
     elif production.start or production.end or production.printed_dates:
         add_date(line, production.start, production.end, production.printed_dates)
-    venues = [(venue.place, venue.printed) for venue in production.venues.all()]
-    for place, printed in [(show.place, "")] if show and show.place else venues:
-        if place is None or visible(place):
-            write(line, ", " if len(line) else "")
-            add(
-                line,
-                "placeName",
-                place.name if place else printed,
-                ref=uri_of(place) if place else None,
-            )
-    if (festival := production.festival) and visible(festival):
-        write(line, ", " if len(line) else "")
-        add(line, "rs", festival.name, type="festival", ref=uri_of(festival))
+    if not (show and show.place):
+        for venue in production.venues.all():
+            add_to_line("placeName", venue.place, venue.printed)
+    elif visibility.allows(show.place):
+        add_to_line("placeName", show.place)
+    if festival := visibility.shown(production.festival):
+        add_to_line("rs", festival, type="festival")
 
 
 def _write_night(line: Element, show: Show) -> None:
@@ -101,30 +103,36 @@ def _write_night(line: Element, show: Show) -> None:
         add(line, "seg", _("(cancelled)"), type="cancelled")
 
 
-def _write_cast(performance: Element, credits: Sequence[Credit], *, public: bool) -> None:
+def _write_cast(performance: Element, credits: Sequence[Credit], visibility: Visibility) -> None:
     if not credits:
         return
     nest = Nest(add(performance, "castList"))
     for credit in credits:
         character = credit.text_character
-        if character and public and not character.text.is_public:
+        if character and not visibility.allows(character.text):
             character = None
         groups = groups_of(character, credit.group)
         item = add(nest.within(groups), "castItem")
-        if name := credit.character or (character.name if character else ""):
-            variant_of = character.name if character and character.name != name else None
-            address = uri_of(character) if character else None
-            add(item, "role", name, corresp=address, n=variant_of)
-            if description := own_description(credit.character_description, groups):
-                write(item, ", ")
-                add(item, "roleDesc", description)
-            write(item, ": ")
+        name = credit.character or (character.name if character else "")
+        if name:
+            _write_role(
+                item, name, character, own_description(credit.character_description, groups)
+            )
         role = credit.role.uri if credit.role and credit.role.code != _PLAYS_A_PART else None
         add_name(add(item, "actor", ref=uri_of(credit.agent), ana=role), credit.agent)
         if credit.role and role and not name:
             add(item, "note", credit.printed_role or credit.role.label, type="role")
         if credit.note:
             add(item, "note", credit.note)
+
+
+def _write_role(item: Element, name: str, character: Character | None, description: str) -> None:
+    variant_of = character.name if character and character.name != name else None
+    add(item, "role", name, corresp=uri_of(character) if character else None, n=variant_of)
+    if description:
+        write(item, ", ")
+        add(item, "roleDesc", description)
+    write(item, ": ")
 
 
 def _write_crew(performance: Element, credits: Sequence[Credit]) -> None:

@@ -102,4 +102,4 @@ def test_a_stand_in_for_a_draft_is_kept(rich):
 
     statements = Graph(public=True)[rich.show]["referred_to_by"]
 
-    assert statements[0]["content"] == "Léa Toussin stands in as Henry"
+    assert statements[0]["content"] == "Léa Toussin joins the cast as Henry"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from operator import itemgetter
 
 from catalogue.models import Document, Production, Show, Text
+from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.labels import (
     LABELLINGS,
     fetch_briefs,
@@ -34,24 +35,27 @@ class Facts:
     zones: dict[str, str] = field(default_factory=dict)
 
 
-def gather(model: Kind, ids: Collection[str], *, public: bool) -> Facts:
-    rows = fetch(model, ids, labelled_columns, public=public)
-    if public:
+def gather(model: Kind, ids: Collection[str], visibility: Visibility) -> Facts:
+    rows = fetch(model, ids, labelled_columns, visibility)
+    if visibility.public:
         withhold_content(rows)
     wanted = _ids_in(rows)
-    wanted[Text] |= add_staged_texts(rows.get(Production, []))
+    wanted[Text] |= add_staged_texts(rows.get(Production, []), visibility)
     if model is Document:
         wanted[Production] |= _productions_of(wanted[Show])
-    facts = mention(wanted, public=public, at_hand=rows)
+    facts = mention(wanted, visibility, at_hand=rows)
     facts.records = rows[model]
     facts.zones = find_zones(rows)
-    if public:
+    if visibility.public:
         withhold_links(rows, set(filter(None, facts.references)))
     return facts
 
 
 def mention(
-    wanted: dict[Kind, set[str]], *, public: bool, at_hand: dict[Kind, list[Row]] | None = None
+    wanted: dict[Kind, set[str]],
+    visibility: Visibility,
+    *,
+    at_hand: dict[Kind, list[Row]] | None = None,
 ) -> Facts:
     """Just enough to refer to the wanted rows, and to those that were already fetched."""
     facts = Facts()
@@ -59,8 +63,8 @@ def mention(
     for model in LABELLINGS:
         rows = (at_hand or {}).get(model, [])
         missing = wanted.get(model, set()).difference(map(itemgetter("id"), rows))
-        if rows := rows + (fetch_briefs(model, missing, public=public) if missing else []):
-            references = references_to(model, rows, public=public)
+        if rows := rows + (fetch_briefs(model, missing, visibility) if missing else []):
+            references = references_to(model, rows, visibility)
             facts.references |= references
             facts.briefs.update(zip(map(itemgetter("id"), rows), rows, strict=True))
             facts.mentioned[model] = list(filter(None, references))

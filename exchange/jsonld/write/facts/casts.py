@@ -24,7 +24,7 @@ def billed(owner: Row) -> list[Row]:
 
 
 def changed_nights(production: Row, facts: Facts) -> dict[str, Night]:
-    """By show id. A change gets the billed credit that it `replaces`, if that may be named."""
+    """By show id. A change gets the billed credit that it `replaces`."""
     changes = defaultdict(list)
     for credit in production["credits"]:
         if credit["show_id"]:
@@ -53,5 +53,5 @@ def _as_model(credit: Row, facts: Facts) -> Credit:
         character=credit["character"],
         text_character_id=credit["text_character_id"],
         change=credit["change"],
-        replaces_id=credit["replaces_id"] if credit.get("replaces") else None,
+        replaces_id=credit["replaces_id"],
     )

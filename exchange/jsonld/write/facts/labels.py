@@ -25,9 +25,9 @@ from catalogue.models import (
     Text,
     Work,
 )
-from exchange.jsonld.write.facts.rows import Row, entered_columns, values_in, visible
+from catalogue.visibility import Visibility
+from exchange.jsonld.write.facts.rows import Row, entered_columns, values_in
 from programmes.models import Page, Passage, Programme
-from records.models import Status
 from records.parsing.dates import describe_date
 from records.relations import Kind
 
@@ -48,19 +48,19 @@ def labelled_columns(model: Kind) -> list[str]:
     return list(dict.fromkeys(entered_columns(model) + more))
 
 
-def fetch_briefs(model: Kind, ids: Collection[str], *, public: bool) -> list[Row]:
+def fetch_briefs(model: Kind, ids: Collection[str], visibility: Visibility) -> list[Row]:
     """The visible rows among `ids`, with just the columns that their labels need."""
     names = LABELLINGS[model].columns.split()
-    return values_in(visible(model, public=public).order_by(), "pk", ids, "id", *names)
+    return values_in(visibility.all(model).order_by(), "pk", ids, "id", *names)
 
 
-def references_to(model: Kind, rows: list[Row], *, public: bool) -> dict[str | None, Row]:
+def references_to(model: Kind, rows: list[Row], visibility: Visibility) -> dict[str | None, Row]:
     """The URI, Linked Art class and label of each row, by its id."""
     if model is Work:
-        _add_creators(rows, public=public)
-    if model is Production and public:
+        _add_creators(rows, visibility)
+    if model is Production:
         for row in rows:
-            if row["festival__status"] == Status.DRAFT:
+            if not visibility.allows_status(row["festival__status"]):
                 row["festival__name"] = None
     stem = f"{settings.DIDASCALIA_BASE_URL}/{model.collection}/"
     _names, type_, label = LABELLINGS[model]
@@ -97,10 +97,8 @@ def _document_type(row: Row) -> str:
     return "VisualItem" if row["kind"] in VISUAL_KINDS else "LinguisticObject"
 
 
-def _add_creators(works: list[Row], *, public: bool) -> None:
-    credits = Credit.objects.all()
-    if public:
-        credits = credits.filter(agent__status=Status.PUBLISHED)
+def _add_creators(works: list[Row], visibility: Visibility) -> None:
+    credits = visibility.narrow(Credit.objects.all())
     names: dict[str, dict[str, None]] = defaultdict(dict)
     for row in values_in(credits, "work", [w["id"] for w in works], "work_id", "agent__name"):
         names[row["work_id"]][row["agent__name"]] = None

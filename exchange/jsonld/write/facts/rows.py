@@ -22,8 +22,9 @@ from catalogue.models import (
     Text,
     Work,
 )
+from catalogue.visibility import STAFF_FIELDS, Visibility
 from programmes.models import Page, Passage, Programme
-from records.models import Record, Status
+from records.models import Record
 from records.relations import Kind, owner_fields
 from vocab.models import Term
 
@@ -57,22 +58,6 @@ OWNER_KEYS: dict[Kind, str] = {
     Page: "programme",
     Passage: "programme",
 }
-NEVER_READ = {"staff_note"}
-
-
-def visible(model: Kind, *, public: bool) -> QuerySet[Any, Any]:
-    """The rows of a kind with an address that an export may know of."""
-    rows: Any = model._default_manager.all()
-    if not public or model is Term:
-        return rows
-    if issubclass(model, Record):
-        return rows.public()
-    key = OWNER_KEYS[model]
-    owner: Any = model._meta.get_field(key).related_model
-    if owner is not Programme:
-        return rows.filter(**{f"{key}__status": Status.PUBLISHED})
-    owners = owner.objects.open() if model.is_content else owner.objects.public()
-    return rows.filter(programme__in=owners)
 
 
 def among(ids: Collection[str]) -> RawSQL:
@@ -90,15 +75,15 @@ def values_in(rows: QuerySet[Any, Any], key: str, ids: Collection[str], *names: 
 
 
 def fetch(
-    model: Kind, ids: Collection[str], columns: Callable[[Kind], list[str]], *, public: bool
+    model: Kind, ids: Collection[str], columns: Callable[[Kind], list[str]], visibility: Visibility
 ) -> dict[Kind, list[Row]]:
     """Some records and all their parts, by kind. Each row also holds its own parts, in order."""
-    records = visible(model, public=public).order_by("pk")
+    records = visibility.all(model).order_by("pk")
     found = {model: values_in(records, "pk", ids, *columns(model))}
     ids = [row["id"] for row in found[model]]
     for path in PARTS[model]:
         owner, part, key, lookup = _relation(model, path)
-        parts = visible(part, public=public).order_by("pk") if part is Document else part.objects
+        parts = visibility.all(part).order_by("pk") if part is Document else part.objects
         names = [name for name in columns(part) if name == key or name not in _record_keys(part)]
         rows = values_in(parts, lookup, ids, *names)
         _attach(found[owner], path.rpartition(".")[2], rows, key)
@@ -109,7 +94,7 @@ def fetch(
 def entered_columns(model: Kind) -> list[str]:
     """What people enter. Fields that are derived, or name a user, are not editable."""
     fields = model._meta.concrete_fields
-    return ["id", *(f.attname for f in fields if f.editable and f.name not in NEVER_READ)]
+    return ["id", *(f.attname for f in fields if f.editable and f.name not in STAFF_FIELDS)]
 
 
 @cache

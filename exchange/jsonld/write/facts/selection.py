@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from catalogue.models import Agent, Document, Festival, Place, Production, Text, Work
+from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.batches import Facts, gather, mention
 from exchange.jsonld.write.facts.rows import OWNER_KEYS, PARTS
 from exchange.jsonld.write.facts.worklist import Worklist
@@ -41,18 +42,18 @@ def whole_festival(festival: Festival) -> Selection:
     return [Festival.objects.filter(pk=festival.pk), Production.objects.presented_in(festival)]
 
 
-def walk(selection: Selection, *, public: bool) -> Iterator[tuple[Kind | None, Facts]]:
+def walk(selection: Selection, visibility: Visibility) -> Iterator[tuple[Kind | None, Facts]]:
     """Each batch with its kind. The last, of no kind, hold references but no records."""
     with closing(Worklist()) as worklist:
         for rows in selection:
             worklist.add(rows.model.__name__, rows.values_list("pk", flat=True).iterator())
         while batch := _next_batch(worklist):
             model, ids = batch
-            facts = gather(model, ids, public=public)
+            facts = gather(model, ids, visibility)
             _add_mentions(worklist, facts, model)
             yield model, facts
         while ids := worklist.take(NAMED, BATCH_SIZES[Agent]):
-            yield None, mention({Production: set(ids)}, public=public)
+            yield None, mention({Production: set(ids)}, visibility)
 
 
 def _next_batch(worklist: Worklist) -> tuple[Kind, list[str]] | None:

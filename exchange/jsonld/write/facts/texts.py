@@ -2,21 +2,24 @@
 
 from collections import defaultdict
 
-from catalogue.models import Basis, TextLink
+from catalogue.models import TextLink
+from catalogue.staged_texts import staged_bases
+from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.rows import Row, values_in
 
 
-def add_staged_texts(productions: list[Row]) -> set[str]:
+def add_staged_texts(productions: list[Row], visibility: Visibility) -> set[str]:
     """Give each production the ids that its work `staged`, and return them all.
 
     A text is left out where the production names a translation of it: that is what was heard.
     """
-    stagings = Basis.objects.filter(kind=Basis.Kind.STAGING, text__isnull=False)
+    stagings = staged_bases(visibility, as_written=True)
     works = {production["work_id"] for production in productions}
     staged = defaultdict(list)
     for basis in values_in(stagings, "work", works, "work_id", "text_id"):
         staged[basis["work_id"]].append(basis["text_id"])
     translations = TextLink.objects.filter(kind=TextLink.Kind.TRANSLATES)
+    translations = visibility.narrow(translations, "text")
     used = {use["text_id"] for production in productions for use in production["texts_used"]}
     originals = defaultdict(set)
     for link in values_in(translations, "text", used, "text_id", "other_id"):

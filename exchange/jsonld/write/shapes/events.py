@@ -156,8 +156,6 @@ def _sentence(dialect: Dialect, change: Row) -> str:
         return f"{name} is absent"
     if change["change"] == Credit.Change.JOINS:
         verb = "joins the cast"
-    elif replaced := change["replaces"]:
-        verb = f"replaces {dialect.references[replaced['agent_id']]['_label']}"
     else:
-        verb = "stands in"
+        verb = f"replaces {dialect.references[change['replaces']['agent_id']]['_label']}"
     return f"{name} {verb} as {change['character']}" if change["character"] else f"{name} {verb}"

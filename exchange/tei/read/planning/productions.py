@@ -39,7 +39,7 @@ class Proposer:
         show = stored_at(performance.uri, Show)
         if exported := show.production if show else stored_at(performance.uri, Production):
             return exported
-        same_day = productions_of(self.text, public=False).filter(start=performance.start)
+        same_day = productions_of(self.text).filter(start=performance.start)
         if performance.start:
             same_day |= Production.objects.filter(folded=self.text.folded, start=performance.start)
         venues = {fold(venue.name) for venue in performance.venues}

@@ -7,20 +7,20 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
+from catalogue.casting import link_credits
 from catalogue.models import Character, Credit
 from catalogue.public.context import Visit
 from catalogue.public.facts import fact
 from catalogue.public.record_page import record_response
-from catalogue.public.texts.views import is_stranger
 from catalogue.show_labels import describe_show
-from catalogue.staged_texts import appearances, link_credits, loose_variants
+from catalogue.staged_texts import appearances, loose_variants
 from records.errors import Refusal
 from records.parsing.dates import describe_range
 from records.parsing.folding import fold
 from records.permissions import Right, can, requires
 
 
-def character_page(request: HttpRequest, character: Character) -> HttpResponse:
+def character_page(visit: Visit, character: Character) -> HttpResponse:
     """The caller has checked that this user may see the character, as `look_up` does."""
     parts = [
         {
@@ -28,12 +28,12 @@ def character_page(request: HttpRequest, character: Character) -> HttpResponse:
             "when": _when(credit),
             "is_variant": fold(credit.character) not in ("", fold(character.name)),
         }
-        for credit in appearances(character, public=is_stranger(request))
+        for credit in appearances(character, visit.sight)
     ]
-    may_edit = can(request.user, Right.EDIT)
+    may_edit = can(visit.request.user, Right.EDIT)
     printed = character.printed if character.printed != character.name else ""
     return record_response(
-        Visit(request),
+        visit,
         character,
         "character",
         facts=[
