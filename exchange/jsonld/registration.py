@@ -7,7 +7,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival
-from exchange.jsonld.server.change_feed import announce
+from exchange.jsonld.server.change_feed import record_changes
 from exchange.jsonld.tables import built_in_concept, concepts
 from exchange.jsonld.write.downloads import productions_response
 from exchange.jsonld.write.profiles import PROFILES
@@ -15,7 +15,7 @@ from records import registry
 
 
 def register() -> None:
-    registry.after_write.append(announce)
+    registry.after_write.append(record_changes)
     registry.record_links.append(_record_links)
     registry.fixed_pages += [f"/concepts/{slug}" for slug in concepts() if built_in_concept(slug)]
     registry.home_tasks.append(

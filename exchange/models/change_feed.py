@@ -3,7 +3,7 @@ from django.db import models
 from records.fields import IdField
 
 
-class Announcement(models.Model):
+class ChangeFeedEntry(models.Model):
     """One entry of the public change feed: an address appeared, changed or went."""
 
     at = models.DateTimeField()

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from catalogue.public.texts.views import at_address
+from catalogue.public.addresses import at_address
 from exchange.tei import views
 
 app_name = "tei_public"

@@ -26,7 +26,7 @@ from vocab.pickers import sources
 print(sources["genre"].search("pantomim", {})[0].label)
 """
 # The last migration of each package that has had others since.
-FIRST_RELEASE = {"vocab": "0001"}
+FIRST_RELEASE = {"vocab": "0001", "catalogue": "0004", "exchange": "0001"}
 
 
 def state(catalogue):

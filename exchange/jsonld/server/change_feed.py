@@ -14,7 +14,7 @@ from exchange.jsonld.write.facts.labels import LABELLINGS
 from exchange.jsonld.write.facts.rows import OWNER_KEYS, among, values_in
 from exchange.jsonld.write.shapes.nodes import Node
 from exchange.jsonld.write.uris import absolute
-from exchange.models import Announcement
+from exchange.models import ChangeFeedEntry
 from records import bulk
 from records.models import Record
 from records.relations import Kind, is_owner_field, owner_fields, referring_fields
@@ -33,10 +33,10 @@ class Address(NamedTuple):
 
 
 def change_feed() -> Collection:
-    return Collection(CONTEXT, absolute("/changes"), Announcement.objects.order_by("pk"), _items)
+    return Collection(CONTEXT, absolute("/changes"), ChangeFeedEntry.objects.order_by("pk"), _items)
 
 
-def announce(written: Written) -> None:
+def record_changes(written: Written) -> None:
     """Log what a change set did to the public addresses. Runs inside its transaction."""
     entries: dict[Address, str] = {}
     for model, ids in written.records.items():
@@ -47,10 +47,10 @@ def announce(written: Written) -> None:
     for address in _linking_to(_seen_differently(entries, written)):
         entries.setdefault(address, UPDATE)
     # Entries must be committed in the order of their ids, or a harvester would miss some.
-    advisory_lock("announcements")
+    advisory_lock("change feed")
     at = timezone.now()
     rows = ((at, activity, *address) for address, activity in sorted(entries.items()))
-    bulk.insert(Announcement, ("at", "activity", *Address._fields), rows)
+    bulk.insert(ChangeFeedEntry, ("at", "activity", *Address._fields), rows)
 
 
 def _new_drafts(model: Kind, written: Written) -> set[str]:
@@ -61,7 +61,7 @@ def _new_drafts(model: Kind, written: Written) -> set[str]:
 
 
 def _differences(model: Kind, ids: set[str]) -> dict[Address, str]:
-    before = _announced(ids)
+    before = _in_feed(ids)
     now = {address.object_id: address for address in _public(model, "pk", ids)}
     if not (before or now):
         return {}
@@ -72,13 +72,13 @@ def _differences(model: Kind, ids: set[str]) -> dict[Address, str]:
     return entries | {now[id_]: UPDATE if id_ in before else CREATE for id_ in now}
 
 
-def _announced(record_ids: set[str]) -> dict[str, Address]:
+def _in_feed(record_ids: set[str]) -> dict[str, Address]:
     """The addresses of some records, and of their parts, that the feed now gives as public."""
     if not record_ids:
         return {}
-    entries = Announcement.objects.filter(record_id__in=among(record_ids))
+    entries = ChangeFeedEntry.objects.filter(record_id__in=among(record_ids))
     latest = entries.values("object_id").annotate(last=Max("pk")).values("last")
-    live = Announcement.objects.filter(pk__in=latest).exclude(activity=DELETE)
+    live = ChangeFeedEntry.objects.filter(pk__in=latest).exclude(activity=DELETE)
     return {row[1]: Address(*row) for row in live.values_list(*Address._fields)}
 
 
@@ -118,7 +118,7 @@ def _linking_to(targets: dict[Kind, set[str]]) -> Iterator[Address]:
         yield from _public(model, "pk", ids - {None})
 
 
-def _items(entries: Iterable[Announcement]) -> Iterator[Node]:
+def _items(entries: Iterable[ChangeFeedEntry]) -> Iterator[Node]:
     for entry in entries:
         yield {
             "type": entry.activity,

@@ -10,7 +10,7 @@ from records.validation import validate
 
 # Only the program writes these. Any other text field, however new, is taken for someone's text.
 WRITTEN_BY_THE_PROGRAM = {
-    "Announcement",
+    "ChangeFeedEntry",
     "Change",
     "Import.format",
     "Job.function",
