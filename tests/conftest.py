@@ -40,7 +40,7 @@ def pytest_collection_modifyitems(items):
 
 
 def missing(reason):
-    """Skip a test whose means are not at hand, except in CI, which must have them all."""
+    """Skip a test that needs a program that is not installed. In CI, which installs them, fail."""
     (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
 
 
@@ -49,7 +49,7 @@ def reference():
     """The folder of specifications, real samples and checkers."""
     folder = (ROOT / os.environ.get("DIDASCALIA_REFERENCE_DATA", "../shared")).resolve()
     if not (folder / "reference").is_dir():
-        missing(f"No reference data in {folder}: set DIDASCALIA_REFERENCE_DATA.")
+        pytest.skip(f"No reference data in {folder}. See docs/developer/testing.md.")
     return folder
 
 
