@@ -106,6 +106,70 @@ def cast(activity):
     ]
 
 
+def parts_of(nodes, whole):
+    return [node for node in nodes.values() if last(whole) in codes(node.get("part_of", []))]
+
+
+def check_production(production):
+    assert production["identified_by"][0]["content"] == TITLE
+    assert labels(production["took_place_at"]) == ["La FabricA"]
+    assert production["timespan"]["begin_of_the_begin"] == "2024-06-29T00:00:00Z"
+    assert production["timespan"]["end_of_the_end"] == "2024-07-07T23:59:59Z"
+    assert codes(production["classified_as"]) == ["300069200", "300417582"]
+    assert said(production["classified_as"][1]) == {LITERAL: "Théâtre"}
+
+
+def check_work(nodes, production):
+    work = nodes[production["influenced_by"][0]["id"]]
+    (adapted,) = work["influenced_by"]
+    assert work["type"] == "PropositionalObject"
+    assert labels(work["created_by"][0]["carried_out_by"]) == ["Séverine Chavrier"]
+    assert codes(adapted["classified_as"]) == ["300410356"]
+    text = nodes[adapted["id"]]
+    assert text["identified_by"][0]["content"] == "Absalom, Absalom!"
+    assert labels(text["created_by"]["carried_out_by"]) == ["William Faulkner"]
+
+
+def check_cast(production):
+    assert cast(production) == [
+        ("Séverine Chavrier", "drt"),
+        ("Séverine Chavrier", "adp"),
+        ("Pierre Artières-Glissant", "act"),
+        ("Fondation Ernst Göhner", "spn"),
+    ]
+    actor, sponsor = (p["carried_out_by"][0] for p in production["produced_by"][0]["part"][2:])
+    assert said(actor, "portrayed") == {CHARACTER: "Henry"}
+    assert (sponsor["type"], said(sponsor)) == ("Group", {LITERAL: "Avec le soutien de"})
+
+
+def check_shows(nodes, production):
+    show_set = nodes[production["used_specific_object"][0]["id"]]
+    assert show_set["timespan"]["duration"]["value"] == 300
+    assert [(said(p)[LITERAL], p["value"], last(p["currency"])) for p in show_set["dimension"]] == [
+        ("Tarif plein", 30, "300411996"),
+        ("Carte Festival", 25, "300411996"),
+        ("Carte 3 clés", 10, "300411996"),
+    ]
+
+    shows = parts_of(nodes, production)
+    days = ["06-29", "06-30", "07-01", "07-03", "07-04", "07-05", "07-06", "07-07"]
+    assert [show["timespan"]["begin_of_the_begin"] for show in shows] == [
+        f"2024-{day}T16:00:00Z" for day in days
+    ]
+    assert {show["member_of"][0]["id"] for show in shows} == {show_set["id"]}
+    assert [cast(show) for show in shows if "produced_by" in show] == [[("Tom Reed", "act")]]
+    assert said(shows[0]["produced_by"][0]["part"][0], "portrayed") == {CHARACTER: "Henry"}
+
+
+def check_source(nodes, production):
+    (source,) = (a for a in production["attributed_by"] if "assigned_property" in a)
+    (biography,) = nodes[source["assigned"][0]["id"]]["carries"]
+    assert source["assigned_property"] == "takes_information_from"
+    assert (biography["content"], labels(biography["language"])) == (BIOGRAPHY, ["French"])
+    assert codes(biography["classified_as"]) == ["300435422"]
+    assert labels(biography["about"]) == ["Séverine Chavrier"]
+
+
 def test_the_cookbook_s_production_goes_from_the_forms_to_its_paths(page):
     enter_production(page)
     enter_credits(
@@ -126,56 +190,9 @@ def test_the_cookbook_s_production_goes_from_the_forms_to_its_paths(page):
     graph = page.request.get(reverse("jsonld:festival_graph", args=[festival.pk])).json()["@graph"]
     nodes = {node["id"]: node for node in graph}
 
-    def parts_of(whole):
-        return [node for node in graph if last(whole) in codes(node.get("part_of", []))]
-
-    (production,) = parts_of({"id": festival.pk})
-    assert production["identified_by"][0]["content"] == TITLE
-    assert labels(production["took_place_at"]) == ["La FabricA"]
-    assert production["timespan"]["begin_of_the_begin"] == "2024-06-29T00:00:00Z"
-    assert production["timespan"]["end_of_the_end"] == "2024-07-07T23:59:59Z"
-    assert codes(production["classified_as"]) == ["300069200", "300417582"]
-    assert said(production["classified_as"][1]) == {LITERAL: "Théâtre"}
-
-    work = nodes[production["influenced_by"][0]["id"]]
-    (adapted,) = work["influenced_by"]
-    assert work["type"] == "PropositionalObject"
-    assert labels(work["created_by"][0]["carried_out_by"]) == ["Séverine Chavrier"]
-    assert codes(adapted["classified_as"]) == ["300410356"]
-    text = nodes[adapted["id"]]
-    assert text["identified_by"][0]["content"] == "Absalom, Absalom!"
-    assert labels(text["created_by"]["carried_out_by"]) == ["William Faulkner"]
-
-    assert cast(production) == [
-        ("Séverine Chavrier", "drt"),
-        ("Séverine Chavrier", "adp"),
-        ("Pierre Artières-Glissant", "act"),
-        ("Fondation Ernst Göhner", "spn"),
-    ]
-    actor, sponsor = (p["carried_out_by"][0] for p in production["produced_by"][0]["part"][2:])
-    assert said(actor, "portrayed") == {CHARACTER: "Henry"}
-    assert (sponsor["type"], said(sponsor)) == ("Group", {LITERAL: "Avec le soutien de"})
-
-    show_set = nodes[production["used_specific_object"][0]["id"]]
-    assert show_set["timespan"]["duration"]["value"] == 300
-    assert [(said(p)[LITERAL], p["value"], last(p["currency"])) for p in show_set["dimension"]] == [
-        ("Tarif plein", 30, "300411996"),
-        ("Carte Festival", 25, "300411996"),
-        ("Carte 3 clés", 10, "300411996"),
-    ]
-
-    shows = parts_of(production)
-    days = ["06-29", "06-30", "07-01", "07-03", "07-04", "07-05", "07-06", "07-07"]
-    assert [show["timespan"]["begin_of_the_begin"] for show in shows] == [
-        f"2024-{day}T16:00:00Z" for day in days
-    ]
-    assert {show["member_of"][0]["id"] for show in shows} == {show_set["id"]}
-    assert [cast(show) for show in shows if "produced_by" in show] == [[("Tom Reed", "act")]]
-    assert said(shows[0]["produced_by"][0]["part"][0], "portrayed") == {CHARACTER: "Henry"}
-
-    (source,) = (a for a in production["attributed_by"] if "assigned_property" in a)
-    (biography,) = nodes[source["assigned"][0]["id"]]["carries"]
-    assert source["assigned_property"] == "takes_information_from"
-    assert (biography["content"], labels(biography["language"])) == (BIOGRAPHY, ["French"])
-    assert codes(biography["classified_as"]) == ["300435422"]
-    assert labels(biography["about"]) == ["Séverine Chavrier"]
+    (production,) = parts_of(nodes, {"id": festival.pk})
+    check_production(production)
+    check_work(nodes, production)
+    check_cast(production)
+    check_shows(nodes, production)
+    check_source(nodes, production)

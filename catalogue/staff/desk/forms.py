@@ -12,7 +12,7 @@ from catalogue.staff.desk.manual_proposals import Addition
 from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.review import Choices
 from programmes.adding import Upload, read_uploads
-from programmes.models import Programme
+from programmes.models import Page, Programme
 from programmes.scans import limits
 from programmes.transcribing import plain_text
 from records.errors import Refusal
@@ -148,9 +148,7 @@ class ReviewForm(forms.Form):
 
     def choices(self, programme: Programme) -> Choices:
         values = self.cleaned_data
-        page = programme.pages.filter(pk=values["page"]).first() if values["page"] else None
-        if values["page"] and not page:
-            raise Refusal(gettext("This page has been deleted. Reload the desk."))
+        page = _page(programme, values["page"])
         selection = [max(0, offset) for offset in values["selection"] or []]
         return Choices(
             page=page,
@@ -161,12 +159,23 @@ class ReviewForm(forms.Form):
             festival=_festival(values["festival"], new_name=values["new_festival"] or ""),
             layout=values["layout"],
             additions=[_addition(*item) for item in (values["additions"] or {}).items()],
-            corrections={
-                key: {name: plain_text(text) for name, text in corrected.items()}
-                for key, corrected in (values["corrections"] or {}).items()
-            },
+            corrections=_corrections(values["corrections"] or {}),
             answers=values["answers"] or {},
         )
+
+
+def _page(programme: Programme, pk: str) -> Page | None:
+    page = programme.pages.filter(pk=pk).first() if pk else None
+    if pk and not page:
+        raise Refusal(gettext("This page has been deleted. Reload the desk."))
+    return page
+
+
+def _corrections(sent: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    return {
+        key: {name: plain_text(text) for name, text in corrected.items()}
+        for key, corrected in sent.items()
+    }
 
 
 def _festival(pk: str, *, new_name: str) -> Festival | None:

@@ -39,17 +39,7 @@ def with_additions(
     proposals: list[Proposal], additions: Iterable[Addition], pages: Sequence[Page]
 ) -> list[Proposal]:
     """A piece that is added takes what is printed from its title down to the next piece."""
-    by_id = {page.pk: page for page in pages}
-    titles = {(p.page.pk, p.values["printed"]) for p in proposals if p.type == "piece"}
-    added = []
-    for addition in additions:
-        page = by_id.get(addition.page_id)
-        proposal = page and _proposal(addition, page)
-        if proposal and proposal.type == "piece":
-            title = (addition.page_id, proposal.values["printed"])
-            proposal = None if title in titles else proposal
-            titles.add(title)
-        added += [proposal] if proposal else []
+    added = _added_proposals(proposals, additions, pages)
     if not added:
         return proposals
     keys, piece, placed = {proposal.key for proposal in added}, "", []
@@ -60,6 +50,26 @@ def with_additions(
             proposal = replace(proposal, values=proposal.values | {"piece": piece})
         placed.append(proposal)
     return sorted(placed, key=lambda proposal: list(FORMS).index(proposal.type))
+
+
+def _added_proposals(
+    proposals: list[Proposal], additions: Iterable[Addition], pages: Sequence[Page]
+) -> list[Proposal]:
+    """Leave out additions whose words are no longer on the page, and pieces proposed already."""
+    by_id = {page.pk: page for page in pages}
+    titles = {(p.page.pk, p.values["printed"]) for p in proposals if p.type == "piece"}
+    added = []
+    for addition in additions:
+        page = by_id.get(addition.page_id)
+        if not (proposal := page and _proposal(addition, page)):
+            continue
+        if proposal.type == "piece":
+            title = (addition.page_id, proposal.values["printed"])
+            if title in titles:
+                continue
+            titles.add(title)
+        added.append(proposal)
+    return added
 
 
 def _proposal(addition: Addition, page: Page) -> Proposal | None:

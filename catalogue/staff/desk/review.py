@@ -53,11 +53,7 @@ class Review:
         self.year = choices.year or self._known_year()
         separate = programme.kind in OF_MANY_PRODUCTIONS
         self.layout = choices.layout or (Layout.SEPARATE if separate else Layout.BILL)
-        pages = [choices.page] if choices.page else list(programme.pages.all())
-        read = propose(pages, selection=choices.selection, year=self.year, roles=self.roles)
-        read = with_additions(read, [*choices.additions, *stored_pieces(pages)], pages)
-        if selection := choices.selection:
-            read = [p for p in read if selection[0] <= p.span[0] < selection[1]]
+        read = self._read_proposals()
         self.has_pieces = any(proposal.type == "piece" for proposal in read)
         self.proposals = [
             replace(proposal, values=proposal.values | choices.corrections.get(proposal.key, {}))
@@ -113,6 +109,14 @@ class Review:
     @property
     def _is_bill(self) -> bool:
         return self.has_pieces and self.layout == Layout.BILL
+
+    def _read_proposals(self) -> list[Proposal]:
+        """The reader's proposals and those added by hand, within the chosen page and selection."""
+        page, selection = self.choices.page, self.choices.selection
+        pages = [page] if page else list(self.programme.pages.all())
+        read = propose(pages, selection=selection, year=self.year, roles=self.roles)
+        read = with_additions(read, [*self.choices.additions, *stored_pieces(pages)], pages)
+        return [p for p in read if not selection or selection[0] <= p.span[0] < selection[1]]
 
     def _planner(self) -> Planner:
         layout = self.layout if self.has_pieces else Layout.SINGLE
