@@ -25,7 +25,7 @@ def chromium():
 
 @pytest.fixture
 def context(chromium, live_server):
-    """A stranger's browser, which reaches only the live server and fails on any script error."""
+    """A logged-out browser that reaches only the live server, and fails on any script error."""
     faults = []
     context = chromium.new_context(
         base_url=live_server.url, locale="en-GB", viewport={"width": 1366, "height": 900}
@@ -43,7 +43,7 @@ def context(chromium, live_server):
 
 
 @pytest.fixture
-def stranger_page(context):
+def anonymous_page(context):
     return context.new_page()
 
 

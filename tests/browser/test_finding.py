@@ -34,8 +34,8 @@ def titles(page):
     return page.locator(".search-results").get_by_role("heading", level=3)
 
 
-def test_a_french_visitor_goes_from_a_misspelt_actor_to_the_json_ld(stranger_page, productions):
-    page = stranger_page
+def test_a_french_visitor_goes_from_a_misspelt_actor_to_the_json_ld(anonymous_page, productions):
+    page = anonymous_page
     page.goto("/")
     page.get_by_role("button", name="Français").click()
     expect(page.locator("html")).to_have_attribute("lang", "fr")

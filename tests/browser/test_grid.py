@@ -266,11 +266,13 @@ def test_four_hundred_credits_open_and_save_along_with_the_record(page, producti
     ]
 
 
-def test_a_reader_can_look_but_not_type(stranger_page, context, live_server, client_as, production):
+def test_a_reader_can_look_but_not_type(
+    anonymous_page, context, live_server, client_as, production
+):
     session = client_as("reader").cookies["sessionid"].value
     context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
     CreditFactory(production=production, agent__name="<b>Ilse</b>", note="en alternance")
-    grid = Grid(stranger_page, production)
+    grid = Grid(anonymous_page, production)
 
     expect(grid.cell(0)).to_have_value("<b>Ilse</b>")
     expect(grid.cell(0)).not_to_be_editable()

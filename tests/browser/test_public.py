@@ -16,8 +16,8 @@ def rich(live_server):
     return rich
 
 
-def test_pages_are_accessible_and_fit_a_phone(stranger_page, rich):
-    page, faults = stranger_page, []
+def test_pages_are_accessible_and_fit_a_phone(anonymous_page, rich):
+    page, faults = anonymous_page, []
     page.set_viewport_size({"width": 360, "height": 740})
     rows = (rich.production, rich.festival, rich.odile, rich.city, rich.programme, rich.henry)
     rows += (rich.work, rich.novel, rich.page, rich.passage, rich.photograph, rich.show, rich.set)
@@ -35,9 +35,9 @@ def test_pages_are_accessible_and_fit_a_phone(stranger_page, rich):
     assert faults == []
 
 
-def test_the_citation_is_copied_and_printed(context, stranger_page, rich):
+def test_the_citation_is_copied_and_printed(context, anonymous_page, rich):
     context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page = stranger_page
+    page = anonymous_page
     page.goto(address_of(rich.production))
 
     page.get_by_role("button", name="Copy the citation").click()

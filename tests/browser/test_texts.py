@@ -50,12 +50,12 @@ def test_a_proposed_production_can_be_declined(page):
     expect(page.locator(".tei-sp")).to_contain_text("Good evening.")
 
 
-def test_a_stranger_reads_on_a_phone(stranger_page):
+def test_a_stranger_reads_on_a_phone(anonymous_page):
     text = imported(DEMO.read_bytes())
     publish([text], user=None)
-    stranger_page.set_viewport_size({"width": 360, "height": 700})
-    stranger_page.goto(reverse("texts:read", args=[text.pk]))
-    contents = stranger_page.get_by_role("navigation", name="Contents")
+    anonymous_page.set_viewport_size({"width": 360, "height": 700})
+    anonymous_page.goto(reverse("texts:read", args=[text.pk]))
+    contents = anonymous_page.get_by_role("navigation", name="Contents")
     contents.get_by_role("link", name="Acte II").click()
-    expect(stranger_page.get_by_role("heading", name="Acte II")).to_be_in_viewport()
-    assert stranger_page.evaluate("document.documentElement.scrollWidth") <= 360
+    expect(anonymous_page.get_by_role("heading", name="Acte II")).to_be_in_viewport()
+    assert anonymous_page.evaluate("document.documentElement.scrollWidth") <= 360

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Festival, Production
 from catalogue.staff.desk.manual_proposals import Addition
 from catalogue.staff.desk.planning.productions import Layout
-from catalogue.staff.desk.review import Choices
+from catalogue.staff.desk.review import ReviewChoices
 from programmes.adding import Upload, read_uploads
 from programmes.models import Page, Programme
 from programmes.scans import limits
@@ -111,7 +111,7 @@ class StoredProgrammeForm(forms.Form):
     programme = PickerField("programme", label=_("Find a programme"), required=False)
 
 
-class ShapedField(forms.Field):
+class JsonShapeField(forms.Field):
     """JSON of one shape: `[int]` is a list of numbers, `{str: str}` an object of texts."""
 
     def __init__(self, shape: Any) -> None:
@@ -134,23 +134,23 @@ def _has_shape(value: Any, shape: Any) -> bool:
 
 class ReviewForm(forms.Form):
     page = forms.SlugField(required=False)
-    selection = ShapedField([int])
+    selection = JsonShapeField([int])
     year = forms.IntegerField(label=_("Year"), required=False, min_value=1000, max_value=2999)
     production = forms.SlugField(required=False)
-    title = ShapedField(str)
+    title = JsonShapeField(str)
     festival = forms.SlugField(required=False)
-    new_festival = ShapedField(str)
+    new_festival = JsonShapeField(str)
     layout = forms.ChoiceField(required=False, choices=Layout.choices)
-    additions = ShapedField({str: {str: str}})
-    corrections = ShapedField({str: {str: str}})
-    answers = ShapedField({str: str})
-    keys = ShapedField([str])
+    additions = JsonShapeField({str: {str: str}})
+    corrections = JsonShapeField({str: {str: str}})
+    answers = JsonShapeField({str: str})
+    keys = JsonShapeField([str])
 
-    def choices(self, programme: Programme) -> Choices:
+    def choices(self, programme: Programme) -> ReviewChoices:
         values = self.cleaned_data
         page = _page(programme, values["page"])
         selection = [max(0, offset) for offset in values["selection"] or []]
-        return Choices(
+        return ReviewChoices(
             page=page,
             selection=(selection[0], selection[-1]) if page and selection else None,
             year=values["year"],
@@ -191,9 +191,9 @@ def _addition(key: str, values: dict[str, str]) -> Addition:
 
 
 class TranscriptionForm(forms.Form):
-    text = ShapedField(str)
-    seen = ShapedField(str)
-    checked = ShapedField(bool)
+    text = JsonShapeField(str)
+    seen = JsonShapeField(str)
+    checked = JsonShapeField(bool)
 
 
 class PassageForm(forms.Form):

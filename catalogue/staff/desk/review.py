@@ -25,7 +25,7 @@ OF_MANY_PRODUCTIONS = (Programme.Kind.GENERAL, Programme.Kind.SEASON)
 
 
 @dataclass(frozen=True)
-class Choices:
+class ReviewChoices:
     """What the archivist has settled so far. The browser keeps it; none of it is stored."""
 
     # None reads the whole programme.
@@ -45,7 +45,7 @@ class Choices:
 class Review:
     """One reading of a programme. Only `accept` writes."""
 
-    def __init__(self, programme: Programme, choices: Choices) -> None:
+    def __init__(self, programme: Programme, choices: ReviewChoices) -> None:
         self.programme, self.choices = programme, choices
         self.roles = Roles()
         self.production = choices.production or self._only_production()
@@ -131,15 +131,15 @@ class Review:
     def _only_production(self) -> Production | None:
         if self.choices.title is not None or self.programme.kind in OF_MANY_PRODUCTIONS:
             return None
-        fed = self._fed(self.choices.page).filter(parent=None)[:2]
-        return fed[0] if len(fed) == 1 else None
+        citing = self._productions_citing(self.choices.page).filter(parent=None)[:2]
+        return citing[0] if len(citing) == 1 else None
 
     def _as_stored_now(self, page: Page) -> Production | None:
         if self.production:
             return Production.objects.filter(pk=self.production.pk).first()
-        return self._fed(page).filter(folded=fold(self.title), parent=None).first()
+        return self._productions_citing(page).filter(folded=fold(self.title), parent=None).first()
 
-    def _fed(self, page: Page | None) -> Any:
+    def _productions_citing(self, page: Page | None) -> Any:
         """A volume of playbills or a general programme may bill one title on several pages."""
         is_of_one = self.programme.kind == Programme.Kind.SHOW or not self.choices.page
         return fed_by(self.programme, page=None if is_of_one else page)

@@ -90,11 +90,13 @@ def _proposal(
     if state == "replaces" or (state == "new" and proposal.key not in review.choices.corrections):
         data["doubts"] = _doubts(outcome, planner)
     if state == "new" and proposal.type == "credit":
-        _offer_others(data, outcome.row.agent, planner, near)
+        _add_name_options(data, outcome.row.agent, planner, near)
     return data
 
 
-def _offer_others(data: Json, agent: Agent, planner: Planner, near: dict[str, list[Agent]]) -> None:
+def _add_name_options(
+    data: Json, agent: Agent, planner: Planner, near: dict[str, list[Agent]]
+) -> None:
     """Doubt a match on part of a name, and a new name that is close to a known one."""
     key = question_key(Agent, data["values"]["name"])
     if data["values"].get("choice") or key in planner.names.answers:

@@ -16,27 +16,29 @@ from catalogue.staff.shows.show_lines import Candidate
 from records.parsing.dates import describe_date
 
 
-class Reply:
+class PanelReply:
     def __init__(self, request: HttpRequest, production: Production) -> None:
         self.request, self.production = request, production
         self.data: dict[str, Any] = {"regions": {}}
 
-    def with_list(self) -> "Reply":
-        self._draw("list", listed=listed_shows(self.production))
-        return self._draw("deleted", deleted=deleted_shows(self.production))
+    def with_list(self) -> "PanelReply":
+        self._render_region("list", listed=listed_shows(self.production))
+        return self._render_region("deleted", deleted=deleted_shows(self.production))
 
-    def with_line(self, form: LineForm, candidates: list[Candidate] | None = None) -> "Reply":
+    def with_line(self, form: LineForm, candidates: list[Candidate] | None = None) -> "PanelReply":
         listed = [{"candidate": one, **when(one.show)} for one in candidates or ()]
         addable = any(not one.is_double for one in candidates or ())
-        return self._draw("line", form=form, candidates=listed, addable=addable)
+        return self._render_region("line", form=form, candidates=listed, addable=addable)
 
-    def with_show(self, form: ShowForm, *, differences: Any = ()) -> "Reply":
+    def with_show(self, form: ShowForm, *, differences: Any = ()) -> "PanelReply":
         title = describe_show(form.show)
-        return self._draw("show", form=form, show=form.show, title=title, differences=differences)
+        return self._render_region(
+            "show", form=form, show=form.show, title=title, differences=differences
+        )
 
-    def with_changes(self, show: Show, form: CastChangeForm | None = None) -> "Reply":
+    def with_changes(self, show: Show, form: CastChangeForm | None = None) -> "PanelReply":
         changes = with_names(show.cast_changes.all())
-        return self._draw(
+        return self._render_region(
             "changes",
             show=show,
             form=form or CastChangeForm(show),
@@ -44,7 +46,7 @@ class Reply:
             removed=deleted_credits(self.production, show_id=show.pk),
         )
 
-    def with_run(self) -> "Reply":
+    def with_run(self) -> "PanelReply":
         """Bring the record's open form up to date, if all that it missed is the run's dates."""
         seen = self.request.POST.get("record_version", "")
         self.production.refresh_from_db()
@@ -60,7 +62,7 @@ class Reply:
     def send(self, message: str = "", *, status: int = 200, **more: Any) -> JsonResponse:
         return JsonResponse({**self.data, "message": message, **more}, status=status)
 
-    def _draw(self, region: str, **context: Any) -> "Reply":
+    def _render_region(self, region: str, **context: Any) -> "PanelReply":
         editable = may_edit(self.request.user, self.production)
         context |= {"production": self.production, "editable": editable}
         self.data["regions"][region] = render_to_string(f"shows/{region}.html", context)

@@ -13,7 +13,7 @@ from catalogue.staff.deleted_parts import restore_part
 from catalogue.staff.json_views import json_view
 from catalogue.staff.shows.cast_changes import change_cast, remove_change
 from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
-from catalogue.staff.shows.responses import Reply
+from catalogue.staff.shows.responses import PanelReply
 from catalogue.staff.shows.scheduling import add_shows, change_show, delete_show
 from catalogue.staff.shows.show_lines import Candidate, as_one_show, read_line
 from records.errors import Conflict, Refusal
@@ -23,27 +23,27 @@ from records.permissions import Right, requires
 View = Callable[..., JsonResponse]
 
 
-def replying(view: View) -> View:
+def panel_view(view: View) -> View:
     """Give a view the reply to fill in for its production."""
 
     @wraps(view)
     def respond(request: HttpRequest, pk: str, **ids: str) -> JsonResponse:
-        return view(request, Reply(request, get_object_or_404(Production, pk=pk)), **ids)
+        return view(request, PanelReply(request, get_object_or_404(Production, pk=pk)), **ids)
 
     return json_view(respond)
 
 
 @requires(Right.READ)
 @require_GET
-@replying
-def panel(request: HttpRequest, reply: Reply) -> JsonResponse:
+@panel_view
+def panel(request: HttpRequest, reply: PanelReply) -> JsonResponse:
     return reply.with_list().send()
 
 
 @requires(Right.EDIT)
 @require_POST
-@replying
-def line(request: HttpRequest, reply: Reply) -> JsonResponse:
+@panel_view
+def line(request: HttpRequest, reply: PanelReply) -> JsonResponse:
     """List the shows of a line or, with "confirm", add those of them that are ticked."""
     form = LineForm(reply.production, request.POST)
     if not form.is_valid():
@@ -71,16 +71,16 @@ def line(request: HttpRequest, reply: Reply) -> JsonResponse:
 
 @requires(Right.READ)
 @require_GET
-@replying
-def show_editor(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+@panel_view
+def show_editor(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     show = _show(reply, show_id)
     return reply.with_show(ShowForm(show)).with_changes(show).send()
 
 
 @requires(Right.EDIT)
 @require_POST
-@replying
-def save_show(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+@panel_view
+def save_show(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     form = ShowForm(_show(reply, show_id), request.POST)
     if not form.is_valid():
         return reply.with_show(form).send(status=422)
@@ -95,8 +95,8 @@ def save_show(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
 
 @requires(Right.EDIT)
 @require_POST
-@replying
-def delete(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+@panel_view
+def delete(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     message = ""
     if show := reply.production.shows.filter(pk=show_id).first():
         delete_show(show=show, user=request.user)
@@ -106,16 +106,16 @@ def delete(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
 
 @requires(Right.EDIT)
 @require_POST
-@replying
-def restore(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+@panel_view
+def restore(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     restore_part(owner=reply.production, model=Show, part_id=show_id, user=request.user)
     return reply.with_list().send(_("The show is back."), stored=True)
 
 
 @requires(Right.EDIT)
 @require_POST
-@replying
-def add_change(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse:
+@panel_view
+def add_change(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     show = _show(reply, show_id)
     form = CastChangeForm(show, request.POST)
     if not form.is_valid():
@@ -126,8 +126,10 @@ def add_change(request: HttpRequest, reply: Reply, show_id: str) -> JsonResponse
 
 @requires(Right.EDIT)
 @require_POST
-@replying
-def delete_change(request: HttpRequest, reply: Reply, show_id: str, credit_id: str) -> JsonResponse:
+@panel_view
+def delete_change(
+    request: HttpRequest, reply: PanelReply, show_id: str, credit_id: str
+) -> JsonResponse:
     show = _show(reply, show_id)
     remove_change(show=show, credit_id=credit_id, user=request.user)
     return reply.with_list().with_changes(show).send(_("The cast change is removed."), stored=True)
@@ -135,16 +137,16 @@ def delete_change(request: HttpRequest, reply: Reply, show_id: str, credit_id: s
 
 @requires(Right.EDIT)
 @require_POST
-@replying
+@panel_view
 def restore_change(
-    request: HttpRequest, reply: Reply, show_id: str, credit_id: str
+    request: HttpRequest, reply: PanelReply, show_id: str, credit_id: str
 ) -> JsonResponse:
     show = _show(reply, show_id)
     restore_part(owner=reply.production, model=Credit, part_id=credit_id, user=request.user)
     return reply.with_list().with_changes(show).send(_("The cast change is back."), stored=True)
 
 
-def _show(reply: Reply, show_id: str) -> Show:
+def _show(reply: PanelReply, show_id: str) -> Show:
     show = reply.production.shows.filter(pk=show_id).first()
     if show is None:
         raise Refusal(_("This show has been deleted meanwhile. Look under “Deleted shows”."))

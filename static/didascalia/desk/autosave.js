@@ -30,9 +30,9 @@ export class Autosave extends EventTarget {
 
   type(page, text) {
     page.draft = Object.assign(page.draft ?? { seen: page.text }, { text });
-    this.#keep(page);
+    this.#saveDraft(page);
     this.#since ||= Date.now();
-    this.#later(Date.now() - this.#since > MAX_UNSAVED_TIME ? 0 : PAUSE);
+    this.#flushAfter(Date.now() - this.#since > MAX_UNSAVED_TIME ? 0 : PAUSE);
   }
 
   /** Resolves once each draft has been tried. */
@@ -47,10 +47,10 @@ export class Autosave extends EventTarget {
   }
 
   /** End a conflict with this text. The other version stays in the page's history. */
-  settle(page, text) {
+  resolveConflict(page, text) {
     Object.assign(page, page.theirs, { theirs: null });
     page.draft = { seen: page.text, text };
-    this.#keep(page);
+    this.#saveDraft(page);
     return this.flush();
   }
 
@@ -76,23 +76,23 @@ export class Autosave extends EventTarget {
   async #send(page, checked) {
     const { draft } = page;
     draft.sent ??= draft.text;
-    this.#keep(page);
+    this.#saveDraft(page);
     const body = { text: draft.sent, seen: draft.seen, checked };
     const reply = await callApi(`page/${page.id}/transcription/`, body);
     page.error = reply.error;
-    if (reply.failure) this.#later(RETRY);
+    if (reply.failure) this.#flushAfter(RETRY);
     else delete draft.sent;
     if (reply.theirs) page.theirs = { text: reply.theirs.text, state: reply.theirs.state };
     if (!reply.error) {
       Object.assign(page, { text: reply.text, state: reply.state });
       page.draft = draft.text === body.text ? null : Object.assign(draft, { seen: reply.text });
     }
-    this.#keep(page);
+    this.#saveDraft(page);
     if (!reply.error) this.#emit("saved");
     return !reply.error;
   }
 
-  #keep(page) {
+  #saveDraft(page) {
     drafts.set(`draft:${page.id}:${TAB}`, page.draft ?? null);
     this.#emit("change");
   }
@@ -102,12 +102,12 @@ export class Autosave extends EventTarget {
       const page = this.#pages.find(({ id }) => id === key.split(":")[1]);
       if (!page || page.draft) continue;
       page.draft = drafts.get(key);
-      this.#keep(page);
+      this.#saveDraft(page);
       drafts.delete(key);
     }
   }
 
-  #later(delay) {
+  #flushAfter(delay) {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.flush(), delay);
   }

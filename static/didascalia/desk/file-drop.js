@@ -1,12 +1,12 @@
 // Takes files that are dropped anywhere on the page.
 
-/** `zone` gets the class "over" while files hover. */
+/** `zone` gets the class "is-drag-over" while files hover. */
 export function onDrop(zone, take) {
   for (const type of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer.types.includes("Files") || document.querySelector(".dragged")) return;
       event.preventDefault();
-      zone.classList.toggle("over", type === "dragover");
+      zone.classList.toggle("is-drag-over", type === "dragover");
       if (type === "drop") take(event.dataTransfer.files);
     });
   }

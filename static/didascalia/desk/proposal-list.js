@@ -1,4 +1,4 @@
-// Draws the list of proposals, and turns its keys and clicks into verdicts.
+// Draws the list of proposals, and turns its keys and clicks into decisions.
 
 const list = document.getElementById("proposals");
 const template = document.getElementById("proposal").content.firstElementChild;
@@ -19,7 +19,7 @@ export class ProposalList {
   #rows = new Map();
   #review;
 
-  /** `review` gives `stateOf(proposal)`, and takes `decide(verdict, proposal, choice)` and `follow()`. */
+  /** `review` gives `stateOf(proposal)`, and takes `decide(decision, proposal, choice)` and `follow()`. */
   constructor(review) {
     this.#review = review;
     list.addEventListener("keydown", (event) => this.#onKey(event));
@@ -79,7 +79,7 @@ export class ProposalList {
     this.rowOf(proposal).scrollIntoView({ block: "nearest" });
   }
 
-  /** The next proposal that awaits a verdict, going round from the current one. */
+  /** The next proposal that awaits a decision, going round from the current one. */
   nextOpen() {
     const at = this.#proposals.indexOf(this.current) + 1;
     const round = [...this.#proposals.slice(at), ...this.#proposals.slice(0, at)];
@@ -124,10 +124,10 @@ export class ProposalList {
     const place = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: this.#proposals.length - 1 }[key];
     // On a French keyboard the row of figures gives other characters unless Shift is held.
     const option = this.current.options?.[event.code.match(/^(?:Digit|Numpad)(\d)$/)?.[1] - 1];
-    const verdict = KEYS[key] ?? KEYS[key.toLowerCase()];
+    const decision = KEYS[key] ?? KEYS[key.toLowerCase()];
     if (place !== undefined) this.focus(this.#proposals[place] ?? this.current);
     else if (option) this.#review.decide("choose", this.current, option[0]);
-    else if (verdict) this.#review.decide(verdict, this.current);
+    else if (decision) this.#review.decide(decision, this.current);
     else return;
     event.preventDefault();
   }

@@ -1,6 +1,6 @@
-// The review: asks for proposals, holds the archivist's verdicts, and sends those to accept.
+// The review: asks for proposals, holds the archivist's decisions, and sends those to accept.
 //
-// Requests go one at a time, in order. Verdicts show at once, so the keys never wait for them.
+// Requests go one at a time, in order. Decisions show at once, so the keys never wait for them.
 
 import { Correction, draftName } from "./correction.js";
 import { Destination } from "./destination.js";
@@ -59,16 +59,16 @@ export class Review {
     });
   }
 
-  decide(verdict, proposal, choice) {
+  decide(decision, proposal, choice) {
     const state = this.stateOf(proposal);
     if (!settings.mayEdit) return;
     if (state === "rejected") this.#restore(this.#withParts(proposal).map(({ key }) => key));
     else if (!this.isOpen(proposal)) return this.list.focus(this.list.nextOpen());
-    else if (verdict === "reject" && this.#kept.additions[proposal.key]) this.#withdraw(proposal);
-    else if (verdict === "reject") this.#reject(this.#withParts(proposal));
-    else if (verdict === "choose") this.#choose(proposal, choice);
-    else if (verdict === "accept" && state !== "blocked") this.#accept([proposal]);
-    else if (verdict === "accept" && proposal.options) return this.showMessage(proposal.doubts[0], { failed: true });
+    else if (decision === "reject" && this.#kept.additions[proposal.key]) this.#withdraw(proposal);
+    else if (decision === "reject") this.#reject(this.#withParts(proposal));
+    else if (decision === "choose") this.#choose(proposal, choice);
+    else if (decision === "accept" && state !== "blocked") this.#accept([proposal]);
+    else if (decision === "accept" && proposal.options) return this.showMessage(proposal.doubts[0], { failed: true });
     else return this.#correct(proposal);
     this.list.focus(this.isOpen(proposal) ? proposal : this.list.nextOpen());
   }
@@ -183,7 +183,7 @@ export class Review {
     correction.focus();
   }
 
-  /** Verdicts given while a request is out travel together in the next. Resolves to any error. */
+  /** Decisions given while a request is out travel together in the next. Resolves to any error. */
   #accept(proposals, { quiet = false } = {}) {
     const scope = this.#desk.scope();
     if (JSON.stringify(scope) !== JSON.stringify(this.#batch?.scope)) {

@@ -21,7 +21,7 @@ export class TranscriptionBox extends EventTarget {
     box.addEventListener("scroll", () => (backdrop.scrollTop = box.scrollTop));
     box.addEventListener("click", () => this.#emit("point", { offset: box.selectionStart }));
     checked.addEventListener("change", () => autosave.check(this.page, checked.checked));
-    conflict.addEventListener("click", ({ target }) => this.#settle(target.dataset.keep));
+    conflict.addEventListener("click", ({ target }) => this.#resolveConflict(target.dataset.keep));
   }
 
   get selection() {
@@ -109,10 +109,10 @@ export class TranscriptionBox extends EventTarget {
     conflict.querySelector("textarea").value = page.theirs?.text ?? "";
   }
 
-  #settle(keep) {
+  #resolveConflict(keep) {
     if (!keep) return;
     const [mine, theirs] = [box.value, this.page.theirs.text];
-    this.#autosave.settle(this.page, { mine, theirs, both: `${mine}\n\n${theirs}` }[keep]);
+    this.#autosave.resolveConflict(this.page, { mine, theirs, both: `${mine}\n\n${theirs}` }[keep]);
     box.focus();
   }
 

@@ -153,9 +153,9 @@ export class Grid extends EventTarget {
     this.#arrange(rows);
     rows.forEach((row, index) => {
       const above = rows[index - 1];
-      if (!only || only === row || only === above) this.views.get(row).paint(index + 1, above);
+      if (!only || only === row || only === above) this.views.get(row).render(index + 1, above);
     });
-    if (this.data.editable) this.sync.keep();
+    if (this.data.editable) this.sync.saveDraft();
     this.emit("updated");
   }
 

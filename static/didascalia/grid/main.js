@@ -17,7 +17,7 @@ for (const root of document.querySelectorAll(".cast-grid")) {
   for (const watch of [watchStatus, watchKeyboard, ...(data.editable ? EDITING : [])]) watch(grid);
   grid.update();
   root.classList.remove("is-starting");
-  if (data.editable) grid.sync.resume();
+  if (data.editable) grid.sync.restoreDrafts();
   document.addEventListener("catalogue:changed", ({ detail }) => {
     if (!["grid", "shows"].includes(detail?.from)) grid.sync.add({ do: "refresh" });
   });

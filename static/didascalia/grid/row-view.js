@@ -15,7 +15,7 @@ export class RowView {
     this.#grid = grid;
     this.element = fromTemplate(grid.root, "row");
     this.element.dataset.id = row.id;
-    this.#take(this.element);
+    this.#registerParts(this.element);
   }
 
   get isOpen() {
@@ -54,22 +54,22 @@ export class RowView {
     this.element.remove();
   }
 
-  paint(number, above) {
+  render(number, above) {
     const { row } = this;
     const { values } = row;
     const shown = { ...values, role_label: this.#roleLabel(values) };
-    for (const [field, input] of this.#inputs) this.#paintInput(field, input, shown[field] ?? "");
+    for (const [field, input] of this.#inputs) this.#renderInput(field, input, shown[field] ?? "");
     if (this.#parts.number.textContent !== String(number)) {
       setText(this.#parts.number, String(number));
       this.element.ariaLabel = fill(gettext("Row %(number)s"), { number });
     }
-    this.#paintState();
-    this.#paintHeading(values.group ?? "", above?.values.group ?? "");
-    this.#paintExtras(values);
-    this.#paintMessage(above);
+    this.#renderState();
+    this.#renderHeading(values.group ?? "", above?.values.group ?? "");
+    this.#renderExtras(values);
+    this.#renderMessage(above);
   }
 
-  #take(part) {
+  #registerParts(part) {
     for (const found of part.querySelectorAll("[data-cell]")) {
       this.#parts[found.dataset.cell] = found;
     }
@@ -82,7 +82,7 @@ export class RowView {
   #makeDetails() {
     const details = fromTemplate(this.#grid.root, "details");
     this.#parts.details = this.element.appendChild(details);
-    this.#take(details);
+    this.#registerParts(details);
     const { characters } = this.#grid.data;
     const select = this.input("text_character");
     select.append(...characters.map(({ id, name }) => new Option(name, id)));
@@ -94,7 +94,7 @@ export class RowView {
     return roles.length > (role ? 1 : 0) ? roles.map((one) => one.label).join(" + ") : label;
   }
 
-  #paintInput(field, input, text) {
+  #renderInput(field, input, text) {
     const { row } = this;
     input.classList.toggle("is-carried", row.isNew && !row.proposal && !(field in row.edits));
     const invalid = row.problem?.field === field ? "true" : null;
@@ -108,7 +108,7 @@ export class RowView {
     if (input === document.activeElement && wasUntouched) input.select?.();
   }
 
-  #paintState() {
+  #renderState() {
     const isHeldUp = this.row.state === "saving" && this.#grid.sync.queue.failure;
     const state = isHeldUp ? "waiting" : this.row.state;
     if (this.element.dataset.state === state) return;
@@ -127,7 +127,7 @@ export class RowView {
     setText(this.#parts.state, label);
   }
 
-  #paintHeading(group, groupAbove) {
+  #renderHeading(group, groupAbove) {
     this.element.classList.toggle("is-grouped", Boolean(group));
     const opensGroup = Boolean(group) && group !== groupAbove;
     if (opensGroup && !this.#parts.heading) {
@@ -141,7 +141,7 @@ export class RowView {
     if (heading !== document.activeElement) heading.value = group;
   }
 
-  #paintExtras(values) {
+  #renderExtras(values) {
     const kind = values.is_new ? values.kind : this.#grid.made[values.agent];
     const isUnknown = this.row.proposal && values.unknown && !this.row.edits.name;
     const tags = { person: pgettext("person", "new"), group: gettext("new group") };
@@ -157,10 +157,10 @@ export class RowView {
     ];
     setText(this.#parts.extras, extras.filter(Boolean).join(" · "));
     this.element.classList.toggle("is-doubtful", Boolean(extras[0]));
-    this.#paintLinks(this.row.stored ?? {});
+    this.#renderLinks(this.row.stored ?? {});
   }
 
-  #paintLinks({ agent, source_url: url, source_label: source, page_label: page }) {
+  #renderLinks({ agent, source_url: url, source_label: source, page_label: page }) {
     const { source: link, sourceLink, agentLink } = this.#parts;
     const label = [page, source].filter(Boolean).join(", ");
     if (link.title !== label || link.getAttribute("href") !== (url ?? null)) {
@@ -175,7 +175,7 @@ export class RowView {
     Object.assign(agentLink, { hidden: !agent, href });
   }
 
-  #paintMessage(above) {
+  #renderMessage(above) {
     const message = messageFor(this.row, { grid: this.#grid, above, isOpen: this.isOpen });
     if ((message?.key ?? "") === this.#messageKey) return;
     this.#messageKey = message?.key ?? "";

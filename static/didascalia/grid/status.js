@@ -25,7 +25,7 @@ export function notify(grid, text, { label, action, isError = false } = {}) {
 }
 
 export function watchStatus(grid) {
-  grid.on("updated", () => paint(grid));
+  grid.on("updated", () => render(grid));
   grid.on("answered", ({ step, ok, data }) => {
     if (!ok && !step.do.startsWith("save")) notify(grid, data.error, { isError: true });
     if (ok && step.do === "remember") {
@@ -51,7 +51,7 @@ function refused(grid) {
   return grid.rowList.visible.filter((row) => row.problem);
 }
 
-function paint(grid) {
+function render(grid) {
   const { sync } = grid;
   const stored = grid.rowList.visible.filter((row) => row.stored).length;
   const counted = ngettext("%(count)s credit", "%(count)s credits", stored);
@@ -61,7 +61,7 @@ function paint(grid) {
   const unsaved = ngettext("%(count)s row is not saved", "%(count)s rows are not saved", count);
   setText(grid.part("unsaved"), fill(unsaved, { count }));
   grid.part("unsaved").hidden = !count;
-  grid.part("no-storage").hidden = sync.isKept;
+  grid.part("no-storage").hidden = sync.isDraftStored;
   showFailure(grid.part("failure"), sync.queue.failure);
 }
 
@@ -87,8 +87,8 @@ async function delayRecordForm(grid, event) {
   if (!sync.waiting.length) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-  const patience = new Promise((resolve) => setTimeout(resolve, MAX_DELAY));
-  await Promise.race([sync.queue.drained(), patience]);
+  const timeout = new Promise((resolve) => setTimeout(resolve, MAX_DELAY));
+  await Promise.race([sync.queue.drained(), timeout]);
   form.dataset.wasHeld = "true";
   form.requestSubmit(submitter);
   delete form.dataset.wasHeld;

@@ -9,7 +9,7 @@ const savesIn = (step) => ({ save: [step], save_all: step.rows })[step.do] ?? []
 
 export class GridSync {
   /** False while the browser refuses to keep typing. */
-  isKept = true;
+  isDraftStored = true;
   #grid;
   #draft;
   #hasWritten = false;
@@ -19,7 +19,7 @@ export class GridSync {
     this.#draft = new TabDraft(`didascalia:grid:${grid.data.key}:page:`);
     this.queue = new RequestQueue({
       send: (step) => this.#send(step),
-      settle: (step, reply) => this.#settle(step, reply),
+      settle: (step, reply) => this.#applyReply(step, reply),
       changed: () => grid.update(),
     });
   }
@@ -32,17 +32,17 @@ export class GridSync {
     this.queue.add(step);
   }
 
-  keep() {
+  saveDraft() {
     const rows = this.#grid.rowList.rows.filter((row) => !row.isBlank);
     const unsaved = rows.flatMap((row, index) =>
       row.isUnsaved ? [{ row, before: rows[index + 1]?.id }] : [],
     );
     const steps = this.waiting;
-    this.isKept = this.#draft.set(unsaved.length || steps.length ? { unsaved, steps } : null);
+    this.isDraftStored = this.#draft.set(unsaved.length || steps.length ? { unsaved, steps } : null);
   }
 
-  /** Take up what an earlier page left unsent. */
-  resume() {
+  /** Restore what a closed tab left unsent. */
+  restoreDrafts() {
     const { rowList } = this.#grid;
     return this.#draft.restoreAbandoned(({ unsaved, steps }) => {
       if (unsaved.some(({ row }) => rowList.find(row.id)?.isUnsaved)) return false;
@@ -53,7 +53,7 @@ export class GridSync {
       }
       this.queue.add(...steps);
       this.#grid.update();
-      return this.isKept;
+      return this.isDraftStored;
     });
   }
 
@@ -62,7 +62,7 @@ export class GridSync {
     const saves = await Promise.all(savesIn(step).map((save) => this.#withValues(save)));
     const body = step.do === "save_all" ? { ...step, rows: saves } : { ...(saves[0] ?? step) };
     if (step.do === "delete") body.stamp = rowList.find(step.id)?.seen?.stamp ?? "";
-    this.keep();
+    this.saveDraft();
     return request(data.url, { ...body, known: rowList.stamps });
   }
 
@@ -72,7 +72,7 @@ export class GridSync {
     return { ...row.body(), ...save };
   }
 
-  #settle(step, { ok, data }) {
+  #applyReply(step, { ok, data }) {
     const { rowList } = this.#grid;
     const keepOrder = this.queue.steps.some((later) => later.do === "move");
     if (data.order) rowList.merge(data, { keepOrder });
@@ -83,13 +83,13 @@ export class GridSync {
       if (refusal) rowList.find(id).refused(refusal);
       else rowList.find(id).accepted();
     }
-    if (step.do === "delete" && row) this.#settleDeletion(row, problem);
+    if (step.do === "delete" && row) this.#applyDeletion(row, problem);
     this.#grid.emit("answered", { step, row, ok, data });
     this.#hasWritten ||= Boolean(ok) && step.do !== "refresh";
     if (this.#hasWritten && !this.queue.steps.length) this.#announceChange();
   }
 
-  #settleDeletion(row, problem) {
+  #applyDeletion(row, problem) {
     if (problem) row.removed = false;
     else this.#grid.rowList.drop(row);
   }

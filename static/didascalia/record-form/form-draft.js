@@ -20,19 +20,19 @@ export class FormDraft {
     this.#key = form.elements._typing.value;
     this.#touched = "unsaved" in form.dataset;
     this.#offerToRestore(send);
-    this.keep();
+    this.save();
     for (const type of ["input", "change", "picker:change"]) {
       form.addEventListener(type, () => this.#touch());
     }
-    document.addEventListener("visibilitychange", () => this.#timer && this.keep());
+    document.addEventListener("visibilitychange", () => this.#timer && this.save());
     window.addEventListener("beforeunload", (event) => {
       if (!this.#touched || this.leaving) return;
-      this.keep();
+      this.save();
       event.preventDefault();
     });
   }
 
-  keep() {
+  save() {
     clearTimeout(this.#timer);
     this.#timer = 0;
     if (!this.#touched) return;
@@ -56,7 +56,7 @@ export class FormDraft {
 
   #touch() {
     this.#touched = true;
-    this.#timer ||= setTimeout(() => this.keep(), PAUSE);
+    this.#timer ||= setTimeout(() => this.save(), PAUSE);
   }
 
   #offerToRestore(send) {

@@ -17,7 +17,7 @@ let sending = false;
 async function send(outgoing, extra) {
   if (sending) return;
   sending = true;
-  draft.keep();
+  draft.save();
   await settlePickers(form);
   // Posting without a connection or a log-in would leave the page, so check first.
   const { failure } = await request(form.dataset.readUrl, null, { timeout: TIMEOUT });
@@ -40,7 +40,7 @@ async function send(outgoing, extra) {
 }
 
 /** After a save, go back to where the archivist was on the page. */
-function resume() {
+function restoreScroll() {
   const place = session.get("place");
   session.delete("place");
   if (place?.path !== location.pathname || !document.querySelector(".notice.success")) return;
@@ -56,7 +56,7 @@ function reveal(element) {
   }
 }
 
-function moveOn(input) {
+function focusNext(input) {
   const boxes = [...form.querySelectorAll("input:not([type=hidden]), select, textarea")].filter(
     (box) => !box.disabled && box.checkVisibility(),
   );
@@ -80,7 +80,7 @@ form.addEventListener("keydown", (event) => {
     form.requestSubmit();
   } else if (event.target.matches("input:not([type=file]), select")) {
     event.preventDefault();
-    moveOn(event.target);
+    focusNext(event.target);
   }
 });
 
@@ -105,7 +105,7 @@ form.addEventListener("input", ({ target }) => {
   target.closest(".field")?.querySelector(".open-link")?.remove();
 });
 
-resume();
+restoreScroll();
 watchRows(form);
 watchParsePreviews(form);
 

@@ -27,7 +27,7 @@ function onInput(panel, { form, name }) {
 }
 
 /** Beside a scan, the line being typed comes from the page on view. */
-function cite(panel, { source, page }) {
+function setSource(panel, { source, page }) {
   const form = panel.root.querySelector("[data-draft=line]");
   if (!form) return;
   setFormValues(form, {
@@ -48,7 +48,7 @@ function renameOldDrafts(drafts) {
 }
 
 /** Bring back what was being typed when the page was left. */
-function resume(panel) {
+function restoreDrafts(panel) {
   renameOldDrafts(panel.drafts);
   for (const form of panel.root.querySelectorAll("form")) panel.drafts.restoreForm(form);
   const shows = [...panel.root.querySelectorAll("[data-open]")].map(
@@ -74,7 +74,7 @@ for (const root of document.querySelectorAll(".shows[data-url]")) {
     if (detail?.from === "grid") panel.refreshCast();
     else if (detail?.from !== "shows") panel.reload();
   });
-  document.addEventListener("catalogue:source", ({ detail }) => cite(panel, detail));
+  document.addEventListener("catalogue:source", ({ detail }) => setSource(panel, detail));
   root.classList.remove("is-starting");
-  resume(panel);
+  restoreDrafts(panel);
 }

@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from catalogue.models import Agent, Credit, Name, Place, Production
-from catalogue.staff.desk.review import Choices, Review
+from catalogue.staff.desk.review import Review, ReviewChoices
 from records.models import ChangeSet
 from records.writing import write
 from tests.factories import AgentFactory, CreditFactory, ProductionFactory, ShowFactory, relator
@@ -79,7 +79,7 @@ def test_a_second_press_stores_nothing(desk_with):
 @pytest.mark.django_db(transaction=True)
 def test_presses_at_the_same_moment_store_one_production(desk_with):
     desk = desk_with(CREDITS)
-    reviews = [Review(desk.programme, Choices()) for _ in range(3)]
+    reviews = [Review(desk.programme, ReviewChoices()) for _ in range(3)]
 
     def accept(review):
         try:
