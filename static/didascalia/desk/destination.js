@@ -1,9 +1,9 @@
 // Which production the proposals are for: a stored one, or one still to be made.
 
+import { byId } from "../lib/dom.js";
 import { Picker } from "../picker/picker.js";
 
-const field = (id) => document.getElementById(id);
-const [choice, title, year, layout] = ["production", "production-title", "year", "layout"].map(field);
+const [choice, title, year, layout] = ["production", "production-title", "year", "layout"].map(byId);
 const NEW = "new";
 const OTHER = "other";
 
@@ -13,24 +13,24 @@ export class Destination {
   /** The title typed for a new one. Null leaves the choice to the server. */
   #title = null;
   #kept;
-  #festival = new Picker(field("festival"), { source: "festival", create: true });
+  #festival = new Picker(byId("festival"), { source: "festival", create: true });
 
   /** `kept` holds the year and the layout from one visit to the next. */
   constructor(id, kept, changed) {
     this.id = id;
     this.#kept = kept;
     year.value = kept.year ?? "";
-    const other = new Picker(field("other-production"), { source: "production" });
+    const other = new Picker(byId("other-production"), { source: "production" });
     other.input.addEventListener("picker:pick", ({ detail }) => {
       this.id = detail.item.id;
       other.set(null);
-      field("other-production-field").hidden = true;
+      byId("other-production-field").hidden = true;
       choice.focus();
       changed();
     });
     choice.addEventListener("change", () => {
-      field("other-production-field").hidden = choice.value !== OTHER;
-      field("new-production").hidden = choice.value !== NEW;
+      byId("other-production-field").hidden = choice.value !== OTHER;
+      byId("new-production").hidden = choice.value !== NEW;
       if (choice.value === OTHER) return other.input.focus();
       [this.id, this.#title] = choice.value === NEW ? [null, ""] : [choice.value, null];
       changed();
@@ -69,12 +69,12 @@ export class Destination {
       new Option(gettext("A new production"), NEW),
       new Option(gettext("Another in the catalogue…"), OTHER),
     );
-    choice.value = field("other-production-field").hidden ? (this.id ?? NEW) : OTHER;
-    field("new-production").hidden = choice.value !== NEW;
+    choice.value = byId("other-production-field").hidden ? (this.id ?? NEW) : OTHER;
+    byId("new-production").hidden = choice.value !== NEW;
     if (!this.#title && document.activeElement !== title) title.value = review.title;
     if (review.festival && !this.#festival.text) this.#festival.set(review.festival);
     year.placeholder = review.year ?? "";
-    field("layout-field").hidden = !review.layout;
+    byId("layout-field").hidden = !review.layout;
     layout.value = review.layout;
   }
 }

@@ -1,17 +1,16 @@
 // The desk's dialogs: a passage, a fact added by hand, a transcription's versions, and the keys.
 
+import { byId } from "../lib/dom.js";
 import { callApi, drafts } from "./api.js";
-
-const field = (id) => document.getElementById(id);
 
 export function setUpDialogs({ transcription, review }) {
   for (const button of document.querySelectorAll("dialog [data-close]")) {
     button.addEventListener("click", () => button.closest("dialog").close());
   }
-  field("show-keys").addEventListener("click", () => field("keys").showModal());
-  setUpPassage(field("passage"), transcription, review);
-  setUpAdding(field("adding"), transcription, review);
-  setUpVersions(field("versions"), transcription, review);
+  byId("show-keys").addEventListener("click", () => byId("keys").showModal());
+  setUpPassage(byId("passage"), transcription, review);
+  setUpAdding(byId("adding"), transcription, review);
+  setUpVersions(byId("versions"), transcription, review);
 }
 
 /** Open the passage that was being typed when the page was left. */
@@ -20,7 +19,7 @@ export function restorePassage(transcription, review) {
 }
 
 function openPassage(transcription, review) {
-  const dialog = field("passage");
+  const dialog = byId("passage");
   const form = dialog.querySelector("form");
   form.elements.text.value = transcription.selectedText;
   const { id } = review.destination;
@@ -34,7 +33,7 @@ function openPassage(transcription, review) {
 function setUpPassage(dialog, transcription, review) {
   const form = dialog.querySelector("form");
   const notice = dialog.querySelector(".notice");
-  field("make-passage").addEventListener("click", () => {
+  byId("make-passage").addEventListener("click", () => {
     // The kind and the language stay, since a programme often has several biographies in a row.
     for (const name of ["title", "agent_text"]) {
       form.elements[name].value = "";
@@ -57,7 +56,7 @@ function setUpPassage(dialog, transcription, review) {
 }
 
 function setUpAdding(dialog, transcription, review) {
-  field("show-adding").addEventListener("click", () => {
+  byId("show-adding").addEventListener("click", () => {
     dialog.querySelector("blockquote").textContent = transcription.selectedText.slice(0, 300);
     dialog.showModal();
   });
@@ -76,7 +75,7 @@ function setUpVersions(dialog, transcription, review) {
     transcription.replaceText(box.value);
     dialog.close();
   });
-  field("show-versions").addEventListener("click", async () => {
+  byId("show-versions").addEventListener("click", async () => {
     const { versions, error } = await callApi(`page/${transcription.page.id}/versions/`);
     if (error) return review.showMessage(error, { failed: true });
     choice.replaceChildren(...versions.map(({ label, text }) => new Option(label, text)));

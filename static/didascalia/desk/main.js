@@ -1,5 +1,6 @@
 // Joins the desk's three panes: the scan, its transcription and the review.
 
+import { byId } from "../lib/dom.js";
 import { csrfToken } from "../lib/requests.js";
 import { restorePassage, setUpDialogs } from "./dialogs.js";
 import { Autosave } from "./autosave.js";
@@ -10,10 +11,9 @@ import { callApi, settings } from "./api.js";
 import { TranscriptionBox } from "./transcription-box.js";
 import { Viewer } from "./viewer.js";
 
-const field = (id) => document.getElementById(id);
 const { pages } = settings;
 const wanted = new URLSearchParams(location.search);
-const scopeChoice = field("scope");
+const scopeChoice = byId("scope");
 const usualScope = settings.readsWhole ? "all" : "page";
 let selection = null;
 
@@ -54,9 +54,9 @@ function mark({ reveal = false } = {}) {
 
 function show(page) {
   for (const pane of [transcription, viewer, ocr]) pane.show(page);
-  field("page").value = page.id;
-  field("previous-page").disabled = page === pages[0];
-  field("next-page").disabled = page === pages.at(-1);
+  byId("page").value = page.id;
+  byId("previous-page").disabled = page === pages[0];
+  byId("next-page").disabled = page === pages.at(-1);
   updateSelectionButtons();
 }
 
@@ -85,7 +85,7 @@ async function reloadFromServer() {
 function showTab(id) {
   for (const tab of document.querySelectorAll("[data-tab]")) {
     tab.setAttribute("aria-pressed", tab.dataset.tab === id);
-    field(tab.dataset.tab).hidden = tab.dataset.tab !== id;
+    byId(tab.dataset.tab).hidden = tab.dataset.tab !== id;
   }
 }
 
@@ -96,19 +96,19 @@ function showProposals(offset) {
 }
 
 function updateSelectionButtons() {
-  for (const id of ["read-selection", "make-passage", "show-adding"]) field(id).disabled = !transcription.selection;
+  for (const id of ["read-selection", "make-passage", "show-adding"]) byId(id).disabled = !transcription.selection;
 }
 
 async function goToProposals() {
   if (transcription.selection) setScope("selection", transcription.selection);
   showTab("proposals-tab");
   // At once: a key pressed while the page is being read must not land in the text.
-  field("proposals").focus();
+  byId("proposals").focus();
   await autosave.flush();
   await review.refresh();
-  if (document.activeElement !== field("proposals")) return;
+  if (document.activeElement !== byId("proposals")) return;
   if (review.proposals.length) review.list.focus();
-  else field("transcription").focus();
+  else byId("transcription").focus();
 }
 
 function onKey(event) {
@@ -141,18 +141,18 @@ transcription.addEventListener("point", ({ detail: { offset } }) => {
   const proposal = !transcription.selection && review.proposals.find(isThere);
   if (!proposal) return;
   review.list.select(proposal);
-  field("proposals-tab").scrollTop = review.list.rowOf(proposal).offsetTop - 80;
+  byId("proposals-tab").scrollTop = review.list.rowOf(proposal).offsetTop - 80;
 });
 for (const type of ["select", "selectionchange", "keyup", "pointerup", "input"]) {
   document.addEventListener(type, updateSelectionButtons, true);
 }
 document.addEventListener("keydown", onKey);
 window.addEventListener("focus", reloadFromServer);
-field("page").addEventListener("change", () => turnTo(field("page").value));
-field("previous-page").addEventListener("click", () => turnBy(-1));
-field("next-page").addEventListener("click", () => turnBy(1));
-field("read-selection").addEventListener("click", goToProposals);
-field("review-pane").addEventListener("click", ({ target: { dataset } }) => {
+byId("page").addEventListener("change", () => turnTo(byId("page").value));
+byId("previous-page").addEventListener("click", () => turnBy(-1));
+byId("next-page").addEventListener("click", () => turnBy(1));
+byId("read-selection").addEventListener("click", goToProposals);
+byId("review-pane").addEventListener("click", ({ target: { dataset } }) => {
   if (dataset.tab) showTab(dataset.tab);
   if (dataset.page) turnTo(dataset.page);
 });
@@ -161,14 +161,14 @@ scopeChoice.addEventListener("change", () => {
   review.refresh();
 });
 setUpDialogs({ transcription, review });
-onDrop(field("viewer"), async (files) => {
+onDrop(byId("viewer"), async (files) => {
   if (!settings.mayEdit) return;
-  const { elements } = field("dropped");
+  const { elements } = byId("dropped");
   elements.uploads.files = files;
   elements.csrfmiddlewaretoken.value = csrfToken();
   review.showMessage(gettext("Sending and reading the pages…"));
   await autosave.flush();
-  field("dropped").submit();
+  byId("dropped").submit();
 });
 
 document.querySelector(".desk").classList.toggle("no-scans", !pages.some((page) => page.image));
@@ -183,5 +183,5 @@ if (document.activeElement === document.body && matchMedia("(min-width: 62rem)")
   const isHere = (proposal) => proposal.page === transcription.page.id && review.isOpen(proposal);
   const first = wanted.has("page") || unsaved ? review.proposals.find(isHere) : review.list.nextOpen();
   if (first) review.list.focus(first);
-  else field(transcription.page.text ? "viewer" : "transcription").focus();
+  else byId(transcription.page.text ? "viewer" : "transcription").focus();
 }

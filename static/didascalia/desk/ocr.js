@@ -1,5 +1,6 @@
 // Offers Tesseract for a scan with no text, and follows its work.
 
+import { setText } from "../lib/dom.js";
 import { callApi, settings } from "./api.js";
 
 const POLL = 1000;
@@ -44,8 +45,7 @@ export class Ocr {
 
   #showMessage({ error, message, percent }, isRunning) {
     this.#isRunning = isRunning;
-    const step = document.getElementById("ocr-step");
-    if (step.textContent !== (error ?? message)) step.textContent = error ?? message;
+    setText(document.getElementById("ocr-step"), error ?? message);
     notice.hidden = false;
     bar.hidden = !isRunning;
     if (percent) bar.value = percent;

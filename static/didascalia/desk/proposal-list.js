@@ -1,5 +1,7 @@
 // Draws the list of proposals, and turns its keys and clicks into decisions.
 
+import { element } from "../lib/dom.js";
+
 const list = document.getElementById("proposals");
 const template = document.getElementById("proposal").content.firstElementChild;
 const KEYS = { Enter: "accept", a: "accept", e: "correct", F2: "correct", x: "reject", Delete: "reject" };
@@ -96,8 +98,7 @@ export class ProposalList {
       row.querySelector(`.${name}`).textContent = text ?? "";
     }
     const buttons = options.map(([choice, label], index) => {
-      const button = Object.assign(document.createElement("button"), { type: "button" });
-      button.append(Object.assign(document.createElement("kbd"), { textContent: index + 1 }), ` ${label}`);
+      const button = element("button", { type: "button" }, element("kbd", {}, index + 1), ` ${label}`);
       Object.assign(button.dataset, { do: "choose", choice });
       return button;
     });
@@ -105,8 +106,8 @@ export class ProposalList {
     return row;
   }
 
-  #of(element) {
-    const key = element.closest(".proposal")?.dataset.key;
+  #of(target) {
+    const key = target.closest(".proposal")?.dataset.key;
     return this.#proposals.find((proposal) => proposal.key === key);
   }
 

@@ -2,12 +2,12 @@
 //
 // Requests go one at a time, in order. Decisions show at once, so the keys never wait for them.
 
+import { byId } from "../lib/dom.js";
 import { Correction, draftName } from "./correction.js";
 import { Destination } from "./destination.js";
 import { ProposalList } from "./proposal-list.js";
 import { callApi, drafts, settings } from "./api.js";
 
-const field = (id) => document.getElementById(id);
 const KEY = `review:${settings.programme}`;
 const RETRY = 3000;
 const UNDO_STEPS = 200;
@@ -27,10 +27,10 @@ export class Review {
   constructor(desk, production) {
     this.#desk = desk;
     this.destination = new Destination(production, this.#kept, () => this.refresh());
-    field("accept-all").addEventListener("click", () => this.acceptAll());
-    field("accept-sure").addEventListener("click", () => this.acceptAll({ onlySure: true }));
-    field("reject-all").addEventListener("click", () => this.#reject(this.proposals));
-    field("undo").addEventListener("click", () => this.undo());
+    byId("accept-all").addEventListener("click", () => this.acceptAll());
+    byId("accept-sure").addEventListener("click", () => this.acceptAll({ onlySure: true }));
+    byId("reject-all").addEventListener("click", () => this.#reject(this.proposals));
+    byId("undo").addEventListener("click", () => this.undo());
   }
 
   stateOf({ key, state }) {
@@ -53,7 +53,7 @@ export class Review {
       this.#isAsking = false;
       const reply = await this.#send("review", this.#desk.scope());
       if (reply.failure) setTimeout(() => this.refresh(), RETRY);
-      else if (reply.error || field("outcome").dataset.about === "reading") {
+      else if (reply.error || byId("outcome").dataset.about === "reading") {
         this.showMessage(reply.error ?? "", { failed: reply.error, about: "reading" });
       }
     });
@@ -123,8 +123,8 @@ export class Review {
   }
 
   showMessage(message, { failed = false, about = "" } = {}) {
-    Object.assign(field("outcome"), { textContent: message }).dataset.about = about;
-    field("outcome").classList.toggle("failed", Boolean(failed));
+    Object.assign(byId("outcome"), { textContent: message }).dataset.about = about;
+    byId("outcome").classList.toggle("failed", Boolean(failed));
   }
 
   /** What can be accepted in bulk: nothing that needs a choice, or would replace a stored value. */
@@ -222,8 +222,8 @@ export class Review {
     this.destination.show(reply, asked);
     this.proposals = reply.proposals;
     this.list.show(reply.proposals);
-    field("record").innerHTML = reply.record;
-    field("no-proposals").hidden = reply.proposals.length > 0;
+    byId("record").innerHTML = reply.record;
+    byId("no-proposals").hidden = reply.proposals.length > 0;
     this.#update();
     return reply;
   }
@@ -232,12 +232,12 @@ export class Review {
     const ready = this.#ready();
     const sure = ready.filter(({ doubts }) => !doubts.length);
     const counted = (text, { length }) => interpolate(text, { count: length }, true);
-    field("accept-all").textContent = counted(gettext("Accept all (%(count)s)"), ready);
-    field("accept-all").disabled = !ready.length;
-    field("accept-sure").textContent = counted(gettext("Only the sure (%(count)s)"), sure);
-    field("accept-sure").hidden = !sure.length || sure.length === ready.length;
-    field("reject-all").disabled = !this.proposals.some((proposal) => this.isOpen(proposal));
-    field("undo").disabled = !this.#kept.steps.length;
+    byId("accept-all").textContent = counted(gettext("Accept all (%(count)s)"), ready);
+    byId("accept-all").disabled = !ready.length;
+    byId("accept-sure").textContent = counted(gettext("Only the sure (%(count)s)"), sure);
+    byId("accept-sure").hidden = !sure.length || sure.length === ready.length;
+    byId("reject-all").disabled = !this.proposals.some((proposal) => this.isOpen(proposal));
+    byId("undo").disabled = !this.#kept.steps.length;
     this.#kept.steps = this.#kept.steps.slice(-UNDO_STEPS);
     drafts.set(KEY, this.#kept);
     this.list.update();

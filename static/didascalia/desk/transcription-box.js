@@ -1,5 +1,7 @@
 // The transcription box: its text, its state, and the marks drawn behind its words.
 
+import { element, setText } from "../lib/dom.js";
+
 const box = document.getElementById("transcription");
 const backdrop = document.getElementById("marks");
 const conflict = document.getElementById("conflict");
@@ -65,9 +67,8 @@ export class TranscriptionBox extends EventTarget {
     let done = 0;
     for (const { span, className, current } of this.#marks) {
       if (span[0] < done) continue;
-      const mark = Object.assign(document.createElement("mark"), { className });
+      const mark = element("mark", { className }, text.slice(...span));
       mark.classList.toggle("current", Boolean(current));
-      mark.textContent = text.slice(...span);
       parts.append(text.slice(done, span[0]), mark);
       done = span[1];
     }
@@ -100,7 +101,7 @@ export class TranscriptionBox extends EventTarget {
     const state = page.draft ? gettext("Saving…") : text && gettext("Saved");
     const notSaved = page.theirs || page.draft?.sent !== undefined ? gettext("Not saved yet") : page.error;
     const said = page.error ? notSaved : state;
-    if (saving.textContent !== said) saving.textContent = said;
+    setText(saving, said);
     saving.classList.toggle("failed", Boolean(page.error));
     document.getElementById("machine-read").hidden = page.state !== "machine";
     if (!page.draft) checked.checked = page.state === "checked";

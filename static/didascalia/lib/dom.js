@@ -1,5 +1,7 @@
 // Helpers that make elements and fill in translated sentences. None of them parses HTML.
 
+export const byId = (id) => document.getElementById(id);
+
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);

@@ -1,5 +1,6 @@
 // A record's form: the keyboard, and saving without ever losing what was typed.
 
+import { element } from "../lib/dom.js";
 import { DraftStore } from "../lib/drafts.js";
 import { csrfToken, request, showFailure } from "../lib/requests.js";
 import { addRow, watchRows } from "./rows.js";
@@ -31,7 +32,7 @@ async function send(outgoing, extra) {
   for (const [name, value] of [...extra, ["csrfmiddlewaretoken", csrfToken()]]) {
     const input = outgoing.elements[name] instanceof HTMLInputElement
       ? outgoing.elements[name]
-      : outgoing.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name }));
+      : outgoing.appendChild(element("input", { type: "hidden", name }));
     input.value = value;
   }
   draft.leaving = true;
@@ -50,8 +51,8 @@ function restoreScroll() {
 }
 
 /** Unfold whatever hides an element. */
-function reveal(element) {
-  for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) {
+function reveal(target) {
+  for (let fold = target.closest("details"); fold; fold = fold.parentElement.closest("details")) {
     fold.open = true;
   }
 }
