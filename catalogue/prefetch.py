@@ -27,7 +27,7 @@ def parts_of(
     model: Any, owner: str, ids: Iterable[str], *links: str, visibility: Visibility = STAFF
 ) -> dict[str, list[Any]]:
     """The rows of a kind by their owner's id, in their own order, with `links` attached."""
-    rows = list(rows_in(visibility.narrow(model.objects.all()), owner, ids))
+    rows = list(rows_in(visibility.filter(model.objects.all()), owner, ids))
     attach(rows, *links)
     parts = defaultdict(list)
     for row in rows:

@@ -18,7 +18,7 @@ def staged_bases(visibility: Visibility, *, as_written: bool = False) -> QuerySe
     bases = Basis.objects.filter(text__isnull=False).exclude(kind=Basis.Kind.INSPIRATION)
     if as_written:
         bases = bases.filter(kind=Basis.Kind.STAGING)
-    return visibility.narrow(bases, "work", "text")
+    return visibility.filter(bases, "work", "text")
 
 
 def productions_of(text: Text, visibility: Visibility = STAFF) -> QuerySet[Production]:
@@ -55,7 +55,7 @@ def appearances(character: Character, visibility: Visibility) -> list[Credit]:
     unlinked = Q(production__in=productions, text_character=None) & ~Q(character="")
     credits = Credit.objects.filter(Q(text_character=character.pk) | unlinked)
     credits = credits.filter(production__isnull=False).exclude(change=Credit.Change.ABSENT)
-    credits = visibility.narrow(credits, "production", "agent")
+    credits = visibility.filter(credits, "production", "agent")
     ordered = credits.select_related("agent", "production", "show").order_by(
         F("production__earliest").asc(nulls_last=True),
         "production_id",

@@ -84,26 +84,26 @@ class Visibility:
         """The record, or None if it is hidden."""
         return record if record and self.allows(record) else None
 
-    def reads(self, record: Restricted) -> bool:
+    def allows_content(self, record: Restricted) -> bool:
         """Whether scans, files and texts may be shown as well as the description."""
         return not self.public or record.is_open
 
-    def readable(self, parts: QuerySet[Any]) -> Any:
+    def filter_content(self, parts: QuerySet[Any]) -> Any:
         """Of some pages or passages, those whose content may be shown."""
         if not self.public:
             return parts
         return parts.filter(_leads_to_public(parts.model, "programme", content=True))
 
-    def narrow(self, parts: QuerySet[Any], *links: str) -> Any:
+    def filter(self, parts: QuerySet[Any], *links: str) -> Any:
         """Leave out the parts that lead to a hidden record, by these keys or by their target."""
         if self.public:
             for link in links or TARGET_FIELDS[parts.model]:
                 parts = parts.filter(Q(**{link: None}) | _leads_to_public(parts.model, link))
         return parts
 
-    def linked(self, parts: QuerySet[Any], *links: str) -> Any:
-        """As `narrow`, with the records at the other end fetched too."""
-        return self.narrow(parts, *links).select_related(*links or TARGET_FIELDS[parts.model])
+    def filter_and_join(self, parts: QuerySet[Any], *links: str) -> Any:
+        """As `filter`, with the records at the other end fetched too."""
+        return self.filter(parts, *links).select_related(*links or TARGET_FIELDS[parts.model])
 
     def credits(self, credits: Iterable[Credit]) -> list[Credit]:
         """Apply `public_credits` to instances, which must have been fetched with their agents.

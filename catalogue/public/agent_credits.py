@@ -8,7 +8,7 @@ from django.db.models import Count
 
 from catalogue.models import Agent, Credit, Production
 from catalogue.public.credit_layout import wording_of
-from catalogue.public.production_lists import UNDATED, Chronicle, Outline
+from catalogue.public.production_lists import UNDATED, ProductionList, ProductionOrder
 from catalogue.show_labels import describe_show
 from catalogue.staged_texts import staged_bases
 from catalogue.visibility import Visibility
@@ -23,7 +23,7 @@ LATEST_PRODUCTIONS = 200
 PATRON_ROLES = ("spn", "fnd", "pat", "dnr", "hnr", "dte")
 
 
-class Part(NamedTuple):
+class CharacterPlayed(NamedTuple):
     character: str
     productions: int
     first_year: int | None
@@ -31,18 +31,18 @@ class Part(NamedTuple):
 
 
 @dataclass
-class Career:
+class CreditSummary:
     """Ids and counts, fit to be cached."""
 
     roles: dict[str, int]
     parts: list[tuple[Any, ...]]
     collaborators: dict[str, int]
     # Whether collaborators were counted over only the latest productions.
-    is_cut_short: bool
+    is_partial: bool
     other_credits: list[str]
 
 
-class Staging(NamedTuple):
+class AuthorCredit(NamedTuple):
     """A production of a work or a text, and a credit on that work or text."""
 
     production: str
@@ -50,29 +50,35 @@ class Staging(NamedTuple):
     role: str | None
 
 
-def stagings_of(sight: Visibility, agent: Agent) -> list[Staging]:
-    """A playwright's career is the productions that use, stage or adapt their texts."""
+def author_credits_of(visibility: Visibility, agent: Agent) -> list[AuthorCredit]:
+    """The productions of the works and texts on which an agent is credited."""
     own = agent.credits.filter(production=None).order_by()
     works = own.filter(work__isnull=False)
     texts = own.filter(text__isnull=False)
-    works, texts = sight.narrow(works, "work"), sight.narrow(texts, "text")
-    staged = texts.filter(text__basis_of__in=staged_bases(sight).filter(text__credits__agent=agent))
+    works, texts = visibility.filter(works, "work"), visibility.filter(texts, "text")
+    staged = texts.filter(
+        text__basis_of__in=staged_bases(visibility).filter(text__credits__agent=agent)
+    )
     found = works.values_list("work__productions", "pk", "role").union(
         texts.values_list("text__uses__production", "pk", "role"),
         staged.values_list("text__basis_of__work__productions", "pk", "role"),
     )
-    return [Staging(*row) for row in found if row[0]]
+    return [AuthorCredit(*row) for row in found if row[0]]
 
 
-def productions_with(sight: Visibility, agent: Agent, stagings: list[Staging]) -> Any:
-    staged = Production.objects.filter(pk__in=listed({one.production for one in stagings}))
+def productions_with(
+    visibility: Visibility, agent: Agent, author_credits: list[AuthorCredit]
+) -> Any:
+    staged = Production.objects.filter(pk__in=listed({one.production for one in author_credits}))
     ids = _appearances(agent).values("production").union(staged.values("pk"))
-    return sight.all(Production).filter(pk__in=ids)
+    return visibility.all(Production).filter(pk__in=ids)
 
 
-def career_of(sight: Visibility, agent: Agent, outline: Outline, stagings: list[Staging]) -> Career:
-    """Reads the agent's credits once. `outline` has those of its productions that may be seen."""
-    years = {pk: year for year, ids in outline.by_year.items() for pk in ids}
+def summarise_credits(
+    visibility: Visibility, agent: Agent, order: ProductionOrder, author_credits: list[AuthorCredit]
+) -> CreditSummary:
+    """Reads the agent's credits once. `order` has those of its productions that may be seen."""
+    years = {pk: year for year, ids in order.by_year.items() for pk in ids}
     roles: dict[str | None, set[str]] = defaultdict(set)
     parts = defaultdict(set)
     others: list[str] = []
@@ -85,29 +91,31 @@ def career_of(sight: Visibility, agent: Agent, outline: Outline, stagings: list[
         elif production in years:
             roles[role].add(production)
             parts[character].add(production)
-    # Those who play an author have not worked with them.
+    # An author is not counted as a collaborator of those who staged their text.
     worked_on = set().union(*roles.values())
-    latest = [pk for pk in outline.ids if pk in worked_on][-LATEST_PRODUCTIONS:]
-    for staging in stagings:
-        if staging.production in years:
-            roles[staging.role].add(staging.production)
-    seen = sight.narrow(Credit.objects.filter(pk__in=listed(others)), *OWNERS).order_by("pk")
-    played = (_part(name, [years[pk] for pk in ids]) for name, ids in parts.items() if name)
-    return Career(
+    latest = [pk for pk in order.ids if pk in worked_on][-LATEST_PRODUCTIONS:]
+    for authored in author_credits:
+        if authored.production in years:
+            roles[authored.role].add(authored.production)
+    seen = visibility.filter(Credit.objects.filter(pk__in=listed(others)), *OWNERS).order_by("pk")
+    characters = (_part(name, [years[pk] for pk in ids]) for name, ids in parts.items() if name)
+    return CreditSummary(
         roles={role: len(roles[role]) for role in sorted(filter(None, roles))},
-        parts=sorted(played, key=lambda part: (-part[1], part[0])),
-        collaborators=_collaborators(sight, agent, latest),
-        is_cut_short=len(latest) < len(worked_on),
+        parts=sorted(characters, key=lambda part: (-part[1], part[0])),
+        collaborators=_collaborators(visibility, agent, latest),
+        is_partial=len(latest) < len(worked_on),
         other_credits=list(seen.values_list("pk", flat=True)),
     )
 
 
-def add_parts(chronicle: Chronicle, agent: Agent, stagings: list[Staging]) -> None:
+def add_parts(
+    production_list: ProductionList, agent: Agent, author_credits: list[AuthorCredit]
+) -> None:
     """Tell, for each production on the page, what the agent did in it."""
-    by_id = {entry.production.pk: entry for entry in chronicle.page}
+    by_id = {item.production.pk: item for item in production_list.page}
     credits = _appearances(agent).filter(production__in=by_id).select_related("role", "show")
     done = [(credit.production_id, credit) for credit in credits.order_by("position", "pk")]
-    shown = sorted(one for one in stagings if one.production in by_id)
+    shown = sorted(one for one in author_credits if one.production in by_id)
     made = Credit.objects.select_related("role").in_bulk({one.credit for one in shown})
     done += [(one.production, made[one.credit]) for one in shown if one.credit in made]
     for production, credit in done:
@@ -119,7 +127,7 @@ def add_parts(chronicle: Chronicle, agent: Agent, stagings: list[Staging]) -> No
 
 
 def _part(character: str, years: list[int]) -> tuple[Any, ...]:
-    """The fields of a Part. Thousands of plain tuples come out of the cache much faster."""
+    """The fields of a CharacterPlayed. Thousands of plain tuples come out of the cache much faster."""
     known = [year for year in years if year != UNDATED]
     return character, len(years), min(known, default=None), max(known, default=None)
 
@@ -129,7 +137,7 @@ def _appearances(agent: Agent) -> Any:
     return credits.exclude(change=Credit.Change.ABSENT).order_by()
 
 
-def _collaborators(sight: Visibility, agent: Agent, productions: list[str]) -> dict[str, int]:
+def _collaborators(visibility: Visibility, agent: Agent, productions: list[str]) -> dict[str, int]:
     patrons = Term.objects.relators().filter(code__in=PATRON_ROLES)
     credits = Credit.objects.filter(production__in=listed(productions)).exclude(agent=agent)
     credits = credits.exclude(role__in=patrons).exclude(change=Credit.Change.ABSENT)
@@ -137,5 +145,5 @@ def _collaborators(sight: Visibility, agent: Agent, productions: list[str]) -> d
     shared = credits.values_list("agent").annotate(times=times).filter(times__gt=1)
     counts = dict(shared.order_by("-times", "agent_id"))
     # Looked up once they are counted, they are a few of all those in the casts.
-    seen = set(sight.all(Agent).filter(pk__in=listed(counts)).values_list("pk", flat=True))
+    seen = set(visibility.all(Agent).filter(pk__in=listed(counts)).values_list("pk", flat=True))
     return dict([pair for pair in counts.items() if pair[0] in seen][:MOST_COLLABORATORS])

@@ -16,16 +16,16 @@ LIFETIME = 10 * 60
 WATCHED_CHANGE_SETS = 500
 
 
-class Memory:
-    """One request's way to the cache. Staff and strangers never share an entry.
+class QueryCache:
+    """Cached results of queries. Staff and the public never share an entry.
 
-    What is kept must not depend on the reader's language.
+    What is kept must not depend on the user's language.
     """
 
-    def __init__(self, sight: Visibility) -> None:
+    def __init__(self, visibility: Visibility) -> None:
         latest = ChangeSet.objects.order_by("-pk").values_list("pk", flat=True)
-        self._state = (sight.public, list(latest[:WATCHED_CHANGE_SETS]))
+        self._state = (visibility.public, list(latest[:WATCHED_CHANGE_SETS]))
 
-    def recall(self, *key: Any, work_out: Callable[[], T]) -> T:
+    def get_or_set(self, *key: Any, compute: Callable[[], T]) -> T:
         digest = sha256(repr((self._state, key)).encode()).hexdigest()
-        return cache.get_or_set(f"public:{digest}", work_out, LIFETIME)  # type: ignore[return-value]
+        return cache.get_or_set(f"public:{digest}", compute, LIFETIME)  # type: ignore[return-value]

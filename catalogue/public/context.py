@@ -1,4 +1,4 @@
-"""One reader's request for one page."""
+"""What every public view needs: the request, its visibility, the cache and pagination."""
 
 from functools import cached_property
 from typing import Any
@@ -6,23 +6,25 @@ from typing import Any
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
 
-from catalogue.public.cache import Memory
+from catalogue.public.cache import QueryCache
 from catalogue.visibility import Visibility
 
 
-class Visit:
+class PageContext:
     def __init__(self, request: HttpRequest) -> None:
         self.request = request
-        self.sight = Visibility.of(request)
+        self.visibility = Visibility.of(request)
 
     @cached_property
-    def memory(self) -> Memory:
-        return Memory(self.sight)
+    def cache(self) -> QueryCache:
+        return QueryCache(self.visibility)
 
-    def asked(self, name: str) -> str:
+    def query_param(self, name: str) -> str:
         return self.request.GET.get(name, "")
 
-    def page(self, rows: Any, size: int, *, key: str = "page", count: int | None = None) -> Page:
+    def paginate(
+        self, rows: Any, size: int, *, key: str = "page", count: int | None = None
+    ) -> Page:
         """The page of a list that the query string asks for under `key`, or the nearest one."""
         paginator = Paginator(rows, size)
         if count is not None:
@@ -30,4 +32,4 @@ class Visit:
         if not paginator.count:
             # Django would still prepare the query for an empty page, which is most of its cost.
             paginator.object_list = []
-        return paginator.get_page(self.asked(key))
+        return paginator.get_page(self.query_param(key))

@@ -15,7 +15,7 @@ from records.models import Record
 
 
 @dataclass
-class Billed:
+class CreditedName:
     """One name on a line."""
 
     credit: Credit
@@ -26,39 +26,39 @@ class Billed:
 
 
 @dataclass
-class Line:
+class CreditLine:
     label: Link
     description: str
-    names: list[Billed]
+    names: list[CreditedName]
 
 
 @dataclass
-class Run:
+class CreditBlock:
     """Neighbouring credits with one wording. In a cast, each line is a character."""
 
     wording: str
     is_cast: bool
-    lines: list[Line]
+    lines: list[CreditLine]
 
 
 @dataclass
-class Group:
+class CreditGroup:
     heading: str
-    runs: list[Run]
+    runs: list[CreditBlock]
 
 
 def with_details(credits: Any) -> Any:
     return credits.select_related("agent", "role", "assists", "text_character__text")
 
 
-def billed_credits(sight: Visibility, owner: Record) -> list[Credit]:
-    return list(with_details(sight.narrow(credits_of(owner))))
+def billed_credits(visibility: Visibility, owner: Record) -> list[Credit]:
+    return list(with_details(visibility.filter(credits_of(owner))))
 
 
-def makers_of(sight: Visibility, owner: str, ids: Iterable[str]) -> dict[str, list[Agent]]:
+def makers_of(visibility: Visibility, owner: str, ids: Iterable[str]) -> dict[str, list[Agent]]:
     """The people credited on some texts or works, each once, by the id of the text or work."""
     makers: dict[str, list[Agent]] = defaultdict(list)
-    for credit in sight.linked(Credit.objects.filter(**{f"{owner}__in": ids})):
+    for credit in visibility.filter_and_join(Credit.objects.filter(**{f"{owner}__in": ids})):
         people = makers[getattr(credit, f"{owner}_id")]
         if credit.agent not in people:
             people.append(credit.agent)
@@ -69,34 +69,39 @@ def wording_of(credit: Credit) -> str:
     return credit.printed_role or str(credit.role or "")
 
 
-def lay_out(sight: Visibility, credits: Sequence[Credit]) -> list[Group]:
-    """The credits must be ones that the reader may see, fetched `with_details`."""
+def lay_out(visibility: Visibility, credits: Sequence[Credit]) -> list[CreditGroup]:
+    """The credits must be ones that the user may see, fetched `with_details`."""
     return [
-        Group(heading, [_run(sight, words, list(run)) for words, run in groupby(group, wording_of)])
+        CreditGroup(
+            heading,
+            [_block(visibility, words, list(run)) for words, run in groupby(group, wording_of)],
+        )
         for heading, group in groupby(credits, lambda credit: credit.group)
     ]
 
 
-def _run(sight: Visibility, wording: str, credits: list[Credit]) -> Run:
-    parts = groupby(credits, lambda credit: (_part(sight, credit), credit.character_description))
-    lines = [Line(*part, _names(sight, players)) for part, players in parts]
+def _block(visibility: Visibility, wording: str, credits: list[Credit]) -> CreditBlock:
+    parts = groupby(
+        credits, lambda credit: (_part(visibility, credit), credit.character_description)
+    )
+    lines = [CreditLine(*part, _names(visibility, players)) for part, players in parts]
     is_cast = any(line.label.text or line.description for line in lines)
     if not is_cast:
         lines[0].label = Link(wording)
-    return Run(wording, is_cast, lines)
+    return CreditBlock(wording, is_cast, lines)
 
 
-def _part(sight: Visibility, credit: Credit) -> Link:
+def _part(visibility: Visibility, credit: Credit) -> Link:
     character = credit.text_character
-    if character and sight.shown(character.text):
+    if character and visibility.shown(character.text):
         return Link(credit.character or character.name, address_of(character))
     return Link(credit.character)
 
 
-def _names(sight: Visibility, credits: Iterable[Credit]) -> list[Billed]:
+def _names(visibility: Visibility, credits: Iterable[Credit]) -> list[CreditedName]:
     """A wording for two jobs gives a person two credits, but was printed once."""
     once = {(one.agent_id, one.note, one.assists_id, source_key(one)): one for one in credits}
-    names = [Billed(one, _name(one), sight.shown(one.assists)) for one in once.values()]
+    names = [CreditedName(one, _name(one), visibility.shown(one.assists)) for one in once.values()]
     for billed, following in pairwise(names):
         billed.is_marked = source_key(billed.credit) != source_key(following.credit)
     return names

@@ -15,7 +15,7 @@ from records.parsing.folding import fold
 
 
 @dataclass
-class Value:
+class FactValue:
     # A row, a Link or plain text.
     what: Any
     printed: str = ""
@@ -32,32 +32,34 @@ class Value:
 @dataclass
 class Fact:
     label: str
-    values: list[Value]
+    values: list[FactValue]
 
 
 def fact(label: str, *values: Any) -> list[Fact]:
     """A list of one fact, or of none if it has no value, so that facts can be added together."""
-    wrapped = (value if isinstance(value, Value) else Value(value) for value in values)
+    wrapped = (value if isinstance(value, FactValue) else FactValue(value) for value in values)
     kept = [value for value in wrapped if value.what]
     return [Fact(label, kept)] if kept else []
 
 
 def date_fact(row: Any) -> list[Fact]:
-    return fact(_("date"), Value(dates_of(row), row.printed_date))
+    return fact(_("date"), FactValue(dates_of(row), row.printed_date))
 
 
-def venue_values(venues: Iterable[Any]) -> list[Value]:
-    return [Value(venue.place or venue.printed, venue.printed, cited=[venue]) for venue in venues]
+def venue_values(venues: Iterable[Any]) -> list[FactValue]:
+    return [
+        FactValue(venue.place or venue.printed, venue.printed, cited=[venue]) for venue in venues
+    ]
 
 
 class Description:
     """A record's other names, genres, languages, sources and identifiers, in four queries."""
 
-    def __init__(self, sight: Visibility, record: Any) -> None:
+    def __init__(self, visibility: Visibility, record: Any) -> None:
         self.names = list(record.names.select_related("kind", "language"))
         self.classifications = list(record.classifications.select_related("term"))
         self.identifiers = list(record.identifiers.all())
-        citations = sight.narrow(record.citations.all())
+        citations = visibility.filter(record.citations.all())
         self.citations: list[Citation] = list(citations.select_related("vouched_by"))
 
     @property
@@ -78,7 +80,7 @@ class Description:
 
     def _classified(self, facet: Any) -> list[Fact]:
         rows = (row for row in self.classifications if row.facet == facet)
-        values = (Value(row.term or row.printed, row.printed, cited=[row]) for row in rows)
+        values = (FactValue(row.term or row.printed, row.printed, cited=[row]) for row in rows)
         return fact(facet.label, *values)
 
 
@@ -93,6 +95,6 @@ def outside_link(address: str) -> Link:
     return Link(address.partition("://")[2].removeprefix("www."), address)
 
 
-def _name_value(name: Any) -> Value:
+def _name_value(name: Any) -> FactValue:
     note = ", ".join(str(term) for term in (name.kind, name.language) if term)
-    return Value(name.name, name.printed, note, cited=[name])
+    return FactValue(name.name, name.printed, note, cited=[name])

@@ -11,7 +11,7 @@ from django.db.models.expressions import RawSQL
 from django.db.models.functions import Cast
 
 from catalogue.models import Festival, Place, Production, Show
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.links import Link, link_from
 from catalogue.public.month_calendars import Month, months_of
 from catalogue.public.production_lists import Venues, venues_of
@@ -19,10 +19,10 @@ from catalogue.visibility import Visibility
 from records.parsing.folding import fold
 from records.parsing.times import Clock, describe_time
 
-SLOTS_A_PAGE = 60
+SLOTS_PER_PAGE = 60
 
 
-class Slot(NamedTuple):
+class CalendarSlot(NamedTuple):
     """A show or, for a production with none recorded, the first day of its run."""
 
     day: date
@@ -35,7 +35,7 @@ class Slot(NamedTuple):
 
 
 @dataclass
-class Diary:
+class FestivalCalendar:
     # How many were not cancelled, whether or not their day is known.
     shows: int
     months: list[Month]
@@ -45,20 +45,20 @@ class Diary:
     page: Page
 
 
-def diary(visit: Visit, festival: Festival, productions: RawSQL) -> Diary:
-    """`productions` gives the ids of those in the festival that the reader may see."""
-    recall = visit.memory.recall
-    shows, counts = recall("days", festival.pk, work_out=lambda: _count(productions))
-    day = next((one for one in counts if one.isoformat() == visit.asked("day")), None)
+def calendar_of(context: PageContext, festival: Festival, productions: RawSQL) -> FestivalCalendar:
+    """`productions` gives the ids of those in the festival that the user may see."""
+    get_or_set = context.cache.get_or_set
+    shows, counts = get_or_set("days", festival.pk, compute=lambda: _count(productions))
+    day = next((one for one in counts if one.isoformat() == context.query_param("day")), None)
     wanted = {day: counts[day]} if day else counts
-    page = visit.page(range(sum(wanted.values())), SLOTS_A_PAGE, key="shows")
+    page = context.paginate(range(sum(wanted.values())), SLOTS_PER_PAGE, key="shows")
     places = list(page)
-    page.object_list = recall(
+    page.object_list = get_or_set(
         *("slots", festival.pk, day, page.number),
-        work_out=lambda: _slice(visit.sight, productions, wanted, places),
+        compute=lambda: _slice(context.visibility, productions, wanted, places),
     )
     months, years = months_of(counts, around=page[0].day if len(page) else None)
-    return Diary(shows, months, years, day, page)
+    return FestivalCalendar(shows, months, years, day, page)
 
 
 def _shows(productions: RawSQL) -> Any:
@@ -85,9 +85,9 @@ def _count(productions: RawSQL) -> tuple[int, dict[date, int]]:
 
 
 def _slice(
-    sight: Visibility, productions: RawSQL, counts: dict[date, int], places: list[int]
+    visibility: Visibility, productions: RawSQL, counts: dict[date, int], places: list[int]
 ) -> list:
-    """The slots at these places in the whole diary, reading only the days that hold them."""
+    """The slots at these places in the whole calendar, reading only the days that hold them."""
     days, before, passed = [], 0, 0
     for day, count in counts.items():
         if passed + count <= places[0]:
@@ -97,12 +97,12 @@ def _slice(
         passed += count
     if not days:
         return []
-    slots = _slots(sight, productions, days)
+    slots = _slots(visibility, productions, days)
     slots.sort(key=lambda s: (s.day, not s.venues, _sort_key(s.venues), s.time, s.production))
     return slots[places[0] - before :][: len(places)]
 
 
-def _slots(sight: Visibility, productions: RawSQL, days: list[date]) -> list[Slot]:
+def _slots(visibility: Visibility, productions: RawSQL, days: list[date]) -> list[CalendarSlot]:
     shows = _shows(productions).filter(earliest__in=days, latest=F("earliest"))
     shows = shows.values_list(
         *("pk", "earliest", "time", "after_midnight", "cancelled"),
@@ -111,20 +111,24 @@ def _slots(sight: Visibility, productions: RawSQL, days: list[date]) -> list[Slo
     )
     openings = _openings(productions).filter(earliest__in=days)
     openings = openings.values_list("earliest", "start", "end", "pk", "title", "status")
-    venues = venues_of(sight, {row[5] for row in shows} | {row[3] for row in openings})
+    venues = venues_of(visibility, {row[5] for row in shows} | {row[3] for row in openings})
     slots = []
     for pk, day, time, late, cancelled, *links in shows:
-        where = _own_venue(sight, *links[3:]) if links[3] else venues[links[0]]
+        where = _own_venue(visibility, *links[3:]) if links[3] else venues[links[0]]
         clock = "" if time is None else describe_time(Clock(time, late))
-        slots.append(Slot(day, where, clock, link_from(Production, *links[:3]), pk, cancelled))
+        slots.append(
+            CalendarSlot(day, where, clock, link_from(Production, *links[:3]), pk, cancelled)
+        )
     for day, start, end, *link in openings:
         until = "" if end == start else end
-        slots.append(Slot(day, venues[link[0]], "", link_from(Production, *link), until=until))
+        slots.append(
+            CalendarSlot(day, venues[link[0]], "", link_from(Production, *link), until=until)
+        )
     return slots
 
 
-def _own_venue(sight: Visibility, pk: str, name: str, status: str) -> Venues:
-    return (link_from(Place, pk, name, status),) if sight.allows_status(status) else ()
+def _own_venue(visibility: Visibility, pk: str, name: str, status: str) -> Venues:
+    return (link_from(Place, pk, name, status),) if visibility.allows_status(status) else ()
 
 
 def _sort_key(venues: Venues) -> list[tuple[str, str]]:

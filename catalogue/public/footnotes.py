@@ -28,12 +28,12 @@ class Footnote:
 
 
 class Sources:
-    """Takes two queries. A source that the reader may not know of gets no footnote."""
+    """Takes two queries. A source that the user may not know of gets no footnote."""
 
-    def __init__(self, sight: Visibility, facts: Iterable[Sourced]) -> None:
+    def __init__(self, visibility: Visibility, facts: Iterable[Sourced]) -> None:
         cited = [one for one in facts if one.source_id]
         keys = {source_key(one) for one in cited}
-        programmes = sight.all(Programme).in_bulk({source for source, _page in keys})
+        programmes = visibility.all(Programme).in_bulk({source for source, _page in keys})
         pages = Page.objects.defer("transcription").in_bulk({page for _, page in keys if page})
         found = [(programmes[key[0]], pages.get(key[1])) for key in keys if key[0] in programmes]
         found.sort(key=lambda pair: (pair[0].pk, (pair[1].position, pair[1].pk) if pair[1] else ()))
@@ -43,7 +43,7 @@ class Sources:
         }
         for citation in cited:
             if isinstance(citation, Citation) and (footnote := self.of(citation)):
-                _qualify(footnote, citation, sight)
+                _qualify(footnote, citation, visibility)
 
     @property
     def footnotes(self) -> list[Footnote]:
@@ -57,8 +57,8 @@ def source_key(fact: Sourced) -> Key:
     return fact.source_id, fact.source_page_id
 
 
-def _qualify(footnote: Footnote, citation: Citation, sight: Visibility) -> None:
+def _qualify(footnote: Footnote, citation: Citation, visibility: Visibility) -> None:
     footnote.is_secondary |= citation.rank == Citation.Rank.SECONDARY
-    voucher = sight.shown(citation.vouched_by)
+    voucher = visibility.shown(citation.vouched_by)
     if voucher and voucher not in footnote.vouched_by:
         footnote.vouched_by.append(voucher)

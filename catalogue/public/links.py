@@ -47,7 +47,7 @@ def link_from(model: type[Record], pk: str, label: str, status: str) -> Link:
 
 
 def dates_of(row: Any) -> str:
-    """A row's date or run in the reader's language, or else as it was printed."""
+    """A row's date or run in the user's language, or else as it was printed."""
     if not isinstance(row, Spanned):
         return word_date(row.date) if row.date else row.printed_date
     if not (row.start or row.end):

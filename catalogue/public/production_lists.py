@@ -11,20 +11,20 @@ from django.db.models.functions import Coalesce
 
 from catalogue.models import Agent, Credit, Festival, Place, Production, Venue
 from catalogue.public.charts import YearChart, year_chart
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.links import Link, link_from
 from catalogue.visibility import Visibility
 from records.models import Tracked
 from records.relations import listed
 from vocab.performers import LEADING_CODES
 
-PRODUCTIONS_A_PAGE = 40
+PRODUCTIONS_PER_PAGE = 40
 UNDATED = 0
 Venues = tuple[Link, ...]
 
 
 @dataclass
-class Entry:
+class ListedProduction:
     """A production as a list shows it."""
 
     production: Production
@@ -46,7 +46,7 @@ class Entry:
 
 
 @dataclass
-class Outline:
+class ProductionOrder:
     """The ids of some productions in order of date, by year and by festival."""
 
     by_year: dict[int, list[str]]
@@ -58,8 +58,8 @@ class Outline:
 
 
 @dataclass
-class Chronicle:
-    outline: Outline
+class ProductionList:
+    order: ProductionOrder
     total: int
     page: Page
     chart: YearChart | None
@@ -67,36 +67,40 @@ class Chronicle:
     only: str
 
 
-def chronicle(visit: Visit, owner: Tracked, productions: Any) -> Chronicle:
-    """`productions` are those of `owner` that the reader may see."""
-    outline = visit.memory.recall(
-        "outline", owner.pk, work_out=lambda: _outline(visit.sight, productions)
+def list_productions(context: PageContext, owner: Tracked, productions: Any) -> ProductionList:
+    """`productions` are those of `owner` that the user may see."""
+    order = context.cache.get_or_set(
+        "production order", owner.pk, compute=lambda: _order(context.visibility, productions)
     )
-    everything = outline.ids
-    choices = {str(year): ids for year, ids in outline.by_year.items()} | outline.by_festival
-    only = visit.asked("only") if visit.asked("only") in choices else ""
-    page = visit.page(choices.get(only, everything), PRODUCTIONS_A_PAGE)
-    found = listable(visit.sight.all(Production)).in_bulk(list(page))
-    page.object_list = entries(visit.sight, [found[pk] for pk in page if pk in found])
-    counts = {year: len(ids) for year, ids in outline.by_year.items() if year != UNDATED}
-    return Chronicle(outline, len(everything), page, year_chart(counts), only)
+    everything = order.ids
+    choices = {str(year): ids for year, ids in order.by_year.items()} | order.by_festival
+    only = context.query_param("only") if context.query_param("only") in choices else ""
+    page = context.paginate(choices.get(only, everything), PRODUCTIONS_PER_PAGE)
+    found = with_list_columns(context.visibility.all(Production)).in_bulk(list(page))
+    page.object_list = with_venues_and_directors(
+        context.visibility, [found[pk] for pk in page if pk in found]
+    )
+    counts = {year: len(ids) for year, ids in order.by_year.items() if year != UNDATED}
+    return ProductionList(order, len(everything), page, year_chart(counts), only)
 
 
-def listable(productions: Any) -> Any:
+def with_list_columns(productions: Any) -> Any:
     run = ("title", "status", "start", "end", "printed_dates", "earliest")
     linked = ("festival__name", "festival__status", *(f"parent__{column}" for column in run))
     return productions.select_related("festival", "parent").only(*run, *linked)
 
 
-def entries(sight: Visibility, productions: Sequence[Production]) -> list[Entry]:
-    """Add venues and directors, in two queries, to productions fetched as `listable`."""
+def with_venues_and_directors(
+    visibility: Visibility, productions: Sequence[Production]
+) -> list[ListedProduction]:
+    """Add venues and directors, in two queries, to productions fetched as `with_list_columns`."""
     ids = [one.pk for one in productions]
-    venues, directors = venues_of(sight, ids), _directors_of(sight, ids)
+    venues, directors = venues_of(visibility, ids), _directors_of(visibility, ids)
     return [
-        Entry(
+        ListedProduction(
             one,
-            sight.shown(one.festival),
-            sight.shown(one.parent),
+            visibility.shown(one.festival),
+            visibility.shown(one.parent),
             venues[one.pk],
             list(directors[one.pk]),
         )
@@ -104,9 +108,9 @@ def entries(sight: Visibility, productions: Sequence[Production]) -> list[Entry]
     ]
 
 
-def venues_of(sight: Visibility, productions: Iterable[str]) -> dict[str, Venues]:
+def venues_of(visibility: Visibility, productions: Iterable[str]) -> dict[str, Venues]:
     found: dict[str, Venues] = defaultdict(tuple)
-    venues = sight.narrow(Venue.objects.filter(production__in=listed(productions)))
+    venues = visibility.filter(Venue.objects.filter(production__in=listed(productions)))
     for production, printed, *place in venues.values_list(
         "production", "printed", "place", "place__name", "place__status"
     ):
@@ -114,10 +118,10 @@ def venues_of(sight: Visibility, productions: Iterable[str]) -> dict[str, Venues
     return found
 
 
-def _directors_of(sight: Visibility, productions: list[str]) -> dict[str, dict[Link, None]]:
+def _directors_of(visibility: Visibility, productions: list[str]) -> dict[str, dict[Link, None]]:
     found: dict[str, dict[Link, None]] = defaultdict(dict)
     billed = Credit.objects.billed().filter(production__in=listed(productions), assists=None)
-    leading = sight.narrow(billed.filter(role__code__in=LEADING_CODES))
+    leading = visibility.filter(billed.filter(role__code__in=LEADING_CODES))
     for production, *agent in leading.values_list(
         "production", "agent", "agent__name", "agent__status"
     ):
@@ -125,9 +129,9 @@ def _directors_of(sight: Visibility, productions: list[str]) -> dict[str, dict[L
     return found
 
 
-def _outline(sight: Visibility, productions: Any) -> Outline:
+def _order(visibility: Visibility, productions: Any) -> ProductionOrder:
     by_year, by_festival = defaultdict(list), defaultdict(list)
-    bill = sight.all(Production).filter(pk=OuterRef("parent")).values("earliest")
+    bill = visibility.all(Production).filter(pk=OuterRef("parent")).values("earliest")
     dated = productions.annotate(day=Coalesce("earliest", Subquery(bill)))
     ordered = dated.order_by(
         F("day").asc(nulls_last=True), F("position").asc(nulls_first=True), "folded", "pk"
@@ -136,5 +140,5 @@ def _outline(sight: Visibility, productions: Any) -> Outline:
         by_year[earliest.year if earliest else UNDATED].append(pk)
         if festival:
             by_festival[festival].append(pk)
-    seen = sight.all(Festival).filter(pk__in=by_festival).values_list("pk", flat=True)
-    return Outline(dict(by_year), {pk: by_festival[pk] for pk in seen})
+    seen = visibility.all(Festival).filter(pk__in=by_festival).values_list("pk", flat=True)
+    return ProductionOrder(dict(by_year), {pk: by_festival[pk] for pk in seen})

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import lay_out
 from catalogue.public.facts import Description, Fact
 from catalogue.public.footnotes import Sources
@@ -19,16 +19,16 @@ from records.models import Tracked
 
 
 def gather_sources(
-    visit: Visit, facts: Iterable[Fact], description: Description | None, *cited: Sourced
+    context: PageContext, facts: Iterable[Fact], description: Description | None, *cited: Sourced
 ) -> Sources:
     of_facts = (one for fact in facts for value in fact.values for one in value.cited)
     return Sources(
-        visit.sight, [*(description.citations if description else ()), *of_facts, *cited]
+        context.visibility, [*(description.citations if description else ()), *of_facts, *cited]
     )
 
 
 def record_response(
-    visit: Visit,
+    context: PageContext,
     row: Tracked,
     template: str,
     *,
@@ -36,17 +36,17 @@ def record_response(
     description: Description | None = None,
     credits: Sequence[Any] = (),
     schema: Node | None = None,
-    **context: Any,
+    **template_context: Any,
 ) -> HttpResponse:
-    """Everything that is passed must already be narrowed to what the reader may see.
+    """Everything that is passed must already be narrowed to what the user may see.
 
     The context may name the `kind`, `title`, `subtitle`, `trail`, `downloads` and `sources`.
     """
-    if "sources" not in context:
-        context["sources"] = gather_sources(visit, facts, description, *credits)
-    context.setdefault("title", link_to(row).text)
+    if "sources" not in template_context:
+        template_context["sources"] = gather_sources(context, facts, description, *credits)
+    template_context.setdefault("title", link_to(row).text)
     properties = {
-        "name": context["title"],
+        "name": template_context["title"],
         "sameAs": description and description.same_as,
         "alternateName": description and [name.name for name in description.names],
         **(schema or {}),
@@ -55,10 +55,10 @@ def record_response(
         "row": row,
         "kind": row._meta.verbose_name,
         "facts": facts,
-        "groups": lay_out(visit.sight, credits),
+        "groups": lay_out(context.visibility, credits),
         "schema": thing(row, **properties),
     }
-    return render(visit.request, f"public/{template}.html", frame | context)
+    return render(context.request, f"public/{template}.html", frame | template_context)
 
 
 def exports_of(row: Tracked) -> list[Link]:

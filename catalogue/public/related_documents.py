@@ -9,21 +9,21 @@ from django.urls import reverse
 
 from catalogue.document_images import THUMBNAIL, is_picture
 from catalogue.models import Agent, Document, Show, Subject
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.footnotes import Sources
 from catalogue.visibility import Visibility
 from programmes.models import Page, Passage, Programme
 from records.models import Record
 
-PASSAGES_A_PAGE = 12
-DOCUMENTS_A_PAGE = 24
+PASSAGES_PER_PAGE = 12
+DOCUMENTS_PER_PAGE = 24
 MOST_SCANS = 16
 HAS_PICTURE = Q(original__isnull=False) | ~Q(image_url="")
 
 
 @dataclass
-class Trace:
-    """A document, with only what the reader may see of it."""
+class VisibleDocument:
+    """A document, with only what the user may see of it."""
 
     document: Document
     picture: str
@@ -32,7 +32,7 @@ class Trace:
     show: Show | None
 
 
-def passages_about(visit: Visit, *records: Record | None) -> ListPage:
+def passages_about(context: PageContext, *records: Record | None) -> ListPage:
     """With their translations, one language after another."""
     about = Q()
     for record in filter(None, records):
@@ -40,38 +40,42 @@ def passages_about(visit: Visit, *records: Record | None) -> ListPage:
     ids = Subject.objects.filter(about).values("passage")
     passages = Passage.objects.filter(Q(pk__in=ids) | Q(translates__in=ids))
     by_language = F("language__tag").asc(nulls_last=True)
-    return passage_page(visit, passages.order_by(by_language, "programme_id", "position", "pk"))
+    return passage_page(context, passages.order_by(by_language, "programme_id", "position", "pk"))
 
 
-def passage_page(visit: Visit, passages: Any) -> ListPage:
+def passage_page(context: PageContext, passages: Any) -> ListPage:
     linked = passages.select_related("programme", "kind", "language", "first_page")
-    readable = visit.sight.readable(linked.defer("first_page__transcription"))
-    return visit.page(readable, PASSAGES_A_PAGE, key="passages")
+    readable = context.visibility.filter_content(linked.defer("first_page__transcription"))
+    return context.paginate(readable, PASSAGES_PER_PAGE, key="passages")
 
 
-def documents(visit: Visit, wanted: Q) -> ListPage:
-    found = visit.sight.all(Document).filter(wanted).defer("content")
+def documents(context: PageContext, wanted: Q) -> ListPage:
+    found = context.visibility.all(Document).filter(wanted).defer("content")
     linked = found.select_related("maker", "holder", "carrier", "show__production")
     ordered = linked.order_by(F("earliest").asc(nulls_last=True), "pk")
-    page = visit.page(ordered, DOCUMENTS_A_PAGE, key="documents")
-    page.object_list = [trace_of(visit.sight, document) for document in page]
+    page = context.paginate(ordered, DOCUMENTS_PER_PAGE, key="documents")
+    page.object_list = [visible_document(context.visibility, document) for document in page]
     return page
 
 
-def trace_of(sight: Visibility, document: Document, *, width: int = THUMBNAIL) -> Trace:
-    picture = _picture(document, width) if sight.reads(document) else ""
-    show = document.show if document.show and sight.shown(document.show.production) else None
-    return Trace(document, picture, sight.shown(document.maker), sight.shown(document.holder), show)
+def visible_document(
+    visibility: Visibility, document: Document, *, width: int = THUMBNAIL
+) -> VisibleDocument:
+    picture = _picture(document, width) if visibility.allows_content(document) else ""
+    show = document.show if document.show and visibility.shown(document.show.production) else None
+    return VisibleDocument(
+        document, picture, visibility.shown(document.maker), visibility.shown(document.holder), show
+    )
 
 
-def scans(sight: Visibility, sources: Sources) -> list[Page]:
+def scans(visibility: Visibility, sources: Sources) -> list[Page]:
     """The pages that are cited, and the rest of any programme that is for this production alone."""
     own_kinds = (Programme.Kind.SHOW, Programme.Kind.PLAYBILL)
     notes = sources.footnotes
     whole = {note.programme.pk for note in notes if note.programme.kind in own_kinds}
     cited = {note.page.pk for note in notes if note.page}
     pages = Page.objects.filter(Q(programme__in=whole) | Q(pk__in=cited), HAS_PICTURE)
-    linked = sight.readable(pages).select_related("programme").defer("transcription")
+    linked = visibility.filter_content(pages).select_related("programme").defer("transcription")
     return list(linked.order_by("programme_id", "position", "pk")[:MOST_SCANS])
 
 

@@ -1,4 +1,4 @@
-"""A production's shows, each with that night's changes, and its prices and durations."""
+"""A production's shows, each with its cast changes, and its prices and durations."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -10,15 +10,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalogue.models import Agent, Credit, Place, Price, Show, ShowSet
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import wording_of
-from catalogue.public.facts import Fact, Value, fact
+from catalogue.public.facts import Fact, FactValue, fact
 from catalogue.show_labels import date_of, duration_of, time_of, weekday_of
 from catalogue.visibility import Visibility
 from records.parsing.durations import describe_duration
 from records.parsing.prices import describe_price
 
-SHOWS_A_PAGE = 100
+SHOWS_PER_PAGE = 100
 
 
 @dataclass
@@ -33,7 +33,7 @@ class CastChange:
 
 
 @dataclass
-class Night:
+class ListedShow:
     show: Show
     weekday: str
     date: str
@@ -43,16 +43,16 @@ class Night:
     changes: list[CastChange]
 
 
-def nights(visit: Visit, shows: Any, credits: Sequence[Credit]) -> Page:
+def list_shows(context: PageContext, shows: Any, credits: Sequence[Credit]) -> Page:
     """A page of shows. `credits` are all the production's visible credits and cast changes."""
     changes = changes_by_show(credits)
-    page = visit.page(shows.select_related("place", "set"), SHOWS_A_PAGE, key="shows")
-    page.object_list = [_night(visit.sight, show, changes[show.pk]) for show in page]
+    page = context.paginate(shows.select_related("place", "set"), SHOWS_PER_PAGE, key="shows")
+    page.object_list = [_listed_show(context.visibility, show, changes[show.pk]) for show in page]
     return page
 
 
-def cited_on(page: Iterable[Night]) -> list[Any]:
-    return [one for night in page for one in (night.show, *(c.credit for c in night.changes))]
+def cited_on(page: Iterable[ListedShow]) -> list[Any]:
+    return [one for listed in page for one in (listed.show, *(c.credit for c in listed.changes))]
 
 
 def changes_by_show(credits: Sequence[Credit]) -> dict[str | None, list[CastChange]]:
@@ -82,17 +82,17 @@ def set_facts(sets: Sequence[ShowSet], *, with_duration: bool = True) -> list[Fa
     return facts
 
 
-def _night(sight: Visibility, show: Show, changes: list[CastChange]) -> Night:
+def _listed_show(visibility: Visibility, show: Show, changes: list[CastChange]) -> ListedShow:
     words = weekday_of(show), date_of(show), time_of(show), duration_of(show)
-    return Night(show, *words, sight.shown(show.place), changes)
+    return ListedShow(show, *words, visibility.shown(show.place), changes)
 
 
-def _duration(one: ShowSet) -> Value:
+def _duration(one: ShowSet) -> FactValue:
     if one.duration_minutes is not None:
         words = describe_duration(one.duration_minutes, one.intervals)
     else:
         words = one.printed_duration or _intervals(one.intervals)
-    return Value(words, one.printed_duration, cited=[one])
+    return FactValue(words, one.printed_duration, cited=[one])
 
 
 def _intervals(count: int | None) -> str:
@@ -101,10 +101,10 @@ def _intervals(count: int | None) -> str:
     return ngettext("%(count)s interval", "%(count)s intervals", count) % {"count": count}
 
 
-def _price(price: Price) -> Value:
+def _price(price: Price) -> FactValue:
     currency = price.currency.tag if price.currency else None
     amount = describe_price(price.amount, price.amount_max, currency or None)
     if not amount:
-        return Value(price.printed or price.category, cited=[price])
+        return FactValue(price.printed or price.category, cited=[price])
     is_repeated = price.category and price.category in price.printed
-    return Value(amount, price.printed, "" if is_repeated else price.category, cited=[price])
+    return FactValue(amount, price.printed, "" if is_repeated else price.category, cited=[price])

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival, Place
 from catalogue.search.index.staleness import INDEXED
-from catalogue.search.ranking import KINDS, Found
+from catalogue.search.ranking import KINDS, SearchResults
 from catalogue.search.tokens import facet_token
 from catalogue.visibility import Visibility
 from records.identity import is_id
@@ -55,14 +55,14 @@ class Facet:
 
 
 def chosen_filters(query: Mapping[str, Any], *, public: bool) -> tuple[dict[str, str], bool]:
-    """The filters in an address, and whether each names something that the reader may know of."""
+    """The filters in an address, and whether each names something that the user may know of."""
     filters = {facet: query[facet] for facet in FACETS if query.get(facet)}
     well_formed = all(_is_well_formed(facet, value) for facet, value in filters.items())
     named = well_formed and _labels({facet: [value] for facet, value in filters.items()}, public)
     return filters, well_formed and all(value in (named or ()) for value in filters.values())
 
 
-def count_facets(found: Found, filters: Mapping[str, str], *, public: bool) -> list[Facet]:
+def count_facets(found: SearchResults, filters: Mapping[str, str], *, public: bool) -> list[Facet]:
     tokens = Counter(" ".join([hit.facets for hit in found.hits]).split())
     counts: dict[str, Counter[str]] = {facet: Counter() for facet in FACETS}
     by_mark = {facet_token(facet, ""): counts[facet] for facet in FACETS}
@@ -102,7 +102,7 @@ def _offered(facet: str, counts: Counter[str]) -> list[str]:
 
 
 def _labels(values: Mapping[str, Iterable[str]], public: bool) -> dict[str, str]:
-    """By value. A draft festival or venue has none for a stranger."""
+    """By value. A draft festival or venue has none for the public."""
     labels = {year: year for year in values.get("year", ())}
     for kind in values.get("kind", ()):
         labels[kind] = MODELS[kind]._meta.verbose_name_plural

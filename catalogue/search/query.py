@@ -1,6 +1,6 @@
-"""Decide what the typed words mean, by what the reader is allowed to find.
+"""Decide what the typed words mean, by what the user is allowed to find.
 
-They are taken as whole words; failing that, as beginnings; failing that, as slips.
+They are taken as whole words; failing that, as beginnings; failing that, as typing errors.
 """
 
 from collections import Counter
@@ -20,7 +20,7 @@ PEOPLE = facet_token("kind", "agent")
 
 
 @dataclass(frozen=True)
-class Reading:
+class ParsedQuery:
     # For each typed word, the spellings that stand for it.
     words: Sequence[Sequence[str]] = ()
     beginnings: bool = False
@@ -42,49 +42,49 @@ class Reading:
         return word.startswith(tuple(spellings)) if self.beginnings else word in spellings
 
 
-def read_query(text: str, *, public: bool, apart: bool = False) -> Reading:
+def parse_query(text: str, *, public: bool, apart: bool = False) -> ParsedQuery:
     """With `apart`, the words of a person's name need not stand together."""
     typed = words_in(text)
     if not typed:
-        return Reading()
-    whole = Reading([[word] for word in typed])
-    for reading in (whole, replace(whole, beginnings=True)):
-        if engine().fetch(reading.match(public=public), "1", 1):
-            suggested = replace(reading, suggestions=_suggestions(typed, public))
+        return ParsedQuery()
+    whole = ParsedQuery([[word] for word in typed])
+    for query in (whole, replace(whole, beginnings=True)):
+        if engine().fetch(query.match(public=public), "1", 1):
+            suggested = replace(query, suggestions=_suggestions(typed, public))
             return suggested if apart else _as_name(suggested, public)
-    near = [near_spellings(word) for word in typed] if _may_slip(typed) else []
+    near = [near_spellings(word) for word in typed] if _may_have_typos(typed) else []
     corrections = near and (_correct(near, public, in_names=True) or _correct(near, public))
     if not corrections:
         return whole
     words = [sorted(set(spellings)) for spellings in zip(*corrections, strict=True)]
-    corrected = Reading(words, corrections=[" ".join(each) for each in corrections])
+    corrected = ParsedQuery(words, corrections=[" ".join(each) for each in corrections])
     return corrected if apart else _as_name(corrected, public)
 
 
-def _may_slip(typed: list[str]) -> bool:
+def _may_have_typos(typed: list[str]) -> bool:
     return len(typed) <= MOST_CORRECTED_WORDS
 
 
-def _as_name(reading: Reading, public: bool) -> Reading:
+def _as_name(query: ParsedQuery, public: bool) -> ParsedQuery:
     """Keep "Jean Morel" from finding a cast with Jean Petit and Anne Morel."""
-    if len(reading.words) < 2:
-        return reading
-    people = Match(reading.words, [PEOPLE], reading.beginnings, in_names=True, public=public)
+    if len(query.words) < 2:
+        return query
+    people = Match(query.words, [PEOPLE], query.beginnings, in_names=True, public=public)
     rows = engine().fetch(people, "entry.names", MOST_NAMES)
-    spans = {_span(reading, name.split()) for (names,) in rows for name in lines_in(names)} - {""}
+    spans = {_span(query, name.split()) for (names,) in rows for name in lines_in(names)} - {""}
     if not spans or len(spans) > MOST_PHRASES or len(rows) == MOST_NAMES:
-        return reading
-    as_typed = reading.corrections or [" ".join(spellings[0] for spellings in reading.words)]
+        return query
+    as_typed = query.corrections or [" ".join(spellings[0] for spellings in query.words)]
     # A programme may print the surname first.
     turned = [" ".join(span.split()[::-1]) for span in spans if span.count(" ") == 1]
-    return replace(reading, phrases=sorted({*spans, *as_typed, *turned}))
+    return replace(query, phrases=sorted({*spans, *as_typed, *turned}))
 
 
-def _span(reading: Reading, name: list[str]) -> str:
+def _span(query: ParsedQuery, name: list[str]) -> str:
     """The stretch of a name that holds all the words, if there is one."""
     places: list[int] = []
-    for spellings in reading.words:
-        free = (n for n, word in enumerate(name) if reading.stands_for(spellings, word))
+    for spellings in query.words:
+        free = (n for n, word in enumerate(name) if query.stands_for(spellings, word))
         place = next((n for n in free if n not in places), None)
         if place is None:
             return ""
@@ -93,7 +93,7 @@ def _span(reading: Reading, name: list[str]) -> str:
 
 
 def _suggestions(typed: list[str], public: bool) -> list[str]:
-    """Each word exists, yet they may be a slip for someone's name, or its misprint."""
+    """Each word exists, yet they may be someone's name, mistyped here or misprinted in the programme."""
     if not 1 < len(typed) <= 3:
         return []
     near = [near_spellings(word) for word in typed]
@@ -112,8 +112,8 @@ def _correct(
     """The nearest spellings that some entry holds, the commonest first."""
     column = "entry.names" if in_names else "entry.words"
     column += "" if public or in_names else " || ' ' || entry.staff_words"
-    for slips in (1, 2):
-        groups = [[word for word in spellings if spellings[word] <= slips] for spellings in near]
+    for typos in (1, 2):
+        groups = [[word for word in spellings if spellings[word] <= typos] for spellings in near]
         match = Match(groups, facets, in_names=in_names, public=public)
         found: Counter[tuple[str, ...]] = Counter()
         for (text,) in engine().fetch(match, column, MOST_NAMES):

@@ -1,4 +1,4 @@
-"""Find the entries that match a reading and its filters, and put the best first."""
+"""Find the entries that match a query and its filters, and put the best first."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 
 from catalogue.models import Production
 from catalogue.search.engines import Match, engine
-from catalogue.search.query import Reading
+from catalogue.search.query import ParsedQuery
 from catalogue.search.roles import roles_played
 from catalogue.search.tokens import facet_token, lines_in, whole_name_token
 from records.relations import listed
@@ -35,22 +35,22 @@ class Hit(NamedTuple):
 
 
 @dataclass
-class Found:
+class SearchResults:
     hits: list[Hit]
     # For each hit's key, the ids of the roles that it counts under.
     roles: dict[str, set[str]]
     is_partial: bool
 
 
-def find(reading: Reading, filters: Mapping[str, str], *, public: bool) -> Found:
-    match = _match(reading, filters, public)
+def find(query: ParsedQuery, filters: Mapping[str, str], *, public: bool) -> SearchResults:
+    match = _match(query, filters, public)
     is_partial = len(engine().fetch(match, "1", MOST_HITS + 1)) > MOST_HITS
-    hits = _best_of(reading, match, filters) if is_partial else _fetch(match, MOST_HITS)
-    roles = roles_played(reading, {hit.key: hit.credits for hit in hits})
+    hits = _best_of(query, match, filters) if is_partial else _fetch(match, MOST_HITS)
+    roles = roles_played(query, {hit.key: hit.credits for hit in hits})
     if role := filters.get("role"):
         hits = [hit for hit in hits if role in roles[hit.key]]
-    together = _together(reading, match) if hits else set()
-    closeness = _Closeness(reading)
+    together = _together(query, match) if hits else set()
+    closeness = _Closeness(query)
     hits.sort(
         key=lambda hit: (
             closeness.of(hit.names),
@@ -61,26 +61,26 @@ def find(reading: Reading, filters: Mapping[str, str], *, public: bool) -> Found
             hit.key,
         )
     )
-    return Found(hits, roles, is_partial)
+    return SearchResults(hits, roles, is_partial)
 
 
 def productions_found(
-    reading: Reading, filters: Mapping[str, str], *, public: bool
+    query: ParsedQuery, filters: Mapping[str, str], *, public: bool
 ) -> QuerySet[Any]:
     """All of them, however many."""
-    match = _match(reading, filters, public)
+    match = _match(query, filters, public)
     productions = Production.objects.filter(pk__in=engine().keys(match))
     if role := filters.get("role"):
-        roles = roles_played(reading, {hit.key: hit.credits for hit in _fetch(match, None)})
+        roles = roles_played(query, {hit.key: hit.credits for hit in _fetch(match, None)})
         return productions.filter(pk__in=listed(key for key in roles if role in roles[key]))
     return productions
 
 
-def _match(reading: Reading, filters: Mapping[str, str], public: bool) -> Match:
+def _match(query: ParsedQuery, filters: Mapping[str, str], public: bool) -> Match:
     chosen = {facet: value for facet, value in filters.items() if facet != "role"}
-    if not reading.words:
+    if not query.words:
         chosen.setdefault("kind", "production")
-    return reading.match(public=public, facets=[facet_token(*pair) for pair in chosen.items()])
+    return query.match(public=public, facets=[facet_token(*pair) for pair in chosen.items()])
 
 
 def _fetch(match: Match, limit: int | None) -> list[Hit]:
@@ -89,15 +89,15 @@ def _fetch(match: Match, limit: int | None) -> list[Hit]:
     return list(map(Hit._make, rows))
 
 
-def _best_of(reading: Reading, match: Match, filters: Mapping[str, str]) -> list[Hit]:
+def _best_of(query: ParsedQuery, match: Match, filters: Mapping[str, str]) -> list[Hit]:
     """The closest names, some of each kind, then productions, which give the facets."""
     samples = []
-    if reading.words:
-        exact = [whole_name_token(spelling) for spelling in _spellings(reading)]
-        named = replace(match, groups=reading.words, beginnings=reading.beginnings, in_names=True)
+    if query.words:
+        exact = [whole_name_token(spelling) for spelling in _spellings(query)]
+        named = replace(match, groups=query.words, beginnings=query.beginnings, in_names=True)
         samples = [replace(named, groups=[exact], beginnings=False), named]
     fills = [match]
-    if reading.words and "kind" not in filters:
+    if query.words and "kind" not in filters:
         samples += [_of_kind(named, "production"), *(_of_kind(match, kind) for kind in KINDS)]
         fills.insert(0, _of_kind(match, "production"))
     hits = {hit.key: hit for sample in samples for hit in _fetch(sample, SAMPLE)}
@@ -111,25 +111,25 @@ def _of_kind(match: Match, kind: str) -> Match:
     return replace(match, facets=[*match.facets, facet_token("kind", kind)])
 
 
-def _together(reading: Reading, match: Match) -> set[str]:
+def _together(query: ParsedQuery, match: Match) -> set[str]:
     """The entries that hold the words as they were typed, side by side."""
-    if len(reading.words) < 2 or reading.phrases or reading.beginnings:
+    if len(query.words) < 2 or query.phrases or query.beginnings:
         return set()
-    phrase = replace(match, groups=[_spellings(reading)])
+    phrase = replace(match, groups=[_spellings(query)])
     return {key for (key,) in engine().fetch(phrase, "entry.key", MOST_HITS)}
 
 
-def _spellings(reading: Reading) -> list[str]:
-    return [*reading.corrections] or [" ".join(spellings[0] for spellings in reading.words)]
+def _spellings(query: ParsedQuery) -> list[str]:
+    return [*query.corrections] or [" ".join(spellings[0] for spellings in query.words)]
 
 
 class _Closeness:
     """0 for the very name, 1 for a name with all the words, 2 for one with some, else 3."""
 
-    def __init__(self, reading: Reading) -> None:
-        self.spellings = set(_spellings(reading))
-        end = "" if reading.beginnings else " "
-        self.words = [[f" {word}{end}" for word in spellings] for spellings in reading.words]
+    def __init__(self, query: ParsedQuery) -> None:
+        self.spellings = set(_spellings(query))
+        end = "" if query.beginnings else " "
+        self.words = [[f" {word}{end}" for word in spellings] for spellings in query.words]
 
     def of(self, names: str) -> int:
         spaced = " " + names.replace("\n", " ")

@@ -1,4 +1,4 @@
-"""The stored words that a typed word may be a slip for."""
+"""The stored words that a typed word may be a typo for."""
 
 from collections.abc import Iterator
 from string import ascii_lowercase
@@ -11,7 +11,7 @@ from catalogue.search.engines import engine
 from records.relations import batches
 
 SHORTEST, LONGEST = 3, 30
-# From this many letters, two slips are forgiven.
+# From this many letters, two typos are forgiven.
 LONG = 7
 MOST_SPELLINGS = 30
 
@@ -21,20 +21,20 @@ def is_correctable(word: str) -> bool:
 
 
 def near_spellings(word: str) -> dict[str, int]:
-    """The number of slips to each spelling, nearest first. The word itself is at 0."""
+    """The number of typos to each spelling, nearest first. The word itself is at 0."""
     if not is_correctable(word):
         return {word: 0}
-    known = {word, *_stored(set(_one_slip_from(word)))}
-    # Trigrams find a second slip, but miss two letters swapped in a short word.
+    known = {word, *_stored(set(_one_typo_from(word)))}
+    # Trigrams find a second typo, but miss two letters swapped in a short word.
     if len(word) >= LONG or not word.isascii():
         known.update(engine().words_like(word))
-    slips = 2 if len(word) >= LONG else 1
-    near = process.extract(word, list(known), scorer=OSA.distance, score_cutoff=slips, limit=None)
+    typos = 2 if len(word) >= LONG else 1
+    near = process.extract(word, list(known), scorer=OSA.distance, score_cutoff=typos, limit=None)
     ranked = sorted((int(distance), spelling) for spelling, distance, _index in near)
     return {spelling: distance for distance, spelling in ranked[:MOST_SPELLINGS]}
 
 
-def _one_slip_from(word: str) -> Iterator[str]:
+def _one_typo_from(word: str) -> Iterator[str]:
     letters = {*ascii_lowercase, *word}
     for cut in range(len(word) + 1):
         head, tail = word[:cut], word[cut:]

@@ -1,4 +1,4 @@
-"""Tags for the public pages. None of them decides what a reader may see."""
+"""Tags for the public pages. None of them decides what a user may see."""
 
 from typing import Any
 

@@ -16,7 +16,7 @@ from catalogue.public.links import address_of
 from exchange.jsonld.write.profiles import PROFILES
 from programmes.models import Page, Passage, Programme
 from records.writing import write
-from tests.catalogue.public.helpers import Shown
+from tests.catalogue.public.helpers import PublicPage
 from tests.factories import relator
 from tests.full_catalogue import Rich
 
@@ -214,7 +214,7 @@ class Outputs:
         pages, waiting = {}, {address_of(self.production)}
         while waiting:
             address = waiting.pop()
-            pages[address] = Shown(self.client, address).source
+            pages[address] = PublicPage(self.client, address).source
             waiting |= set(re.findall(r'href="(/[a-z]+/\w{16})"', pages[address])) - pages.keys()
         return "".join(pages.values())
 
@@ -240,7 +240,7 @@ class Outputs:
 
     def changes(self, output, show):
         if output == "page":
-            told = Shown(self.client, show).within("changes", "li")
+            told = PublicPage(self.client, show).within("changes", "li")
         elif output == "sheet":
             wordings = {"replaces": "replaces {replaces}", "joins": "joins", "absent": "is absent"}
             rows = (row for row in self.sheet if row["show"] == show.date)
@@ -251,7 +251,7 @@ class Outputs:
 
     def cast(self, output, show):
         if output == "page":
-            return [each["name"] for each in Shown(self.client, show).schema["performer"]]
+            return [each["name"] for each in PublicPage(self.client, show).schema["performer"]]
         if output == "tei":
             document = etree.XML(self.get(reverse("tei_public:show", args=[show.pk])).encode())
             return document.xpath("//t:actor/t:persName/text()", namespaces=TEI)
@@ -336,9 +336,9 @@ def test_the_outputs_agree_on_which_texts_are_staged(records, client, kind, is_s
     outputs = Outputs(client, records.tide)
 
     answers = {
-        "the text's page": Shown(client, records.script).titles == ["Tide"],
-        "the author's page": Shown(client, records.Honorine).titles == ["Tide"],
-        "the character's page": "Aubin" in Shown(client, pilot).source,
+        "the text's page": PublicPage(client, records.script).titles == ["Tide"],
+        "the author's page": PublicPage(client, records.Honorine).titles == ["Tide"],
+        "the character's page": "Aubin" in PublicPage(client, pilot).source,
         "search": outputs.is_found_by("Playscript"),
         "tei": "Aubin" in outputs.get(reverse("tei_public:text", args=[records.script.pk])),
         "the grid's characters": pilot in characters_of(records.tide),

@@ -28,6 +28,6 @@ def picture(request: HttpRequest, pk: str, longest_side: int) -> HttpResponseBas
 def _shown(request: HttpRequest, pk: str) -> Document:
     """A file is for staff, unless access is open. To others it does not exist."""
     document = get_object_or_404(Document, pk=pk)
-    if not Visibility.of(request).reads(document):
+    if not Visibility.of(request).allows_content(document):
         raise Http404
     return document

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from catalogue.search.query import Reading
+from catalogue.search.query import ParsedQuery
 from catalogue.search.tokens import plain_name
 
 EXTRACT_LENGTH = 240
@@ -17,13 +17,13 @@ _WORD = re.compile(r"[^\s!-/:-@\[-`{-~«»·¡¿ʼ\u2010-\u2027]+")
 Span = tuple[int, int]
 
 
-def highlight(text: str, reading: Reading) -> SafeString:
-    return _marked(text, list(_spans(text, reading)), 0, len(text))
+def highlight(text: str, query: ParsedQuery) -> SafeString:
+    return _marked(text, list(_spans(text, query)), 0, len(text))
 
 
-def extract(text: str, reading: Reading) -> SafeString:
+def extract(text: str, query: ParsedQuery) -> SafeString:
     """The stretch of a long text that holds most of the words."""
-    spans = list(_spans(text, reading))
+    spans = list(_spans(text, query))
     start = 0
     if len(text) > EXTRACT_LENGTH and spans:
         first = max(spans, key=lambda span: _variety(text, spans, span[0]))[0]
@@ -36,10 +36,10 @@ def extract(text: str, reading: Reading) -> SafeString:
     return format_html("{}{}{}", before, _marked(text, spans, start, end), after)
 
 
-def _spans(text: str, reading: Reading) -> Iterator[Span]:
+def _spans(text: str, query: ParsedQuery) -> Iterator[Span]:
     marks = 0
-    for word in _WORD.finditer(text) if reading.words else ():
-        if any(map(reading.covers, plain_name(word[0]).split())):
+    for word in _WORD.finditer(text) if query.words else ():
+        if any(map(query.covers, plain_name(word[0]).split())):
             yield word.span()
             if (marks := marks + 1) == MOST_MARKS:
                 return

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Agent, SearchEntry
 from catalogue.public.search.highlighting import extract, highlight
 from catalogue.search.facets import MODELS, term_labels
-from catalogue.search.index.entries import PROSE, Line, line
-from catalogue.search.query import Reading
+from catalogue.search.index.entries import PROSE, IndexLine, line
+from catalogue.search.query import ParsedQuery
 from catalogue.search.ranking import Hit
 from catalogue.search.tokens import facet_token, plain, plain_name
 from programmes.models import Page
@@ -59,22 +59,26 @@ class Result:
     admin_url: str
 
 
-def describe_hits(hits: list[Hit], reading: Reading, *, public: bool) -> list[Result]:
+def describe_hits(hits: list[Hit], query: ParsedQuery, *, public: bool) -> list[Result]:
     stored = SearchEntry.objects.only("key", "kind", "is_public", "facets", "card")
     stored = stored.filter(is_public=True) if public else stored
     by_key = stored.in_bulk([hit.key for hit in hits], field_name="key")
     entries = [by_key[hit.key] for hit in hits if hit.key in by_key]
     lines = [[each for each in entry.card["lines"] if each[2] or not public] for entry in entries]
-    reasons = [_reasons(entry, own, reading) for entry, own in zip(entries, lines, strict=True)]
+    reasons = [_reasons(entry, own, query) for entry, own in zip(entries, lines, strict=True)]
     roles = term_labels({each[3] for own in reasons for each in own if each[3]})
     return [
-        _result(entry, own, [_extract(each, roles, reading) for each in why], reading, public)
+        _result(entry, own, [_extract(each, roles, query) for each in why], query, public)
         for entry, own, why in zip(entries, lines, reasons, strict=True)
     ]
 
 
 def _result(
-    entry: SearchEntry, lines: list[Line], extracts: list[Extract], reading: Reading, public: bool
+    entry: SearchEntry,
+    lines: list[IndexLine],
+    extracts: list[Extract],
+    query: ParsedQuery,
+    public: bool,
 ) -> Result:
     model, card = MODELS[entry.kind], entry.card
     title, facts = card["title"], [_dates(entry.kind, *card["dates"])]
@@ -86,10 +90,10 @@ def _result(
     editable = not public and card["part"] is None
     change_page = f"admin:{model._meta.app_label}_{entry.kind}_change"
     return Result(
-        title=highlight(title, reading),
+        title=highlight(title, query),
         url=f"/{model.collection}/{entry.key}",
         kind=_kind(entry),
-        facts=[highlight(fact, reading) for fact in facts[:6] if fact],
+        facts=[highlight(fact, query) for fact in facts[:6] if fact],
         extracts=extracts,
         is_public=entry.is_public,
         admin_url=reverse(change_page, args=[entry.key]) if editable else "",
@@ -109,32 +113,32 @@ def _dates(kind: str, start: str, end: str) -> str:
     return describe_range(start, end)
 
 
-def _is_setting(each: Line) -> bool:
+def _is_setting(each: IndexLine) -> bool:
     return each[0] in SETTING and not each[4]
 
 
-def _reasons(entry: SearchEntry, lines: list[Line], reading: Reading) -> list[Line]:
+def _reasons(entry: SearchEntry, lines: list[IndexLine], query: ParsedQuery) -> list[IndexLine]:
     """The lines that hold most of the words, but for those that only repeat the title."""
     title = plain_name(entry.card["title"]) if entry.card["part"] is None else None
     scores = {}
     for each in [*(line("other_name", name) for name in entry.card["other_names"]), *lines]:
         words = plain(each[1]) if each[0] in PROSE else plain_name(each[1])
         if words != title and not _is_setting(each) and each[0] != "heading":
-            scores[tuple(each)] = _score(words, reading)
+            scores[tuple(each)] = _score(words, query)
     best = sorted((each for each in scores if scores[each]), key=lambda each: -scores[each])
-    complete = [each for each in best if scores[each] == len(reading.words)]
+    complete = [each for each in best if scores[each] == len(query.words)]
     if entry.card["part"] is not None and not best:
         return lines[:1]
-    if not complete and title and _score(title, reading) == len(reading.words):
+    if not complete and title and _score(title, query) == len(query.words):
         return []
     return (complete or best)[:MOST_EXTRACTS]  # type: ignore[return-value]
 
 
-def _score(words: str, reading: Reading) -> int:
-    spaced, end = f" {words} ", "" if reading.beginnings else " "
-    return sum(any(f" {word}{end}" in spaced for word in spellings) for spellings in reading.words)
+def _score(words: str, query: ParsedQuery) -> int:
+    spaced, end = f" {words} ", "" if query.beginnings else " "
+    return sum(any(f" {word}{end}" in spaced for word in spellings) for spellings in query.words)
 
 
-def _extract(each: Line, roles: dict[str, str], reading: Reading) -> Extract:
+def _extract(each: IndexLine, roles: dict[str, str], query: ParsedQuery) -> Extract:
     what, text, _public, role, whose = each
-    return Extract(roles.get(role) or LABELS.get(what, ""), extract(text, reading), whose)
+    return Extract(roles.get(role) or LABELS.get(what, ""), extract(text, query), whose)

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 from catalogue.models import Production
 from catalogue.public.search.results import describe_hits
 from catalogue.search.facets import FACETS, chosen_filters, count_facets
-from catalogue.search.query import Reading, read_query
-from catalogue.search.ranking import Found, find, productions_found
+from catalogue.search.query import ParsedQuery, parse_query
+from catalogue.search.ranking import SearchResults, find, productions_found
 from catalogue.visibility import Visibility
 from records import registry
 from vocab.pickers import tidy_query
@@ -22,9 +22,9 @@ PER_PAGE = 20
 @dataclass
 class Search:
     text: str
-    reading: Reading
+    query: ParsedQuery
     filters: dict[str, str]
-    # False if a filter names nothing that the reader may know of.
+    # False if a filter names nothing that the user may know of.
     is_possible: bool
     public: bool
 
@@ -32,16 +32,16 @@ class Search:
 @require_safe
 def results(request: HttpRequest) -> HttpResponse:
     search = _search(request)
-    found, facets = Found([], {}, is_partial=False), []
+    found, facets = SearchResults([], {}, is_partial=False), []
     if search.is_possible:
-        found = find(search.reading, search.filters, public=search.public)
+        found = find(search.query, search.filters, public=search.public)
         facets = count_facets(found, search.filters, public=search.public)
     page = Paginator(found.hits, PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "title": _("Search: %(text)s") % {"text": search.text} if search.text else _("Search"),
         "search": search,
         "page": page,
-        "results": describe_hits(list(page), search.reading, public=search.public),
+        "results": describe_hits(list(page), search.query, public=search.public),
         "is_partial": found.is_partial,
         "facets": [(facet, _address_without(request, facet.name)) for facet in facets],
         "unfiltered": _address_without(request, *FACETS),
@@ -62,14 +62,14 @@ def export(request: HttpRequest, format: str) -> HttpResponseBase:
     respond = registry.production_exports[format].respond
     if not search.is_possible:
         return respond(request, Production.objects.none())
-    return respond(request, productions_found(search.reading, search.filters, public=search.public))
+    return respond(request, productions_found(search.query, search.filters, public=search.public))
 
 
 def _search(request: HttpRequest) -> Search:
     public = Visibility.of(request).public
     text = tidy_query(request.GET.get("q", ""))
-    reading = read_query(text, public=public, apart="apart" in request.GET)
-    return Search(text, reading, *chosen_filters(request.GET, public=public), public)
+    query = parse_query(text, public=public, apart="apart" in request.GET)
+    return Search(text, query, *chosen_filters(request.GET, public=public), public)
 
 
 def _address_without(request: HttpRequest, *names: str) -> str:

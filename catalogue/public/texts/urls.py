@@ -1,7 +1,7 @@
 from django.urls import path
 
 from catalogue.public.addresses import at_address
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.texts import views
 from catalogue.public.views import characters
 
@@ -12,7 +12,7 @@ urlpatterns = [
     path(
         "characters/<slug:pk>/players",
         at_address("characters")(
-            lambda request, row: characters.character_page(Visit(request), row)
+            lambda request, row: characters.character_page(PageContext(request), row)
         ),
         name="character",
     ),

@@ -37,7 +37,7 @@ def read(request: HttpRequest, text: Text) -> HttpResponse:
         "characters": [(character, cast.get(character.pk, ())) for character in characters],
         "productions": productions,
         "production": production,
-        "night": describe_show(show) if show else "",
+        "show": describe_show(show) if show else "",
     }
     return render(request, "texts/read.html", context | _from_file(text, characters, cast))
 
@@ -58,10 +58,10 @@ def read_production(request: HttpRequest, production: Production) -> HttpRespons
 def _staging(
     request: HttpRequest, productions: list[Production]
 ) -> tuple[Production | None, Show | None]:
-    wanted, night = request.GET.get("production"), request.GET.get("show")
-    if night and not is_id(night):
+    wanted, show_id = request.GET.get("production"), request.GET.get("show")
+    if show_id and not is_id(show_id):
         raise Http404
-    show = get_object_or_404(Show, pk=night) if night else None
+    show = get_object_or_404(Show, pk=show_id) if show_id else None
     wanted = show.production_id if show else wanted
     production = next((one for one in productions if one.pk == wanted), None)
     if wanted and production is None:

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from catalogue.casting import link_credits
 from catalogue.models import Character, Credit
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.facts import fact
 from catalogue.public.record_page import record_response
 from catalogue.show_labels import describe_show
@@ -20,7 +20,7 @@ from records.parsing.folding import fold
 from records.permissions import Right, can, requires
 
 
-def character_page(visit: Visit, character: Character) -> HttpResponse:
+def character_page(context: PageContext, character: Character) -> HttpResponse:
     """The caller has checked that this user may see the character, as `look_up` does."""
     parts = [
         {
@@ -28,12 +28,12 @@ def character_page(visit: Visit, character: Character) -> HttpResponse:
             "when": _when(credit),
             "is_variant": fold(credit.character) not in ("", fold(character.name)),
         }
-        for credit in appearances(character, visit.sight)
+        for credit in appearances(character, context.visibility)
     ]
-    may_edit = can(visit.request.user, Right.EDIT)
+    may_edit = can(context.request.user, Right.EDIT)
     printed = character.printed if character.printed != character.name else ""
     return record_response(
-        visit,
+        context,
         character,
         "character",
         facts=[

@@ -4,20 +4,20 @@ from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
 from catalogue.models import Classification, Credit, Production
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.facts import Fact, fact, outside_link
 from catalogue.public.links import Link, address_of
-from catalogue.public.production_lists import chronicle
+from catalogue.public.production_lists import list_productions
 from catalogue.public.record_page import record_response
 from vocab.models import Term
 
 
-def concept_page(visit: Visit, term: Term) -> HttpResponse:
+def concept_page(context: PageContext, term: Term) -> HttpResponse:
     classified = Classification.objects.filter(term=term).order_by().values("production")
-    credits = visit.sight.narrow(Credit.objects.filter(role=term))
+    credits = context.visibility.filter(Credit.objects.filter(role=term))
     using = classified.union(credits.order_by().values("production"))
     return record_response(
-        visit,
+        context,
         term,
         "concept",
         facts=[
@@ -28,16 +28,20 @@ def concept_page(visit: Visit, term: Term) -> HttpResponse:
             *fact(_("replaced by"), _defined(term.replaced_by)),
         ],
         subtitle=[term.qualifier, _("deprecated") if term.deprecated else ""],
-        chronicle=chronicle(visit, term, visit.sight.all(Production).filter(pk__in=using)),
+        production_list=list_productions(
+            context, term, context.visibility.all(Production).filter(pk__in=using)
+        ),
         schema={"description": term.scope_note, "termCode": term.code},
     )
 
 
-def built_in_concept_page(visit: Visit, term: Term, *, broader: Link | None) -> HttpResponse:
+def built_in_concept_page(
+    context: PageContext, term: Term, *, broader: Link | None
+) -> HttpResponse:
     """A concept of the linked data. `term` is not stored, and so has no form."""
     facts = _labels(term) + fact(_("broader term"), broader)
     return record_response(
-        visit, term, "built_in_concept", facts=facts, schema={"termCode": term.code}
+        context, term, "built_in_concept", facts=facts, schema={"termCode": term.code}
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from catalogue import models
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.views import (
     agents,
     characters,
@@ -23,7 +23,7 @@ from programmes.models import Page, Passage, Programme
 from records.models import Tracked
 from vocab.models import Term
 
-PAGES: dict[type[Tracked], Callable[[Visit, Any], HttpResponse]] = {
+PAGES: dict[type[Tracked], Callable[[PageContext, Any], HttpResponse]] = {
     models.Production: productions.production_page,
     models.Show: shows.show_page,
     models.ShowSet: shows.set_page,
@@ -43,4 +43,4 @@ PAGES: dict[type[Tracked], Callable[[Visit, Any], HttpResponse]] = {
 
 def record_page(request: HttpRequest, row: Tracked) -> HttpResponse:
     """The caller has checked that this user may see the row, as `look_up` does."""
-    return PAGES[type(row)](Visit(request), row)
+    return PAGES[type(row)](PageContext(request), row)

@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 from catalogue.models import Classification, Festival, Place, Production, Venue
 from catalogue.public import related_documents, schema_org
 from catalogue.public.charts import MOST_BARS, Bar, bars
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import billed_credits
-from catalogue.public.facts import Description, Value, fact, venue_values
-from catalogue.public.festival_calendar import diary
+from catalogue.public.facts import Description, FactValue, fact, venue_values
+from catalogue.public.festival_calendar import calendar_of
 from catalogue.public.links import dates_of
-from catalogue.public.production_lists import chronicle
+from catalogue.public.production_lists import list_productions
 from catalogue.public.record_page import exports_of, record_response
 from catalogue.visibility import Visibility
 from records.relations import listed
@@ -24,7 +24,7 @@ Counts = list[tuple[str, int]]
 
 
 @dataclass
-class Figures:
+class FestivalStatistics:
     """Ids and counts, fit to be cached."""
 
     venue_count: int
@@ -33,19 +33,21 @@ class Figures:
     languages: Counts
 
 
-def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
-    sight = visit.sight
-    description = Description(sight, festival)
-    venues = list(sight.linked(festival.venues.all()))
-    played = chronicle(visit, festival, sight.all(Production).presented_in(festival))
-    productions = listed(played.outline.ids)
-    figures = visit.memory.recall(
-        "figures", festival.pk, work_out=lambda: _figures(sight, productions)
+def festival_page(context: PageContext, festival: Festival) -> HttpResponse:
+    visibility = context.visibility
+    description = Description(visibility, festival)
+    venues = list(visibility.filter_and_join(festival.venues.all()))
+    production_list = list_productions(
+        context, festival, visibility.all(Production).presented_in(festival)
     )
-    dates = Value(dates_of(festival), festival.printed_dates, cited=description.citing("dates"))
-    before, after = _neighbours(sight, festival)
+    productions = listed(production_list.order.ids)
+    figures = context.cache.get_or_set(
+        "figures", festival.pk, compute=lambda: _figures(visibility, productions)
+    )
+    dates = FactValue(dates_of(festival), festival.printed_dates, cited=description.citing("dates"))
+    before, after = _neighbours(visibility, festival)
     return record_response(
-        visit,
+        context,
         festival,
         "festival",
         facts=[
@@ -55,18 +57,18 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
             *fact(_("edition number"), festival.number),
             *fact(_("previous edition"), before),
             *fact(_("next edition"), after),
-            *fact(_("general programme"), sight.shown(festival.programme)),
+            *fact(_("general programme"), visibility.shown(festival.programme)),
             *description.facts(),
         ],
         description=description,
-        credits=billed_credits(sight, festival),
+        credits=billed_credits(visibility, festival),
         kind=festival.get_kind_display(),
         subtitle=[dates_of(festival), *(venue.place or venue.printed for venue in venues[:3])],
-        chronicle=played,
-        diary=diary(visit, festival, productions),
+        production_list=production_list,
+        calendar=calendar_of(context, festival, productions),
         figures=figures,
-        charts=_charts(sight, figures),
-        passages=related_documents.passages_about(visit, festival),
+        charts=_charts(visibility, figures),
+        passages=related_documents.passages_about(context, festival),
         downloads=exports_of(festival),
         schema={
             **schema_org.run_of(festival),
@@ -75,16 +77,16 @@ def festival_page(visit: Visit, festival: Festival) -> HttpResponse:
     )
 
 
-def _figures(sight: Visibility, productions: RawSQL) -> Figures:
+def _figures(visibility: Visibility, productions: RawSQL) -> FestivalStatistics:
     venues = Venue.objects.filter(production__in=productions, place__isnull=False)
-    by_venue = _count_by(sight.narrow(venues), "place")
+    by_venue = _count_by(visibility.filter(venues), "place")
     terms = Classification.objects.filter(production__in=productions, term__isnull=False)
     by_term = _count_by(terms, "term", "facet")
 
     def most(facet: str) -> Counts:
-        return [(term, count) for term, its, count in by_term if its == facet][:MOST_BARS]
+        return [(term, count) for term, kind, count in by_term if kind == facet][:MOST_BARS]
 
-    return Figures(
+    return FestivalStatistics(
         venue_count=len(by_venue),
         venues=by_venue[:MOST_BARS],
         genres=most(Classification.Facet.GENRE),
@@ -97,8 +99,8 @@ def _count_by(parts: Any, key: str, *more: str) -> list[Any]:
     return list(counted.order_by("-times", f"{key}_id"))
 
 
-def _charts(sight: Visibility, figures: Figures) -> list[tuple[str, list[Bar]]]:
-    labels = sight.all(Place).in_bulk(dict(figures.venues))
+def _charts(visibility: Visibility, figures: FestivalStatistics) -> list[tuple[str, list[Bar]]]:
+    labels = visibility.all(Place).in_bulk(dict(figures.venues))
     labels |= Term.objects.in_bulk(dict(figures.genres + figures.languages))
     charts = (
         (_("Productions by venue"), figures.venues),
@@ -112,9 +114,11 @@ def _charts(sight: Visibility, figures: Figures) -> list[tuple[str, list[Bar]]]:
     ]
 
 
-def _neighbours(sight: Visibility, festival: Festival) -> tuple[Festival | None, Festival | None]:
+def _neighbours(
+    visibility: Visibility, festival: Festival
+) -> tuple[Festival | None, Festival | None]:
     if not (festival.series and festival.earliest):
         return None, None
-    editions = sight.all(Festival).filter(series=festival.series).order_by("earliest", "pk")
+    editions = visibility.all(Festival).filter(series=festival.series).order_by("earliest", "pk")
     before = editions.filter(earliest__lt=festival.earliest).last()
     return before, editions.filter(earliest__gt=festival.earliest).first()

@@ -7,25 +7,25 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Festival, Place, Production, Show, Venue
 from catalogue.public import related_documents, schema_org
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.facts import Description, fact
 from catalogue.public.links import Link
-from catalogue.public.production_lists import Chronicle, chronicle
+from catalogue.public.production_lists import ProductionList, list_productions
 from catalogue.public.record_page import record_response
 from catalogue.visibility import Visibility
 from records.relations import listed
 
-SEASONS_A_PAGE = 30
-PLACES_A_PAGE = 30
+SEASONS_PER_PAGE = 30
+PLACES_PER_PAGE = 30
 
 
-def place_page(visit: Visit, place: Place) -> HttpResponse:
-    sight = visit.sight
-    description, parent = Description(sight, place), sight.shown(place.parent)
-    played = chronicle(visit, place, _productions_at(sight, place))
-    within = sight.all(Place).filter(parent=place).order_by("folded", "pk")
+def place_page(context: PageContext, place: Place) -> HttpResponse:
+    visibility = context.visibility
+    description, parent = Description(visibility, place), visibility.shown(place.parent)
+    production_list = list_productions(context, place, _productions_at(visibility, place))
+    within = visibility.all(Place).filter(parent=place).order_by("folded", "pk")
     return record_response(
-        visit,
+        context,
         place,
         "place",
         facts=[
@@ -36,34 +36,34 @@ def place_page(visit: Visit, place: Place) -> HttpResponse:
         description=description,
         kind=place.type or _("place"),
         trail=[parent],
-        chronicle=played,
-        seasons=_seasons(visit, place, played),
-        within=visit.page(within, PLACES_A_PAGE, key="places"),
-        passages=related_documents.passages_about(visit, place),
+        production_list=production_list,
+        seasons=_seasons(context, place, production_list),
+        within=context.paginate(within, PLACES_PER_PAGE, key="places"),
+        passages=related_documents.passages_about(context, place),
         schema={"containedInPlace": schema_org.thing(parent), "geo": _geo(place)},
     )
 
 
-def _productions_at(sight: Visibility, place: Place) -> Any:
+def _productions_at(visibility: Visibility, place: Place) -> Any:
     """A city holds what was played in its theatres, and in their halls."""
-    inside = sight.all(Place).filter(parent=place).values("pk")
-    places = sight.all(Place).filter(Q(pk=place.pk) | Q(parent=place) | Q(parent__in=inside))
+    inside = visibility.all(Place).filter(parent=place).values("pk")
+    places = visibility.all(Place).filter(Q(pk=place.pk) | Q(parent=place) | Q(parent__in=inside))
     # As a subquery, PostgreSQL would take them for half of all places, and read every production.
     ids = listed(places.values_list("pk", flat=True))
-    runs, nights = (
+    runs, shows = (
         model.objects.filter(place__in=ids).order_by().values("production")
         for model in (Venue, Show)
     )
-    return sight.all(Production).filter(pk__in=runs.union(nights))
+    return visibility.all(Production).filter(pk__in=runs.union(shows))
 
 
-def _seasons(visit: Visit, place: Place, played: Chronicle) -> Page:
+def _seasons(context: PageContext, place: Place, production_list: ProductionList) -> Page:
     """The festivals and seasons held here, each with the number of its productions that were."""
-    counts = played.outline.by_festival
+    counts = production_list.order.by_festival
     hosted = Venue.objects.filter(place=place, festival__isnull=False).values("festival")
-    festivals = visit.sight.all(Festival).filter(Q(pk__in=counts) | Q(pk__in=hosted))
+    festivals = context.visibility.all(Festival).filter(Q(pk__in=counts) | Q(pk__in=hosted))
     ordered = festivals.order_by(F("earliest").asc(nulls_last=True), "folded", "pk")
-    page = visit.page(ordered, SEASONS_A_PAGE, key="seasons")
+    page = context.paginate(ordered, SEASONS_PER_PAGE, key="seasons")
     page.object_list = [(festival, len(counts.get(festival.pk, ()))) for festival in page]
     return page
 

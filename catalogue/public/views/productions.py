@@ -8,48 +8,50 @@ from django.utils.translation import gettext as _
 from catalogue.casting import cast_among
 from catalogue.models import Agent, Basis, Credit, Production, Work
 from catalogue.public import related_documents, schema_org
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import lay_out, makers_of, with_details
-from catalogue.public.facts import Description, Fact, Value, fact, venue_values
+from catalogue.public.facts import Description, Fact, FactValue, fact, venue_values
 from catalogue.public.links import Link, dates_of
-from catalogue.public.production_lists import entries, listable
+from catalogue.public.production_lists import with_list_columns, with_venues_and_directors
 from catalogue.public.record_page import exports_of, gather_sources, record_response
-from catalogue.public.show_lists import cited_on, nights, set_facts
+from catalogue.public.show_lists import cited_on, list_shows, set_facts
 from catalogue.staged_texts import texts_of
 from catalogue.visibility import Visibility
 
 MOST_OTHER_RUNS = 10
 
 
-def production_page(visit: Visit, production: Production) -> HttpResponse:
-    sight = visit.sight
-    description = Description(sight, production)
-    work, festival = sight.shown(production.work), sight.shown(production.festival)
-    bill = sight.shown(production.parent)
-    venues = list(sight.linked(production.venues.all()))
-    every_credit = sight.credits(with_details(production.credits.all()))
+def production_page(context: PageContext, production: Production) -> HttpResponse:
+    visibility = context.visibility
+    description = Description(visibility, production)
+    work, festival = visibility.shown(production.work), visibility.shown(production.festival)
+    bill = visibility.shown(production.parent)
+    venues = list(visibility.filter_and_join(production.venues.all()))
+    every_credit = visibility.credits(with_details(production.credits.all()))
     credits = cast_among(every_credit, None)
-    shows = nights(visit, production.shows.all(), every_credit)
+    shows = list_shows(context, production.shows.all(), every_credit)
     sets = list(production.sets.all())
-    pieces, piece_credits = _pieces(sight, production)
-    origins, authors = _origins(sight, production, work, description)
+    pieces, piece_credits = _pieces(visibility, production)
+    origins, authors = _origins(visibility, production, work, description)
     facts = [
-        *_run_facts(sight, production, description, venues),
+        *_run_facts(visibility, production, description, venues),
         *set_facts(sets),
         *origins,
         *description.facts(),
     ]
-    sources = gather_sources(visit, facts, description, *credits, *piece_credits, *cited_on(shows))
+    sources = gather_sources(
+        context, facts, description, *credits, *piece_credits, *cited_on(shows)
+    )
     documented = Q(production=production) | Q(show__in=production.shows.values("pk"))
     return record_response(
-        visit,
+        context,
         production,
         "production",
         facts=facts,
         description=description,
         credits=credits,
         sources=sources,
-        trail=[festival or (bill and sight.shown(bill.festival)), bill],
+        trail=[festival or (bill and visibility.shown(bill.festival)), bill],
         byline=authors,
         kind=production.get_premiere_display() or _("production"),
         subtitle=[
@@ -60,13 +62,13 @@ def production_page(visit: Visit, production: Production) -> HttpResponse:
         shows=shows,
         has_several_sets=len(sets) > 1,
         pieces=pieces,
-        passages=related_documents.passages_about(visit, production, work),
+        passages=related_documents.passages_about(context, production, work),
         documents=related_documents.documents(
-            visit, documented | Q(work=work) if work else documented
+            context, documented | Q(work=work) if work else documented
         ),
-        scans=related_documents.scans(sight, sources),
-        other_runs=_other_runs(sight, production) if work else [],
-        has_text=texts_of(production, sight).exclude(file="").exists(),
+        scans=related_documents.scans(visibility, sources),
+        other_runs=_other_runs(visibility, production) if work else [],
+        has_text=texts_of(production, visibility).exclude(file="").exists(),
         downloads=[
             *exports_of(production),
             Link("TEI", reverse("tei_public:production", args=[production.pk])),
@@ -84,64 +86,71 @@ def production_page(visit: Visit, production: Production) -> HttpResponse:
 
 
 def _run_facts(
-    sight: Visibility, production: Production, description: Description, venues: list[Any]
+    visibility: Visibility, production: Production, description: Description, venues: list[Any]
 ) -> list[Fact]:
     citing = description.citing
-    dates = Value(dates_of(production), production.printed_dates, cited=citing("dates"))
-    festival = sight.shown(production.festival)
+    dates = FactValue(dates_of(production), production.printed_dates, cited=citing("dates"))
+    festival = visibility.shown(production.festival)
     printed = production.printed_festival
-    own = Value(festival if production.festival_id else printed, printed, cited=citing("festival"))
-    others = [one.festival for one in sight.linked(production.presentations.all())]
+    own = FactValue(
+        festival if production.festival_id else printed, printed, cited=citing("festival")
+    )
+    others = [one.festival for one in visibility.filter_and_join(production.presentations.all())]
     title = production.printed_title or production.title
-    is_told = citing("title") or title != production.title
+    differs_or_is_cited = citing("title") or title != production.title
     return [
-        *fact(_("title as printed"), Value(title if is_told else "", cited=citing("title"))),
+        *fact(
+            _("title as printed"),
+            FactValue(title if differs_or_is_cited else "", cited=citing("title")),
+        ),
         *fact(_("dates"), dates),
         *fact(_("venue"), *venue_values(venues)),
         *fact(_("festival or season"), own, *others),
-        *fact(_("part of the bill"), sight.shown(production.parent)),
+        *fact(_("part of the bill"), visibility.shown(production.parent)),
     ]
 
 
 def _origins(
-    sight: Visibility, production: Production, work: Work | None, description: Description
+    visibility: Visibility, production: Production, work: Work | None, description: Description
 ) -> tuple[list[Fact], list[Agent]]:
     """The work, what it draws on and the texts used, each with its makers; and whose text it is."""
-    used = [one.text for one in sight.linked(production.texts_used.all())]
-    bases = list(sight.linked(work.bases.all())) if work else []
-    authors = makers_of(sight, "text", [text.pk for text in used] + [one.text_id for one in bases])
-    creators = makers_of(sight, "work", [production.work_id])[production.work_id]
+    used = [one.text for one in visibility.filter_and_join(production.texts_used.all())]
+    bases = list(visibility.filter_and_join(work.bases.all())) if work else []
+    authors = makers_of(
+        visibility, "text", [text.pk for text in used] + [one.text_id for one in bases]
+    )
+    creators = makers_of(visibility, "work", [production.work_id])[production.work_id]
     cited = description.citing("work")
     staged = [one.text for one in bases if one.text and one.kind == Basis.Kind.STAGING]
     further = [text for text in used if text not in staged]
     facts = [
-        *fact(_("work"), Value(work, production.printed_work, people=creators, cited=cited)),
+        *fact(_("work"), FactValue(work, production.printed_work, people=creators, cited=cited)),
         *fact(_("draws on"), *(basis_value(one, authors) for one in bases)),
-        *fact(_("text used"), *(Value(text, people=authors[text.pk]) for text in further)),
+        *fact(_("text used"), *(FactValue(text, people=authors[text.pk]) for text in further)),
     ]
     return facts, list(dict.fromkeys(one for text in staged or used for one in authors[text.pk]))
 
 
-def basis_value(basis: Basis, authors: dict[Any, list[Any]]) -> Value:
+def basis_value(basis: Basis, authors: dict[Any, list[Any]]) -> FactValue:
     target = basis.text or basis.other_work
-    return Value(target, note=basis.get_kind_display(), people=authors.get(basis.text_id, ()))
+    return FactValue(target, note=basis.get_kind_display(), people=authors.get(basis.text_id, ()))
 
 
 def _pieces(
-    sight: Visibility, bill: Production
+    visibility: Visibility, bill: Production
 ) -> tuple[list[tuple[Production, Any]], list[Credit]]:
     """The pieces of a bill, each with its credits laid out; and all those credits."""
-    found = sight.all(Production).filter(parent=bill)
+    found = visibility.all(Production).filter(parent=bill)
     pieces = list(found.order_by(F("position").asc(nulls_last=True), "pk"))
     billed = Credit.objects.billed().filter(production__in=pieces)
-    credits = list(with_details(sight.narrow(billed)))
+    credits = list(with_details(visibility.filter(billed)))
     by_piece: dict[str, list[Credit]] = {piece.pk: [] for piece in pieces}
     for credit in credits:
         by_piece[credit.production_id].append(credit)
-    return [(piece, lay_out(sight, by_piece[piece.pk])) for piece in pieces], credits
+    return [(piece, lay_out(visibility, by_piece[piece.pk])) for piece in pieces], credits
 
 
-def _other_runs(sight: Visibility, production: Production) -> list[Any]:
-    runs = sight.all(Production).filter(work=production.work_id).exclude(pk=production.pk)
-    ordered = listable(runs).order_by(F("earliest").asc(nulls_last=True), "pk")
-    return entries(sight, list(ordered[:MOST_OTHER_RUNS]))
+def _other_runs(visibility: Visibility, production: Production) -> list[Any]:
+    runs = visibility.all(Production).filter(work=production.work_id).exclude(pk=production.pk)
+    ordered = with_list_columns(runs).order_by(F("earliest").asc(nulls_last=True), "pk")
+    return with_venues_and_directors(visibility, list(ordered[:MOST_OTHER_RUNS]))

@@ -7,31 +7,31 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Citation, Credit, Festival, Production, Show
 from catalogue.public import related_documents, schema_org
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import billed_credits
-from catalogue.public.facts import Description, Value, date_fact, fact
+from catalogue.public.facts import Description, FactValue, date_fact, fact
 from catalogue.public.links import Link, dates_of
-from catalogue.public.production_lists import Chronicle, chronicle
+from catalogue.public.production_lists import ProductionList, list_productions
 from catalogue.public.record_page import record_response
 from programmes.models import Original, Page, Passage, Programme
 
-PAGES_A_PAGE = 48
+PAGES_PER_PAGE = 48
 MOST_FILES = 5
 
 
-def programme_page(visit: Visit, programme: Programme) -> HttpResponse:
-    sight = visit.sight
-    description, credits = Description(sight, programme), billed_credits(sight, programme)
-    holders = [one.holder for one in sight.linked(programme.holdings.all())]
-    is_readable = sight.reads(programme)
+def programme_page(context: PageContext, programme: Programme) -> HttpResponse:
+    visibility = context.visibility
+    description, credits = Description(visibility, programme), billed_credits(visibility, programme)
+    holders = [one.holder for one in visibility.filter_and_join(programme.holdings.all())]
+    is_readable = visibility.allows_content(programme)
     return record_response(
-        visit,
+        context,
         programme,
         "programme",
         facts=[
             *date_fact(programme),
             *fact(_("type"), programme.type),
-            *fact(_("festival or season"), *sight.all(Festival).filter(programme=programme)),
+            *fact(_("festival or season"), *visibility.all(Festival).filter(programme=programme)),
             *fact(_("holder"), *holders),
             *fact(_("shelfmark"), programme.shelfmark),
             *fact(_("rights"), programme.rights),
@@ -43,9 +43,9 @@ def programme_page(visit: Visit, programme: Programme) -> HttpResponse:
         subtitle=[dates_of(programme)],
         restricted=programme,
         is_readable=is_readable,
-        pages=visit.page(programme.pages.defer("transcription"), PAGES_A_PAGE, key="pages"),
-        passages=related_documents.passage_page(visit, programme.passages.all()),
-        chronicle=_drawn_from(visit, programme, source=programme),
+        pages=context.paginate(programme.pages.defer("transcription"), PAGES_PER_PAGE, key="pages"),
+        passages=related_documents.passage_page(context, programme.passages.all()),
+        production_list=_drawn_from(context, programme, source=programme),
         downloads=_files(programme) if is_readable else [],
         schema={
             "dateCreated": schema_org.plain_date(programme.date),
@@ -56,12 +56,12 @@ def programme_page(visit: Visit, programme: Programme) -> HttpResponse:
     )
 
 
-def page_page(visit: Visit, page: Page) -> HttpResponse:
+def page_page(context: PageContext, page: Page) -> HttpResponse:
     programme, pages = page.programme, page.programme.pages.defer("transcription")
-    is_readable = visit.sight.reads(programme)
+    is_readable = context.visibility.allows_content(programme)
     earlier = Q(position__lt=page.position) | Q(position=page.position, pk__lt=page.pk)
     return record_response(
-        visit,
+        context,
         page,
         "page",
         facts=[
@@ -77,25 +77,30 @@ def page_page(visit: Visit, page: Page) -> HttpResponse:
         downloads=[_file(page.original)] if is_readable and page.original else [],
         previous=pages.filter(earlier).last(),
         next=pages.exclude(earlier).exclude(pk=page.pk).first(),
-        passages=related_documents.passage_page(visit, programme.passages.filter(first_page=page)),
-        chronicle=_drawn_from(visit, page, source_page=page),
+        passages=related_documents.passage_page(
+            context, programme.passages.filter(first_page=page)
+        ),
+        production_list=_drawn_from(context, page, source_page=page),
         schema={"isPartOf": schema_org.thing(programme), "position": page.position},
     )
 
 
-def passage_page(visit: Visit, passage: Passage) -> HttpResponse:
-    sight, programme = visit.sight, passage.programme
-    subjects = [one.target for one in sight.linked(passage.subjects.all())]
-    original = sight.readable(Passage.objects.filter(pk=passage.translates_id))
+def passage_page(context: PageContext, passage: Passage) -> HttpResponse:
+    visibility, programme = context.visibility, passage.programme
+    subjects = [one.target for one in visibility.filter_and_join(passage.subjects.all())]
+    original = visibility.filter_content(Passage.objects.filter(pk=passage.translates_id))
     return record_response(
-        visit,
+        context,
         passage,
         "passage",
         facts=[
             *fact(_("subject"), *subjects),
             *fact(_("language"), passage.language),
             *fact(_("translation of"), *_with_languages(original)),
-            *fact(_("translations"), *_with_languages(sight.readable(passage.translations.all()))),
+            *fact(
+                _("translations"),
+                *_with_languages(visibility.filter_content(passage.translations.all())),
+            ),
             *fact(_("programme"), programme),
             *fact(_("pages"), *dict.fromkeys((passage.first_page, passage.last_page))),
             *fact(_("rights"), programme.rights),
@@ -110,18 +115,22 @@ def passage_page(visit: Visit, passage: Passage) -> HttpResponse:
     )
 
 
-def _with_languages(passages: Any) -> list[Value]:
+def _with_languages(passages: Any) -> list[FactValue]:
     """A translation often has the title of its original."""
-    return [Value(one, note=one.language) for one in passages.select_related("language")]
+    return [FactValue(one, note=one.language) for one in passages.select_related("language")]
 
 
-def _drawn_from(visit: Visit, owner: Programme | Page, **source: Any) -> Chronicle:
+def _drawn_from(context: PageContext, owner: Programme | Page, **source: Any) -> ProductionList:
     citations, credits, shows = (
         rows.filter(**source).order_by().values("production")
-        for rows in (Citation.objects, visit.sight.narrow(Credit.objects.all()), Show.objects)
+        for rows in (
+            Citation.objects,
+            context.visibility.filter(Credit.objects.all()),
+            Show.objects,
+        )
     )
-    citing = visit.sight.all(Production).filter(pk__in=citations.union(credits, shows))
-    return chronicle(visit, owner, citing)
+    citing = context.visibility.all(Production).filter(pk__in=citations.union(credits, shows))
+    return list_productions(context, owner, citing)
 
 
 def _files(programme: Programme) -> list[Link]:

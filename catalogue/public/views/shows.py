@@ -8,28 +8,28 @@ from django.utils.translation import gettext as _
 from catalogue.casting import cast_among
 from catalogue.models import Show, ShowSet
 from catalogue.public import related_documents, schema_org
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import with_details
-from catalogue.public.facts import Value, fact, venue_values
+from catalogue.public.facts import FactValue, fact, venue_values
 from catalogue.public.links import Link
 from catalogue.public.record_page import gather_sources, record_response
-from catalogue.public.show_lists import changes_by_show, cited_on, nights, set_facts
+from catalogue.public.show_lists import changes_by_show, cited_on, list_shows, set_facts
 from catalogue.show_labels import date_of, describe_show, duration_of, time_of
 
 
-def show_page(visit: Visit, show: Show) -> HttpResponse:
-    sight, production = visit.sight, show.production
-    every_credit = sight.credits(
+def show_page(context: PageContext, show: Show) -> HttpResponse:
+    visibility, production = context.visibility, show.production
+    every_credit = visibility.credits(
         with_details(production.credits.filter(Q(show=None) | Q(show=show)))
     )
     credits = cast_among(every_credit, show)
     changes = changes_by_show(every_credit)[show.pk]
-    usual = list(sight.linked(production.venues.all()))
-    venues = [Value(sight.shown(show.place))] if show.place_id else venue_values(usual)
-    places = [sight.shown(show.place)] if show.place_id else [venue.place for venue in usual]
+    usual = list(visibility.filter_and_join(production.venues.all()))
+    venues = [FactValue(visibility.shown(show.place))] if show.place_id else venue_values(usual)
+    places = [visibility.shown(show.place)] if show.place_id else [venue.place for venue in usual]
     facts = [
         *fact(_("production"), production),
-        *fact(_("date"), Value(date_of(show), show.printed_date, cited=[show])),
+        *fact(_("date"), FactValue(date_of(show), show.printed_date, cited=[show])),
         *fact(_("time"), time_of(show)),
         *fact(_("venue"), *venues),
         *fact(_("duration"), duration_of(show)),
@@ -37,18 +37,18 @@ def show_page(visit: Visit, show: Show) -> HttpResponse:
         *fact(_("set of shows"), show.set if show.set.name else None),
     ]
     return record_response(
-        visit,
+        context,
         show,
         "show",
         facts=facts,
         credits=credits,
-        sources=gather_sources(visit, facts, None, *credits, *(one.credit for one in changes)),
+        sources=gather_sources(context, facts, None, *credits, *(one.credit for one in changes)),
         title=f"{production}, {describe_show(show)}",
         heading=production.title,
         subtitle=[describe_show(show), *(venue.what for venue in venues)],
-        trail=[sight.shown(production.festival), production],
+        trail=[visibility.shown(production.festival), production],
         changes=changes,
-        documents=related_documents.documents(visit, Q(show=show)),
+        documents=related_documents.documents(context, Q(show=show)),
         downloads=[Link("TEI", reverse("tei_public:show", args=[show.pk]))],
         schema={
             "startDate": _start(show),
@@ -60,21 +60,21 @@ def show_page(visit: Visit, show: Show) -> HttpResponse:
     )
 
 
-def set_page(visit: Visit, show_set: ShowSet) -> HttpResponse:
+def set_page(context: PageContext, show_set: ShowSet) -> HttpResponse:
     production = show_set.production
-    credits = visit.sight.credits(with_details(production.credits.all()))
-    shows = nights(visit, show_set.shows.all(), credits)
+    credits = context.visibility.credits(with_details(production.credits.all()))
+    shows = list_shows(context, show_set.shows.all(), credits)
     facts = fact(_("production"), production) + set_facts([show_set])
     return record_response(
-        visit,
+        context,
         show_set,
         "set",
         facts=facts,
-        sources=gather_sources(visit, facts, None, *cited_on(shows)),
+        sources=gather_sources(context, facts, None, *cited_on(shows)),
         title=f"{production} ({show_set})",
         heading=production.title,
         subtitle=[str(show_set)],
-        trail=[visit.sight.shown(production.festival), production],
+        trail=[context.visibility.shown(production.festival), production],
         shows=shows,
         schema={"superEvent": schema_org.thing(production)},
     )

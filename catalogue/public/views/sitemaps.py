@@ -16,7 +16,7 @@ from programmes.models import Page, Passage
 from records import registry
 from vocab.models import Scheme, Term
 
-ADDRESSES_A_FILE = 10_000
+ADDRESSES_PER_FILE = 10_000
 XML = "application/xml"
 
 
@@ -36,7 +36,7 @@ def robots(request: HttpRequest) -> HttpResponse:
 def index(request: HttpRequest) -> HttpResponse:
     files = [reverse("public:sitemap_section", args=["site", 1])]
     for name, rows in _sections().items():
-        pages = Paginator(rows, ADDRESSES_A_FILE, allow_empty_first_page=False)
+        pages = Paginator(rows, ADDRESSES_PER_FILE, allow_empty_first_page=False)
         files += [reverse("public:sitemap_section", args=[name, n]) for n in pages.page_range]
     sitemaps = [{"location": settings.DIDASCALIA_BASE_URL + path} for path in files]
     return render(request, "sitemap_index.xml", {"sitemaps": sitemaps}, content_type=XML)
@@ -49,7 +49,7 @@ def section(request: HttpRequest, name: str, number: int) -> HttpResponse:
         found = [(path, None) for path in paths]
     else:
         try:
-            page = Paginator(_sections()[name], ADDRESSES_A_FILE).page(number)
+            page = Paginator(_sections()[name], ADDRESSES_PER_FILE).page(number)
         except (KeyError, InvalidPage) as error:
             raise Http404 from error
         found = [(f"/{name}/{row[0]}", row[1] if len(row) > 1 else None) for row in page]

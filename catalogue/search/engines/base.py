@@ -9,7 +9,7 @@ from django.db.models.expressions import RawSQL
 Sql = tuple[str, list[Any]]
 
 
-class Row(NamedTuple):
+class EntryRow(NamedTuple):
     """The columns of a `SearchEntry`."""
 
     key: str
@@ -35,14 +35,14 @@ class Match:
     beginnings: bool = False
     # Whether to look only at the entry's own names and titles.
     in_names: bool = False
-    # Whether to keep to what a stranger may know.
+    # Whether to keep to what the public may see.
     public: bool = False
     listed: bool = False
 
 
 class Engine(ABC):
     @abstractmethod
-    def store(self, rows: list[Row]) -> None:
+    def store(self, rows: list[EntryRow]) -> None:
         """Add entries. Deleting a `SearchEntry` removes one."""
 
     @abstractmethod
@@ -58,7 +58,7 @@ class Engine(ABC):
         """Get ready to read every record of a large catalogue, which may just have been loaded."""
 
     @abstractmethod
-    def tidy(self) -> None:
+    def optimize(self) -> None:
         """Make the index compact, and its statistics true, once it has been filled anew."""
 
     @abstractmethod

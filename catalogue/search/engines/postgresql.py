@@ -10,7 +10,7 @@ from dataclasses import replace
 import orjson
 from django.db import connection
 
-from catalogue.search.engines.base import Engine, Match, Row, Sql
+from catalogue.search.engines.base import Engine, EntryRow, Match, Sql
 from catalogue.search.tokens import LONGEST_TOKEN, MARK, SHORT
 
 PUBLIC = "A"
@@ -18,8 +18,8 @@ LAST_POSITION = 16_383
 
 
 class PostgresEngine(Engine):
-    def store(self, rows: list[Row]) -> None:
-        columns = ", ".join([*Row._fields, "name_vector", "word_vector"])
+    def store(self, rows: list[EntryRow]) -> None:
+        columns = ", ".join([*EntryRow._fields, "name_vector", "word_vector"])
         statement = f"COPY catalogue_searchentry ({columns}) FROM STDIN"
         with (
             connection.cursor() as cursor,
@@ -47,7 +47,7 @@ class PostgresEngine(Engine):
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")
 
-    def tidy(self) -> None:
+    def optimize(self) -> None:
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE catalogue_searchentry, catalogue_searchword")
 
@@ -75,7 +75,7 @@ def _query(match: Match) -> str:
     return " & ".join([*groups, *map(_quoted, match.facets)])
 
 
-def _vectors(row: Row) -> tuple[str, str]:
+def _vectors(row: EntryRow) -> tuple[str, str]:
     """Stored tokens hold no ASCII but letters and digits, so they need no quotes."""
     public, staff = row.words.split(), row.staff_words.split()
     names = [token[:LONGEST_TOKEN] for token in row.names.split()]

@@ -6,7 +6,7 @@ from django.db import connection
 from django.db.models import Max
 
 from catalogue.models import SearchEntry, SearchWord
-from catalogue.search.engines.base import Engine, Match, Row, Sql
+from catalogue.search.engines.base import Engine, EntryRow, Match, Sql
 from records import bulk
 
 NAMES, WORDS = "catalogue_search_names", "catalogue_search_words"
@@ -14,10 +14,10 @@ COLUMNS = {NAMES: "facets, names", WORDS: "facets, words, staff_words"}
 
 
 class SqliteEngine(Engine):
-    def store(self, rows: list[Row]) -> None:
+    def store(self, rows: list[EntryRow]) -> None:
         # A trigger on insertion would have FTS5 write a segment for each row.
         last = SearchEntry.objects.aggregate(last=Max("pk"))["last"] or 0
-        bulk.insert(SearchEntry, Row._fields, rows)
+        bulk.insert(SearchEntry, EntryRow._fields, rows)
         with connection.cursor() as cursor:
             for table, columns in COLUMNS.items():
                 cursor.execute(
@@ -40,7 +40,7 @@ class SqliteEngine(Engine):
     def prepare(self) -> None:
         """SQLite follows its indexes without statistics."""
 
-    def tidy(self) -> None:
+    def optimize(self) -> None:
         with connection.cursor() as cursor:
             for table in COLUMNS:
                 cursor.execute(f"INSERT INTO {table} ({table}) VALUES ('optimize')")

@@ -1,4 +1,4 @@
-"""Add to an outline what it is found by in other records. `staleness` follows these links back."""
+"""Add to an entry the words that it takes from other records. `staleness` follows these links back."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -16,20 +16,20 @@ from catalogue.models import (
     Venue,
     Work,
 )
-from catalogue.search.index.entries import Line, line
-from catalogue.search.index.records import Outlines, outline_records
+from catalogue.search.index.entries import IndexLine, line
+from catalogue.search.index.records import EntriesByKey, record_entries
 from catalogue.staged_texts import staged_bases
 from catalogue.visibility import STAFF, is_public
 from records.relations import batches, rows_in
 
 # A hall, its theatre, its city.
 PLACE_LEVELS = 3
-# Which outline, and the id of what it links to.
+# An entry's key, and the id of what it links to.
 Links = list[tuple[str, str]]
 
 
-def link_productions(outlines: Outlines) -> None:
-    keys = list(outlines)
+def link_productions(entries: EntriesByKey) -> None:
+    keys = list(entries)
     productions = Production.objects.filter(pk__in=keys)
     rows = list(productions.values_list("pk", "work", "festival", "parent", "parent__festival"))
     bills = {bill for _key, _work, _festival, bill, _its_festival in rows if bill}
@@ -40,74 +40,74 @@ def link_productions(outlines: Outlines) -> None:
         for festival in (own, of_bill, *guests[key], *guests[bill])
         if festival
     ]
-    _add_names(outlines, Festival, "festival", festivals)
+    _add_names(entries, Festival, "festival", festivals)
     for link in ("work", "festival"):
         printed = productions.exclude(**{f"printed_{link}": ""})
         _add_wordings(
-            outlines, link, printed.values_list("pk", f"printed_{link}", f"{link}__status")
+            entries, link, printed.values_list("pk", f"printed_{link}", f"{link}__status")
         )
-    link_venues(outlines, "production")
+    link_venues(entries, "production")
     elsewhere = Show.objects.filter(place__isnull=False).distinct().order_by()
-    _add_places(outlines, _pairs(elsewhere, "production", "place", keys))
-    _add_works(outlines, [(key, work) for key, work, *_rest in rows])
+    _add_places(entries, _pairs(elsewhere, "production", "place", keys))
+    _add_works(entries, [(key, work) for key, work, *_rest in rows])
 
 
-def link_festivals(outlines: Outlines) -> None:
-    link_venues(outlines, "festival")
-    for key, outline in outlines.items():
-        outline.classify("festival", key)
+def link_festivals(entries: EntriesByKey) -> None:
+    link_venues(entries, "festival")
+    for key, entry in entries.items():
+        entry.classify("festival", key)
 
 
-def link_venues(outlines: Outlines, kind: str) -> None:
-    venues = Venue.objects.filter(**{f"{kind}__in": list(outlines)})
+def link_venues(entries: EntriesByKey, kind: str) -> None:
+    venues = Venue.objects.filter(**{f"{kind}__in": list(entries)})
     rows = list(venues.values_list(kind, "place", "printed", "place__status"))
-    _add_places(outlines, [(key, place) for key, place, *_rest in rows if place])
-    _add_wordings(outlines, "venue", [(key, *wording) for key, _place, *wording in rows])
+    _add_places(entries, [(key, place) for key, place, *_rest in rows if place])
+    _add_wordings(entries, "venue", [(key, *wording) for key, _place, *wording in rows])
 
 
-def unlist_plain_works(outlines: Outlines) -> None:
+def unlist_plain_works(entries: EntriesByKey) -> None:
     """Leave out of results the works that say no more than their production does."""
-    productions = Production.objects.filter(work__in=list(outlines))
+    productions = Production.objects.filter(work__in=list(entries))
     for key, title, status in productions.values_list("work", "title", "status"):
-        work = outlines[key]
+        work = entries[key]
         as_public = is_public(status) or not work.is_public
         if title == work.title and as_public and not (work.lines or work.other_names):
             work.is_listed = False
 
 
-def _add_wordings(outlines: Outlines, what: str, rows: Iterable[Any]) -> None:
+def _add_wordings(entries: EntriesByKey, what: str, rows: Iterable[Any]) -> None:
     """Given keys, wordings and their records' status. The wording of a draft would name it."""
     for key, printed, status in rows:
         if printed:
             kind = f"printed_{what}" if status else what
-            outlines[key].lines.append(line(kind, printed, not status or is_public(status)))
+            entries[key].lines.append(line(kind, printed, not status or is_public(status)))
 
 
-def _add_works(outlines: Outlines, links: Links) -> None:
-    works = _outlined(Work, {work for _key, work in links})
+def _add_works(entries: EntriesByKey, links: Links) -> None:
+    works = _entries_of(Work, {work for _key, work in links})
     bases = _grouped(_pairs(staged_bases(STAFF), "work", "text", works))
-    used = _grouped(_pairs(TextUsed.objects.all(), "production", "text", outlines))
-    texts = _outlined(Text, {text for ids in (*bases.values(), *used.values()) for text in ids})
+    used = _grouped(_pairs(TextUsed.objects.all(), "production", "text", entries))
+    texts = _entries_of(Text, {text for ids in (*bases.values(), *used.values()) for text in ids})
     for key, work_id in links:
         work = works[work_id]
         drawn_on = [(work, True), *((texts[text], True) for text in used[key])]
         drawn_on += [(texts[text], work.is_public) for text in bases[work_id]]
         for other, reachable in drawn_on:
             public = reachable and other.is_public
-            outlines[key].lines += [
+            entries[key].lines += [
                 line("work" if other is work else "staged", title, public)
                 for title in (other.title, *other.other_names)
-                if title != outlines[key].title
+                if title != entries[key].title
             ]
-            outlines[key].lines += [
+            entries[key].lines += [
                 (what, text, public and shown, role, whose)
                 for what, text, shown, role, whose in other.lines
                 if what in ("credit", "printed_name")
             ]
 
 
-def _add_places(outlines: Outlines, links: Links) -> None:
-    _add_names(outlines, Place, "venue", links)
+def _add_places(entries: EntriesByKey, links: Links) -> None:
+    _add_names(entries, Place, "venue", links)
     hidden: set[tuple[str, str]] = set()
     for _level in range(1, PLACE_LEVELS):
         inner = Place.objects.filter(parent__isnull=False).values_list("pk", "parent", "status")
@@ -121,20 +121,20 @@ def _add_places(outlines: Outlines, links: Links) -> None:
         links = [(key, parent) for key, _place, parent, _status in steps]
         names = _names(Place, "locality", {place for _key, place in links})
         for key, place in links:
-            outlines[key].lines += [
+            entries[key].lines += [
                 line(what, text, public and (key, place) not in hidden)
                 for what, text, public, *_rest in names[place]
             ]
 
 
-def _add_names(outlines: Outlines, model: Any, facet: str, links: Links) -> None:
+def _add_names(entries: EntriesByKey, model: Any, facet: str, links: Links) -> None:
     names = _names(model, facet, {target for _key, target in links})
     for key, target in links:
-        outlines[key].classify(facet, target)
-        outlines[key].lines += names[target]
+        entries[key].classify(facet, target)
+        entries[key].lines += names[target]
 
 
-def _names(model: Any, what: str, ids: set[str]) -> dict[str, list[Line]]:
+def _names(model: Any, what: str, ids: set[str]) -> dict[str, list[IndexLine]]:
     rows = rows_in(model.objects.values_list("pk", "name", "status"), "pk", ids)
     names = {key: [line(what, name, is_public(status))] for key, name, status in rows}
     for key, other in _pairs(Name.objects.all(), model._meta.model_name, "name", ids):
@@ -143,8 +143,8 @@ def _names(model: Any, what: str, ids: set[str]) -> dict[str, list[Line]]:
     return names
 
 
-def _outlined(model: Any, ids: set[str]) -> Outlines:
-    return {k: v for batch in batches(ids) for k, v in outline_records(model, batch).items()}
+def _entries_of(model: Any, ids: set[str]) -> EntriesByKey:
+    return {k: v for batch in batches(ids) for k, v in record_entries(model, batch).items()}
 
 
 def _pairs(rows: Any, owner: str, target: str, keys: Iterable[str]) -> Links:

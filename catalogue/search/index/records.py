@@ -1,15 +1,15 @@
-"""Outline records, pages and passages from their own columns and parts, a batch at a time."""
+"""Make the entries of records, pages and passages from their own columns and parts, a batch at a time."""
 
 from collections import defaultdict
 from collections.abc import Collection
 from typing import Any
 
 from catalogue.models import Character, Classification, Credit, Identifier, Name
-from catalogue.search.index.entries import Outline, line
+from catalogue.search.index.entries import EntryData, line
 from catalogue.visibility import PUBLIC, is_public, is_public_field
 from programmes.models import Page, Passage
 
-Outlines = dict[str, Outline]
+EntriesByKey = dict[str, EntryData]
 
 # The columns that are searched, and the kind of line that each makes.
 SEARCHED = {
@@ -26,56 +26,56 @@ DESCRIBING = ("status", "access", "kind", "start", "end", "date", "birth", "deat
 CREDITED = ("production", "work", "text", "festival", "programme")
 
 
-def outline_records(model: Any, ids: Collection[str]) -> Outlines:
+def record_entries(model: Any, ids: Collection[str]) -> EntriesByKey:
     """The records that exist among these, with their names, credits, genres and languages."""
     kind = model._meta.model_name
     present = {column.attname for column in model._meta.concrete_fields}
     searched = [name for name in SEARCHED if name in present]
     columns = ["id", model.label_field, *searched, *present.intersection(DESCRIBING)]
-    outlines = {}
+    entries = {}
     for values in model._default_manager.filter(pk__in=ids).values(*columns):
-        outlines[values["id"]] = _outline(model, values, searched)
-    if not outlines:
-        return outlines
-    theirs = {f"{kind}__in": list(outlines)}
+        entries[values["id"]] = _record_entry(model, values, searched)
+    if not entries:
+        return entries
+    theirs = {f"{kind}__in": list(entries)}
     for key, name, printed in Name.objects.filter(**theirs).values_list(kind, "name", "printed"):
-        outlines[key].other_names.extend(filter(None, (name, printed)))
+        entries[key].other_names.extend(filter(None, (name, printed)))
     references = Identifier.objects.filter(kind=Identifier.Kind.REFERENCE, **theirs)
     for key, value in references.values_list(kind, "value"):
-        outlines[key].lines.append(line("reference", value))
+        entries[key].lines.append(line("reference", value))
     if kind in CREDITED:
-        _add_credits(outlines, kind)
-        _add_classifications(outlines, kind)
+        _add_credits(entries, kind)
+        _add_classifications(entries, kind)
     if kind == "text":
         for key, name in Character.objects.filter(**theirs).values_list("text", "name"):
-            outlines[key].lines.append(line("character", name))
-    return outlines
+            entries[key].lines.append(line("character", name))
+    return entries
 
 
-def outline_pages(ids: Collection[str]) -> Outlines:
+def page_entries(ids: Collection[str]) -> EntriesByKey:
     pages = Page.objects.filter(pk__in=ids).exclude(transcription="").select_related("programme")
     return {
-        page.pk: _part("page", page, page.number or str(page.position), page.transcription)
+        page.pk: _part_entry("page", page, page.number or str(page.position), page.transcription)
         for page in pages
     }
 
 
-def outline_passages(ids: Collection[str]) -> Outlines:
-    outlines = {}
+def passage_entries(ids: Collection[str]) -> EntriesByKey:
+    entries = {}
     for passage in Passage.objects.filter(pk__in=ids).select_related("programme"):
-        outline = outlines[passage.pk] = _part("passage", passage, passage.title, passage.text)
-        outline.lines.append(line("heading", passage.title))
-        outline.classify("language", passage.language_id)
-    return outlines
+        entry = entries[passage.pk] = _part_entry("passage", passage, passage.title, passage.text)
+        entry.lines.append(line("heading", passage.title))
+        entry.classify("language", passage.language_id)
+    return entries
 
 
-def _part(kind: str, row: Page | Passage, label: str, text: str) -> Outline:
+def _part_entry(kind: str, row: Page | Passage, label: str, text: str) -> EntryData:
     programme = row.programme
-    return Outline(
+    return EntryData(
         row.pk,
         kind,
         programme.title,
-        PUBLIC.reads(programme),
+        PUBLIC.allows_content(programme),
         part=label,
         start=programme.date,
         end=programme.date,
@@ -83,23 +83,23 @@ def _part(kind: str, row: Page | Passage, label: str, text: str) -> Outline:
     )
 
 
-def _outline(model: Any, values: dict[str, Any], searched: list[str]) -> Outline:
+def _record_entry(model: Any, values: dict[str, Any], searched: list[str]) -> EntryData:
     kind, access = model._meta.model_name, values.get("access")
-    outline = Outline(
+    entry = EntryData(
         values["id"], kind, values[model.label_field], is_public(values["status"], access)
     )
     if kind == "agent":
-        outline.start, outline.end = _year_of(values["birth"]), _year_of(values["death"])
-        outline.classify("agent_kind", values["kind"])
+        entry.start, entry.end = _year_of(values["birth"]), _year_of(values["death"])
+        entry.classify("agent_kind", values["kind"])
     else:
-        outline.start = values.get("start") or values.get("date", "")
-        outline.end = values.get("end") or outline.start
-        outline.classify("language", values.get("language_id"))
+        entry.start = values.get("start") or values.get("date", "")
+        entry.end = values.get("end") or entry.start
+        entry.classify("language", values.get("language_id"))
     for name in searched:
         if values[name]:
             public = is_public_field(model, name, access)
-            outline.lines.append(line(SEARCHED[name], values[name], public))
-    return outline
+            entry.lines.append(line(SEARCHED[name], values[name], public))
+    return entry
 
 
 def _year_of(date: str) -> str:
@@ -110,8 +110,8 @@ def _year_of(date: str) -> str:
     return year + rest if rest in ("~", "?", "%") else year
 
 
-def _add_credits(outlines: Outlines, kind: str) -> None:
-    credits = Credit.objects.filter(**{f"{kind}__in": list(outlines)}).order_by()
+def _add_credits(entries: EntriesByKey, kind: str) -> None:
+    credits = Credit.objects.filter(**{f"{kind}__in": list(entries)}).order_by()
     columns = ("agent", "agent__name", "agent__status", "role", "printed_name", "character")
     rows = list(credits.values_list(kind, *columns, "group"))
     other_names = defaultdict(list)
@@ -120,7 +120,7 @@ def _add_credits(outlines: Outlines, kind: str) -> None:
         for agent, name in named.values_list("agent", "name"):
             other_names[agent].append(name)
     for key, agent, name, status, role, printed, character, group in rows:
-        lines, public, role = outlines[key].lines, is_public(status), role or ""
+        lines, public, role = entries[key].lines, is_public(status), role or ""
         lines.append(("credit", name, public, role, ""))
         if printed and printed != name:
             lines.append(("printed_name", printed, public, role, name))
@@ -132,10 +132,10 @@ def _add_credits(outlines: Outlines, kind: str) -> None:
             lines.append(line("group", group, public))
 
 
-def _add_classifications(outlines: Outlines, kind: str) -> None:
-    rows = Classification.objects.filter(**{f"{kind}__in": list(outlines)})
+def _add_classifications(entries: EntriesByKey, kind: str) -> None:
+    rows = Classification.objects.filter(**{f"{kind}__in": list(entries)})
     for key, facet, term, printed in rows.values_list(kind, "facet", "term", "printed"):
         is_genre = facet == Classification.Facet.GENRE
-        outlines[key].classify("genre" if is_genre else "language", term)
+        entries[key].classify("genre" if is_genre else "language", term)
         if printed and is_genre:
-            outlines[key].lines.append(line("genre", printed))
+            entries[key].lines.append(line("genre", printed))

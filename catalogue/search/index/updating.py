@@ -11,10 +11,10 @@ from catalogue.search.engines import engine
 from catalogue.search.index import links
 from catalogue.search.index.entries import make_row
 from catalogue.search.index.records import (
-    Outlines,
-    outline_pages,
-    outline_passages,
-    outline_records,
+    EntriesByKey,
+    page_entries,
+    passage_entries,
+    record_entries,
 )
 from catalogue.search.index.staleness import INDEXED, stale_entries
 from catalogue.search.spelling import is_correctable
@@ -24,7 +24,7 @@ from records.relations import batches
 from records.transactions import advisory_lock
 from records.writing import Written
 
-TURN = "search index"
+LOCK_NAME = "search index"
 LARGE = 20_000
 LINKED = {
     Production: links.link_productions,
@@ -34,21 +34,21 @@ LINKED = {
 
 
 def update_index(written: Written) -> None:
-    """Writers take turns, so that each reads what the one before it has committed."""
-    advisory_lock(TURN)
+    """Writers wait for one lock, so that each reads what the one before it has committed."""
+    advisory_lock(LOCK_NAME)
     spellings: set[str] = set()
     for model, ids in stale_entries(written).items():
         for batch in batches(sorted(ids)):
             if old := [key for key in batch if key not in written.created]:
                 SearchEntry.objects.filter(key__in=old).delete()
             _index(model, batch, spellings)
-    _remember(spellings)
+    _store_spellings(spellings)
 
 
 def rebuild_index(*, progress: Progress = silent) -> int:
     """Return the number of entries. Until it commits, searches use the old ones."""
     with transaction.atomic():
-        advisory_lock(TURN)
+        advisory_lock(LOCK_NAME)
         SearchEntry.objects.all().delete()
         SearchWord.objects.all().delete()
         ids = {m: list(m.objects.order_by("pk").values_list("pk", flat=True)) for m in INDEXED}
@@ -60,8 +60,8 @@ def rebuild_index(*, progress: Progress = silent) -> int:
             for batch in batches(ids[model]):
                 _index(model, batch, spellings)
                 progress(done := done + len(batch), total, _("Indexing the records"))
-        _remember(spellings)
-        engine().tidy()
+        _store_spellings(spellings)
+        engine().optimize()
         return SearchEntry.objects.count()
 
 
@@ -72,21 +72,21 @@ def fill_empty_index() -> None:
 
 
 def _index(model: Any, ids: Collection[str], spellings: set[str]) -> None:
-    if outlines := _outline(model, ids):
-        engine().store([make_row(outline, spellings) for outline in outlines.values()])
+    if entries := _entries_of(model, ids):
+        engine().store([make_row(entry, spellings) for entry in entries.values()])
 
 
-def _outline(model: Any, ids: Collection[str]) -> Outlines:
+def _entries_of(model: Any, ids: Collection[str]) -> EntriesByKey:
     if model is Page:
-        return outline_pages(ids)
+        return page_entries(ids)
     if model is Passage:
-        return outline_passages(ids)
-    outlines = outline_records(model, ids)
-    if outlines and model in LINKED:
-        LINKED[model](outlines)
-    return outlines
+        return passage_entries(ids)
+    entries = record_entries(model, ids)
+    if entries and model in LINKED:
+        LINKED[model](entries)
+    return entries
 
 
-def _remember(spellings: set[str]) -> None:
+def _store_spellings(spellings: set[str]) -> None:
     if words := list(filter(is_correctable, spellings)):
         engine().store_words(words)

@@ -10,7 +10,7 @@ from django.http import Http404
 from catalogue.models import Agent, Credit, Festival, Place, Production, Show, ShowSet, Venue, Work
 from catalogue.visibility import Visibility
 from exchange.jsonld.server.collections import Collection, page_uri
-from exchange.jsonld.write.facts.batches import mention
+from exchange.jsonld.write.facts.batches import fetch_references
 from exchange.jsonld.write.profiles import PROFILES, Profile
 from exchange.jsonld.write.shapes.nodes import Node
 from exchange.jsonld.write.uris import absolute
@@ -89,7 +89,7 @@ class Referrers:
         start, stop = window.start, window.stop
         for rows in self.lists:
             ids = list(rows.values_list("pk", flat=True)[max(start, 0) : max(stop, 0)])
-            references = mention({rows.model: set(ids)}, self.visibility).references
+            references = fetch_references({rows.model: set(ids)}, self.visibility).references
             yield from (references[id_] for id_ in ids if id_ in references)
             count = rows.count()
             start, stop = start - count, stop - count

@@ -15,7 +15,7 @@ BY_URI = {
 }
 
 
-class Unanswerable(Exception):
+class NegotiationError(Exception):
     def __init__(self, status: int, message: str) -> None:
         super().__init__(message)
         self.status = status
@@ -30,18 +30,20 @@ def wants_page(request: HttpRequest) -> bool:
 
 
 def chosen_profile(request: HttpRequest) -> Profile:
-    """Raises Unanswerable for a profile or a media type that we do not have."""
+    """Raises NegotiationError for a profile or a media type that we do not have."""
     if (name := request.GET.get("profile")) is not None:
         if name not in PROFILES:
             message = _("There is no such profile. Choose one of these: %(names)s.")
-            raise Unanswerable(400, message % {"names": ", ".join(PROFILES)})
+            raise NegotiationError(400, message % {"names": ", ".join(PROFILES)})
         return PROFILES[name]
     accepted = _accepted(request)
     for name, uris in accepted:
         if name in JSON_TYPES:
             return next((BY_URI[uri] for uri in uris if uri in BY_URI), LAPA)
     if accepted and not request.path.endswith(".json"):
-        raise Unanswerable(406, _("Ask for application/ld+json, which is what this address has."))
+        raise NegotiationError(
+            406, _("Ask for application/ld+json, which is what this address has.")
+        )
     return LAPA
 
 

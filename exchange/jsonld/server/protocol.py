@@ -25,7 +25,7 @@ from django.views.defaults import page_not_found
 
 from catalogue.public.addresses import Gone, Moved
 from catalogue.visibility import Visibility
-from exchange.jsonld.server.negotiation import Unanswerable, wants_page
+from exchange.jsonld.server.negotiation import NegotiationError, wants_page
 from exchange.jsonld.write.graphs import as_bytes
 from exchange.jsonld.write.shapes.nodes import Node
 from records.permissions import View
@@ -40,7 +40,7 @@ OPTIONS_HEADERS = {
 
 
 def public_api(view: View) -> View:
-    """Open a view to every origin. It may raise Http404, Gone, Moved or Unanswerable."""
+    """Open a view to every origin. It may raise Http404, Gone, Moved or NegotiationError."""
 
     @csrf_exempt
     @wraps(view)
@@ -92,7 +92,7 @@ def _answer(view: View, request: HttpRequest, route: dict[str, Any]) -> HttpResp
         if wants_page(request):
             return page_not_found(request, missing)
         return _error(404, _("There is nothing at this address."))
-    except Unanswerable as error:
+    except NegotiationError as error:
         return _error(error.status, str(error))
 
 

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from catalogue.public.addresses import look_up
-from catalogue.public.context import Visit
+from catalogue.public.context import PageContext
 from catalogue.public.links import Link
 from catalogue.public.views import dispatch
 from catalogue.public.views.concepts import built_in_concept_page
@@ -73,7 +73,7 @@ def change_feed(request: HttpRequest) -> HttpResponseBase:
 def manifest(request: HttpRequest, pk: str) -> HttpResponseBase:
     programme = look_up("programmes", pk, Visibility.of(request))
     scanned = list(filter(manifests.has_picture, programme.pages.all()))
-    if not (scanned and Visibility.of(request).reads(programme)):
+    if not (scanned and Visibility.of(request).allows_content(programme)):
         raise Http404
     return json_ld(request, manifests.manifest(programme, scanned), _profiled(manifests.CONTEXT))
 
@@ -81,7 +81,7 @@ def manifest(request: HttpRequest, pk: str) -> HttpResponseBase:
 @public_api
 def canvas(request: HttpRequest, pk: str) -> HttpResponseBase:
     page = look_up("pages", pk, Visibility.of(request))
-    if not (manifests.has_picture(page) and Visibility.of(request).reads(page.programme)):
+    if not (manifests.has_picture(page) and Visibility.of(request).allows_content(page.programme)):
         raise Http404
     document = {"@context": manifests.CONTEXT, **manifests.canvas(page)}
     return json_ld(request, document, _profiled(manifests.CONTEXT))
@@ -116,7 +116,7 @@ def _described(page: HttpResponseBase, uri: str) -> HttpResponseBase:
 def _concept_page(request: HttpRequest, concept: Concept) -> HttpResponseBase:
     broader = concepts().get(concept.broader)
     link = broader and Link(_as_term(broader).label, broader.uri)
-    return built_in_concept_page(Visit(request), _as_term(concept), broader=link)
+    return built_in_concept_page(PageContext(request), _as_term(concept), broader=link)
 
 
 def _as_term(concept: Concept) -> Term:

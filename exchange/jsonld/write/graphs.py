@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.visibility import Visibility
 from exchange.jsonld.tables import Concept, built_in_concept
-from exchange.jsonld.write.facts.batches import Facts, gather
+from exchange.jsonld.write.facts.batches import Facts, fetch_batch
 from exchange.jsonld.write.facts.selection import Selection, walk
 from exchange.jsonld.write.profiles import LAPA, Profile
 from exchange.jsonld.write.shapes.nodes import Kinds, Node
@@ -25,7 +25,7 @@ def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Nod
     """Any row with an address, or a local term. Raises Refusal if `public` and it is not."""
     model, record_id = record_key(row)
     with consistent_read():
-        facts = gather(model, [record_id], Visibility(public))
+        facts = fetch_batch(model, [record_id], Visibility(public))
     uri = row.uri if isinstance(row, Term) else uri_of(row)
     nodes = profile.nodes(facts, Kinds())
     for record in facts.records:

@@ -25,7 +25,7 @@ def own_description(description: str, groups: Sequence[Level]) -> str:
     return "" if description == shared else description
 
 
-class Nest:
+class CastListBuilder:
     """Opens and closes the groups of one cast list as its items come."""
 
     def __init__(self, cast_list: Element) -> None:
@@ -80,20 +80,20 @@ def _write_list(
 ) -> None:
     if level.get("head"):
         add(cast_list, "head", level["head"])
-    nest = Nest(cast_list)
+    builder = CastListBuilder(cast_list)
     for number, run in groupby(members, key=lambda one: one.layout.get("item")):
         together, source = list(run), items.get(number, [])
         if _is_unchanged(together, source):
-            holder = nest.within(groups_of(together[0], together[0].group))
+            holder = builder.within(groups_of(together[0], together[0].group))
             Copier(ids).copy(source[0].item, holder, "castItem")
         else:
             for character in together:
-                _write_item(nest, character, ids)
+                _write_item(builder, character, ids)
 
 
-def _write_item(nest: Nest, character: Character, ids: Ids) -> None:
+def _write_item(builder: CastListBuilder, character: Character, ids: Ids) -> None:
     groups = groups_of(character, character.group)
-    item = add(nest.within(groups), "castItem")
+    item = add(builder.within(groups), "castItem")
     own_id = ids.claim(character.xml_id)
     others = [xml_name(found) for found in character.layout.get("ids", ())]
     corresp = " ".join(f"#{name}" for name in others if name != own_id)

@@ -9,7 +9,7 @@ _TABLE = tomllib.loads((files(__package__) / "content_models.toml").read_text("u
 
 
 @dataclass(frozen=True)
-class Model:
+class ContentModel:
     holds: frozenset[str]
     needs: frozenset[str]
     wrapper: str
@@ -22,7 +22,9 @@ def _expanded(words: str) -> frozenset[str]:
 
 
 MODELS = {
-    tag: Model(_expanded(row["holds"]), _expanded(row.get("needs", "")), row.get("wrapper", ""))
+    tag: ContentModel(
+        _expanded(row["holds"]), _expanded(row.get("needs", "")), row.get("wrapper", "")
+    )
     for tags, row in _TABLE["models"].items()
     for tag in tags.split()
 }

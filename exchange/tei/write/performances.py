@@ -13,7 +13,7 @@ from catalogue.show_labels import describe_show
 from catalogue.tei.parsing import Element
 from catalogue.visibility import Visibility
 from exchange.tei.read.names import CATALOGUED
-from exchange.tei.write.cast_lists import Nest, groups_of, own_description
+from exchange.tei.write.cast_lists import CastListBuilder, groups_of, own_description
 from exchange.tei.write.elements import add, write
 from records.models import Record
 from records.parsing.dates import describe_range
@@ -30,7 +30,7 @@ def with_details(productions: QuerySet[Production], visibility: Visibility) -> Q
     return productions.select_related("festival").prefetch_related(
         Prefetch("credits", credits),
         Prefetch("shows", Show.objects.select_related("place")),
-        Prefetch("venues", visibility.linked(Venue.objects.all())),
+        Prefetch("venues", visibility.filter_and_join(Venue.objects.all())),
     )
 
 
@@ -48,8 +48,8 @@ def write_performance(
     _write_crew(performance, [one for one in credits if not is_performer(one)])
     if show is None and (shows := production.shows.all()):
         dates = add(performance, "list", type="shows")
-        for night in shows:
-            _write_night(add(dates, "item", sameAs=uri_of(night)), night)
+        for each in shows:
+            _write_show(add(dates, "item", sameAs=uri_of(each)), each)
 
 
 def add_name(parent: Element, agent: Agent, *, ref: str = "") -> None:
@@ -82,7 +82,7 @@ def _write_occasion(
         add(line, tag, record.label if record else printed, **attributes, ref=address)
 
     if show:
-        _write_night(line, show)
+        _write_show(line, show)
     elif production.start or production.end or production.printed_dates:
         add_date(line, production.start, production.end, production.printed_dates)
     if not (show and show.place):
@@ -94,7 +94,7 @@ def _write_occasion(
         add_to_line("rs", festival, type="festival")
 
 
-def _write_night(line: Element, show: Show) -> None:
+def _write_show(line: Element, show: Show) -> None:
     date = add_date(line, show.date, printed=show.printed_date or describe_show(show))
     if show.time is not None:
         add(date, "time", when=show.time.isoformat("seconds"))
@@ -106,13 +106,13 @@ def _write_night(line: Element, show: Show) -> None:
 def _write_cast(performance: Element, credits: Sequence[Credit], visibility: Visibility) -> None:
     if not credits:
         return
-    nest = Nest(add(performance, "castList"))
+    builder = CastListBuilder(add(performance, "castList"))
     for credit in credits:
         character = credit.text_character
         if character and not visibility.allows(character.text):
             character = None
         groups = groups_of(character, credit.group)
-        item = add(nest.within(groups), "castItem")
+        item = add(builder.within(groups), "castItem")
         name = credit.character or (character.name if character else "")
         if name:
             _write_role(

@@ -10,7 +10,7 @@ from tests.full_catalogue import Rich
 BASE = "http://archive.example.org"
 
 
-class Shown:
+class PublicPage:
     def __init__(self, client, target, language="en", **query):
         path = target if isinstance(target, str) else address_of(target)
         headers = {"Accept": "text/html", "Accept-Language": language}

@@ -28,14 +28,14 @@ def test_everyone_who_played_a_character_is_listed_by_date(editor_client, oda):
     played(oda, "Named", start="1931", character="ODA")
     played(oda, "Another part", character="Bertram")
     CreditFactory(character="Oda", agent__name="In another play")
-    night = {"production": usual.production, "replaces": usual, "text_character": oda}
+    replacing = {"production": usual.production, "replaces": usual, "text_character": oda}
     for name, change in (("Understudy", "replaces"), ("Away", "absent")):
         show = ShowFactory(production=usual.production)
-        CreditFactory(agent__name=name, show=show, change=change, **night)
+        CreditFactory(agent__name=name, show=show, change=change, **replacing)
     assert players(editor_client, oda) == ["Named", "Linked", "Understudy"]
 
 
-def test_a_stranger_sees_only_published_players(client, oda):
+def test_the_public_sees_only_published_players(client, oda):
     credits = [played(oda, name, text_character=oda) for name in ("Public", "Draft", "In a draft")]
     assert client.get(reverse("texts:character", args=[oda.pk])).status_code == 404
     shown = [credits[0].agent, credits[0].production, credits[1].production, credits[2].agent]

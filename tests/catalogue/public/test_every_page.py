@@ -4,7 +4,7 @@ from catalogue.public.links import address_of
 from catalogue.public.views.dispatch import PAGES
 from catalogue.public.views.lists import KINDS
 from records.uris import admin_path, collections
-from tests.catalogue.public.helpers import BASE, Shown, addressed
+from tests.catalogue.public.helpers import BASE, PublicPage, addressed
 
 
 def test_everything_that_has_an_address_has_a_page():
@@ -15,7 +15,7 @@ def test_each_page_has_a_citation_one_link_to_its_data_and_markup(client, rich, 
     settings.DIDASCALIA_ARCHIVE_NAME = "Archives des Rives"
     assert {type(row) for row in addressed(rich)} == set(PAGES)
     for row in addressed(rich):
-        page, uri = Shown(client, row), BASE + address_of(row)
+        page, uri = PublicPage(client, row), BASE + address_of(row)
 
         assert page.tree.xpath("//*[@rel='describedby']/@href") == [uri]
         assert f"”. Archives des Rives. {uri} (consulted on " in page.within("cite", "p")[0]
@@ -23,9 +23,11 @@ def test_each_page_has_a_citation_one_link_to_its_data_and_markup(client, rich, 
         assert page.tree.xpath("//*[@style] | //style") == []
 
 
-def test_a_stranger_can_follow_every_link_to_a_page(client, rich):
+def test_the_public_can_follow_every_link_to_a_page(client, rich):
     targets = ["/", *(f"/{name}/" for name in KINDS), *addressed(rich)]
-    found = {url for one in targets for url in Shown(client, one).tree.xpath("//main//a/@href")}
+    found = {
+        url for one in targets for url in PublicPage(client, one).tree.xpath("//main//a/@href")
+    }
     pages = {url for url in found if re.fullmatch(r"/\w+/\w*", url) and "/originals/" not in url}
 
     answers = {url: client.head(url, headers={"Accept": "text/html"}) for url in pages}
@@ -38,7 +40,7 @@ def test_staff_see_a_draft_marked_with_a_link_to_edit(editor_client, rich):
         row.status = "draft"
         row.save()
 
-    page = Shown(editor_client, rich.production)
+    page = PublicPage(editor_client, rich.production)
 
     assert page.texts("//*[contains(@class, 'staff-bar')]/*") == [
         "Draft or restricted: only staff can see this page.",
@@ -49,7 +51,7 @@ def test_staff_see_a_draft_marked_with_a_link_to_edit(editor_client, rich):
 
 
 def test_a_records_form_offers_its_public_page(editor_client, rich):
-    form = Shown(editor_client, admin_path(rich.festival))
+    form = PublicPage(editor_client, admin_path(rich.festival))
 
     assert form.tree.xpath("//a[contains(., 'See the public page')]/@href") == [
         f"/festivals/{rich.festival.pk}"

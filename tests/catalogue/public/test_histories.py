@@ -4,7 +4,7 @@ from catalogue.models import Basis, TextUsed
 from catalogue.public import agent_credits, production_lists
 from catalogue.publishing import drafts_to_publish, publish, withdraw
 from records.writing import write
-from tests.catalogue.public.helpers import Shown
+from tests.catalogue.public.helpers import PublicPage
 from tests.factories import AgentFactory, CreditFactory, ProductionFactory, TextFactory, relator
 
 
@@ -25,7 +25,7 @@ def test_a_career_has_a_timeline_parts_and_collaborators(client, db):
     for run in runs:
         CreditFactory(production=run, agent=patron, role=relator("spn"))
 
-    page = Shown(client, ana)
+    page = PublicPage(client, ana)
 
     assert page.within("productions", "*[@class='year']") == [
         "1971 Run of 1971 Nina 1971",
@@ -36,13 +36,13 @@ def test_a_career_has_a_timeline_parts_and_collaborators(client, db):
 
 
 def test_a_long_career_is_paged_charted_and_narrowed_by_year(client, db, monkeypatch):
-    monkeypatch.setattr(production_lists, "PRODUCTIONS_A_PAGE", 2)
+    monkeypatch.setattr(production_lists, "PRODUCTIONS_PER_PAGE", 2)
     monkeypatch.setattr(agent_credits, "LATEST_PRODUCTIONS", 3)
     ana, bo = people("Ana", "Bo")
     for year in (1980, 1981, 1981, 1984, 1990):
         play(year, ana, bo)
 
-    page = Shown(client, ana, page=3)
+    page = PublicPage(client, ana, page=3)
 
     assert page.titles == ["Run of 1990"]
     assert page.texts("//figcaption//li") == ["1980 (1)", "1981 (2)", "1984 (1)", "1990 (1)"]
@@ -50,8 +50,8 @@ def test_a_long_career_is_paged_charted_and_narrowed_by_year(client, db, monkeyp
         "Bo 3 productions",
         "Counted over the latest 3 productions.",
     ]
-    assert Shown(client, ana, only=1981).titles == ["Run of 1981"] * 2
-    assert Shown(client, ana, only="\0x", page="x").titles == ["Run of 1980", "Run of 1981"]
+    assert PublicPage(client, ana, only=1981).titles == ["Run of 1981"] * 2
+    assert PublicPage(client, ana, only="\0x", page="x").titles == ["Run of 1980", "Run of 1981"]
 
 
 def test_a_piece_takes_its_date_from_its_bill_unless_that_is_a_draft(client, db):
@@ -62,11 +62,11 @@ def test_a_piece_takes_its_date_from_its_bill_unless_that_is_a_draft(client, db)
     play(1960, ana)
     play(1970, ana)
 
-    assert Shown(client, ana).within("productions", "*[@class='year']")[0] == (
+    assert PublicPage(client, ana).within("productions", "*[@class='year']")[0] == (
         "1950 Curtain-raiser 1950 part of Run of 1950"
     )
     withdraw([bill], user=None)
-    assert Shown(client, ana).within("productions", "h3") == ["1960", "1970", "Undated"]
+    assert PublicPage(client, ana).within("productions", "h3") == ["1960", "1970", "Undated"]
 
 
 @pytest.fixture
@@ -88,7 +88,7 @@ def author(db):
 
 
 def test_an_authors_career_is_the_productions_of_her_texts_and_works(client, author):
-    page = Shown(client, author)
+    page = PublicPage(client, author)
 
     assert page.within("productions", "*[@class='year']") == [
         "1950 Run of 1950 author 1950",
@@ -103,24 +103,24 @@ def test_a_draft_text_or_work_leads_no_stranger_to_its_productions(client, clien
     for work in (author.runs[0].work, author.runs[3].work):
         work.refresh_from_db()
         withdraw([work], user=None)
-    assert Shown(client, author).titles == ["Run of 1960"]
+    assert PublicPage(client, author).titles == ["Run of 1960"]
 
     withdraw([author.text], user=None)
-    assert Shown(client, author).titles == []
-    assert len(Shown(client_as("reader"), author).titles) == 3
+    assert PublicPage(client, author).titles == []
+    assert len(PublicPage(client_as("reader"), author).titles) == 3
 
 
 def test_a_new_credit_appears_at_once(client, db):
     (ana,) = people("Ana")
-    assert Shown(client, ana).titles == []
+    assert PublicPage(client, ana).titles == []
 
     play(2001, ana)
 
-    assert Shown(client, ana).titles == ["Run of 2001"]
+    assert PublicPage(client, ana).titles == ["Run of 2001"]
 
 
 def test_a_person_has_biographies_and_credits_beyond_productions(client, rich):
-    page = Shown(client, rich.odile)
+    page = PublicPage(client, rich.odile)
 
     assert page.within("passages", "h3") == ["Parcours", "Passage"]
     assert page.within("other-credits", "li") == [
@@ -129,21 +129,21 @@ def test_a_person_has_biographies_and_credits_beyond_productions(client, rich):
 
 
 def test_a_work_has_its_tours_restagings_and_documents(client, rich):
-    old = Shown(client, rich.old_work)
+    old = PublicPage(client, rich.old_work)
 
     assert old.titles == ["Ailleurs", "Soirée", "Lever de rideau"]
     assert old.within("works", "li") == ["Les Heures creuses re-staging 2024"]
-    assert Shown(client, rich.work).within("documents", "h3") == ["Act one", "Critique"]
+    assert PublicPage(client, rich.work).within("documents", "h3") == ["Act one", "Critique"]
 
 
 def test_a_city_has_the_seasons_of_its_halls(client, rich):
-    page = Shown(client, rich.city)
+    page = PublicPage(client, rich.city)
 
     assert page.within("seasons", "li") == ["Festival des Rives 2024 1 production here"]
-    assert Shown(client, rich.city, only=rich.festival.pk).titles == ["Les Heures creuses"]
-    assert Shown(client, rich.yard).titles == ["Les Heures creuses"]
+    assert PublicPage(client, rich.city, only=rich.festival.pk).titles == ["Les Heures creuses"]
+    assert PublicPage(client, rich.yard).titles == ["Les Heures creuses"]
 
 
 def test_a_programme_and_a_concept_lead_to_their_productions(client, rich):
     for row in (rich.programme, rich.page, rich.local, rich.novel):
-        assert Shown(client, row).titles == ["Les Heures creuses"]
+        assert PublicPage(client, row).titles == ["Les Heures creuses"]

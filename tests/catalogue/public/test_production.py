@@ -1,12 +1,12 @@
 from catalogue.publishing import withdraw
-from tests.catalogue.public.helpers import BASE, Shown
+from tests.catalogue.public.helpers import BASE, PublicPage
 from tests.factories import CreditFactory, ProductionFactory, relator
 
 BILLING = "*[self::h3 or self::p or self::dl/div]"
 
 
 def test_credits_keep_their_printed_order_wording_and_groups(client, rich):
-    assert Shown(client, rich.production).within("credits", BILLING) == [
+    assert PublicPage(client, rich.production).within("credits", BILLING) == [
         "Mise en scène Odile Varnet2",
         "La famille",
         "avec",
@@ -26,11 +26,13 @@ def test_a_wording_for_two_jobs_is_printed_once_and_names_share_a_line(client, d
     CreditFactory(**both, role=relator("drt"), agent=first.agent)
     CreditFactory(**both, role=relator("drt"), agent__name="Bo", agent__status="published")
 
-    assert Shown(client, production).within("credits", "dl") == ["texte et mise en scène Ana, Bo"]
+    assert PublicPage(client, production).within("credits", "dl") == [
+        "texte et mise en scène Ana, Bo"
+    ]
 
 
-def test_the_calendar_tells_each_nights_changes(client, rich):
-    assert Shown(client, rich.production).within("calendar", "ol/li") == [
+def test_the_calendar_tells_each_shows_changes(client, rich):
+    assert PublicPage(client, rich.production).within("calendar", "ol/li") == [
         "Sat 29 June 2024 16:002 Léa Toussin replaces Marc Ferrol (Henry) "
         f"Noé Brach is absent ({rich.terms.actor}, ill) Odile Varnet joins ({rich.terms.actor})",
         "Sun 30 June 2024 24:00 The Yard 1h30 Under the stars",
@@ -41,11 +43,13 @@ def test_the_calendar_tells_each_nights_changes(client, rich):
 def test_a_stand_in_who_is_a_draft_becomes_an_absence(client, rich):
     withdraw([rich.lea], user=None)
 
-    assert Shown(client, rich.show).within("changes", "li")[0] == "Marc Ferrol is absent (Henry)"
+    assert (
+        PublicPage(client, rich.show).within("changes", "li")[0] == "Marc Ferrol is absent (Henry)"
+    )
 
 
 def test_facts_give_the_meaning_and_the_printed_wording(client, rich):
-    facts = Shown(client, rich.production).facts
+    facts = PublicPage(client, rich.production).facts
 
     assert facts["Dates"] == ["29 June – 7 July 20242 du 29 juin au 7 juillet"]
     assert facts["Venue"] == ["La Halle2 À la Halle", "et dans les rues"]
@@ -55,7 +59,7 @@ def test_facts_give_the_meaning_and_the_printed_wording(client, rich):
 
 
 def test_a_facts_mark_leads_to_the_page_that_it_cites(client, rich):
-    page = Shown(client, rich.production)
+    page = PublicPage(client, rich.production)
 
     assert page.tree.xpath("//*[@id='credits']//sup/a/@href") == [f"/pages/{rich.page.pk}"]
     assert page.within("sources", "li") == [
@@ -65,7 +69,7 @@ def test_a_facts_mark_leads_to_the_page_that_it_cites(client, rich):
 
 
 def test_scans_and_documents_are_shown_with_a_recordings_details(client, rich):
-    page = Shown(client, rich.production)
+    page = PublicPage(client, rich.production)
 
     assert page.tree.xpath("//main//img/@src") == [
         f"/documents/{rich.photograph.pk}/thumbnail.jpg",
@@ -78,21 +82,21 @@ def test_scans_and_documents_are_shown_with_a_recordings_details(client, rich):
 
 
 def test_passages_come_by_language_with_their_translations(client, rich):
-    page = Shown(client, rich.elsewhere)
+    page = PublicPage(client, rich.elsewhere)
 
     assert page.within("passages", "div[@lang='fr']") == ["Elle dirige sa troupe depuis 2009."]
     assert page.within("passages", "div[not(@lang)]") == ["She leads it."]
 
 
 def test_a_bill_shows_its_pieces_with_their_casts(client, rich):
-    assert Shown(client, rich.bill).within("pieces", "*[self::h3 or self::dl]") == [
+    assert PublicPage(client, rich.bill).within("pieces", "*[self::h3 or self::dl]") == [
         "Lever de rideau",
         "Paul Marc Ferrol",
     ]
 
 
-def test_a_show_has_that_nights_cast(client, rich):
-    names = Shown(client, rich.show).within("credits", "dd/a")
+def test_a_show_has_its_own_cast(client, rich):
+    names = PublicPage(client, rich.show).within("credits", "dd/a")
 
     assert names[1] == "Léa Toussin"
     assert "M. Ferrol" not in names
@@ -100,19 +104,19 @@ def test_a_show_has_that_nights_cast(client, rich):
 
 def test_dates_are_in_the_readers_language(client, rich):
     assert (
-        Shown(client, rich.show, "fr")
+        PublicPage(client, rich.show, "fr")
         .texts("//p[@class='subtitle']")[0]
         .startswith("sam. 29 juin 2024, 16 h")
     )
 
 
 def test_search_engines_are_told_of_the_event(client, rich):
-    schema = Shown(client, rich.production).schema
+    schema = PublicPage(client, rich.production).schema
 
     assert (schema["@type"], schema["startDate"]) == ("TheaterEvent", "2024-06-29")
     assert [one["url"] for one in schema["director"]] == [f"{BASE}/agents/{rich.odile.pk}"]
-    assert Shown(client, rich.late_show).schema["startDate"] == "2024-07-01T00:00"
-    assert "foundingDate" not in Shown(client, rich.fund).schema
+    assert PublicPage(client, rich.late_show).schema["startDate"] == "2024-07-01T00:00"
+    assert "foundingDate" not in PublicPage(client, rich.fund).schema
 
 
 def test_typed_markup_stays_text(client, db):
@@ -120,7 +124,7 @@ def test_typed_markup_stays_text(client, db):
     production = ProductionFactory(title=words, description=words, note=words, status="published")
     CreditFactory(production=production, character=words, printed_name=words, group=words)
 
-    page = Shown(client, production)
+    page = PublicPage(client, production)
 
     assert (page.schema["name"], page.texts("//h1")) == (words, [words])
     assert "<script>alert" not in page.source

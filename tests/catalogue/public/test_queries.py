@@ -8,7 +8,7 @@ from catalogue.public.views.lists import KINDS
 from records.identity import new_id
 from records.models import Tracked
 from records.writing import write
-from tests.catalogue.public.helpers import Shown, addressed
+from tests.catalogue.public.helpers import PublicPage, addressed
 from vocab.models import Term
 
 
@@ -17,7 +17,7 @@ def count_queries(client, targets):
     for target in targets:
         cache.clear()
         with CaptureQueriesContext(connection) as queries:
-            Shown(client, target)
+            PublicPage(client, target)
         counts[repr(target)] = len(queries)
     return counts
 

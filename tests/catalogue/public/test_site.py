@@ -3,7 +3,7 @@ import re
 from catalogue.public.links import address_of
 from catalogue.public.views import lists, sitemaps
 from catalogue.publishing import withdraw
-from tests.catalogue.public.helpers import BASE, Shown, addressed
+from tests.catalogue.public.helpers import BASE, PublicPage, addressed
 from tests.factories import AgentFactory, FestivalFactory
 from vocab.models import Term
 
@@ -18,7 +18,7 @@ def mapped(client):
 def test_an_empty_home_page_says_what_to_do(client, db):
     FestivalFactory(name="Unannounced")
 
-    page = Shown(client, "/")
+    page = PublicPage(client, "/")
 
     assert page.texts("//main//h2 | //main//a") == [
         "Nothing has been published yet",
@@ -29,30 +29,31 @@ def test_an_empty_home_page_says_what_to_do(client, db):
 def test_the_home_page_links_the_latest_festivals(client, db):
     old, new = (FestivalFactory(start=year, status="published") for year in ("1950", "1990"))
 
-    assert Shown(client, "/").links("festivals") == [address_of(new), address_of(old)]
+    assert PublicPage(client, "/").links("festivals") == [address_of(new), address_of(old)]
 
 
 def test_a_festivals_card_counts_its_guests_as_its_page_does(client, rich):
     assert (
-        Shown(client, "/").within("festivals", "li")[1] == "season Saison 2023-2024 2 productions"
+        PublicPage(client, "/").within("festivals", "li")[1]
+        == "season Saison 2023-2024 2 productions"
     )
-    assert len(Shown(client, rich.season).titles) == 2
+    assert len(PublicPage(client, rich.season).titles) == 2
 
 
 def test_lists_are_paged_and_go_by_letter(client, db, monkeypatch):
-    monkeypatch.setattr(lists, "ROWS_A_PAGE", 2)
+    monkeypatch.setattr(lists, "ROWS_PER_PAGE", 2)
     for name in ("Zoé", "Émile", "anna", "Eva"):
         AgentFactory(name=name, status="published")
 
     def names(**query):
-        return Shown(client, "/agents/", **query).texts("//ul[@class='index']/li")
+        return PublicPage(client, "/agents/", **query).texts("//ul[@class='index']/li")
 
     assert (names(), names(page=2)) == (["anna", "Émile"], ["Eva", "Zoé"])
     assert (names(letter="e"), names(letter="q")) == (["Émile", "Eva"], [])
 
 
 def test_the_sitemap_holds_every_page_once(client, rich, monkeypatch):
-    monkeypatch.setattr(sitemaps, "ADDRESSES_A_FILE", 5)
+    monkeypatch.setattr(sitemaps, "ADDRESSES_PER_FILE", 5)
 
     paths = mapped(client)
 
@@ -64,7 +65,7 @@ def test_the_sitemap_holds_every_page_once(client, rich, monkeypatch):
 def test_a_built_in_concept_has_a_page_like_any_record(client, db):
     path = "/concepts/cancelled-show"
 
-    page = Shown(client, path, language="fr")
+    page = PublicPage(client, path, language="fr")
 
     assert page.facts["Terme générique"] == [Term.objects.get(code="300069200").label_fr]
     assert page.tree.xpath("//link[@rel='describedby']/@href") == [BASE + path]
@@ -86,7 +87,7 @@ def test_the_logo_and_the_licence_are_settings(client, rich, settings, tmp_path)
     settings.DIDASCALIA_LOGO = str(tmp_path / "mark.svg")
     settings.DIDASCALIA_DATA_LICENCE = "CC0 1.0"
 
-    page, logo = Shown(client, rich.work), client.get("/logo")
+    page, logo = PublicPage(client, rich.work), client.get("/logo")
 
     assert page.tree.xpath("//header//img/@src") == ["/logo"]
     assert (logo["Content-Type"], logo.content) == ("image/svg+xml", b"<svg/>")

@@ -129,7 +129,7 @@ def test_a_production_puts_its_actors_beside_the_speakers(editor_client, staged)
     assert said(opened(editor_client, text, show=show.pk), "tei-speaker")[0] == "Maud Lu Fen"
 
 
-def test_a_stranger_meets_no_draft(client, staged):
+def test_the_public_meets_no_draft(client, staged):
     text, production, credit = staged
     address = reverse("texts:read", args=[text.pk])
     assert client.get(address).status_code == 404

@@ -27,7 +27,7 @@ class Searcher:
 
 
 @pytest.fixture
-def stranger(client, db):
+def anonymous(client, db):
     return Searcher(client)
 
 

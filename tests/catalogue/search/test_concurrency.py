@@ -8,7 +8,7 @@ from tests.catalogue.search.helpers import change, person, production
 
 
 @pytest.mark.django_db(transaction=True)
-def test_a_credit_added_during_a_renaming_is_found_by_the_new_name(stranger):
+def test_a_credit_added_during_a_renaming_is_found_by_the_new_name(anonymous):
     agent, made = person("Anna Lenz"), production("Marée")
 
     def add_credit():
@@ -24,4 +24,4 @@ def test_a_credit_added_during_a_renaming_is_found_by_the_new_name(stranger):
         other.join(0.5)
     other.join()
 
-    assert stranger.titles("orsel") == ["Anna Orsel", "Marée"]
+    assert anonymous.titles("orsel") == ["Anna Orsel", "Marée"]

@@ -38,8 +38,8 @@ def exported(searcher, **query):
     return sorted({row["production"] for row in rows})
 
 
-def test_facets_count_the_results(stranger, filters):
-    assert stranger.facets("lenz") == {
+def test_facets_count_the_results(anonymous, filters):
+    assert anonymous.facets("lenz") == {
         "kind": {"people and groups": 1, "productions": 2},
         "year": {"1991": 1, "1990": 1, "1988": 1},
         "festival": {"Rencontres": 1},
@@ -50,41 +50,41 @@ def test_facets_count_the_results(stranger, filters):
     }
 
 
-def test_each_filter_narrows_the_results_and_the_download(stranger, filters):
+def test_each_filter_narrows_the_results_and_the_download(anonymous, filters):
     for facet, value in filters.items():
-        assert stranger.titles("anna lenz", **{facet: value}) == ["Marée basse"]
-        assert exported(stranger, q="anna lenz", **{facet: value}) == ["Marée basse"]
+        assert anonymous.titles("anna lenz", **{facet: value}) == ["Marée basse"]
+        assert exported(anonymous, q="anna lenz", **{facet: value}) == ["Marée basse"]
 
 
-def test_where_nobody_is_named_every_credit_gives_a_role(stranger, filters):
-    assert stranger.facets("maree")["role"] == {"actor": 2, "director": 2}
+def test_where_nobody_is_named_every_credit_gives_a_role(anonymous, filters):
+    assert anonymous.facets("maree")["role"] == {"actor": 2, "director": 2}
 
 
-def test_no_words_list_the_productions_latest_first(stranger, filters):
-    assert stranger.titles() == ["Marée haute", "Marée basse"]
-    assert stranger.titles(year="1991") == ["Marée haute"]
+def test_no_words_list_the_productions_latest_first(anonymous, filters):
+    assert anonymous.titles() == ["Marée haute", "Marée basse"]
+    assert anonymous.titles(year="1991") == ["Marée haute"]
 
 
-def test_a_festival_holds_its_guests_and_the_pieces_of_their_bills(stranger, filters):
+def test_a_festival_holds_its_guests_and_the_pieces_of_their_bills(anonymous, filters):
     guest = production("Soirée")
     production("Prélude", parent=guest)
     Presentation.objects.create(production=guest, festival_id=filters["festival"])
 
-    assert stranger.titles(festival=filters["festival"]) == ["Marée basse", "Prélude", "Soirée"]
+    assert anonymous.titles(festival=filters["festival"]) == ["Marée basse", "Prélude", "Soirée"]
 
 
 @pytest.mark.parametrize(
     "query",
     [{"year": '19"88'}, {"year": "²"}, {"kind": "user"}, {"role": "\x00"}, {"venue": "a" * 16}],
 )
-def test_a_filter_that_names_nothing_finds_nothing(stranger, filters, query):
-    assert stranger.titles("lenz", **query) == []
-    assert "Search again without the filters." in stranger.page("lenz", **query).text
-    assert exported(stranger, q="lenz", **query) == []
+def test_a_filter_that_names_nothing_finds_nothing(anonymous, filters, query):
+    assert anonymous.titles("lenz", **query) == []
+    assert "Search again without the filters." in anonymous.page("lenz", **query).text
+    assert exported(anonymous, q="lenz", **query) == []
 
 
-def test_a_download_holds_drafts_for_staff_only(stranger, staff, filters):
+def test_a_download_holds_drafts_for_staff_only(anonymous, staff, filters):
     production("Marée noire", status="draft")
 
-    assert exported(stranger, q="maree") == ["Marée basse", "Marée haute"]
+    assert exported(anonymous, q="maree") == ["Marée basse", "Marée haute"]
     assert exported(staff, q="maree") == ["Marée basse", "Marée haute", "Marée noire"]

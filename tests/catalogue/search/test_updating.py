@@ -42,9 +42,9 @@ def linked(db):
     return records | {"work": made.work}
 
 
-def test_renaming_withdrawing_and_publishing_reach_the_production(stranger, linked):
+def test_renaming_withdrawing_and_publishing_reach_the_production(anonymous, linked):
     def is_found(word):
-        return "Marée" in stranger.titles(word, kind="production")
+        return "Marée" in anonymous.titles(word, kind="production")
 
     for number, (what, record) in enumerate(linked.items()):
         change(record, **{record.label_field: f"new{number}"})
@@ -56,37 +56,37 @@ def test_renaming_withdrawing_and_publishing_reach_the_production(stranger, link
         assert is_found(f"new{number} other{number}"), what
 
 
-def test_merging_and_undoing_take_effect(stranger):
+def test_merging_and_undoing_take_effect(anonymous):
     kept, twin = person("Anna Lenz"), person("Ann Lindt")
     production("Marée", twin)
 
     merged = merge(duplicate=twin, into=kept, user=None)
-    assert stranger.titles("lenz") == ["Anna Lenz", "Marée"]
+    assert anonymous.titles("lenz") == ["Anna Lenz", "Marée"]
 
     undo(merged, user=None)
-    assert stranger.titles("lenz") == ["Anna Lenz"]
-    assert stranger.titles("lindt") == ["Ann Lindt", "Marée"]
+    assert anonymous.titles("lenz") == ["Anna Lenz"]
+    assert anonymous.titles("lindt") == ["Ann Lindt", "Marée"]
 
 
-def test_a_credit_that_is_moved_or_deleted_leaves_its_production(stranger):
+def test_a_credit_that_is_moved_or_deleted_leaves_its_production(anonymous):
     credit = production("Marée", person("Anna Lenz")).credits.get()
 
     change(credit, production=production("Aube"))
-    assert stranger.titles("lenz") == ["Anna Lenz", "Aube"]
+    assert anonymous.titles("lenz") == ["Anna Lenz", "Aube"]
 
     credit.delete()
-    assert stranger.titles("lenz") == ["Anna Lenz"]
+    assert anonymous.titles("lenz") == ["Anna Lenz"]
 
 
-def test_a_change_of_access_takes_effect(stranger):
+def test_a_change_of_access_takes_effect(anonymous):
     programme = ProgrammeFactory(title="Saison", status="published")
     PageFactory(programme=programme, transcription="Zanzibar")
 
     change(programme, access="open")
-    assert stranger.titles("zanzibar") == ["Saison"]
+    assert anonymous.titles("zanzibar") == ["Saison"]
 
     change(programme, access="description")
-    assert stranger.titles("zanzibar") == []
+    assert anonymous.titles("zanzibar") == []
 
     programme.delete()
     assert not SearchEntry.objects.exists()
@@ -110,10 +110,10 @@ def test_reordering_a_cast_rewrites_no_entry(db):
     assert set(SearchEntry.objects.values_list("pk")) == before
 
 
-def test_the_command_makes_the_index_again(stranger, run):
+def test_the_command_makes_the_index_again(anonymous, run):
     production("Marée", person("Anna Lenz"))
     SearchEntry.objects.all().delete()
-    assert stranger.titles("lenz") == []
+    assert anonymous.titles("lenz") == []
 
     assert run("rebuild_search") == ("", "The search index holds 3 entries.\n")
-    assert stranger.titles("lens") == ["Anna Lenz", "Marée"]
+    assert anonymous.titles("lens") == ["Anna Lenz", "Marée"]

@@ -8,7 +8,7 @@ import pytest
 
 from catalogue.models import Subject
 from exchange.jsonld.tables import concepts
-from exchange.jsonld.write.facts.batches import gather
+from exchange.jsonld.write.facts.batches import fetch_batch
 from exchange.jsonld.write.profiles import PROFILES
 from exchange.jsonld.write.shapes.nodes import Kinds
 from records.relations import is_owner_field, record_key, tracked_models
@@ -48,7 +48,7 @@ def rows_within(row):
 def other_value(value, field, facts):
     if field.is_relation:
         facts.references["other"] = {"id": "other", "type": "Other", "_label": "other"}
-        facts.briefs["other"] = facts.briefs.get(value)
+        facts.summaries["other"] = facts.summaries.get(value)
         facts.terms["other"] = Term(code="other", label_en="other")
         return "other"
     if field.choices:
@@ -81,7 +81,7 @@ def test_every_field_is_exported(rich, profile):
     rows = list(vars(rich).values())
     targets = {"work": rich.work, "text": rich.novel, "festival": rich.season, "place": rich.hall}
     rows += [Subject.objects.create(passage=rich.english, **{k: v}) for k, v in targets.items()]
-    gathered = cache(lambda model, record_id: gather(model, [record_id], public=False))
+    gathered = cache(lambda model, record_id: fetch_batch(model, [record_id], public=False))
     lost = []
     for model, field in stored_facts():
         filled = [

@@ -33,7 +33,7 @@ def test_the_home_page_and_a_records_page_lead_to_the_exports(editor_client):
     assert f"{EXPORT}?festival={festival.pk}" in page
 
 
-def test_a_stranger_is_sent_to_log_in(client, db):
+def test_the_public_is_sent_to_log_in(client, db):
     for address in (f"{EXPORT}?format=lapa", view_of(AgentFactory(status="published"))):
         assert client.get(address)["Location"].startswith("/admin/login/")
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from math import ceil, sqrt
 
-from catalogue.public.texts.html.outline import Outline, Section
-from catalogue.public.texts.html.speakers import Speakers, Voice
+from catalogue.public.texts.html.outline import Section, TableOfContents
+from catalogue.public.texts.html.speakers import Speaker, Speakers
 from catalogue.tei.parsing import Element
 
 MOST_SCENES = 250
@@ -15,15 +15,15 @@ SHADES = 4
 
 
 @dataclass(frozen=True)
-class Cell:
+class SceneCell:
     speeches: int
     shade: int
 
 
 @dataclass(frozen=True)
-class Row:
-    voice: Voice
-    cells: list[Cell]
+class SpeakerRow:
+    voice: Speaker
+    cells: list[SceneCell]
     speeches: int
 
 
@@ -32,7 +32,7 @@ class Chart:
     """A scene of None stands for the speeches outside any division."""
 
     scenes: list[Section | None]
-    rows: list[Row]
+    rows: list[SpeakerRow]
     is_cut: bool
 
     @property
@@ -46,9 +46,9 @@ class Chart:
         return any(scene and scene.parent for scene in self.scenes)
 
 
-def chart_of(text: Element, outline: Outline, speakers: Speakers) -> Chart:
+def chart_of(text: Element, outline: TableOfContents, speakers: Speakers) -> Chart:
     """Speakers come in the order in which they first speak."""
-    counts: dict[Voice, Counter[Section | None]] = defaultdict(Counter)
+    counts: dict[Speaker, Counter[Section | None]] = defaultdict(Counter)
     scenes: dict[Section | None, None] = {}
     for speech in text.iter("sp"):
         scene = outline.around(speech)
@@ -60,12 +60,12 @@ def chart_of(text: Element, outline: Outline, speakers: Speakers) -> Chart:
     columns = list(scenes)[:MOST_SCENES]
     most = max((max(spoken.values()) for spoken in counts.values()), default=1)
     rows = [
-        Row(voice, [_cell(spoken[scene], most) for scene in columns], kept[voice])
+        SpeakerRow(voice, [_cell(spoken[scene], most) for scene in columns], kept[voice])
         for voice, spoken in counts.items()
         if voice in kept
     ]
     return Chart(columns, rows, is_cut=len(columns) < len(scenes) or len(kept) < len(counts))
 
 
-def _cell(speeches: int, most: int) -> Cell:
-    return Cell(speeches, ceil(SHADES * sqrt(speeches / most)))
+def _cell(speeches: int, most: int) -> SceneCell:
+    return SceneCell(speeches, ceil(SHADES * sqrt(speeches / most)))

@@ -28,7 +28,7 @@ class Section:
         return self.parent.top if self.parent else self
 
 
-class Outline:
+class TableOfContents:
     def __init__(self, text: Element) -> None:
         self.sections: dict[Element, Section] = {}
         self.contents: list[Section] = []

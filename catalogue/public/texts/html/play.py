@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 
 from catalogue.models import Character, Credit
 from catalogue.public.texts.html.chart import Chart, chart_of
-from catalogue.public.texts.html.outline import Outline, Section
+from catalogue.public.texts.html.outline import Section, TableOfContents
 from catalogue.public.texts.html.rendering import direction_of, render_text
 from catalogue.public.texts.html.speakers import Speakers
 from catalogue.tei.parsing import XML_LANG, Document
@@ -27,7 +27,7 @@ def lay_out(
 ) -> Play:
     """`cast` holds a production's credits by the id of their character, or nothing."""
     text = document.text
-    outline, speakers = Outline(text), Speakers(document, characters)
+    outline, speakers = TableOfContents(text), Speakers(document, characters)
     actors = {pk: [credit.agent.name for credit in credits] for pk, credits in cast.items()}
     return Play(
         html=render_text(text, outline=outline, speakers=speakers, actors=actors),

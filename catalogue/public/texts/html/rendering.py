@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from catalogue.public.texts.html.outline import DIVISIONS, Outline
+from catalogue.public.texts.html.outline import DIVISIONS, TableOfContents
 from catalogue.public.texts.html.speakers import Speakers
 from catalogue.public.texts.html.verse import line_beginnings, simultaneous
 from catalogue.tei.parsing import XML_LANG, Element
@@ -35,7 +35,11 @@ def direction_of(element: Element) -> str:
 
 
 def render_text(
-    text: Element, *, outline: Outline, speakers: Speakers, actors: Mapping[str, Sequence[str]]
+    text: Element,
+    *,
+    outline: TableOfContents,
+    speakers: Speakers,
+    actors: Mapping[str, Sequence[str]],
 ) -> SafeString:
     """`actors` gives, by a character's id, the names to put beside its speeches."""
     renderer = _Renderer(text, outline, speakers, actors)
@@ -47,7 +51,7 @@ class _Renderer:
     def __init__(
         self,
         text: Element,
-        outline: Outline,
+        outline: TableOfContents,
         speakers: Speakers,
         actors: Mapping[str, Sequence[str]],
     ) -> None:
@@ -127,7 +131,7 @@ class _Renderer:
         }
 
     def lead_in(self, element: Element) -> None:
-        """What the reader is told before an element's own words."""
+        """What the user is told before an element's own words."""
         tag = element.tag
         if element in self.together and element.getprevious() not in self.together:
             self.label(_("At the same time"), "cue at-once")

@@ -12,7 +12,7 @@ from records.parsing.folding import fold
 
 
 @dataclass(frozen=True)
-class Voice:
+class Speaker:
     """A character, or a speaker that no cast list gives."""
 
     name: str
@@ -27,7 +27,7 @@ class Speakers:
         self._by_id: dict[str, Character] = {}
         self._by_name: dict[str, Character] = {}
         self._by_word: dict[str, set[Character]] = defaultdict(set)
-        self._voices: dict[str, Voice] = {}
+        self._voices: dict[str, Speaker] = {}
         for character in characters:
             for xml_id in (character.xml_id, *character.layout.get("ids", ())):
                 self._by_id.setdefault(xml_id, character)
@@ -39,7 +39,7 @@ class Speakers:
         # These are someone else's, so a part of their name does not stand for them.
         self._taken = {*named, *(self._by_id.get(xml_id) for xml_id in self._people)}
 
-    def of(self, element: Element) -> list[Voice]:
+    def of(self, element: Element) -> list[Speaker]:
         """The voices of a speech, or those whom a `move` moves."""
         label = words_of(element.find("speaker"), without=("stage",))
         label = trimmed(label.partition(",")[0].partition("(")[0])
@@ -53,18 +53,18 @@ class Speakers:
             return []
         return [self._voices.setdefault(f" {fold(label)}", self._called([label]))]
 
-    def _identified(self, xml_id: str, label: str) -> Voice:
+    def _identified(self, xml_id: str, label: str) -> Speaker:
         if character := self._by_id.get(xml_id):
-            return Voice(character.name, character)
+            return Speaker(character.name, character)
         if xml_id not in self._voices:
             names = self._people.get(xml_id) or [label or xml_id, xml_id]
             self._voices[xml_id] = self._called(names)
         return self._voices[xml_id]
 
-    def _called(self, names: list[str]) -> Voice:
+    def _called(self, names: list[str]) -> Speaker:
         exact = (self._by_name.get(fold(name)) for name in names)
         character = next(filter(None, exact), None) or self._only_one_with(fold(names[0]).split())
-        return Voice(character.name, character) if character else Voice(names[0])
+        return Speaker(character.name, character) if character else Speaker(names[0])
 
     def _only_one_with(self, words: list[str]) -> Character | None:
         having = sorted((self._by_word.get(word, set()) for word in words), key=len)

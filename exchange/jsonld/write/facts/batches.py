@@ -9,14 +9,14 @@ from catalogue.models import Document, Production, Show, Text
 from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.labels import (
     LABELLINGS,
-    fetch_briefs,
+    fetch_summaries,
     labelled_columns,
     references_to,
 )
+from exchange.jsonld.write.facts.public_rows import remove_hidden_content, remove_hidden_links
 from exchange.jsonld.write.facts.rows import Row, among, fetch, values_in
 from exchange.jsonld.write.facts.texts import add_staged_texts
 from exchange.jsonld.write.facts.time_zones import find_zones
-from exchange.jsonld.write.facts.withholding import withhold_content, withhold_links
 from records.relations import Kind, is_owner_field, reference_fields
 from vocab.models import Term
 
@@ -28,30 +28,30 @@ class Facts:
     records: list[Row] = field(default_factory=list)
     # For each row that may be referred to: its id, type and label; and a few of its columns.
     references: dict[str | None, Row] = field(default_factory=dict)
-    briefs: dict[str | None, Row] = field(default_factory=dict)
+    summaries: dict[str | None, Row] = field(default_factory=dict)
     # The ids among those, by kind.
     mentioned: dict[Kind, list[str]] = field(default_factory=dict)
     terms: dict[str | None, Term] = field(default_factory=dict)
     zones: dict[str, str] = field(default_factory=dict)
 
 
-def gather(model: Kind, ids: Collection[str], visibility: Visibility) -> Facts:
+def fetch_batch(model: Kind, ids: Collection[str], visibility: Visibility) -> Facts:
     rows = fetch(model, ids, labelled_columns, visibility)
     if visibility.public:
-        withhold_content(rows)
+        remove_hidden_content(rows)
     wanted = _ids_in(rows)
     wanted[Text] |= add_staged_texts(rows.get(Production, []), visibility)
     if model is Document:
         wanted[Production] |= _productions_of(wanted[Show])
-    facts = mention(wanted, visibility, at_hand=rows)
+    facts = fetch_references(wanted, visibility, at_hand=rows)
     facts.records = rows[model]
     facts.zones = find_zones(rows)
     if visibility.public:
-        withhold_links(rows, set(filter(None, facts.references)))
+        remove_hidden_links(rows, set(filter(None, facts.references)))
     return facts
 
 
-def mention(
+def fetch_references(
     wanted: dict[Kind, set[str]],
     visibility: Visibility,
     *,
@@ -63,10 +63,10 @@ def mention(
     for model in LABELLINGS:
         rows = (at_hand or {}).get(model, [])
         missing = wanted.get(model, set()).difference(map(itemgetter("id"), rows))
-        if rows := rows + (fetch_briefs(model, missing, visibility) if missing else []):
+        if rows := rows + (fetch_summaries(model, missing, visibility) if missing else []):
             references = references_to(model, rows, visibility)
             facts.references |= references
-            facts.briefs.update(zip(map(itemgetter("id"), rows), rows, strict=True))
+            facts.summaries.update(zip(map(itemgetter("id"), rows), rows, strict=True))
             facts.mentioned[model] = list(filter(None, references))
         if rows and "type_id" in rows[0]:
             types.update(map(itemgetter("type_id"), rows))

@@ -1,4 +1,4 @@
-"""Number a record's credits, and work out who was on stage on a night when the cast changed."""
+"""Number a record's credits, and work out who was on stage at a show whose cast changed."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from exchange.jsonld.write.facts.batches import Facts
 from exchange.jsonld.write.facts.rows import Row
 
 
-class Night(NamedTuple):
+class ShowCast(NamedTuple):
     # The performers, and whoever else stood in or joined.
     cast: list[Row]
     absent: list[Row]
@@ -23,7 +23,7 @@ def billed(owner: Row) -> list[Row]:
     return credits
 
 
-def changed_nights(production: Row, facts: Facts) -> dict[str, Night]:
+def changed_casts(production: Row, facts: Facts) -> dict[str, ShowCast]:
     """By show id. A change gets the billed credit that it `replaces`."""
     changes = defaultdict(list)
     for credit in production["credits"]:
@@ -33,17 +33,19 @@ def changed_nights(production: Row, facts: Facts) -> dict[str, Night]:
         return {}
     usual = {credit["id"]: credit for credit in billed(production)}
     models = [_as_model(credit, facts) for credit in usual.values()]
-    return {show: _night(usual, models, rows, facts) for show, rows in changes.items()}
+    return {show: _show_cast(usual, models, rows, facts) for show, rows in changes.items()}
 
 
-def _night(usual: dict[str, Row], models: list[Credit], changes: list[Row], facts: Facts) -> Night:
+def _show_cast(
+    usual: dict[str, Row], models: list[Credit], changes: list[Row], facts: Facts
+) -> ShowCast:
     for change in changes:
         change.update(replaces=usual.get(change["replaces_id"]), rank=None)
     rows = usual | {change["id"]: change for change in changes}
     present = cast_of_show(models, [_as_model(change, facts) for change in changes])
     cast = [rows[credit.pk] for credit in present if credit.change or is_performer(credit)]
     absent = [change for change in changes if change["change"] == Credit.Change.ABSENT]
-    return Night([{**credit, "rank": rank} for rank, credit in enumerate(cast, 1)], absent)
+    return ShowCast([{**credit, "rank": rank} for rank, credit in enumerate(cast, 1)], absent)
 
 
 def _as_model(credit: Row, facts: Facts) -> Credit:

@@ -48,7 +48,7 @@ def labelled_columns(model: Kind) -> list[str]:
     return list(dict.fromkeys(entered_columns(model) + more))
 
 
-def fetch_briefs(model: Kind, ids: Collection[str], visibility: Visibility) -> list[Row]:
+def fetch_summaries(model: Kind, ids: Collection[str], visibility: Visibility) -> list[Row]:
     """The visible rows among `ids`, with just the columns that their labels need."""
     names = LABELLINGS[model].columns.split()
     return values_in(visibility.all(model).order_by(), "pk", ids, "id", *names)
@@ -98,7 +98,7 @@ def _document_type(row: Row) -> str:
 
 
 def _add_creators(works: list[Row], visibility: Visibility) -> None:
-    credits = visibility.narrow(Credit.objects.all())
+    credits = visibility.filter(Credit.objects.all())
     names: dict[str, dict[str, None]] = defaultdict(dict)
     for row in values_in(credits, "work", [w["id"] for w in works], "work_id", "agent__name"):
         names[row["work_id"]][row["agent__name"]] = None

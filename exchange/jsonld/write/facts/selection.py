@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 
 from catalogue.models import Agent, Document, Festival, Place, Production, Text, Work
 from catalogue.visibility import Visibility
-from exchange.jsonld.write.facts.batches import Facts, gather, mention
+from exchange.jsonld.write.facts.batches import Facts, fetch_batch, fetch_references
 from exchange.jsonld.write.facts.rows import OWNER_KEYS, PARTS
 from exchange.jsonld.write.facts.worklist import Worklist
 from programmes.models import Programme
@@ -49,11 +49,11 @@ def walk(selection: Selection, visibility: Visibility) -> Iterator[tuple[Kind | 
             worklist.add(rows.model.__name__, rows.values_list("pk", flat=True).iterator())
         while batch := _next_batch(worklist):
             model, ids = batch
-            facts = gather(model, ids, visibility)
+            facts = fetch_batch(model, ids, visibility)
             _add_mentions(worklist, facts, model)
             yield model, facts
         while ids := worklist.take(NAMED, BATCH_SIZES[Agent]):
-            yield None, mention({Production: set(ids)}, visibility)
+            yield None, fetch_references({Production: set(ids)}, visibility)
 
 
 def _next_batch(worklist: Worklist) -> tuple[Kind, list[str]] | None:
@@ -66,7 +66,7 @@ def _next_batch(worklist: Worklist) -> tuple[Kind, list[str]] | None:
 def _add_mentions(worklist: Worklist, facts: Facts, gathered: Kind) -> None:
     for model, ids in facts.mentioned.items():
         if key := OWNER_KEYS.get(model):
-            ids = list({facts.briefs[id_][f"{key}_id"] for id_ in ids})
+            ids = list({facts.summaries[id_][f"{key}_id"] for id_ in ids})
             model = model._meta.get_field(key).related_model  # type: ignore[assignment]
         if model is gathered:
             ids = list(set(ids) - {record["id"] for record in facts.records})

@@ -19,7 +19,7 @@ def add_staged_texts(productions: list[Row], visibility: Visibility) -> set[str]
     for basis in values_in(stagings, "work", works, "work_id", "text_id"):
         staged[basis["work_id"]].append(basis["text_id"])
     translations = TextLink.objects.filter(kind=TextLink.Kind.TRANSLATES)
-    translations = visibility.narrow(translations, "text")
+    translations = visibility.filter(translations, "text")
     used = {use["text_id"] for production in productions for use in production["texts_used"]}
     originals = defaultdict(set)
     for link in values_in(translations, "text", used, "text_id", "other_id"):

@@ -15,7 +15,7 @@ from catalogue.models import (
     TextLink,
     Work,
 )
-from exchange.jsonld.write.facts.casts import Night, billed, changed_nights
+from exchange.jsonld.write.facts.casts import ShowCast, billed, changed_casts
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.profiles import crm as plain
 from exchange.jsonld.write.profiles.base import Profile
@@ -84,9 +84,9 @@ def production(nodes: Crm, row: Row) -> Iterator[Node]:
         yield nodes.part(show_set, "crm:E89_Propositional_Object") | crm(
             P2_has_type=nodes.kinds["set"], P129_is_about=nodes.to(*shows)
         )
-    nights = changed_nights(row, nodes.facts)
+    casts = changed_casts(row, nodes.facts)
     for show in row["shows"]:
-        yield _show(nodes, show, row, nights.get(show["id"]))
+        yield _show(nodes, show, row, casts.get(show["id"]))
 
 
 def text(nodes: Crm, row: Row) -> Iterator[Node]:
@@ -148,7 +148,7 @@ def _plan(nodes: Crm, row: Row) -> Node:
     return plan
 
 
-def _show(nodes: Crm, show: Row, run: Row, night: Night | None) -> Node:
+def _show(nodes: Crm, show: Row, run: Row, show_cast: ShowCast | None) -> Node:
     zone = nodes.facts.zones.get(show["place_id"]) or nodes.facts.zones[run["id"]]
     places = [show["place_id"]] if show["place_id"] else [v["place_id"] for v in run["venues"]]
     plan = nodes.to(run["id"], fragment=PLAN)
@@ -162,12 +162,12 @@ def _show(nodes: Crm, show: Row, run: Row, night: Night | None) -> Node:
         **node,
         **crm(P7_took_place_at=nodes.to(*places), P3_has_note=show["note"]),
         **when(span(show_bounds(show, zone), show["printed_date"])),
-        **nodes.carried_out(night.cast if night else []),
+        **nodes.carried_out(show_cast.cast if show_cast else []),
     }
 
 
 def _recording(nodes: Crm, row: Row, making: Node) -> Node:
-    show = nodes.facts.briefs.get(row["show_id"], {})
+    show = nodes.facts.summaries.get(row["show_id"], {})
     recording_work = nodes.part(row, "frbroo:F21_Recording_Work", "#work")
     event = {
         **nodes.part(row, "frbroo:F29_Recording_Event", "#recording"),

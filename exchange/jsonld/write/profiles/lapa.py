@@ -27,7 +27,7 @@ class Lapa(Dialect):
         self._cited: dict[str, list[Node]] = {}
 
     def citation(self, row: Row, rank: list[Node], **more: list[Node]) -> Node:
-        programme = self.facts.briefs[row["source_id"]]
+        programme = self.facts.summaries[row["source_id"]]
         [kind] = self.term(programme["type_id"]) or self.choice(Programme, "kind", programme)
         return filled(
             type="AttributeAssignment",
@@ -96,7 +96,7 @@ class Lapa(Dialect):
         return [extend(dict(term), referred_to_by=wording) for term in terms]
 
     def venue(self, place_id: str) -> Node:
-        type_ = self.term(self.facts.briefs[place_id]["type_id"])
+        type_ = self.term(self.facts.summaries[place_id]["type_id"])
         return extend(dict(self.references[place_id]), classified_as=type_)
 
     def things_used(self, production: Row) -> list[Node]:

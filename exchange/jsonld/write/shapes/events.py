@@ -13,7 +13,7 @@ from catalogue.models import (
     TextUsed,
     Venue,
 )
-from exchange.jsonld.write.facts.casts import Night, billed, changed_nights
+from exchange.jsonld.write.facts.casts import ShowCast, billed, changed_casts
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.shapes.descriptions import begin, finish, in_full, merge
 from exchange.jsonld.write.shapes.dialect import Dialect
@@ -34,12 +34,12 @@ def production(dialect: Dialect, row: Row) -> Iterator[Node]:
     sets = {show_set["id"]: show_set for show_set in row["sets"]}
     for show_set in sets.values():
         yield _set(dialect, show_set)
-    nights = changed_nights(row, dialect.facts)
+    casts = changed_casts(row, dialect.facts)
     venues = distinct(dialect.refer(*(venue["place_id"] for venue in row["venues"])))
     for show in row["shows"]:
         node = _show(dialect, show, sets.get(show["set_id"]), venues)
-        if night := nights.get(show["id"]):
-            _add_night(dialect, node, night)
+        if show_cast := casts.get(show["id"]):
+            _add_cast(dialect, node, show_cast)
         add_documents(dialect, node, show)
         yield extend(node, attributed_by=dialect.cite(show))
 
@@ -142,12 +142,12 @@ def _show(dialect: Dialect, row: Row, show_set: Row | None, venues: list[Node]) 
     return node
 
 
-def _add_night(dialect: Dialect, node: Node, night: Night) -> None:
-    changes = [credit for credit in night.cast if credit["change"]] + night.absent
+def _add_cast(dialect: Dialect, node: Node, show_cast: ShowCast) -> None:
+    changes = [credit for credit in show_cast.cast if credit["change"]] + show_cast.absent
     sentences = [dialect.statement("description", _sentence(dialect, each)) for each in changes]
     extend(node, referred_to_by=sentences)
-    merge(node, dialect.participation(night.cast))
-    extend(node, attributed_by=[dialect.credit_assignment(each) for each in night.absent])
+    merge(node, dialect.participation(show_cast.cast))
+    extend(node, attributed_by=[dialect.credit_assignment(each) for each in show_cast.absent])
 
 
 def _sentence(dialect: Dialect, change: Row) -> str:

@@ -1,11 +1,11 @@
-"""Plant what a stranger may not see, and look for it on every page."""
+"""Plant what the public may not see, and look for it on every page."""
 
 import pytest
 
 from catalogue.public.views.lists import KINDS
 from catalogue.publishing import withdraw
 from records.writing import write
-from tests.catalogue.public.helpers import Shown, addressed
+from tests.catalogue.public.helpers import PublicPage, addressed
 
 # The records to withdraw together, and the words that must go with them.
 DRAFTS = {
@@ -30,7 +30,7 @@ RESTRICTED = {"description": CONTENT, "staff": f"{CONTENT}|Programme de salle|Ac
 
 def whole_site(client, rich):
     """Each page that answers. A refusal repeats the address that was asked for."""
-    pages = (Shown(client, one) for one in ["/", *(f"/{k}/" for k in KINDS), *addressed(rich)])
+    pages = (PublicPage(client, one) for one in ["/", *(f"/{k}/" for k in KINDS), *addressed(rich)])
     return "".join(page.source for page in pages if page.response.status_code == 200)
 
 
@@ -45,7 +45,7 @@ def test_all_that_is_planted_is_shown_while_it_is_public(client, rich):
 
 
 @pytest.mark.parametrize("drafts", DRAFTS)
-def test_drafts_leave_no_trace(client, rich, drafts):
+def test_drafts_are_nowhere_to_be_found(client, rich, drafts):
     rows = [getattr(rich, name) for name in drafts.split()]
     withdraw(rows, user=None)
 
@@ -55,7 +55,7 @@ def test_drafts_leave_no_trace(client, rich, drafts):
 
 
 @pytest.mark.parametrize("access", RESTRICTED)
-def test_restricted_content_is_withheld(client, rich, access):
+def test_restricted_content_is_hidden(client, rich, access):
     rows = [rich.programme, rich.photograph, rich.review]
     for row in rows:
         row.access = access
@@ -71,10 +71,10 @@ def test_staff_notes_and_a_living_persons_birthday_are_never_shown(client, rich)
     assert ("born 1974" in site, "3 February 1851" in site) == (True, True)
 
 
-def test_what_staff_have_seen_is_not_cached_for_strangers(client, client_as, rich):
+def test_what_staff_have_seen_is_not_cached_for_the_public(client, client_as, rich):
     withdraw([rich.production], user=None)
 
-    for_staff = Shown(client_as("editor"), rich.festival).source
+    for_staff = PublicPage(client_as("editor"), rich.festival).source
 
     assert "Les Heures creuses" in for_staff
-    assert "Les Heures creuses" not in Shown(client, rich.festival).source
+    assert "Les Heures creuses" not in PublicPage(client, rich.festival).source

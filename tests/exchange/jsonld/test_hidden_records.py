@@ -12,7 +12,7 @@ def everything(*, public):
     return "".join(exported(None, profile, public).decode() for profile in PROFILES)
 
 
-def assert_withheld(*words):
+def assert_hidden(*words):
     for_staff, for_all = exported().decode(), everything(public=True)
     assert [word for word in words if word not in for_staff] == []
     assert [word for word in words if word in for_all] == []
@@ -48,19 +48,19 @@ def test_staff_notes_and_user_names_are_in_no_export(rich, client_as):
         ("photograph", ["Act one", "act-one"]),
     ],
 )
-def test_a_draft_leaves_no_trace(rich, draft, words):
+def test_a_draft_is_nowhere_to_be_found(rich, draft, words):
     row = getattr(rich, draft)
     withdraw([row], user=None)
 
-    assert_withheld(row.pk, *words)
+    assert_hidden(row.pk, *words)
 
 
-def test_description_only_withholds_scans_files_and_texts(rich):
+def test_description_only_hides_scans_files_and_texts(rich):
     for row in (rich.programme, rich.photograph, rich.review):
         row.access = "description"
         row.save()
 
-    assert_withheld(
+    assert_hidden(
         *("images.example.net", "press.example.net", "image.jpg", "/file", "/manifest"),
         *("Mise en scène Odile", "sa troupe", "Parcours", "Un triomphe", "salle.pdf"),
         rich.passage.pk,
@@ -68,16 +68,16 @@ def test_description_only_withholds_scans_files_and_texts(rich):
     assert Graph(public=True)[rich.page]["_label"] == "Programme de salle, page ii"
 
 
-def test_staff_only_withholds_even_the_description(rich):
+def test_staff_only_hides_even_the_description(rich):
     for row in (rich.programme, rich.photograph):
         row.access = "staff"
         row.save()
 
-    assert_withheld("Programme de salle", "4-COL-12", rich.page.pk, "Act one", rich.photograph.pk)
+    assert_hidden("Programme de salle", "4-COL-12", rich.page.pk, "Act one", rich.photograph.pk)
 
 
 def test_of_a_living_persons_birth_only_the_year_is_public(rich):
-    assert_withheld("1974-03", "27 March", "27 mars")
+    assert_hidden("1974-03", "27 March", "27 mars")
 
     graph = Graph(public=True)
 

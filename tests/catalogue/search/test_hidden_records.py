@@ -1,4 +1,4 @@
-"""Each case plants the word "Zanzibar" where a stranger must not find it."""
+"""Each case plants the word "Zanzibar" where the public must not find it."""
 
 import pytest
 
@@ -65,31 +65,31 @@ PLANTED = {
 
 
 @pytest.mark.parametrize("plant", PLANTED.values(), ids=PLANTED)
-def test_staff_find_what_a_stranger_cannot(stranger, staff, plant):
+def test_staff_find_what_the_public_cannot(anonymous, staff, plant):
     plant(production("Marée basse"))
 
     assert staff.titles(SECRET)
     for typed in (SECRET, "zanz", "zanzibor", "maree zanzibor"):
-        context = stranger.page(typed).context
-        reading = context["search"].reading
+        context = anonymous.page(typed).context
+        query = context["search"].query
         assert (context["results"], context["facets"]) == ([], [])
-        assert [*reading.corrections, *reading.suggestions] == []
-    assert SECRET not in stranger.page("maree").text
+        assert [*query.corrections, *query.suggestions] == []
+    assert SECRET not in anonymous.page("maree").text
 
 
-def test_a_stranger_neither_counts_nor_filters_by_what_is_hidden(stranger, staff):
+def test_the_public_neither_counts_nor_filters_by_what_is_hidden(anonymous, staff):
     festival = FestivalFactory()
     production("Marée basse", (person("Ivo", "draft"), "drt"), festival=festival)
     production("Marée haute", status="draft", start="1988")
 
-    assert stranger.facets("maree") == {"kind": {"productions": 1}}
+    assert anonymous.facets("maree") == {"kind": {"productions": 1}}
     for query in ({"festival": festival.pk}, {"role": relator("drt").pk}):
-        assert stranger.titles("maree", **query) == []
+        assert anonymous.titles("maree", **query) == []
         assert staff.titles("maree", **query) == ["Marée basse"]
 
 
-def test_only_the_year_of_a_birth_is_shown(stranger):
+def test_only_the_year_of_a_birth_is_shown(anonymous):
     person("Anna Lenz", birth="1990-03-14", printed_dates="14 mars 1990")
 
-    assert stranger.page("lenz").context["results"][0].facts == ["1990–"]
-    assert stranger.titles("mars") == []
+    assert anonymous.page("lenz").context["results"][0].facts == ["1990–"]
+    assert anonymous.titles("mars") == []

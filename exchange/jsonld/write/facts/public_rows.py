@@ -17,7 +17,7 @@ from programmes.models import Page, Passage, Programme
 from records.relations import Kind, is_owner_field, referring_fields
 
 
-def withhold_content(rows: dict[Kind, list[Row]]) -> None:
+def remove_hidden_content(rows: dict[Kind, list[Row]]) -> None:
     """Blank what is not open, and a living person's day of birth."""
     for programme in rows.get(Programme, ()):
         if not is_open(programme["access"]):
@@ -37,7 +37,7 @@ def withhold_content(rows: dict[Kind, list[Row]]) -> None:
             row["birth"], row["printed_dates"] = public_birth(agent), public_printed_dates(agent)
 
 
-def withhold_links(rows: dict[Kind, list[Row]], known: Container[str]) -> None:
+def remove_hidden_links(rows: dict[Kind, list[Row]], known: Container[str]) -> None:
     """Drop the parts that lead to something which is not among the `known` ids."""
     for production in rows.get(Production, ()):
         for name in ("work", "festival"):
