@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import Any, TypeVar
 
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils.cache import add_never_cache_headers
+from django.utils.cache import add_never_cache_headers, patch_cache_control
 from django.views.decorators.http import require_safe
 
 from catalogue.visibility import Visibility, was_public
@@ -14,6 +14,8 @@ from records.identity import is_id
 from records.models import Tracked
 from records.permissions import View
 from records.uris import collections, final_id
+
+Response = TypeVar("Response", bound=HttpResponseBase)
 
 
 class Moved(Exception):
@@ -49,6 +51,15 @@ def look_up(collection: str, public_id: str, visibility: Visibility) -> Any:
     return row
 
 
+def add_cache_headers(response: Response, visibility: Visibility) -> Response:
+    """No cache may keep what staff see. It must ask again for the rest, which may be withdrawn."""
+    if visibility.public:
+        patch_cache_control(response, no_cache=True)
+    else:
+        add_never_cache_headers(response)
+    return response
+
+
 def at_address(collection: str) -> Callable[[View], View]:
     """Give a view the row that its `pk` names, if this user may see it, following merges."""
 
@@ -63,10 +74,7 @@ def at_address(collection: str) -> Callable[[View], View]:
                 return redirect(request.get_full_path().replace(pk, moved.record.pk, 1))
             except Gone:
                 return render(request, "410.html", status=410)
-            response = view(request, row)
-            if not visibility.public:
-                add_never_cache_headers(response)
-            return response
+            return add_cache_headers(view(request, row), visibility)
 
         return resolved
 

@@ -115,13 +115,19 @@ def _correct(
     for typos in (1, 2):
         groups = [[word for word in spellings if spellings[word] <= typos] for spellings in near]
         match = Match(groups, facets, in_names=in_names, public=public)
-        found: Counter[tuple[str, ...]] = Counter()
-        for (text,) in engine().fetch(match, column, MOST_NAMES):
-            held = set(text.split())
-            found[tuple(next((w for w in each if w in held), each[0]) for each in groups)] += 1
+        found = _count_spellings(match, column)
         del found[besides]
         if found:
             cost = {words: sum(map(dict.__getitem__, near, words)) for words in found}
             nearest = [words for words in found if cost[words] == min(cost.values())]
             return sorted(nearest, key=lambda words: (-found[words], words))[:MOST_CORRECTIONS]
     return []
+
+
+def _count_spellings(match: Match, column: str) -> Counter[tuple[str, ...]]:
+    """How many of the matching entries hold each combination of the spellings."""
+    found: Counter[tuple[str, ...]] = Counter()
+    for (text,) in engine().fetch(match, column, MOST_NAMES):
+        held = set(text.split())
+        found[tuple(next((w for w in each if w in held), each[0]) for each in match.groups)] += 1
+    return found

@@ -118,20 +118,28 @@ def _is_setting(each: IndexLine) -> bool:
 
 
 def _reasons(entry: SearchEntry, lines: list[IndexLine], query: ParsedQuery) -> list[IndexLine]:
-    """The lines that hold most of the words, but for those that only repeat the title."""
-    title = plain_name(entry.card["title"]) if entry.card["part"] is None else None
-    scores = {}
-    for each in [*(line("other_name", name) for name in entry.card["other_names"]), *lines]:
-        words = plain(each[1]) if each[0] in PROSE else plain_name(each[1])
-        if words != title and not _is_setting(each) and each[0] != "heading":
-            scores[tuple(each)] = _score(words, query)
-    best = sorted((each for each in scores if scores[each]), key=lambda each: -scores[each])
-    complete = [each for each in best if scores[each] == len(query.words)]
-    if entry.card["part"] is not None and not best:
+    """The lines that hold most of the words: none if the title alone explains the result."""
+    is_record = entry.card["part"] is None
+    title = plain_name(entry.card["title"]) if is_record else None
+    other_names = [line("other_name", name) for name in entry.card["other_names"]]
+    scores = _scores([*other_names, *lines], query, title)
+    best = sorted(scores, key=lambda each: -scores[each])
+    if complete := [each for each in best if scores[each] == len(query.words)]:
+        return complete[:MOST_EXTRACTS]
+    if not is_record and not best:
         return lines[:1]
-    if not complete and title and _score(title, query) == len(query.words):
-        return []
-    return (complete or best)[:MOST_EXTRACTS]  # type: ignore[return-value]
+    return [] if title and _score(title, query) == len(query.words) else best[:MOST_EXTRACTS]
+
+
+def _scores(lines: list[IndexLine], query: ParsedQuery, title: str | None) -> dict[Any, int]:
+    """How many of the words each line holds, but for the lines that a result shows anyway."""
+    scores = {}
+    for each in lines:
+        what, text = each[:2]
+        words = plain(text) if what in PROSE else plain_name(text)
+        if words != title and not _is_setting(each) and what != "heading":
+            scores[tuple(each)] = _score(words, query)
+    return {each: score for each, score in scores.items() if score}
 
 
 def _score(words: str, query: ParsedQuery) -> int:

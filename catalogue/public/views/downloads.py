@@ -45,7 +45,6 @@ def download(request: HttpRequest, collection: str, pk: str, format: str) -> Htt
         else:
             productions = productions.filter(Q(pk=record.pk) | Q(parent=record))
         response = registry.production_exports[format].respond(request, productions)
-        patch_cache_control(response, no_cache=True)
         return _named(response, record.label)
 
     return at_address(collection)(respond)(request, pk)

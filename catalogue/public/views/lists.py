@@ -10,11 +10,11 @@ from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.cache import add_never_cache_headers, patch_cache_control
 from django.utils.text import capfirst
 from django.views.decorators.http import require_safe
 
 from catalogue.models import Agent, Document, Festival, Place, Production, Text, Work
+from catalogue.public.addresses import add_cache_headers
 from catalogue.public.context import PageContext
 from catalogue.public.links import dates_of, life_of
 from catalogue.public.production_lists import with_list_columns, with_venues_and_directors
@@ -38,12 +38,7 @@ def public_view(view: Callable[..., HttpResponse]) -> Callable[..., Any]:
     @wraps(view)
     def answer(request: HttpRequest, **route: Any) -> HttpResponse:
         context = PageContext(request)
-        response = view(context, **route)
-        if context.visibility.public:
-            patch_cache_control(response, no_cache=True)
-        else:
-            add_never_cache_headers(response)
-        return response
+        return add_cache_headers(view(context, **route), context.visibility)
 
     return answer
 

@@ -14,16 +14,14 @@ from django.http import (
 )
 from django.shortcuts import render
 from django.utils.cache import (
-    add_never_cache_headers,
     get_conditional_response,
-    patch_cache_control,
     patch_vary_headers,
 )
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.defaults import page_not_found
 
-from catalogue.public.addresses import Gone, Moved
+from catalogue.public.addresses import Gone, Moved, add_cache_headers
 from catalogue.visibility import Visibility
 from exchange.jsonld.server.negotiation import NegotiationError, wants_page
 from exchange.jsonld.write.graphs import as_bytes
@@ -47,13 +45,11 @@ def public_api(view: View) -> View:
     def answer(request: HttpRequest, **route: Any) -> HttpResponseBase:
         response = _answer(view, request, route)
         patch_vary_headers(response, ["Accept", "Cookie"])
-        if Visibility.of(request).public:
+        visibility = Visibility.of(request)
+        if visibility.public:
             response["Access-Control-Allow-Origin"] = "*"
             response["Access-Control-Expose-Headers"] = "ETag, Link, Location"
-            # A cache must ask again each time, or a withdrawn record would stay in it.
-            patch_cache_control(response, no_cache=True)
-        else:
-            add_never_cache_headers(response)
+        add_cache_headers(response, visibility)
         if request.method == "HEAD":
             _drop_body(response)
         return response
