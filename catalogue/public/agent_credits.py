@@ -56,9 +56,8 @@ def author_credits_of(visibility: Visibility, agent: Agent) -> list[AuthorCredit
     works = own.filter(work__isnull=False)
     texts = own.filter(text__isnull=False)
     works, texts = visibility.filter(works, "work"), visibility.filter(texts, "text")
-    staged = texts.filter(
-        text__basis_of__in=staged_bases(visibility).filter(text__credits__agent=agent)
-    )
+    bases = staged_bases(visibility).filter(text__credits__agent=agent)
+    staged = texts.filter(text__basis_of__in=bases)
     found = works.values_list("work__productions", "pk", "role").union(
         texts.values_list("text__uses__production", "pk", "role"),
         staged.values_list("text__basis_of__work__productions", "pk", "role"),
@@ -66,16 +65,14 @@ def author_credits_of(visibility: Visibility, agent: Agent) -> list[AuthorCredit
     return [AuthorCredit(*row) for row in found if row[0]]
 
 
-def productions_with(
-    visibility: Visibility, agent: Agent, author_credits: list[AuthorCredit]
-) -> Any:
-    staged = Production.objects.filter(pk__in=listed({one.production for one in author_credits}))
+def productions_with(visibility: Visibility, agent: Agent, authored: list[AuthorCredit]) -> Any:
+    staged = Production.objects.filter(pk__in=listed({one.production for one in authored}))
     ids = _appearances(agent).values("production").union(staged.values("pk"))
     return visibility.all(Production).filter(pk__in=ids)
 
 
 def summarise_credits(
-    visibility: Visibility, agent: Agent, order: ProductionOrder, author_credits: list[AuthorCredit]
+    visibility: Visibility, agent: Agent, order: ProductionOrder, authored: list[AuthorCredit]
 ) -> CreditSummary:
     """Reads the agent's credits once. `order` has those of its productions that may be seen."""
     years = {pk: year for year, ids in order.by_year.items() for pk in ids}
@@ -94,9 +91,9 @@ def summarise_credits(
     # An author is not counted as a collaborator of those who staged their text.
     worked_on = set().union(*roles.values())
     latest = [pk for pk in order.ids if pk in worked_on][-LATEST_PRODUCTIONS:]
-    for authored in author_credits:
-        if authored.production in years:
-            roles[authored.role].add(authored.production)
+    for credit in authored:
+        if credit.production in years:
+            roles[credit.role].add(credit.production)
     seen = visibility.filter(Credit.objects.filter(pk__in=listed(others)), *OWNERS).order_by("pk")
     characters = (_part(name, [years[pk] for pk in ids]) for name, ids in parts.items() if name)
     return CreditSummary(
@@ -108,14 +105,12 @@ def summarise_credits(
     )
 
 
-def add_parts(
-    production_list: ProductionList, agent: Agent, author_credits: list[AuthorCredit]
-) -> None:
+def add_parts(production_list: ProductionList, agent: Agent, authored: list[AuthorCredit]) -> None:
     """Tell, for each production on the page, what the agent did in it."""
     by_id = {item.production.pk: item for item in production_list.page}
     credits = _appearances(agent).filter(production__in=by_id).select_related("role", "show")
     done = [(credit.production_id, credit) for credit in credits.order_by("position", "pk")]
-    shown = sorted(one for one in author_credits if one.production in by_id)
+    shown = sorted(one for one in authored if one.production in by_id)
     made = Credit.objects.select_related("role").in_bulk({one.credit for one in shown})
     done += [(one.production, made[one.credit]) for one in shown if one.credit in made]
     for production, credit in done:
@@ -127,7 +122,7 @@ def add_parts(
 
 
 def _part(character: str, years: list[int]) -> tuple[Any, ...]:
-    """The fields of a CharacterPlayed. Thousands of plain tuples come out of the cache much faster."""
+    """The fields of a CharacterPlayed: plain tuples come out of the cache much faster."""
     known = [year for year in years if year != UNDATED]
     return character, len(years), min(known, default=None), max(known, default=None)
 

@@ -47,13 +47,13 @@ class FestivalCalendar:
 
 def calendar_of(context: PageContext, festival: Festival, productions: RawSQL) -> FestivalCalendar:
     """`productions` gives the ids of those in the festival that the user may see."""
-    get_or_set = context.cache.get_or_set
-    shows, counts = get_or_set("days", festival.pk, compute=lambda: _count(productions))
+    cache = context.cache
+    shows, counts = cache.get_or_set("days", festival.pk, compute=lambda: _count(productions))
     day = next((one for one in counts if one.isoformat() == context.query_param("day")), None)
     wanted = {day: counts[day]} if day else counts
     page = context.paginate(range(sum(wanted.values())), SLOTS_PER_PAGE, key="shows")
     places = list(page)
-    page.object_list = get_or_set(
+    page.object_list = cache.get_or_set(
         *("slots", festival.pk, day, page.number),
         compute=lambda: _slice(context.visibility, productions, wanted, places),
     )

@@ -93,7 +93,7 @@ def _span(query: ParsedQuery, name: list[str]) -> str:
 
 
 def _suggestions(typed: list[str], public: bool) -> list[str]:
-    """Each word exists, yet they may be someone's name, mistyped here or misprinted in the programme."""
+    """Each word exists, yet they may be someone's name, mistyped or misprinted."""
     if not 1 < len(typed) <= 3:
         return []
     near = [near_spellings(word) for word in typed]

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from django.core.paginator import Page
@@ -24,22 +25,14 @@ OTHER_CREDITS_PER_PAGE = 20
 def agent_page(context: PageContext, agent: Agent) -> HttpResponse:
     visibility = context.visibility
     description = Description(visibility, agent)
-    get_or_set = context.cache.get_or_set
-    author_credits = get_or_set(
-        "author credits",
-        agent.pk,
-        compute=lambda: agent_credits.author_credits_of(visibility, agent),
+    authored = context.cache.get_or_set(
+        "authored", agent.pk, compute=lambda: agent_credits.author_credits_of(visibility, agent)
     )
-    production_list = list_productions(
-        context, agent, agent_credits.productions_with(visibility, agent, author_credits)
-    )
-    agent_credits.add_parts(production_list, agent, author_credits)
-    summary = get_or_set(
-        *("credit summary", agent.pk),
-        compute=lambda: agent_credits.summarise_credits(
-            visibility, agent, production_list.order, author_credits
-        ),
-    )
+    productions = agent_credits.productions_with(visibility, agent, authored)
+    production_list = list_productions(context, agent, productions)
+    agent_credits.add_parts(production_list, agent, authored)
+    summarise = partial(agent_credits.summarise_credits, visibility, agent, production_list.order)
+    summary = context.cache.get_or_set("credits", agent.pk, compute=lambda: summarise(authored))
     parts = context.paginate(summary.parts, PARTS_PER_PAGE, key="parts")
     parts.object_list = [agent_credits.CharacterPlayed(*part) for part in parts]
     is_person = agent.kind == Agent.Kind.PERSON
@@ -78,14 +71,10 @@ def _other_credits(context: PageContext, ids: list[str]) -> Page:
     page = context.paginate(ids, OTHER_CREDITS_PER_PAGE, key="credits")
     if not ids:
         return page
-    credits = context.visibility.filter_and_join(
-        Credit.objects.filter(pk__in=list(page)), *agent_credits.OWNERS
-    )
+    owners = agent_credits.OWNERS
+    credits = context.visibility.filter_and_join(Credit.objects.filter(pk__in=list(page)), *owners)
     page.object_list = [
-        (
-            next(filter(None, (getattr(credit, name) for name in agent_credits.OWNERS))),
-            wording_of(credit),
-        )
+        (next(filter(None, (getattr(credit, name) for name in owners))), wording_of(credit))
         for credit in credits.select_related("role").order_by("pk")
     ]
     return page

@@ -1,4 +1,4 @@
-"""Add to an entry the words that it takes from other records. `staleness` follows these links back."""
+"""Add to an entry its words from other records. `staleness` follows these links back."""
 
 from collections import defaultdict
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Make the entries of records, pages and passages from their own columns and parts, a batch at a time."""
+"""Make the entries of records, pages and passages from their own columns and parts."""
 
 from collections import defaultdict
 from collections.abc import Collection

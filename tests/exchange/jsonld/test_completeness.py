@@ -7,6 +7,7 @@ from functools import cache
 import pytest
 
 from catalogue.models import Subject
+from catalogue.visibility import STAFF
 from exchange.jsonld.tables import concepts
 from exchange.jsonld.write.facts.batches import fetch_batch
 from exchange.jsonld.write.profiles import PROFILES
@@ -81,7 +82,7 @@ def test_every_field_is_exported(rich, profile):
     rows = list(vars(rich).values())
     targets = {"work": rich.work, "text": rich.novel, "festival": rich.season, "place": rich.hall}
     rows += [Subject.objects.create(passage=rich.english, **{k: v}) for k, v in targets.items()]
-    gathered = cache(lambda model, record_id: fetch_batch(model, [record_id], public=False))
+    gathered = cache(lambda model, record_id: fetch_batch(model, [record_id], STAFF))
     lost = []
     for model, field in stored_facts():
         filled = [
