@@ -221,6 +221,23 @@ def test_a_correction_at_the_desk_outlasts_a_reload(page):
     assert Credit.objects.values_list("agent__name", "role__code").get() == ("Zoé Marchand", "cmp")
 
 
+def test_a_new_productions_title_and_festival_outlast_a_reload_until_it_is_stored(page):
+    open_desk(page, "Son : Zoé Marchal")
+    expect(page.locator(".proposal.current")).to_be_focused()
+    page.locator("#festival").fill("Spring Fair")
+    page.get_by_role("option", name="Create “Spring Fair”").click()
+    page.locator("#year").fill("1988")
+    page.locator("#production-title").fill("Low Water")
+    page.reload()
+    expect(page.locator("#year")).to_have_value("1988")
+    button(page, "Accept all (1)").click()
+    expect(page.locator("#outcome")).to_contain_text("1 proposal accepted")
+    stored = Production.objects.get()
+    assert (stored.title, stored.festival.name) == ("Low Water", "Spring Fair")
+    page.goto(page.url.partition("?")[0])
+    expect(page.locator("#production")).to_have_value(stored.pk)
+
+
 def test_a_passage_at_the_desk_outlasts_a_reload(page):
     open_desk(page, "She was born by the sea.")
     select(page, "born by the sea")

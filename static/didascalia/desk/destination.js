@@ -15,11 +15,13 @@ export class Destination {
   #kept;
   #festival = new Picker(byId("festival"), { source: "festival", create: true });
 
-  /** `kept` holds the year and the layout from one visit to the next. */
-  constructor(id, kept, changed) {
+  /** `kept` holds what is typed here from one visit to the next, and `save()` stores it. */
+  constructor(id, kept, { changed, save }) {
     this.id = id;
     this.#kept = kept;
     year.value = kept.year ?? "";
+    if (!id && kept.title) this.#title = title.value = kept.title;
+    if (!id && kept.festival) this.#festival.set(kept.festival.item, kept.festival.text);
     const other = new Picker(byId("other-production"), { source: "production" });
     other.input.addEventListener("picker:pick", ({ detail }) => {
       this.id = detail.item.id;
@@ -35,16 +37,23 @@ export class Destination {
       [this.id, this.#title] = choice.value === NEW ? [null, ""] : [choice.value, null];
       changed();
     });
-    title.addEventListener("input", () => (this.#title = title.value));
+    title.addEventListener("input", () => (this.#title = kept.title = title.value));
     year.addEventListener("input", () => (kept.year = year.value.trim()));
     layout.addEventListener("input", () => (kept.layout = layout.value));
     for (const input of [title, year, layout]) input.addEventListener("change", changed);
+    for (const input of [title, year, layout]) input.addEventListener("input", save);
+    for (const type of ["input", "picker:pick"]) {
+      this.#festival.input.addEventListener(type, () => {
+        kept.festival = { item: this.#festival.item, text: this.#festival.text };
+        save();
+      });
+    }
     this.#festival.input.addEventListener("picker:pick", changed);
   }
 
   /** Leave the choice to the server again, as for the next bill in a volume. */
   reset() {
-    this.id = this.#title = null;
+    this.id = this.#title = this.#kept.title = null;
   }
 
   async values() {
@@ -64,6 +73,7 @@ export class Destination {
   show(review, asked) {
     if (asked.production !== this.id) return;
     this.id = review.production;
+    if (this.id) this.#kept.title = this.#kept.festival = null;
     choice.replaceChildren(
       ...review.productions.map(({ id, label }) => new Option(label, id)),
       new Option(gettext("A new production"), NEW),

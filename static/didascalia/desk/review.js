@@ -26,7 +26,10 @@ export class Review {
   /** `desk` gives `scope()` and `saved()`, and takes `mark({reveal})` and `showProposals(offset)`. */
   constructor(desk, production) {
     this.#desk = desk;
-    this.destination = new Destination(production, this.#kept, () => this.refresh());
+    this.destination = new Destination(production, this.#kept, {
+      changed: () => this.refresh(),
+      save: () => drafts.set(KEY, this.#kept),
+    });
     byId("accept-all").addEventListener("click", () => this.acceptAll());
     byId("accept-sure").addEventListener("click", () => this.acceptAll({ onlySure: true }));
     byId("reject-all").addEventListener("click", () => this.#reject(this.proposals));
