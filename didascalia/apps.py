@@ -10,6 +10,7 @@ class DidascaliaConfig(AppConfig):
     name = "didascalia"
 
     def ready(self) -> None:
+        from didascalia import old_names
         from didascalia.databases import tune_planner
         from records.permissions import Right
         from records.registry import Link, home_tasks
@@ -18,6 +19,7 @@ class DidascaliaConfig(AppConfig):
         # a fifth of the time going over those rows again and again.
         gc.set_threshold(50_000)
         connection_created.connect(tune_planner)
+        old_names.keep_importable()
         home_tasks += [
             Link(
                 _("Accounts"),

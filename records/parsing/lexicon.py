@@ -121,3 +121,7 @@ def active_locale() -> Locale:
 def _locales() -> dict[str, Locale]:
     files = languages().items()
     return {code: Locale.parse(lists["locale"]) for code, lists in files if "locale" in lists}
+
+
+# The languages whose month and weekday names are read.
+LANGUAGES = tuple(_locales())

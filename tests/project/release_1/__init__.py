@@ -1,0 +1,1 @@
+"""A catalogue and a backup made by the first release, and the script that made them."""
