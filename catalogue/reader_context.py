@@ -6,8 +6,8 @@ from records.relations import rows_in
 from vocab.wordings import Wordings
 
 
-class _Asked(dict[str, str]):
-    """Knows no name, and notes each that it is asked about."""
+class _NameRecorder(dict[str, str]):
+    """Knows no name, and notes each that it is recorder about."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -28,11 +28,17 @@ def read_with_catalogue(
     The cost follows the length of the text, not the size of the catalogue. Raises TextTooLong.
     """
     wordings = Wordings.from_catalogue() if wordings is None else wordings
-    asked = _Asked()
-    reading = read_programme(text, year=year, wordings=wordings, known_names=asked)
-    others = Name.objects.filter(agent__isnull=False).values_list("folded", "agent__kind")
-    known = dict(rows_in(others, "folded", asked.names))
-    known.update(rows_in(Agent.objects.values_list("folded", "kind"), "folded", asked.names))
+    recorder = _NameRecorder()
+    reading = read_programme(text, year=year, wordings=wordings, known_names=recorder)
+    known = known_kinds(recorder.names)
     if not known:
         return reading
     return read_programme(text, year=year, wordings=wordings, known_names=known)
+
+
+def known_kinds(folded_names: set[str]) -> dict[str, str]:
+    """The kind, person or group, of each name that the catalogue holds in any form."""
+    others = Name.objects.filter(agent__isnull=False).values_list("folded", "agent__kind")
+    known = dict(rows_in(others, "folded", folded_names))
+    known.update(rows_in(Agent.objects.values_list("folded", "kind"), "folded", folded_names))
+    return known

@@ -44,6 +44,7 @@ class Wordings:
             key = fold(phrase)
             self._codes[key] = tuple(dict.fromkeys((*self._codes.get(key, ()), *codes)))
             self._phrases.setdefault(key, phrase)
+        self.first_words = frozenset(key.partition(" ")[0] for key in self._codes)
         self._singulars: dict[str, str] = {}
         for key in self._codes:
             self._singulars.setdefault(_singular(key.split()), key)

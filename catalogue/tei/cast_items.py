@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from catalogue.tei.parsing import XML_ID, Element
 from catalogue.tei.words import pointers, trimmed, words_of
-from records.parsing.names import is_placeholder
+from records.parsing.placeholders import is_blank_value
 
 _TAGGED = ("role", "roleDesc", "actor")
 _NAME_ENDS = re.compile(r"[,:;(–—،]| - |\.{3}|(?:\. ){3}|…")
@@ -70,7 +70,7 @@ def _untagged_description(item: Element, entries: list[Entry]) -> str:
     following = last.getnext()
     if following is not None and following.tag == "actor":
         return words if (last.tail or "").rstrip()[-1:] in ",.:;)–—" else ""
-    return "" if is_placeholder(words) else words
+    return "" if is_blank_value(words) else words
 
 
 def _by_description(item: Element) -> list[Entry]:
@@ -89,7 +89,7 @@ def _by_wording(item: Element) -> list[Entry]:
     words = trimmed(words_of(item, without=_TAGGED))
     if item.get("type") == "list":
         names = [trimmed(name) for name in re.split("[,;]", words)]
-        return [Entry(name) for name in names if name and not is_placeholder(name)] or [Entry("")]
+        return [Entry(name) for name in names if name and not is_blank_value(name)] or [Entry("")]
     end = _NAME_ENDS.search(words, 1)
     cut = end.start() if end else len(words)
     return [Entry(trimmed(words[:cut]), trimmed(words[cut:]))]

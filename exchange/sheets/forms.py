@@ -13,7 +13,7 @@ from exchange.models import SavedMapping
 from exchange.sheets import targets
 from exchange.sheets.read.options import Options
 from exchange.sheets.read.planning.dates import day_first_in, has_day_and_month
-from exchange.sheets.read.planning.lists import commas_part_people
+from exchange.sheets.read.planning.list_columns import commas_part_people
 from exchange.sheets.read.sheet import Sheet, check_no_repeats
 from records.errors import Refusal
 from records.fields import NAME_LENGTH

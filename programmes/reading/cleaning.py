@@ -6,12 +6,15 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from records.parsing.lexicon import months
+from records.parsing.placeholders import HIDDEN_NAME, TITLE
 
 _LETTER_SPACED = r"(?<![\w'’])[A-ZÀ-Þ](?: [A-ZÀ-Þ]){2}(?: [A-ZÀ-Þ]{1,2}(?![\w'’]))+"
 _ORNAMENTS = r"\x1b\[[\d;]{0,20}m|[\u2600-\u27bf\ufe0f\U0001f000-\U0001faff]+"
 """A terminal's colour codes, printers' flowers and emoji."""
 _NOISE = re.compile(
     r"(?P<line>\r\n?|[\x0b\x85\u2028\u2029])"
+    rf"|\b{TITLE}\.? (?P<withheld>{HIDDEN_NAME})"
+    r"|(?P<semicolon>[；؛，、])|(?P<colon>：)|(?P<comma>،)"
     r"|(?P<accented>[^\W\d_][\u0300-\u036f]+|[\ufb00-\ufb06])"
     rf"|(?P<ornament>{_ORNAMENTS})"
     r"|(?P<mark>[*\u00ad\u200b-\u200f\ufeff]+|</?(?:b|i|u|em|strong|sup)>)"
@@ -21,6 +24,10 @@ _NOISE = re.compile(
     rf"|(?P<spaced>{_LETTER_SPACED})"
     r"|(?P<month>\b[A-Z][a-z]{1,6} [a-z]{2,7}(?= \d))"
 )
+_QUOTED = r"""(?:'[^'\n]*+'|"[^"\n]*+")"""
+_SCRIPT_LIST = re.compile(rf"\[{_QUOTED}(?:, ?{_QUOTED})*+\]")
+"""A list as a script writes it: ['Ana Roy', 'Luc Dax']."""
+_SCRIPT_LIST_MARK = re.compile(r"""^\[.|['"], ?['"]|.\]$""")
 _REPLACEMENTS = {
     "line": "\n",
     "mark": "",
@@ -28,12 +35,20 @@ _REPLACEMENTS = {
     "tab": "   ",
     "space": " ",
     "hyphen": "-",
+    "semicolon": ";",
+    "colon": ":",
+    "comma": ",",
 }
 
 
 def _edits(original: str) -> Iterator[tuple[int, int, str]]:
+    if _SCRIPT_LIST.fullmatch(original):
+        yield from ((*mark.span(), ";") for mark in _SCRIPT_LIST_MARK.finditer(original))
+        return
     for found in _NOISE.finditer(original):
-        if found.lastgroup == "accented":
+        if found.lastgroup == "withheld":
+            yield *found.span("withheld"), "X"
+        elif found.lastgroup == "accented":
             yield *found.span(), unicodedata.normalize("NFKC", found[0])
         elif found.lastgroup == "month":
             if (month := found[0].replace(" ", "")).lower() in months():
@@ -49,6 +64,7 @@ class Cleaned:
     """A text with one kind of line end and space, composed accents and no emphasis marks.
 
     Letter-spaced capitals ("K E A N") and a month that OCR has split ("Oc tober 3") are closed up.
+    The stars or dots of a withheld name become "X", so that they are not taken for marks.
     """
 
     def __init__(self, original: str) -> None:

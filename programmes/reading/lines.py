@@ -6,13 +6,16 @@ from dataclasses import dataclass, replace
 
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
+from records.parsing.placeholders import ERROR_VALUE
 
 COVER_LINES = 25
 LONGEST_LINE = 6000
 FIELDS = re.compile(r"[•|·]| [-–—/] ")
 """What parts the place, the time and the duration when they share a line."""
-_LINE = re.compile(rf"[^\n\f]{{1,{LONGEST_LINE}}}")
-_MARKERS = re.compile(r" *(?:(?P<heading>#+)|[-–•>|]+(?= ))? *")
+_LONG = rf"[^\n\f]{{1,{LONGEST_LINE}}}"
+_LINE = re.compile(rf"{_LONG}+(?![^\n\f])|{_LONG}[,;]|{_LONG}")
+"""A line that is too long is cut after a comma, if it has one, so that no name is."""
+_MARKERS = re.compile(rf" *(?:(?!{ERROR_VALUE})(?P<heading>#+)|[-–•>|]+(?= ))? *")
 _FURNITURE = re.compile(r"(?i)[\W_]*(?:page \d{1,3}[\W_]*)?")
 _PARAGRAPH = 110
 _FULL_LINE = 45
@@ -35,7 +38,7 @@ class Line:
 
 def read_lines(text: str) -> list[Line]:
     lines: list[Line] = []
-    for line in _printed_lines(text):
+    for line in printed_lines(text):
         last = lines[-1] if lines else Line(Span(""))
         is_prose = reads_as_prose(line.span) or _carries_on_prose(last, line)
         lines.append(
@@ -65,7 +68,7 @@ def _may_be_a_name(word: Span) -> bool:
     return word.text[0].isupper() and (word.start > 0 or word.text.isupper())
 
 
-def _printed_lines(text: str) -> Iterator[Line]:
+def printed_lines(text: str) -> Iterator[Line]:
     page = position = 0
     for found in _LINE.finditer(text):
         if _FURNITURE.fullmatch(found[0]):

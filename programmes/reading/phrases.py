@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from programmes.reading.spans import NOTHING, Span, plain
-from records.parsing.lexicon import word_list
+from records.parsing.lexicon import folded_words, word_list
 
 _FIRST_WORD = re.compile(r"(?<![\w-])(?:\w+|[&'])")
 
@@ -75,3 +75,8 @@ def words(*names: str) -> Words:
 @cache
 def given_names() -> frozenset[str]:
     return frozenset(map(plain, word_list("given_names")))
+
+
+@cache
+def first_words(*names: str) -> frozenset[str]:
+    return frozenset(phrase.partition(" ")[0] for phrase in folded_words(*names))

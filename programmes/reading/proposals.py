@@ -82,6 +82,8 @@ class Reading:
     """Every proposal for one text. `pieces` is empty unless the text bills several."""
 
     credits: tuple[Credit, ...] = ()
+    withheld: tuple[Credit, ...] = ()
+    """Credits to nobody, such as "Mlle ***". The name is empty, and the note has those words."""
     pieces: tuple[Piece, ...] = ()
     shows: tuple[Show, ...] = ()
     duration: Duration | None = None

@@ -1,6 +1,6 @@
 """Run every rule over a text."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from programmes.reading.cleaning import Cleaned
 from programmes.reading.credits.clauses import read_clauses
 from programmes.reading.credits.cover import headliners, presenters
-from programmes.reading.credits.crediting import ACTING
+from programmes.reading.credits.crediting import suited_to_genre, without_withheld_names
 from programmes.reading.credits.headings import read_credits
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import Names
@@ -58,8 +58,11 @@ def read_programme(
     stretches = find_stretches(lines)
     duration = read_duration(lines)
     venue = read_venue(lines, stretches, credits)
+    credits = suited_to_genre(_distinct(credits, sections))
+    named, withheld = without_withheld_names(credits, cleaned, text)
     return Reading(
-        credits=_located(_suited_to_genre(_distinct(credits, sections)), cleaned),
+        credits=_located(named, cleaned),
+        withheld=_located(withheld, cleaned),
         pieces=_located(sections.pieces, cleaned),
         shows=_located(read_shows(lines, stretches, sections, year), cleaned),
         duration=duration and _located([duration], cleaned)[0],
@@ -71,25 +74,12 @@ def read_programme(
 def _distinct(credits: Iterable[Credit], sections: Sections) -> list[Credit]:
     """Give each credit its piece. One that is repeated is proposed once, not in capitals."""
     found: dict[tuple[object, ...], Credit] = {}
-    for credit in sorted(credits, key=lambda credit: credit.start):
+    for credit in sorted(credits, key=lambda credit: credit.end):
         piece = sections.at(credit.start)
         key = piece, fold(credit.name), fold(credit.printed), credit.roles, fold(credit.character)
         if key not in found or (found[key].name.isupper() and not credit.name.isupper()):
             found[key] = replace(credit, piece=piece)
-    return sorted(found.values(), key=lambda credit: credit.start)
-
-
-def _suited_to_genre(credits: Sequence[Credit]) -> list[Credit]:
-    """“Avec” lists dancers under a choreographer alone, and singers under a librettist."""
-    best = {credit.roles[0] for credit in credits if credit.roles}
-    roles: tuple[str, ...] = ACTING
-    if "chr" in best and not best & {"drt", "sgd", "aut"}:
-        roles = ("dnc", "prf", "act")
-    elif "lbt" in best:
-        roles = ("sng", "act", "prf")
-    elif best & {"cmp", "msd", "cnd", "ccp"} and "chr" not in best:
-        roles = ("act", "prf", "sng")
-    return [replace(c, roles=roles) if c.roles == ACTING else c for c in credits]
+    return sorted(found.values(), key=lambda credit: credit.end)
 
 
 def _located(proposals: Iterable[P], cleaned: Cleaned) -> tuple[P, ...]:

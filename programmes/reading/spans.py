@@ -7,7 +7,7 @@ from collections.abc import Iterable
 WORD = re.compile(r"[^\W_]+(?:[-'’][^\W_]+)*")
 EDGES = " \n,;:-–—/|•·…"
 _BRACKETS = re.compile(r"\([^()]{0,400}\)|\[[^\[\]]{0,400}\]")
-_INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_]\.$|\b(?:Inc|Ltd|Co|Jr)\.$")
+_INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_]\.$|\b(?:Inc|Ltd|Co|[JS]n?r|Jun|Sen)\.$")
 
 
 class _PlainCharacters(dict[int, str]):

@@ -104,6 +104,13 @@ def weekdays() -> dict[str, int]:
     )
 
 
+@cache
+def countries() -> frozenset[str]:
+    """The folded names of countries, in each language."""
+    names = (name for locale in _locales().values() for name in locale.territories.values())
+    return frozenset(map(fold, names)) | folded_words("country_abbreviations")
+
+
 def _abbreviated(names: dict[str, int]) -> dict[str, int]:
     found: dict[str, set[int]] = {}
     for name, number in names.items():

@@ -11,8 +11,8 @@ from catalogue.tei.words import tidy, trimmed, words_of
 from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
-from records.parsing.lexicon import any_of, folded_words
-from records.parsing.names import is_placeholder, recase, split_names
+from records.parsing.lexicon import folded_words
+from records.parsing.names import is_placeholder, recase, shares_titles, split_names
 
 CATALOGUED = "catalogue"
 # A type of `idno`, and the stem that makes an address of it.
@@ -25,7 +25,6 @@ AUTHORITIES = {
     "idref": "https://www.idref.fr/",
 }
 _LIFE_DATES = re.compile(r"\([^()]{0,40}\d{2}[^()]{0,40}\)|,? \d{3,4}\??[-–]\d{0,4}\??")
-_SEVERAL = re.compile(rf"{any_of('plural_titles')}\.? ")
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,8 @@ def mentions_in(element: Element) -> list[Mention]:
     if printed and _is_catalogued(element):
         return [mention(printed, element)]
     name = trimmed(printed)
-    if several := _SEVERAL.match(name):
-        return [mention(one, printed=printed) for one in split_names(name[several.end() :])]
+    if shares_titles(name):
+        return [mention(one, printed=printed) for one in split_names(name)]
     return [] if _is_nobody(name) else [mention(name, element)]
 
 

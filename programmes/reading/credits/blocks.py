@@ -32,6 +32,7 @@ def orient(pairs: Sequence[Pair], names: Names) -> list[Row]:
     """
     scores = [(names.list_likeness(p.left), names.list_likeness(p.right)) for p in pairs]
     usual = sum(left - right for left, right in scores) > 0
+    usual = usual and sum(pair.is_settled for pair in pairs) * 4 < len(pairs)
     rows = []
     for pair, (left, right) in zip(pairs, scores, strict=True):
         is_plain = abs(left - right) > _CLEAR_LEAD and min(left, right) < 0

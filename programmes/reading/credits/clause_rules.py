@@ -6,7 +6,7 @@ from collections.abc import Callable
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Bare, Entry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
+from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP
@@ -27,6 +27,8 @@ def job_alone(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     label = clause.trim().without_brackets()[0]
     if not 0 < len(label) <= LONGEST_WORDING or _COLON.search(label.text):
         return None
+    if label != clause.trim() and sides(clause)[1]:
+        return None
     has_colon = clause.text.endswith(":")
     if label.text in words("not_headings") and not has_colon:
         return None
@@ -34,6 +36,10 @@ def job_alone(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
         return Heading(performers)
     job = words("articles").dropped_from(label)
     is_all_job = jobs.is_listed(job.text) or jobs.opening(label) == label
+    if names.hints and names.hints.has_job:
+        is_wording = jobs.is_listed(label.text) or (is_all_job and len(label.words) > 2)
+        is_all_job = is_wording and not names.hints.lists_institutions
+    is_all_job = is_all_job or label.text in words("cast_headings")
     if is_all_job or (has_colon and jobs.is_job(label)):
         return (
             Heading(label)
@@ -51,6 +57,8 @@ def job_and_separator(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     if not right:
         return None
     label = left.without_brackets()[0]
+    if names.hints and names.hints.lists_institutions and not jobs.is_known(label):
+        return None
     if left.text in words("cast_columns") and right.text in words("cast_columns"):
         return Heading(right)
     if jobs.is_job(label) and names.likeness(label) < LIKELY and not _is_a_part(label, jobs):
@@ -94,7 +102,9 @@ def job_then_names(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     """“Texte A”, “Mise en scène de A”, “Avec A, B”, “a comedy in three acts by A”."""
     wording = jobs.opening_after_preamble(clause)
     listed = clause.after(wording).trim() if wording else NOTHING
-    if not listed or _opens_a_name(clause, wording, listed, names):
+    if not listed or names.opens_with_name(wording, clause.after(wording)):
+        return None
+    if _opens_a_name(clause, wording, listed, names):
         return None
     if _opens_a_part(clause, wording, jobs) or not _is_borne_out(wording, listed, jobs, names):
         return None
@@ -145,7 +155,11 @@ def name_then_job(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
         name, job = clause[: token.start()].trim(), clause[token.start() :].trim()
         if "(" in clause.text or names.likeness(name) < POSSIBLE:
             continue
-        if jobs.opening(job) == job and not words("cast_headings", "bylines").opening(job):
+        if names.hints and names.hints.has_job and not job.text.islower():
+            continue
+        if jobs.opening(job) == job and not words("cast_headings", "bylines", "joiners").opening(
+            job
+        ):
             return Listing(job, name)
     return None
 
@@ -165,9 +179,16 @@ def thing_made_by(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
 def character_and_actor(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     """“Tartuffe : A”, “A ..... Tartuffe”, “A dans le rôle de Tartuffe”."""
     left, right = sides(clause)
-    if not right and (verbs := words("as_character").within(clause)):
+    if not right and (
+        verbs := words("as_character").within(Span(clause.outside_brackets, clause.start))
+    ):
         left, right = clause.before(verbs[0]).trim(), clause.after(verbs[0]).trim()
-        return Pair(left, right) if right and names.list_likeness(left) >= POSSIBLE else None
+        is_a_list = len(verbs) > 1 or any(names.likeness(one) >= LIKELY for one in items(right)[1:])
+        is_a_pair = right and not is_a_list and names.list_likeness(left) >= POSSIBLE
+        is_settled = verbs[0].text.islower()
+        if not is_a_pair or (names.hints and len(items(left)) > 1):
+            return None
+        return Pair(right, left, is_settled=True) if is_settled else Pair(left, right)
     has_colon = bool(_first(clause, _COLON))
     may_be_a_list = _first(clause, _DASH) and not has_colon
     if not right or (may_be_a_list and min(map(names.list_likeness, (left, right))) >= LIKELY):
@@ -188,16 +209,28 @@ RULES: tuple[Rule, ...] = (
     name_then_job,
     names_alone,
 )
+_RULES_FOR_A_LABEL: tuple[Rule, ...] = (
+    job_alone,
+    job_and_separator,
+    character_and_actor,
+    names_alone,
+)
+"""In a text that is known to be credits, all that stands before a colon is one label."""
 
 
 def read_clause(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     if is_no_credit(clause, names):
         return None
-    return next(filter(None, (rule(clause, jobs, names) for rule in RULES)), None)
+    rules = _RULES_FOR_A_LABEL if names.hints and _first(clause, _COLON) else RULES
+    return next(filter(None, (rule(clause, jobs, names) for rule in rules)), None)
 
 
 def is_no_credit(clause: Span, names: Names) -> bool:
     """A notice such as “Durée : 2 h”, or a credit for the printed programme itself."""
+    if names.hints:
+        left, right = sides(clause)
+        is_a_notice = right and left.text in words("not_credits") and not names.hints.has_job
+        return bool(is_a_notice) and names.list_likeness(right) < 0
     if words("colophon").opening(clause) or "©" in clause.text or _CHRONOLOGY.match(clause.text):
         return True
     if not words("not_credits").opening(clause) or words("institution_words").opening(clause):

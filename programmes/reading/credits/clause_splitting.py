@@ -4,58 +4,151 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.jobs import TOKEN, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
 from programmes.reading.credits.unmarked_casts import divide_list
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
+from records.parsing.groups import looks_like_group
+from records.parsing.lexicon import any_of, word_list
 
 _SENTENCE_END = re.compile(r"(?<=[\w)»]{3}|[\w ]\w\))\.(?= +\w)")
-_LIST_MARK = re.compile(r"[,;/•|·]| [-–—] |\. ")
+_NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in word_list("job_abbreviations"))
+_LIST_MARK = re.compile(rf"[,;/•|·]| [-–—] |(?i:{_NOT_ABBREVIATED})\. ")
 _SEMICOLON = re.compile(r" ?[;•]")
+_ITEM_MARK = re.compile(r"[,;:&]")
+_DASHED_LABEL = re.compile(r"(?:^|[,;] ?|(?<=[-–—] ))(?P<label>\w[^,;:]{1,80}?)[-–—] +(?=[^\Wa-z])")
+_DASH = re.compile(" [-–—] ")
+_COMMA = re.compile("[,;]")
+_LABEL_END = re.compile(rf":|\w {any_of('agent_prepositions')} ")
 _COLON = re.compile(":")
 _LOOK_BACK = 60
 
 
-def sentences(span: Span) -> list[Span]:
-    titles = {title.end for title in words("titles", "plural_titles").within(span)}
-    stops = [stop for stop in span.find_all(_SENTENCE_END) if not titles & {stop.start, stop.end}]
+def sentences(span: Span, jobs: Jobs, *, in_cell: bool = False) -> list[Span]:
+    """In a cell, the stop after the first word of a name is taken for an abbreviation's."""
+    abbreviations = words("titles", "plural_titles", "job_abbreviations").within(span)
+    ends = {abbreviation.end for abbreviation in abbreviations}
+    stops = [stop for stop in span.find_all(_SENTENCE_END) if not ends & {stop.start, stop.end}]
+    if in_cell:
+        stops = [stop for stop in stops if _ends_a_credit(span, stop.start - span.start, jobs)]
     return span.cut(stops) if stops else [span.strip()]
+
+
+def _ends_a_credit(span: Span, stop: int, jobs: Jobs) -> bool:
+    before, after = span[max(stop - _LOOK_BACK, 0) : stop], span[stop + 1 : stop + _LOOK_BACK]
+    name, following = _ITEM_MARK.split(before.text)[-1], _LIST_MARK.split(after.text)[0]
+    opens_item = len(name.split()) < 2 and not before.text.removesuffix(name).endswith(":")
+    if name.rpartition(" ")[2] in words("particles") or (opens_item and ":" in following):
+        return False
+    if ":" in following or (jobs.opening(after.strip()) and not looks_like_group(following)):
+        return True
+    return all(len(side.split()) > 1 and not looks_like_group(side) for side in (name, following))
 
 
 def clauses(sentence: Span, jobs: Jobs, names: Names) -> list[Span]:
     """Cut credits that run together: "décor A B, costumes C D assistée de E F"."""
-    starts = sorted({*_label_starts(sentence, jobs), *_job_starts(sentence, jobs, names)})
+    sentence = _with_colons(sentence, jobs, names)
+    starts = sorted({*_label_starts(sentence, jobs, names), *_job_starts(sentence, jobs, names)})
     cuts = [sentence[start:start] for start in starts]
     found = sentence.cut(cuts) if cuts else [sentence]
     return [part for clause in found for part in _cast_in_line(clause, jobs, names)]
+
+
+def _with_colons(sentence: Span, jobs: Jobs, names: Names) -> Span:
+    """Put a colon for the dash of “Set- A B, Kites – C D”, where it follows a job."""
+    among_jobs = bool(names.hints and not names.hints.has_job)
+    characters = list(sentence.text)
+    for found in _DASHED_LABEL.finditer(sentence.outside_brackets):
+        label = sentence[found.start("label") : found.end("label")].trim()
+        after = sentence[found.end() : found.end() + _LOOK_BACK]
+        is_attached = not found["label"].endswith(" ")
+        if ((is_attached or among_jobs) and jobs.is_job(label.without_brackets()[0])) or (
+            among_jobs and _is_an_unknown_job(label, after, jobs, names)
+        ):
+            characters[found.end("label")] = ":"
+    return Span("".join(characters), sentence.start)
+
+
+def _is_an_unknown_job(label: Span, after: Span, jobs: Jobs, names: Names) -> bool:
+    """Not “Jean- Luc Roy”, “A B – lights” or “Le Roi – A B”."""
+    is_a_name = names.is_given_name(Span(label.words[-1])) or names.likeness(label) >= LIKELY
+    if is_a_name or looks_like_character(label):
+        return False
+    item = _COMMA.split(after.text)[0]
+    return ":" not in item and not jobs.is_listed(item)
 
 
 def _cast_in_line(clause: Span, jobs: Jobs, names: Names) -> list[Span]:
     """Put on lines of their own the pairs of "avec A B, Tartuffe ; C D, Dorine"."""
     heading = words("cast_headings").opening(clause)
     rest = clause.after(heading).trim() if heading and jobs.opening(clause) == heading else clause
-    parts = rest.split(_SEMICOLON)
-    if len(parts) < 2 or not all("," in part.text for part in parts) or jobs.opening(rest):
-        is_unmarked = rest is not clause and not rest.find_all(_COLON)
+    parts = _marked_pairs(rest, jobs, names)
+    if not parts:
+        is_unmarked = rest is not clause and not rest.find_all(_COLON) and not names.hints
         parts = (is_unmarked and divide_list(rest, jobs, names)) or [rest]
     if rest is clause:
         return parts
     return [heading, *parts] if len(parts) > 1 or rest.find_all(_COLON) else [clause]
 
 
-def _label_starts(sentence: Span, jobs: Jobs) -> Iterator[int]:
+def _marked_pairs(listed: Span, jobs: Jobs, names: Names) -> list[Span]:
+    """The items of a list in which each has a comma, or each has a dash."""
+    if jobs.opening(listed) or (names.hints and names.hints.lists_institutions):
+        return []
+    for separator, mark in ((_SEMICOLON, _COMMA), (_COMMA, _DASH)):
+        parts = listed.split(separator)
+        if len(parts) > 1 and all(mark.search(part.text) for part in parts):
+            return parts
+    return []
+
+
+def _label_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
     """Between two colons, the second label begins after the last name of the first."""
+    if names.hints and names.hints.lists_institutions:
+        return
+    if names.hints:
+        yield from _marked_items(sentence, jobs)
     for colon, following in pairwise(sentence.find_all(_COLON)):
         between = sentence[colon.end - sentence.start : following.start - sentence.start]
         parts = between.split(_LIST_MARK)
         if len(parts) == 1 and jobs.opening(parts[0]) == parts[0]:
             yield parts[0].start - sentence.start
+        if names.hints and _COMMA.search(between.text):
+            continue
         while len(parts) > 2 and jobs.is_listed(parts[-2].text):
             parts.pop()
         if len(parts) > 1 and _is_a_label(parts[-1], jobs):
             yield parts[-1].start - sentence.start
+
+
+def _marked_items(sentence: Span, jobs: Jobs) -> Iterator[int]:
+    """In a cell, any item with a colon or a "by" opens a credit, with the jobs listed before it."""
+    start = None
+    for item in sentence.split(_COMMA):
+        start = item.start if start is None else start
+        if _LABEL_END.search(item.outside_brackets):
+            yield start - sentence.start
+        if not jobs.is_listed(item.text):
+            start = None
+
+
+def _is_inside_a_label(sentence: Span, since: int, start: int, jobs: Jobs, names: Names) -> bool:
+    """“Props” in “Stage & Props Crew: A B”, where no name stands before it in the same item."""
+    masked = sentence[start : start + _LOOK_BACK * 2].outside_brackets
+    if not (_LABEL_END if names.hints else _COLON).search(_COMMA.split(masked)[0]):
+        return False
+    head = Span(_COMMA.split(sentence.text[max(since, start - _LOOK_BACK * 2) : start])[-1]).trim()
+    if not head or _LABEL_END.search(f"{head.text} "):
+        return False
+    name = head.after(jobs.opening(head)).trim() if jobs.opening(head) else head
+    if len(name.words) < 2 or any(map(jobs.is_listed, name.words)):
+        return True
+    if names.hints:
+        return names.list_likeness(name) < LIKELY
+    return names.list_likeness(name) < POSSIBLE / 2 and not names.is_group(name)
 
 
 def _is_a_label(part: Span, jobs: Jobs) -> bool:
@@ -67,10 +160,11 @@ def _is_a_label(part: Span, jobs: Jobs) -> bool:
 
 def _job_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
     opening = jobs.opening_after_preamble(sentence)
-    if (not opening and ":" not in sentence.text) or _jobs_follow_names(sentence, jobs):
+    if not (opening or ":" in sentence.text or names.hints) or _jobs_follow_names(sentence, jobs):
         return
-    resume = opening.end - sentence.start if opening else sentence.text.find(":")
-    among_backers = is_backing(opening)
+    resume = opening.end - sentence.start if opening else max(sentence.text.find(":"), 0)
+    among_backers = is_backing(opening) or bool(names.hints and names.hints.lists_institutions)
+    last_start = 0
     for token in TOKEN.finditer(sentence.outside_brackets):
         start = token.start()
         before = sentence[max(resume, start - _LOOK_BACK) : start]
@@ -78,8 +172,12 @@ def _job_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
             continue
         rest = sentence[start : start + 300]
         wording = jobs.opening(rest) or jobs.other_performers(rest)
-        if wording and _opens_a_credit(before, wording, rest, jobs, names, among_backers):
-            yield start
+        if names.hints and "," in wording.text:
+            continue
+        if not wording or _is_inside_a_label(sentence, last_start, start, jobs, names):
+            continue
+        if _opens_a_credit(before, wording, rest, jobs, names, among_backers):
+            yield (last_start := start)
             resume, among_backers = wording.end - sentence.start, is_backing(wording)
 
 
@@ -90,39 +188,75 @@ def _jobs_follow_names(sentence: Span, jobs: Jobs) -> bool:
 
 
 def _may_end_a_name(before: Span) -> bool:
-    return not words("prepositions", "articles").closing(before.strip()) and before.text[-1] != "-"
+    return (
+        not words("prepositions", "articles").closing(before.strip())
+        and before.text[-1] != "-"
+        and before.strip().text[-1:] != ":"
+    )
 
 
 def _opens_a_credit(
     before: Span, wording: Span, rest: Span, jobs: Jobs, names: Names, among_backers: bool
 ) -> bool:
     after = rest.after(wording).strip()
-    if wording.text in words("bylines") or not after:
+    if wording.text in words("bylines") or not after or _is_inside_a_phrase(before, wording):
         return False
     is_parted = before.strip().text[-1] in ",;/•|·-–—)." or before.text.endswith("  ")
+    follows_a_name = not before.words[-1].islower() or before.words[-1] in words("joiners")
     if after.text[0] == ":":
-        return is_parted or not before.words[-1].islower() or before.words[-1] in words("joiners")
-    if after.text[0] in ",;(" or reads_as_prose(wording):
-        return False
-    if words("company_words").opening(wording) and (among_backers or len(wording.words) < 2):
+        return is_parted or follows_a_name
+    if after.text[0] == "," and is_parted and _is_a_job_title(wording, jobs):
+        return True
+    if _is_no_wording(wording, rest, names, among_backers=among_backers):
         return False
     if words("assisting", "collaborating").opening(wording) or wording.start > rest.start:
         return True
-    if not is_parted and before.words[-1].islower() and before.words[-1] not in words("joiners"):
+    if not (is_parted or follows_a_name):
         return is_backing(wording) and len(wording.words) > 2
     if is_backing(wording) or words("thanking").opening(wording):
         return _opens_backers(wording, is_parted=is_parted)
-    if wording.text.islower() and _leads_to_a_title_or_group(wording, after, jobs, names):
+    is_wary = among_backers or not (is_parted or wording.text.islower())
+    is_marked = is_parted and jobs.is_listed(wording.text)
+    return _leads_to_a_title_or_group(wording, after, jobs, names) or _leads_to_a_person(
+        before, after, names, is_wary=is_wary, is_marked=is_marked
+    )
+
+
+def _is_inside_a_phrase(before: Span, wording: Span) -> bool:
+    """The "avec" of “en alternance avec”."""
+    both = Span(f"{before.text[-30:]}{wording.text}")
+    return wording.text in words("with") and bool(words("alternating").closing(both))
+
+
+def _is_a_job_title(wording: Span, jobs: Jobs) -> bool:
+    """“Stage Manager” heads the names after it, even with a comma for its colon."""
+    is_title = len(wording.words) > 1 and wording.text.istitle()
+    return is_title and jobs.is_listed(wording.text)
+
+
+def _is_no_wording(wording: Span, rest: Span, names: Names, *, among_backers: bool) -> bool:
+    after = rest.after(wording)
+    if after.strip().text[0] in ",;(" or reads_as_prose(wording):
         return True
+    if words("company_words").opening(wording) and (among_backers or len(wording.words) < 2):
+        return True
+    return names.opens_with_name(wording, after)
+
+
+def _leads_to_a_person(
+    before: Span, after: Span, names: Names, *, is_wary: bool, is_marked: bool
+) -> bool:
     first = names.read(after)[:1]
     likeness = max(first[0].likeness if first else -1, names.opening_likeness(after))
-    if among_backers or not (is_parted or wording.text.islower()):
+    if is_wary:
         return likeness >= LIKELY and len(before.words) > 1
-    return likeness >= POSSIBLE or bool(first and is_parted and jobs.is_listed(wording.text))
+    return likeness >= POSSIBLE or bool(first and is_marked)
 
 
 def _leads_to_a_title_or_group(wording: Span, after: Span, jobs: Jobs, names: Names) -> bool:
     """“d'après « Les Vagues » de A”, “interprétée par le Quatuor Alba”."""
+    if not wording.text.islower():
+        return False
     if ("ant",) in (codes[:1] for codes in jobs.meanings(str(wording))[0]):
         return True
     return bool(words("agent_prepositions").closing(wording)) and names.is_group(after[:_LOOK_BACK])

@@ -37,13 +37,13 @@ def _entries(line: Line, jobs: Jobs, names: Names) -> Iterator[Entry | None]:
     elif line.is_prose and not _opens_with_credit(line.span, jobs):
         yield from _credits_in_prose(line.span, jobs, names)
     else:
-        for sentence in sentences(line.span):
+        for sentence in sentences(line.span, jobs):
             yield from _entries_of_sentence(sentence, line, jobs, names)
 
 
 def _opens_with_credit(span: Span, jobs: Jobs) -> bool:
     """A paragraph of credits may close with a sentence; a paragraph of prose opens with one."""
-    if reads_as_prose(span[:300]) and reads_as_prose(sentences(span)[0][:300]):
+    if reads_as_prose(span[:300]) and reads_as_prose(sentences(span, jobs)[0][:300]):
         label, colon, _names = span.text.partition(":")
         return bool(colon) and jobs.is_listed(label)
     wording = jobs.opening(span)
@@ -55,7 +55,7 @@ def _opens_with_credit(span: Span, jobs: Jobs) -> bool:
 def _credits_in_prose(span: Span, jobs: Jobs, names: Names) -> Iterator[Entry | None]:
     """A notice counts if half of its sentences are credits."""
     yield None
-    parts = sentences(span) if len(span) < _LONGEST_NOTICE else []
+    parts = sentences(span, jobs) if len(span) < _LONGEST_NOTICE else []
     found = [entries for part in parts if (entries := _credits_in_sentence(part, jobs, names))]
     if len(found) * 2 >= len(parts):
         yield from chain.from_iterable(found)

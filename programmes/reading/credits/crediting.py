@@ -1,14 +1,18 @@
 """Turn a list of names, with what is known of their job, into credits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from programmes.reading.cleaning import Cleaned
 from programmes.reading.credits.characters import Character, looks_like_character, read_characters
 from programmes.reading.credits.jobs import PERFORMING, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, LONGEST_NAME, POSSIBLE, Mention, Names, items
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
+from records.parsing.folding import fold
+from records.parsing.lexicon import countries
+from records.parsing.placeholders import is_withheld_name
 from vocab.wordings import Codes
 
 ACTING = ("act", "dnc")
@@ -27,6 +31,8 @@ class Billing:
     assists: str = ""
     note: Span = NOTHING
     doubtful: bool = False
+    of_groups: bool = False
+    """The list is one of institutions, though no wording says so."""
 
     @property
     def performs(self) -> bool:
@@ -50,7 +56,7 @@ class Billing:
 
     @property
     def backs(self) -> bool:
-        return is_backing(self.wording)
+        return self.of_groups or is_backing(self.wording)
 
     def conducting(self) -> "Billing":
         """After an orchestra or a choir, "direction" is the conductor's."""
@@ -72,6 +78,8 @@ def billing_for(wording: Span, jobs: Jobs) -> Billing:
     meanings, is_guess = jobs.meanings(str(words("articles", "auxiliaries").dropped_from(wording)))
     if not any(meanings):
         meanings, is_guess = jobs.meanings(str(wording))
+    if not any(meanings) and wording.text in words("adapted_from"):
+        return Billing(wording, (("ant", "aut"),))
     if not any(meanings) and _heads_a_cast(wording) and not is_backing(wording):
         is_cast = not jobs.is_listed(wording.text)
         meanings, is_guess = (ACTING if is_cast else (),), is_cast
@@ -82,29 +90,36 @@ def billing_for(wording: Span, jobs: Jobs) -> Billing:
 
 
 def _heads_a_cast(wording: Span) -> bool:
-    return bool(words("cast_headings").opening(wording) or words("cast_headings").closing(wording))
+    return bool(
+        words("cast_headings", "performing_with").opening(wording)
+        or words("cast_headings").closing(wording)
+    )
 
 
 def credit_names(listed: Span, billing: Billing, jobs: Jobs, names: Names) -> list[Credit]:
-    if billing.writes and (byline := _byline_after_title(listed, names)):
+    if billing.writes and billing.wording and (byline := _byline_after_title(listed, names)):
         billing = replace(billing, note=listed.before(byline).trim())
         listed = listed.after(byline).trim()
-    return [
-        credit
-        for mention in names.read(listed, backers=billing.backs)
-        if billing.characters or not _is_a_job(mention, jobs, names)
-        for credit in (
-            *_credits(*_with_aside(mention, billing, jobs, names)),
-            *_assistants(mention, names),
-        )
-    ]
+    mentions = names.read(listed, backers=billing.backs)
+    asides = [fold(mention.aside.text) for mention in mentions if mention.aside]
+    gives_origins = sum(aside in countries() for aside in asides) * 2 > len(asides)
+    actors_are_first = bool(names.hints) and any(one.likeness >= POSSIBLE for one in mentions)
+    credits: list[Credit] = []
+    for mention in mentions:
+        if not billing.characters and _is_a_job(mention, jobs, names):
+            continue
+        mention, own = _with_job_or_part(mention, billing, jobs)
+        if own is billing and not gives_origins:
+            mention, own = _with_character(mention, billing, names, may_swap=not actors_are_first)
+        credits += (*_credits(mention, own), *_assistants(mention, names))
+    return credits
 
 
 def _assistants(mention: Mention, names: Names) -> Iterator[Credit]:
     """“A B (assistée de C D)”."""
     if wording := words("assisting").opening(mention.aside):
         for assistant in names.read(mention.aside.after(wording)):
-            yield from _credits(assistant, Billing(wording, assists=str(mention.name)))
+            yield from _credits(assistant, Billing(wording, assists=mention.full_name))
 
 
 def _byline_after_title(listed: Span, names: Names) -> Span:
@@ -132,31 +147,46 @@ def _is_a_job(mention: Mention, jobs: Jobs, names: Names) -> bool:
     return is_common and not names.known_kind(mention.name)
 
 
-def _with_aside(
-    mention: Mention, billing: Billing, jobs: Jobs, names: Names
-) -> tuple[Mention, Billing]:
-    """What follows a performer's name may be an instrument, a character, or the real name."""
+def _with_job_or_part(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[Mention, Billing]:
+    """What follows a name may be its own job, such as an instrument, or "as" and a character."""
     aside = mention.aside
-    if mention.kind == GROUP and words("taking_part").within(billing.wording):
-        is_on_stage = not billing.performs or words("company_words").within(mention.name)
-        return mention, billing if is_on_stage else _as_supporter(billing)
-    if mention.kind == GROUP and billing.produces and not aside:
-        return _without_town(mention), billing
+    if mention.kind == GROUP and (as_group := _as_group(mention, billing)):
+        return as_group
     is_crew = billing.meanings == (("prd",),) and jobs.is_listed(aside.text)
     if not aside or (billing.wording and not billing.performs and not is_crew):
         return mention, billing
     if words("as_character").opening(aside):
         part = words("as_character").dropped_from(aside)
-        return replace(mention, aside=NOTHING), replace(billing, characters=part)
-    if jobs.is_job(aside) and not words("cast_headings").opening(aside):
-        own = billing_for(aside, jobs)
-        if billing.wording and not any(own.meanings):
-            return mention, billing
-        own = replace(own, group=billing.group, characters=billing.characters)
-        return replace(mention, aside=NOTHING), own
-    if billing.characters or not billing.performs or names.is_group(aside):
+        meanings = billing.meanings if any(billing.meanings) else (ACTING,)
+        return replace(mention, aside=NOTHING), replace(billing, meanings=meanings, characters=part)
+    if not jobs.is_job(aside) or words("cast_headings", "assisting", "joiners").opening(aside):
         return mention, billing
-    if names.likeness(aside) >= max(POSSIBLE, mention.likeness + POSSIBLE):
+    own = billing_for(aside, jobs)
+    if (billing.wording or any(billing.meanings)) and not any(own.meanings):
+        return mention, replace(billing)
+    own = replace(own, group=billing.group, characters=billing.characters)
+    return replace(mention, aside=NOTHING), own
+
+
+def _as_group(mention: Mention, billing: Billing) -> tuple[Mention, Billing] | None:
+    if words("taking_part").within(billing.wording):
+        is_on_stage = not billing.performs or words("company_words").within(mention.name)
+        return mention, replace(billing) if is_on_stage else _as_supporter(billing)
+    if billing.produces and not mention.aside:
+        return _without_town(mention), billing
+    return None
+
+
+def _with_character(
+    mention: Mention, billing: Billing, names: Names, *, may_swap: bool
+) -> tuple[Mention, Billing]:
+    """What follows a performer's name may be a character; or the name is one, before its actor."""
+    aside = mention.aside
+    if not aside or billing.characters or not billing.performs or fold(aside.text) in countries():
+        return mention, billing
+    if names.is_group(words("articles").dropped_from(aside)):
+        return mention, billing
+    if may_swap and names.likeness(aside) >= max(POSSIBLE, mention.likeness + POSSIBLE):
         actor = Mention(aside, PERSON, names.likeness(aside))
         return actor, replace(billing, characters=mention.name)
     if mention.kind == PERSON and _is_character(aside):
@@ -178,7 +208,7 @@ def _as_supporter(billing: Billing) -> Billing:
 
 
 def _is_character(aside: Span) -> bool:
-    if any(map(str.isdigit, aside.text)) and not aside.text[0].isupper():
+    if any(map(str.isdigit, aside.text)) and not any(map(str.isupper, aside.text)):
         return False
     return aside.text[0].isupper() or looks_like_character(aside)
 
@@ -187,7 +217,7 @@ def _credits(mention: Mention, billing: Billing) -> Iterator[Credit]:
     for codes in billing.meanings:
         for character in read_characters(billing.characters) or [Character()]:
             yield Credit(
-                name=str(mention.name),
+                name=mention.full_name,
                 start=mention.name.start,
                 end=mention.name.end,
                 kind=mention.kind,
@@ -201,3 +231,31 @@ def _credits(mention: Mention, billing: Billing) -> Iterator[Credit]:
                 doubtful=billing.doubtful
                 or (mention.kind == PERSON and mention.likeness < POSSIBLE / 2),
             )
+
+
+def suited_to_genre(credits: Sequence[Credit]) -> list[Credit]:
+    """“Avec” lists dancers under a choreographer alone, and singers under a librettist."""
+    best = {credit.roles[0] for credit in credits if credit.roles}
+    roles: tuple[str, ...] = ACTING
+    if "chr" in best and not best & {"drt", "sgd", "aut"}:
+        roles = ("dnc", "prf", "act")
+    elif "lbt" in best:
+        roles = ("sng", "act", "prf")
+    elif best & {"cmp", "msd", "cnd", "ccp"} and "chr" not in best:
+        roles = ("act", "prf", "sng")
+    return [replace(c, roles=roles) if c.roles == ACTING else c for c in credits]
+
+
+def without_withheld_names(
+    credits: Sequence[Credit], cleaned: Cleaned, text: str
+) -> tuple[list[Credit], list[Credit]]:
+    """Set apart the credits to "Mlle ***", each with no name and with those words as its note."""
+    named, withheld = [], []
+    for credit in credits:
+        if is_withheld_name(credit.name):
+            printed = text[slice(*cleaned.locate(credit.start, credit.end))]
+            note = ", ".join(filter(None, (printed, credit.note)))
+            withheld.append(replace(credit, name="", note=note))
+        else:
+            named.append(credit)
+    return named, withheld

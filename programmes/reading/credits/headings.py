@@ -32,10 +32,10 @@ _DESIGNING = frozenset({"lgd", "cst", "std", "sds", "vdg", "mka"})
 
 
 def read_credits(clauses: Sequence[Clause], jobs: Jobs, names: Names) -> list[Credit]:
-    return _Walk(clauses, jobs, names).credits()
+    return CreditWalker(clauses, jobs, names).credits()
 
 
-class _Walk:
+class CreditWalker:
     def __init__(self, clauses: Sequence[Clause], jobs: Jobs, names: Names) -> None:
         self.clauses, self.jobs, self.names = clauses, jobs, names
         self.found: list[Credit] = []

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from programmes.reading.phrases import words
+from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.folding import fold
 from records.parsing.names import looks_like_group
@@ -12,6 +12,7 @@ from vocab.wordings import Codes, Wordings
 TOKEN = re.compile(r"[^\W_]+(?:-[^\W_]+)*['’]?|&")
 LONGEST_WORDING = 140
 PERFORMING = frozenset({"act", "dnc", "prf", "sng", "mus", "itr", "ppt"})
+_LEAD_INS = ("assisting", "attributing", "adapted_from", "performing_with")
 _LONGEST_KNOWN = 7
 _PARTS = re.compile(r"[,/&]|\b(?:et|and)\b", re.IGNORECASE)
 _STOP = re.compile(r"[:;().]")
@@ -25,6 +26,7 @@ class Jobs:
         self._wordings = wordings
         self.is_listed = lru_cache(maxsize=None)(wordings.__contains__)
         self._opening_length = lru_cache(maxsize=None)(self._measure_opening)
+        self.may_open = lru_cache(maxsize=None)(self._may_open)
         self.meanings = lru_cache(maxsize=None)(self._meanings)
 
     def is_job(self, label: Span) -> bool:
@@ -46,6 +48,13 @@ class Jobs:
     def opening(self, span: Span) -> Span:
         """The wording with which the span opens, up to the first name."""
         return span[: self._opening_length(span.text[: LONGEST_WORDING + 40])]
+
+    def _may_open(self, word: str) -> bool:
+        """Whether some wording may begin with this word, or be found by it."""
+        lists = "job_words", "job_endings", "genres", "bylines", "preambles", *_LEAD_INS
+        folded = fold(word).partition(" ")[0]
+        is_first_word = folded in self._wordings.first_words or folded in first_words(*lists)
+        return is_first_word or self.is_listed(word)
 
     def _measure_opening(self, text: str) -> int:
         return len(self._opening(Span(text)))
@@ -84,6 +93,11 @@ class Jobs:
         meanings, is_guess = self.meanings(str(wording))
         return self.is_listed(wording.text) or (all(meanings) and not is_guess)
 
+    def has_roles(self, phrase: str) -> bool:
+        """Whether the table gives a code for the phrase, or for each of its parts."""
+        parts = self._wordings.parts(phrase)
+        return bool(parts) and all(parts)
+
     def _head(self, span: Span) -> Span:
         """The longest opening that the table lists, or else a word that only jobs begin with."""
         ends = [token.end() for token in TOKEN.finditer(_STOP.split(span.text[:80])[0])][
@@ -94,8 +108,8 @@ class Jobs:
         for end in reversed(ends):
             if self.is_listed(span.text[:end]) and _is_whole_phrase(span[:end]):
                 return span[:end]
-        if byline := words("bylines").opening(span):
-            return byline
+        if lead := words("bylines", *_LEAD_INS).opening(span):
+            return lead
         if self._is_hyphenated_job(span.text[: ends[0]]):
             return span[: ends[0]]
         genre = words("genres").opening(span)

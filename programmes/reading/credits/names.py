@@ -4,21 +4,33 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
+from programmes.reading.credits.hints import Hints
 from programmes.reading.phrases import given_names, words
 from programmes.reading.proposals import GROUP, PERSON
-from programmes.reading.spans import NOTHING, Span, plain
+from programmes.reading.spans import EDGES, NOTHING, Span, plain
+from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.folding import fold
-from records.parsing.names import find_names, is_placeholder, looks_like_group
+from records.parsing.lexicon import any_of
+from records.parsing.names import find_names, is_placeholder, looks_like_group, possible_parts
+from records.parsing.placeholders import is_withheld_name
 
 POSSIBLE, LIKELY = 1, 2.5
 """Two capitalised words are possibly a person; with a given name or a title, likely one."""
 LONGEST_NAME = 160
 _MOST_WORDS = 5
-_NAME_WORD = re.compile(r"[«“\"][^«»“”\"]{1,30}[»”\"]|[dl]['’]|[^\s,;:()]+")
+_REMARK_OPENINGS = ("prepositions", "trailing_prepositions", "with", "aliases", "articles")
+_NAME_WORD = re.compile(
+    r"[«“\"][^«»“”\"]{1,30}[»”\"]|['‘][A-Z][^'’]{1,30}['’]|[dl]['’]|[^\s,;:()]+"
+)
 _LETTERS = re.compile(r"[^\W\d_][^\d_@=+!?]*")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
 _YEAR = re.compile(r"\d{4} +")
+_SUFFIX = re.compile(
+    rf",? (?:{any_of('name_suffixes')}\.?|\({any_of('name_suffixes')}\.?\))(?= \(|$)"
+)
+_ACRONYM = re.compile(r"(?:[A-Z]\.? ?){2,6}")
 _LOOSE_MARK = re.compile(r" [-–—:] ")
 
 
@@ -29,10 +41,18 @@ class Mention:
     likeness: float
     aside: Span = NOTHING
     """What stands after the name: in brackets, after a comma, or in lower case."""
+    title: str = ""
+    """One that is printed apart from the name, as in “MM. Roy, Dax”."""
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.title} {self.name}".strip()
 
 
 class Names:
-    def __init__(self, known: Mapping[str, str]) -> None:
+    def __init__(self, known: Mapping[str, str], hints: Hints | None = None) -> None:
+        """With `hints`, the text is known to be credits, so a name need not look like one."""
+        self.hints = hints
         self._met: set[str] = set()
         self._kind_of = lru_cache(maxsize=None)(lambda text: known.get(fold(text), ""))
         self._looks_like_group = lru_cache(maxsize=None)(looks_like_group)
@@ -69,7 +89,7 @@ class Names:
 
     def opening_likeness(self, span: Span) -> float:
         """That of the person with whom the span opens, whatever follows."""
-        return self.likeness(_person_at_start(_without_lead(span[:LONGEST_NAME])))
+        return self.likeness(_person_at_start(_without_lead(_after_colon(span[:LONGEST_NAME]))))
 
     def list_likeness(self, span: Span) -> float:
         """The mean likeness of the names in a list."""
@@ -81,43 +101,133 @@ class Names:
     def read(self, span: Span, *, backers: bool = False) -> list[Mention]:
         """The names in a list. Among `backers`, a name that is not clearly a person is a group."""
         mentions: list[Mention] = []
-        for item in self._items(span, backers=backers):
-            if mentions and mentions[-1].kind == GROUP and _qualifies(item, mentions[-1], span):
-                mentions[-1] = _qualified(mentions[-1], item, span)
-            elif mention := self._mention(item, backers=backers):
-                mentions.append(mention)
-            elif mentions and not mentions[-1].aside:
-                mentions[-1] = replace(mentions[-1], aside=item)
-        return mentions
+        for item, title in self._items(span, backers=backers):
+            last = mentions[-1] if mentions else None
+            if last and last.kind == GROUP and _qualifies(item, last, span):
+                mentions[-1] = _qualified(last, item, span)
+            elif (title or not last) and not backers and _is_a_surname(item):
+                mentions.append(_titled(Mention(item, PERSON, 0), title))
+            elif mention := self._mention(
+                item, backers=backers, follows_name=bool(last and not last.name.text.islower())
+            ):
+                mentions.append(_titled(mention, title))
+            elif last and not last.aside:
+                mentions[-1] = replace(last, aside=_with_conjunction(item, last, span))
+        return _with_alternation(mentions, span) if len(mentions) > 1 else mentions
 
-    def _items(self, span: Span, *, backers: bool) -> Iterator[Span]:
+    def opens_with_name(self, wording: Span, after: Span) -> bool:
+        """Whether what looks like a wording is the start of a name: “Viola Roy”, “de Vries”."""
+        gap = after[: len(after) - len(after.text.lstrip(EDGES + "."))].text
+        if not self.hints or not self.hints.has_job or ":" in gap:
+            return False
+        if self.hints.lists_institutions:
+            return not words("supporting", "collaborating").within(wording) or self.is_group(
+                wording
+            )
+        if gap not in ("", " ", ", ", "-"):
+            return False
+        if wording.text.islower():
+            is_particle = all(word in words("particles") for word in wording.text.split())
+            return is_particle and self.opening_likeness(after) < LIKELY
+        if words("agent_prepositions", "with").closing(wording) or words("assisting").opening(
+            wording
+        ):
+            return False
+        is_formula = len(wording.words) > 1 or words(
+            "cast_headings", "attributing", "adapted_from"
+        ).opening(wording)
+        needed = POSSIBLE / 2 if is_formula else LIKELY
+        return gap == ", " or self.is_given_name(wording) or self.opening_likeness(after) < needed
+
+    def _items(self, span: Span, *, backers: bool) -> Iterator[tuple[Span, str]]:
+        """Each item of a list, with any title that is printed apart from it."""
         if self.known_kind(span):
-            yield span
+            yield span, ""
             return
-        for item in items(span, keep_slashes=backers and "," in span.outside_brackets):
-            parts = item.split(_LOOSE_MARK)
-            people = sum(self.likeness(_bare(part)) >= POSSIBLE + backers for part in parts)
-            is_whole_list = backers and "," not in span.outside_brackets
-            is_a_list = len(parts) > 2 and (is_whole_list or people * 2 > len(parts))
-            yield from parts if is_a_list or people == len(parts) else [item]
+        has_commas = "," in span.outside_brackets
+        text = span.text.replace("/", "-") if backers and has_commas else span.text
+        commas = not self.hints or self.hints.commas_part_names
+        for start, end, title in _places(text, commas=commas, groups=backers):
+            item = span[start:end]
+            parts = item.split(_LOOSE_MARK) if _LOOSE_MARK.search(item.text) else [item]
+            is_whole_list = backers and not has_commas and not self.hints
+            is_a_list = len(parts) > 1 and self._are_names(parts, backers=backers)
+            for part in parts if is_a_list or (is_whole_list and len(parts) > 2) else [item]:
+                yield part, title
 
-    def _mention(self, item: Span, *, backers: bool) -> Mention | None:
+    def _are_names(self, parts: list[Span], *, backers: bool) -> bool:
+        needed = LIKELY if backers and self.hints else POSSIBLE + backers
+        people = sum(self.likeness(_bare(part)) >= needed for part in parts)
+        return people == len(parts) or (len(parts) > 2 and people * 2 > len(parts))
+
+    def _mention(self, item: Span, *, backers: bool, follows_name: bool) -> Mention | None:
         if item.text in words("collective_references"):
             return None
-        name, aside = _without_lead(item).without_brackets()
-        if not name or words("note_openings").opening(name) or is_placeholder(name.text):
+        name, aside = self._name_and_aside(item, backers=backers)
+        if is_withheld_name(name.text):
+            return Mention(name, PERSON, POSSIBLE, aside)
+        if not name or is_placeholder(name.text) or self._is_a_note(name):
             return None
+        has_bracket = self.hints and name.text.endswith(")")
+        mention = None if has_bracket else self._person_or_group(name, aside, backers=backers)
+        if self.hints and self._is_cut_short(mention, name):
+            is_name = any(map(str.isalpha, name.text)) or (backers and name.text.isdigit())
+            if not is_name or (follows_name and _opens_in_lower_case(name)):
+                return None
+            kind = GROUP if backers or self.is_group(name) else PERSON
+            return Mention(name, kind, self.likeness(name), aside)
+        return mention
+
+    def _is_a_note(self, name: Span) -> bool:
+        opening = words("note_openings").opening(name)
+        return bool(opening) and (not self.hints or opening.text.islower())
+
+    def _name_and_aside(self, item: Span, *, backers: bool) -> tuple[Span, Span]:
+        """A bracket is part of “Roy (père)” and, where a column shows it, of “Roy (Ana)”."""
+        if not self.hints or _opens_with_lead(item, backers=backers):
+            item = _without_lead(item if self.hints else _after_colon(item))
+        if self.hints and self.hints.brackets_hold_given_names:
+            return item, NOTHING
+        if suffix := _SUFFIX.search(item.text):
+            return item[: suffix.end()], item[suffix.end() :].strip(" ()")
+        name, aside = item.without_brackets()
+        if not self.hints or not aside or name.start > aside.start:
+            return name, aside
+        is_inverted = not self.hints.commas_part_names
+        is_catalogued = is_inverted and ("," not in name.text or aside.text[:3].isdigit())
+        goes_on = bool(item.after(aside)[1:].trim().text[:1].isupper())
+        is_whole = is_catalogued or goes_on
+        return (item, NOTHING) if is_whole else (name, aside)
+
+    def _person_or_group(self, name: Span, aside: Span, *, backers: bool) -> Mention | None:
         if not backers and (member := self._member_of_a_group(name)):
             return Mention(member, PERSON, self.likeness(member), name.after(member).trim())
         person = _person_at_start(name)
         likeness = self.likeness(person)
-        if likeness < LIKELY or self.is_group(name.before(_first_note(name))):
-            whole = name.before(_first_note(name)).trim()
-            if self._names_a_group(whole, backers=backers):
-                return Mention(whole, GROUP, 0, name.after(whole).trim() or aside)
-        if len(person) < 2 or not _untitled(person):
+        whole = name.before(_first_note(name)).trim()
+        may_be_a_group = likeness < LIKELY or self.is_group(whole)
+        if may_be_a_group and self._names_a_group(whole, backers=backers):
+            return Mention(whole, GROUP, 0, _joined_asides(name.after(whole).trim(), aside))
+        if len(person) < 2 or is_placeholder(person.text):
             return None
-        return Mention(_untitled(person), PERSON, likeness, name.after(person).trim() or aside)
+        rest = name.after(person).text
+        if _SUFFIX.fullmatch(rest) or (CONJUNCTION.match(rest, 1) and possible_parts(name.text)):
+            person = name
+        return Mention(person, PERSON, likeness, _joined_asides(name.after(person).trim(), aside))
+
+    def _is_cut_short(self, mention: Mention | None, name: Span) -> bool:
+        """In a list of names, only a remark or a job may be taken off the end of one."""
+        if mention is None:
+            return True
+        rest = name.after(mention.name)
+        if not rest.words or words("note_openings", "as_character").opening(rest.trim()):
+            return False
+        is_remark = len(rest.words) > 2 or words(*_REMARK_OPENINGS).opening(rest.trim())
+        is_remark = is_remark and rest.trim().text[0].islower() and len(rest.words) > 1
+        is_full = len(mention.name.words) > 1
+        is_inverted = bool(self.hints and not self.hints.commas_part_names and "," in name.text)
+        is_joined = bool(CONJUNCTION.match(rest.text, 1))
+        return is_inverted or not (is_full and (is_remark or is_joined))
 
     def _member_of_a_group(self, name: Span) -> Span:
         """The person in “A B de la Compagnie du Sel”."""
@@ -145,24 +255,78 @@ class Names:
 def items(span: Span, *, keep_slashes: bool = False) -> list[Span]:
     """Cut a list as every form and importer does, and also at "or" between two names."""
     text = span.text.replace("/", "-") if keep_slashes else span.text
-    return [span[start:end] for start, end in _places(text)]
+    return [span[start:end] for start, end, _title in _places(text, commas=True, groups=False)]
 
 
 @lru_cache(maxsize=256)
-def _places(text: str) -> tuple[tuple[int, int], ...]:
-    """Several rules weigh each line in turn, and cutting it is their dearest step."""
+def _places(text: str, *, commas: bool, groups: bool) -> tuple[tuple[int, int, str], ...]:
+    """Several rules weigh each line in turn, and cutting it is their slowest step."""
     whole = Span(text)
-    found = [whole[name.start : name.end] for name in find_names(text)]
-    return tuple((part.start, part.end) for item in found for part in _alternatives(item))
+    return tuple(
+        (part.start, part.end, name.title)
+        for name in find_names(text, comma_separates=commas, groups=groups)
+        for part in _alternatives(whole[name.start : name.end])
+    )
 
 
 def _alternatives(item: Span) -> list[Span]:
     unbracketed = Span(item.outside_brackets, item.start)
     return item.cut(
         joiner
-        for joiner in words("alternatives").within(unbracketed)
+        for joiner in words("alternatives", "alternating").within(unbracketed)
         if joiner.text.islower() and item.after(joiner).strip().text[:1].isupper()
     )
+
+
+def _with_alternation(mentions: list[Mention], listed: Span) -> list[Mention]:
+    """Note on each of two performers that they take turns: “A B en alternance avec C D”."""
+    for place, (last, mention) in enumerate(pairwise(mentions), 1):
+        between = listed[last.name.end - listed.start : mention.name.start - listed.start]
+        for phrase in words("alternating").within(between)[-1:]:
+            if not mention.aside and not between.after(phrase).words:
+                note = Span(f"{phrase} {last.full_name}")
+                mentions[place] = replace(mention, aside=note)
+    return mentions
+
+
+def _opens_in_lower_case(name: Span) -> bool:
+    """Such words are a remark, unless they are “de Vries”."""
+    rest = words("particles").dropped_from(words("particles").dropped_from(name))
+    return name.text.islower() or (rest.text[:1].islower() and not words("titles").opening(name))
+
+
+def _with_conjunction(item: Span, last: Mention, listed: Span) -> Span:
+    """In “A B et les enfants”, the remark keeps its "et", and so is not taken for a character."""
+    since_name = listed[last.name.end - listed.start : item.end - listed.start].strip()
+    return since_name if CONJUNCTION.match(since_name.text) else item
+
+
+def _is_a_surname(item: Span) -> bool:
+    """“van Gogh”, “de la Tour”. Later in a list, "de" may only repeat the end of the wording."""
+    rest = words("particles").dropped_from(words("particles").dropped_from(item))
+    is_one_word = len(rest.words) == 1 and rest.text.istitle() and rest.text.isalpha()
+    is_particle = item.text[0].islower() and not words("articles").opening(item)
+    return is_particle and is_one_word and not looks_like_group(item.text)
+
+
+def _titled(mention: Mention, title: str) -> Mention:
+    if not title:
+        return mention
+    return replace(mention, title=title, kind=PERSON, likeness=max(mention.likeness, LIKELY))
+
+
+def _joined_asides(first: Span, second: Span) -> Span:
+    return Span(f"{first} ({second})", first.start) if first and second else first or second
+
+
+def _opens_with_lead(item: Span, *, backers: bool) -> bool:
+    """In a list of names, "de" belongs to “de Vries”, and "Et" or "To" may be a given name."""
+    first, _space, rest = item.text.partition(" ")
+    if first in words("joiners"):
+        return " " in rest
+    if backers or looks_like_group(item.text):
+        return first[0].islower() and not item.text.islower()
+    return first.islower() and plain(rest).partition(" ")[0] in given_names()
 
 
 def _qualifies(item: Span, last: Mention, listed: Span) -> bool:
@@ -171,8 +335,17 @@ def _qualifies(item: Span, last: Mention, listed: Span) -> bool:
         item.text[0].islower() and words("institution_statuses").opening(item) and not last.aside
     )
     is_status = is_status and not words("institution_statuses").within(last.name)
-    gap = listed.after(last.name)[:2].text
-    return (bool(is_status) and gap == ", ") or item.without_brackets()[0].text in words("towns")
+    gap = listed[last.name.end - listed.start :][:2].text
+    if gap == ", " and (is_status or _abbreviates(item, last.name)):
+        return True
+    return item.without_brackets()[0].text in words("towns")
+
+
+def _abbreviates(acronym: Span, name: Span) -> bool:
+    """“Centre des Arts de Brume, CAB”."""
+    initials = iter(word[0] for word in fold(name.text).split())
+    letters = fold(acronym.text).replace(" ", "")
+    return bool(_ACRONYM.fullmatch(acronym.text)) and all(one in initials for one in letters)
 
 
 def _qualified(last: Mention, item: Span, listed: Span) -> Mention:
@@ -204,11 +377,17 @@ def _is_capitalised(span: Span) -> bool:
     return span.text[:1].isupper()
 
 
+def _after_colon(item: Span) -> Span:
+    """Drop the start of "for the tour: A B"."""
+    return item[item.outside_brackets.rfind(":") + 1 :].trim()
+
+
 def _without_lead(item: Span) -> Span:
-    """Drop what leads up to a name: "et de la", a year, or "for the tour:"."""
-    item = item[item.outside_brackets.rfind(":") + 1 :].trim()
+    """Drop what leads up to a name: "et de la", or a year."""
     if year := _YEAR.match(item.text):
         item = item[year.end() :]
+    if words("titles").opening(item):
+        return item
     item = words("quantifiers").dropped_from(words("joiners").dropped_from(item))
     if (link := words("prepositions").opening(item)) and not _is_part_of_name(link, item):
         item = item.after(link).trim()
@@ -226,12 +405,18 @@ def _is_part_of_name(link: Span, item: Span) -> bool:
 
 def _person_at_start(span: Span) -> Span:
     """The run of capitalised words, initials and particles with which the span opens."""
-    end = count = 0
-    for found in _NAME_WORD.finditer(span.text, 0, LONGEST_NAME):
+    end = len(words("titles").opening(span)) if span.text[:1].islower() else 0
+    count = 1 if end else 0
+    for found in _NAME_WORD.finditer(span.text, end, LONGEST_NAME):
         word = found[0]
         if span.text[end : found.start()].strip(" ") and not count:
             break
-        if end and word[0] in '«“"' and "," not in span.text[end : found.start()]:
+        if (
+            end
+            and word[0] in "«“\"'‘"
+            and len(word) > 2
+            and "," not in span.text[end : found.start()]
+        ):
             end = found.end()
         elif end and word.islower() and word in words("particles"):
             continue
@@ -261,10 +446,3 @@ def _shape(name: Span) -> float:
     )
     has_capital_surname = parts[-1].isupper() and len(parts[-1]) > 2 and not parts[0].isupper()
     return POSSIBLE + 2 * is_introduced + 2 * has_capital_surname - 0.25 * (len(parts) > 2)
-
-
-def _untitled(name: Span) -> Span:
-    """A title stays with a bare surname, since Mr. and Mrs. Grey are two people."""
-    rest = words("titles").dropped_from(name)
-    is_full = len(rest.words) > 1 and plain(rest.words[0]).split("-")[0] in given_names()
-    return rest if is_full else words("plural_titles").dropped_from(name)

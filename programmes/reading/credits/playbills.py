@@ -6,10 +6,12 @@ from programmes.reading.credits.entries import Entry, Listing, Pair
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
-from programmes.reading.spans import Span
+from programmes.reading.spans import NOTHING, Span
+from records.parsing.lexicon import any_of
 
 _SURNAME = re.compile(
     r"[. ]*+(?:[A-Z]\. ?)*+[A-ZÀ-Þ][\w'’-]*+(?: (?:de |[A-Z]\. )?[A-ZÀ-Þ][\w'’-]*+){0,2}"
+    rf"(?:,? {any_of('name_suffixes')}\b\.?)?"
 )
 _SEPARATED = re.compile(r"(?:[,.)…–—-] *|  )$")
 _LONGEST_CHARACTER = 10
@@ -26,7 +28,7 @@ def titled_actors(line: Span, jobs: Jobs) -> list[Entry]:
         is_parted = _SEPARATED.search(label.text[-12:]) or words("agent_prepositions").closing(
             label.strip()
         )
-        if not label.words or not is_parted:
+        if not label.words or not is_parted or _ends_with_title(label):
             continue
         actors = _actors(rest.since(title), title)
         if not actors or not _is_label(label.trim(), actors, jobs):
@@ -37,9 +39,14 @@ def titled_actors(line: Span, jobs: Jobs) -> list[Entry]:
     return entries if is_all_read else []
 
 
+def _ends_with_title(label: Span) -> bool:
+    """As before the second half of “Mr., Mrs. and Miss Ash”."""
+    return bool(words("titles").closing(label.strip(" ,")))
+
+
 def _actors(rest: Span, title: Span) -> Span:
     if title.text in words("plural_titles"):
-        return rest.after(title).trim()
+        return rest.trim() if rest.after(title).words else NOTHING
     surname = _SURNAME.match(rest.text, len(title))
     return rest[: surname.end() if surname else 0]
 
@@ -47,6 +54,8 @@ def _actors(rest: Span, title: Span) -> Span:
 def _is_label(label: Span, actors: Span, jobs: Jobs) -> bool:
     """Tell a character called Mrs. Candour from the first of a list of actors."""
     if len(label.words) > _LONGEST_CHARACTER or ":" in label.text or reads_as_prose(label):
+        return False
+    if words("plural_titles").opening(label):
         return False
     if (wording := jobs.opening(label)) and label.after(wording).trim().text[:1].isupper():
         return not (jobs.is_listed(wording.text) and len(label.after(wording).words) > 1)

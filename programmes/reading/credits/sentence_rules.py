@@ -1,5 +1,10 @@
 """Credits that stand inside a sentence, or after a title."""
 
+import re
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+
+from programmes.reading.credits.crediting import Billing
 from programmes.reading.credits.entries import Listing
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
@@ -8,6 +13,8 @@ from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
 _LONGEST_SUBJECT = 14
+_LONGEST_PHRASE = 8
+_SPACES = re.compile(r"\s+")
 
 
 def credit_in_a_sentence(sentence: Span, *, is_prose: bool = False) -> Listing | None:
@@ -48,3 +55,27 @@ def credit_after_a_title(line: Span, jobs: Jobs, names: Names) -> Listing | None
         if names.likeness(line.trim()) < POSSIBLE + 1 and any(jobs.meanings(str(wording))[0]):
             return Listing(wording, listed, is_weak=True)
     return None
+
+
+def billings_before(texts: Iterable[str], jobs: Jobs) -> Iterator[Billing]:
+    """The job that the prose before each name gives it. After a comma or "and", it is the last."""
+    billing = Billing()
+    for text in texts:
+        tokens = Span(text.rpartition(". ")[2]).split(_SPACES)
+        if any(token.words and token.text not in words("conjunctions") for token in tokens):
+            kept = [token.text for token in tokens if token.text not in words("notice_fillers")]
+            nouns = [word for word in kept if word not in words("making_verbs")]
+            wording = _longest_wording(nouns, jobs) or _longest_wording(kept, jobs)
+            billing = Billing(Span(wording), jobs.meanings(wording)[0])
+        yield billing
+
+
+def _longest_wording(tokens: list[str], jobs: Jobs) -> str:
+    """“The costumes were designed by” gives the wording "costumes by". The nearest wins a tie."""
+    tokens = tokens[-_LONGEST_PHRASE:]
+    places = sorted(combinations(range(len(tokens) + 1), 2), key=lambda p: (p[0] - p[1], -p[1]))
+    for start, end in places:
+        phrase = " ".join(tokens[start:end])
+        if jobs.has_roles(phrase) and tokens[start] not in words("conjunctions"):
+            return phrase
+    return ""

@@ -21,17 +21,52 @@ _FEWEST_BREAKS = 2
 _NEARLY = 0.88
 
 
-def unwrap(lines: Sequence[Line], jobs: Jobs) -> Iterator[Line]:
-    widths = _column_widths(lines)
+def unwrap(lines: Sequence[Line], jobs: Jobs, *, in_cell: bool = False) -> Iterator[Line]:
+    widths = {} if in_cell else _column_widths(lines)
+    wrapped = _wrapped_in_cell(lines, jobs) if in_cell else set()
     group: list[Line] = []
     for line in lines:
         fits = bool(group) and line.span.end - group[0].span.start < LONGEST_LINE
-        if group and not (fits and _runs_on(group[-1], line, widths.get(line.page), jobs)):
+        is_wrapped = line.span.start in wrapped
+        if group and not (
+            fits and (is_wrapped or _runs_on(group[-1], line, widths.get(line.page), jobs))
+        ):
             yield _joined(group)
             group = []
         group.append(line)
     if group:
         yield _joined(group)
+
+
+def _wrapped_in_cell(lines: Sequence[Line], jobs: Jobs) -> set[int]:
+    """Where lines start that carry on the one above. A cell may keep a narrow column's breaks."""
+    breaks = [
+        (last.span, line.span)
+        for last, line in pairwise(lines)
+        if not (line.opens_block or last.is_heading or _opens_with_label(line.span))
+    ]
+    has_commas = any("," in line.span.text for line in lines)
+    if not has_commas and all(line.span.text.islower() for line in lines):
+        return set()
+    mid_name = [(last, line) for last, line in breaks if _breaks_mid_name(last, line, jobs)]
+    is_narrow = has_commas and len(mid_name) * 5 >= len(lines) - 1
+    return {line.start for _last, line in (breaks if is_narrow else mid_name)}
+
+
+def _opens_with_label(line: Span) -> bool:
+    label, colon, _rest = line.text.partition(":")
+    return bool(colon) and "," not in label
+
+
+def _breaks_mid_name(last: Span, line: Span, jobs: Jobs) -> bool:
+    if last.text.endswith((",", ";", ":")) or words("joiners").opening(line):
+        return False
+    is_new_credit = _opens_a_credit(line, jobs)
+    return (
+        _dangles(last)
+        or last.text[-1:] in "—–’'-"
+        or (line.text[:1].islower() and not is_new_credit)
+    )
 
 
 def _column_widths(lines: Sequence[Line]) -> dict[int, int]:

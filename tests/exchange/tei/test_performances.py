@@ -86,7 +86,7 @@ def test_actors_alone_take_the_date_of_the_header_s_premiere():
     imported(play(cast("<role>Eels</role><actor>Messrs. Fen and Reed.</actor>"), header=header))
     production = Production.objects.get()
     assert production.start == "1800-02-03"
-    assert [credit.agent.name for credit in production.credits.all()] == ["Fen", "Reed"]
+    assert [credit.agent.name for credit in production.credits.all()] == ["Mr. Fen", "Mr. Reed"]
 
 
 def test_each_performance_is_its_own_production():

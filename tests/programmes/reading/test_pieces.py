@@ -72,8 +72,8 @@ def test_uneven_letter_spacing_and_a_stray_comma_are_passed_over():
     text = "Tack, Mr. H A L L AM,\nSailors, Messrs. Horn, Bass, &c."
     assert credits(text, "name", "character") == [
         ("Mr. HALLAM", "Tack"),
-        ("Horn", "Sailors"),
-        ("Bass", "Sailors"),
+        ("Mr. Horn", "Sailors"),
+        ("Mr. Bass", "Sailors"),
     ]
 
 
@@ -84,8 +84,8 @@ def test_each_piece_has_its_own_cast(playbill):
         (0, "Mr. COLE", "Boatswain", ""),
         (0, "Mrs. COLE", "Miss Tabitha Tack", ""),
         (1, "Mr. REED", "cmp", ""),
-        (1, "Bell", "Sailors", ""),
-        (1, "Dunn", "Sailors", ""),
+        (1, "Mr. Bell", "Sailors", ""),
+        (1, "Mr. Dunn", "Sailors", ""),
         (1, "Miss FAY", "Polly", ""),
     ]
 

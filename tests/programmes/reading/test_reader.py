@@ -10,6 +10,7 @@ from programmes.reading import LONGEST_TEXT, TextTooLong, read_programme
 from programmes.reading.cleaning import Cleaned
 from programmes.reading.report import as_data
 from records.parsing.folding import fold
+from records.parsing.placeholders import is_title
 from tests.programmes.reading.helpers import credits
 from tests.programmes.reading.test_pieces import PLAYBILL, SEASON
 
@@ -52,7 +53,10 @@ def test_every_proposal_has_its_words_at_its_place(text, year):
     for proposal in (*reading.credits, *reading.pieces, *reading.shows, *reading.prices, *singles):
         assert 0 <= proposal.start < proposal.end <= len(text)
     for credit in reading.credits:
-        assert letters(credit.name) == letters(text[credit.start : credit.end])
+        printed = letters(text[credit.start : credit.end])
+        title = letters(credit.name).removesuffix(printed)
+        assert letters(credit.name) == title + printed
+        assert not title or is_title(title)
         for words in (credit.printed, credit.character, credit.group, credit.assists, credit.note):
             assert all(word in Cleaned(text).text for word in words.split())
     for piece in reading.pieces:

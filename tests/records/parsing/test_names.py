@@ -10,6 +10,7 @@ from records.parsing.names import (
     recase,
     split_names,
 )
+from records.parsing.placeholders import is_blank_value
 
 
 @pytest.mark.parametrize(
@@ -65,7 +66,6 @@ def test_keeps_one_name_whole(name):
     "names",
     [
         ["Théâtre du Sel", "Luc Dax"],
-        ["Théâtre de Brume", "Orphéon"],
         ["Compagnie du Sel", "Théâtre de Brume"],
         ["Fondation Orme", "de Luc Dax"],
     ],
@@ -155,6 +155,8 @@ def test_a_person_is_not_a_group(name):
     ("name", "parts"),
     [
         ("Prado y Vega", ["Prado", "Vega"]),
+        ("Théâtre de Brume et Orphéon", ["Théâtre de Brume", "Orphéon"]),
+        ("Ana et Luc Roy", ["Ana Roy", "Luc Roy"]),
         ("Sel & Poivre", ["Sel", "Poivre"]),
         ("Ana Roy", []),
         ("Vale & Sons", []),
@@ -174,9 +176,67 @@ def test_a_whole_name_may_yet_be_several(name, parts):
         ("Jean-Luc D'ORME", "Jean-Luc D'Orme"),
         ("J.-P. VALE III", "J.-P. Vale III"),
         ("JR", "JR"),
+        ("DJ Orme", "DJ Orme"),
+        ("MR. MCVALE", "Mr. McVale"),
         ("Ivy McVale", "Ivy McVale"),
         ("CDN de Brume", "CDN de Brume"),
     ],
 )
 def test_capitals_are_put_in_ordinary_case(printed, name):
     assert recase(printed) == name
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Mr. & Mrs. Vale", ["Mr. Vale", "Mrs. Vale"]),
+        ("Mr., Mrs. and Miss Vale", ["Mr. Vale", "Mrs. Vale", "Miss Vale"]),
+        ("Dr. and Mrs. Vale, Ana Roy", ["Dr. Vale", "Mrs. Vale", "Ana Roy"]),
+        ("Sig. e Sig.ra Sale", ["Sig. Sale", "Sig.ra Sale"]),
+        ("Dhr. en Mevr. de Mist", ["Dhr. de Mist", "Mevr. de Mist"]),
+        ("Messrs. Vale & Orme; Ana Roy", ["Mr. Vale", "Mr. Orme", "Ana Roy"]),
+        ("Sres. Prado y Vega", ["Sr. Prado", "Sr. Vega"]),
+        ("Mlle ***, M. Roy, Mme", ["M. Roy"]),
+        ("Orme und Vale", ["Orme", "Vale"]),
+        ("Jan de Mist en Piet Zout", ["Jan de Mist", "Piet Zout"]),
+        ("Иван Орлов и Анна Орлова", ["Иван Орлов", "Анна Орлова"]),
+        ("Ana Roy, 12/03/1931, #DIV/0!", ["Ana Roy"]),
+        ("Marcel·lí Prado · Ana Roy", ["Marcel·lí Prado", "Ana Roy"]),
+    ],
+)
+def test_titles_conjunctions_and_separators_of_each_language(text, names):
+    assert split_names(text) == names
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Sturm und Stille", "Pane e Sale", "Vis en Zout", "Salt and Sand Theatre Company",
+     "Centro de Arte y Nuevas Olas", "Théâtre de l'Ombre et de la Brume", "Scènes en mer"],
+)  # fmt: skip
+def test_a_company_is_not_cut_on_thin_evidence(name):
+    assert split_names(name, groups=True) == [name]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Unknown Production Company", "compagnie non identifiée", "Verfasser unbekannt", "autori vari",
+     "varios autores", "niet bekend", "Anonyme (XVe siècle)", "Anonimo del secolo XVI", "Trad.",
+     "Reparto", "Not conducted", "#NAME?", "#¡VALOR!", "#NV", "Err:502", "1931-05-03 00:00:00",
+     "Friday 3rd May 1931", "Herr", "Mme X", "Mr. ——"],
+)  # fmt: skip
+def test_these_name_nobody(text):
+    assert is_placeholder(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Anonymous 4", "Unknown Theatre", "Various Stages Ensemble", "April May", "Sin Wai Kin",
+     "Non Troppo", "No Theatre", "John Divers", "Lord", "Mr. T", "Company X", "Teatro Tradicional"],
+)  # fmt: skip
+def test_these_may_be_real_names(text):
+    assert not is_placeholder(text)
+
+
+@pytest.mark.parametrize("text", ["3 mai 1931", "Traditional", "Madame", "#REF!"])
+def test_what_names_nobody_may_still_be_a_date_or_a_title(text):
+    assert not is_blank_value(text)

@@ -114,7 +114,7 @@ def test_shows_are_distinct_and_in_order(text):
 @seeded
 @given(text=texts)
 def test_names_and_prices_are_found_in_the_text(text):
-    for name, start, end in find_names(text, comma_separates=comma_separates([text])):
+    for name, start, end, _title in find_names(text, comma_separates=comma_separates([text])):
         assert name == " ".join(text[start:end].split())
     with suppress(NotUnderstood):
         assert all(price.printed in text for price in parse_prices(text, year=1988))

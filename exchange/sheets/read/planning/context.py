@@ -12,7 +12,7 @@ from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.sheet import ABSENT, Sheet
 from records.errors import Refusal
 from records.models import Redirect
-from records.parsing.names import is_placeholder
+from records.parsing.placeholders import is_blank_value
 from records.plans import Plan
 from records.relations import rows_in
 from records.uris import id_in
@@ -62,7 +62,7 @@ class Context:
         """A cell, or nothing if it only says that there is nothing: "-", "0", "unknown"."""
         cell = row.cells[self.sheet.index(column) if isinstance(column, str) else column]
         if cell not in self._values:
-            self._values[cell] = "" if is_placeholder(cell) else cell
+            self._values[cell] = "" if is_blank_value(cell) else cell
         return self._values[cell]
 
     def values(self, rows: Iterable[Row], target: str) -> dict[str, tuple[Row, int]]:

@@ -15,7 +15,7 @@ from exchange.sheets.read.planning.dates import SEASON, YEARS
 from exchange.sheets.read.sheet import Sheet
 from exchange.sheets.targets import DATES, IGNORE, lists_names
 from records.parsing.folding import fold
-from records.parsing.names import is_placeholder
+from records.parsing.placeholders import is_blank_value
 
 DITTO_MARKS = frozenset(
     {'"', '""', "''", "”", "„", "»", "〃", '-"-', "idem", "id.", "ditto", "do."}
@@ -119,7 +119,7 @@ def _join_names(sheet: Sheet) -> None:
         if (partner := _surnames_of(sheet, index)) is not None:
             for cells in (row.cells for row in sheet.rows):
                 parts = (cells[index], cells[partner])
-                cells[partner] = " ".join(part for part in parts if not is_placeholder(part))
+                cells[partner] = " ".join(part for part in parts if not is_blank_value(part))
                 cells[index] = ""
 
 
@@ -151,7 +151,7 @@ def _join_dates(context: Context) -> None:
 
 def _date(day: str, month: str, year: str) -> str:
     """A year that is not plain, such as a season, is left to be read from its own column."""
-    day, month = ("" if is_placeholder(part) or part == "00" else part for part in (day, month))
+    day, month = ("" if is_blank_value(part) or part == "00" else part for part in (day, month))
     year = year if PLAIN_YEAR.fullmatch(year) else ""
     if not month:
         return day

@@ -10,7 +10,7 @@ from catalogue.models import Basis, Credit, Identifier, Production
 from catalogue.prefetch import StoredParts, attach, parts_of
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.grouping import Facets, Group
-from exchange.sheets.read.planning.mentions import COMPANY_CODES
+from exchange.sheets.read.planning.list_columns import COMPANY_CODES
 from exchange.sheets.read.planning.runs import venues_in
 from records.parsing.folding import fold
 from records.relations import rows_in

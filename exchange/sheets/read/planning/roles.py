@@ -44,6 +44,17 @@ class Jobs:
             self._known[key] = list(dict.fromkeys(self._parts(wording) or [self._ask(wording)]))
         return [Job(role, wording) for role in self._known[key]]
 
+    def of_reading(self, wording: str, role: Term | None) -> list[Job]:
+        """The job of a credit that the grammar read. A role that it only guessed is a default."""
+        if code := role_in_language(wording, self._language):
+            return [Job(self.context.roles.by_code(code), wording)]
+        if self.is_known(wording):
+            return [Job(role, wording)]
+        key = f"{fold(wording)}:{role and role.code}"
+        if key not in self._known:
+            self._known[key] = [self._ask(wording, role)]
+        return [Job(self._known[key][0], wording)]
+
     def is_known(self, wording: str) -> bool:
         return bool(self._parts(wording))
 
@@ -52,13 +63,15 @@ class Jobs:
             return [self.context.roles.by_code(code)]
         return self.context.roles.parts(wording) or self.context.roles.parts(plain_job(wording))
 
-    def _ask(self, wording: str) -> Term | None:
+    def _ask(self, wording: str, guess: Term | None = None) -> Term | None:
         self._asked += 1
         if self._asked > MOST_QUESTIONS:
-            return None
+            return guess
         key, context = f"wording:{fold(wording)[:200]}", self.context
         given = context.roles.by_code(context.plan.answers.get(key, ""))
-        suggestions = {role.code: role for role in [*self.suggestions(wording), given] if role}
+        suggestions = {
+            role.code: role for role in [guess, *self.suggestions(wording), given] if role
+        }
         shown = " ".join(wording.split())[:120]
         if not suggestions:
             message = _("The wording “%(wording)s” is not known. It is kept, without a role.")
@@ -73,7 +86,7 @@ class Jobs:
                 (KEEP, _("Keep it as printed, without a role")),
                 *((code, f"{role.label} ({code})") for code, role in suggestions.items()),
             ],
-            default=KEEP,
+            default=guess.code if guess else KEEP,
         )
         role = suggestions.get(answer or KEEP)
         if self._remembers() and role:

@@ -13,6 +13,7 @@ from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.parsing import names
 from records.parsing.folding import fold
 from records.parsing.lexicon import meaning_of
+from records.parsing.placeholders import is_blank_value
 
 OF_A_BLOCK = ("production", "production_id", "festival", "start", "end", "year", "venue", "city")
 OF_A_NAME = ("role", "printed_role", "character", "printed_name", "credit_id", "show")
@@ -88,7 +89,7 @@ def _is_stub(context: Context, row: Row) -> bool:
     if sheet.cell(row, "production") or sheet.options.production:
         return False
     return not any(
-        cell and target not in OF_A_STUB and not names.is_placeholder(cell)
+        cell and target not in OF_A_STUB and not is_blank_value(cell)
         for cell, target in zip(row.cells, sheet.targets, strict=False)
     ) and not any(row.cells[len(sheet.targets) :])
 
