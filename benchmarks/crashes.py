@@ -74,7 +74,7 @@ def jobs_left_running() -> int:
     from records.models import Job
 
     running = list(Job.objects.filter(state=Job.State.RUNNING))
-    time.sleep(jobs.SILENCE_SECONDS + 0.2 if running else 0)
+    time.sleep(jobs.TIMEOUT_SECONDS + 0.2 if running else 0)
     return sum(jobs.status_of(job).job.state == Job.State.RUNNING for job in running)
 
 
@@ -162,7 +162,7 @@ def main() -> int:
         from records import jobs
 
         # The same rule as in use, with less waiting.
-        jobs.HEARTBEAT_SECONDS, jobs.SILENCE_SECONDS = 0.25, 1
+        jobs.HEARTBEAT_SECONDS, jobs.TIMEOUT_SECONDS = 0.25, 1
         call_command("migrate", verbosity=0)
         sheet = catalogue.home / "cast.csv"
         invent_sheet(sheet, options.rows)

@@ -43,7 +43,7 @@ print(json.dumps([dict(typed.values_list("pk", "character")), Credit.objects.cou
 
 
 @dataclass
-class Outcome:
+class EditorReport:
     acknowledged: dict[str, str] = field(default_factory=dict)
     waits: list[float] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
@@ -53,7 +53,7 @@ class Outcome:
 class Editor:
     """Logs in once, then sends each request to the next server, as a proxy would."""
 
-    def __init__(self, number: int, production: str, addresses: list[str], outcome: Outcome):
+    def __init__(self, number: int, production: str, addresses: list[str], outcome: EditorReport):
         self.number, self.production, self.outcome = number, production, outcome
         self.addresses = itertools.cycle(addresses)
         self.cookies = CookieJar()
@@ -100,8 +100,8 @@ class Editor:
 
 def work(
     catalogue: Installation, *, editors: int, seconds: int, rows: int, servers: int
-) -> Outcome:
-    outcome = Outcome()
+) -> EditorReport:
+    outcome = EditorReport()
     sheet = catalogue.home / "cast.csv"
     invent_sheet(sheet, rows)
     with ExitStack() as stack:

@@ -87,7 +87,7 @@ class Generator:
         count = self._scaled(PRODUCTIONS)
         in_largest = min(LARGEST_FESTIVAL, count // 2)
         homes = [largest] * in_largest + self.chance.choices([*festivals][1:], k=count - in_largest)
-        runs = sorted((self._first_night(festivals[home]), home) for home in homes)
+        runs = sorted((self._opening_day(festivals[home]), home) for home in homes)
         productions = self._productions(runs)
         self._shows(productions, runs)
         self._settings(productions)
@@ -99,7 +99,7 @@ class Generator:
     def _scaled(self, count: int) -> int:
         return max(2, round(count * self.size))
 
-    def _first_night(self, year: int) -> date:
+    def _opening_day(self, year: int) -> date:
         return date(year, 7, self.chance.randint(5, 20))
 
     def _agents(self) -> list[str]:
@@ -138,7 +138,7 @@ class Generator:
         rows = []
         for production, show_set, (first, _festival) in zip(productions, sets, runs, strict=True):
             hour = time(self.chance.randint(10, 22))
-            days = [first + timedelta(days=night) for night in range(4)]
+            days = [first + timedelta(days=day) for day in range(4)]
             rows += [(production, show_set, str(day), day, day, hour) for day in days]
         store(models.Show, "production_id set_id date earliest latest time", rows)
 

@@ -41,7 +41,7 @@ def plan_visits(landmarks: Landmarks, count: int) -> dict[str, Visits]:
         return Visits(PAGE, [addresses[n % len(addresses)] for n in range(count // 2)], visitor)
 
     def public(name: str, address: str) -> dict[str, Visits]:
-        again = often(address, visitor="stranger")
+        again = often(address, visitor="visitor")
         return {name: replace(again, after_a_change=True), f"{name}, again": again}
 
     return {
@@ -51,7 +51,7 @@ def plan_visits(landmarks: Landmarks, count: int) -> dict[str, Visits]:
         "picker: places": picker("place", typist.begun(typist.labels(Place, "name"))),
         "picker: roles": picker("role", terms),
         "picker: genres": picker("genre", terms),
-        "search with facets: public": Visits(PAGE, searches, "stranger"),
+        "search with facets: public": Visits(PAGE, searches, "visitor"),
         "search with facets: staff": Visits(PAGE, searches),
         "admin list: people": often(*_at(agents, agent_filters)),
         "admin list: people, searched": Visits(PAGE, _at(agents, typist.words(people))),
@@ -84,7 +84,7 @@ class Typist:
         return [{"q": self.chance.choice((label, *label.split()))} for label in labels]
 
     def searches(self, people: list[str], titles: list[str]) -> list[dict]:
-        """Names, single words, slips and titles; every third is narrowed by a facet."""
+        """Names, single words, typos and titles; every third is narrowed by a facet."""
         facets = {
             "year": [str(day.year) for day in self._draw(Production.objects, "earliest")],
             "festival": self._draw(Festival.objects, "pk"),
@@ -93,8 +93,8 @@ class Typist:
         }
         queries = []
         for number, (person, title) in enumerate(zip(people, titles, strict=True)):
-            slip = person[:-3] + person[-2] + person[-3] + person[-1]
-            texts = (person, person.split()[0], person.split()[-1], slip, title)
+            typo = person[:-3] + person[-2] + person[-3] + person[-1]
+            texts = (person, person.split()[0], person.split()[-1], typo, title)
             facet = self.chance.choice(list(facets))
             narrowed = {facet: facets[facet][number]} if number % 3 == 0 else {}
             queries.append({"q": texts[number % len(texts)], **narrowed})

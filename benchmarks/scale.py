@@ -44,7 +44,7 @@ def visitors() -> dict:
     editor, _new = User.objects.get_or_create(username="editor", is_staff=True)
     editor.groups.add(Group.objects.get(name="editor"))
     root, _new = User.objects.get_or_create(username="root", is_staff=True, is_superuser=True)
-    return {"stranger": Client(), "editor": client_for(editor), "root": client_for(root)}
+    return {"visitor": Client(), "editor": client_for(editor), "root": client_for(root)}
 
 
 def fetch(client, address: str) -> None:

@@ -6,7 +6,7 @@ from PIL import Image
 
 from catalogue.models import Document
 from programmes.scans.images import image_picture
-from programmes.scans.pictures import decoding, kept_jpeg
+from programmes.scans.pictures import cached_jpeg, decoding
 
 SCREEN = 1600
 THUMBNAIL = 600
@@ -25,10 +25,10 @@ def picture_key(document: Document, *, longest_side: int) -> str:
 
 
 def jpeg_of(document: Document, *, longest_side: int) -> bytes:
-    """Raises Unreadable."""
+    """Raises UnreadableScan."""
 
     def draw() -> Image.Image:
         with decoding(document.file) as file:
             return image_picture(file, 0, longest_side=longest_side)
 
-    return kept_jpeg(picture_key(document, longest_side=longest_side), draw)
+    return cached_jpeg(picture_key(document, longest_side=longest_side), draw)

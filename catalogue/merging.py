@@ -1,4 +1,4 @@
-"""Merge two records that are one. The routine reads the models' links, so it serves every kind."""
+"""Merge duplicate records. The routine reads the models' links, so it serves every kind."""
 
 from collections import defaultdict
 from typing import Any
@@ -44,7 +44,7 @@ def merge(*, duplicate: Record, into: Record, user: AnyUser) -> ChangeSet:
 
 
 def undo_merge(change_set: ChangeSet, *, user: AnyUser) -> Undone:
-    """Part the two again. A link that was edited since stays with the record that was kept."""
+    """Separate the two again. A link that was edited since stays with the record that was kept."""
     redirect = change_set.changes.get(model=Redirect._meta.label_lower, before__isnull=True)
     if Redirect.objects.filter(old_id=redirect.after["new_id"]).exists():
         raise Refusal(_("The record that was kept has been merged again. Undo that merge first."))
@@ -89,9 +89,11 @@ class _Merger:
             if link.related_model is type(kept):
                 for stored in model._default_manager.filter(**{link.attname: kept.pk}):
                     row = self.rows.get(stored.pk, stored)
-                    there[_gist(row)].append(row)
+                    there[_identifying_values(row)].append(row)
         for row in moved:
-            twins = (twin for twin in there[_gist(row)] if twin.pk not in self.absorbed)
+            twins = (
+                twin for twin in there[_identifying_values(row)] if twin.pk not in self.absorbed
+            )
             twin = next((twin for twin in twins if twin.pk != row.pk and _agree(row, twin)), None)
             if twin and row.pk not in self.absorbed:
                 twin = self._own(twin)
@@ -125,13 +127,13 @@ def _lacking(row: Tracked, other: Tracked) -> Snapshot:
     return {name: value for name, value in snapshot(other).items() if own[name] in _EMPTY}
 
 
-def _gist(row: Tracked) -> str:
+def _identifying_values(row: Tracked) -> str:
     values = snapshot(row).items()
     return repr([value for name, value in values if not name.startswith(_PLACING + _COMPLEMENTS)])
 
 
 def _agree(row: Tracked, twin: Tracked) -> bool:
-    """Whether making one of the two would lose no wording and no source."""
+    """Whether merging the two rows would lose no wording and no source."""
     other = snapshot(twin)
     return all(
         value == other[name] or value in _EMPTY or other[name] in _EMPTY
@@ -141,7 +143,7 @@ def _agree(row: Tracked, twin: Tracked) -> bool:
 
 
 def _links_to_its_owner(row: Tracked) -> bool:
-    """As when a work drew on the work that it has been merged with."""
+    """Whether a part now links to its own record, as a work based on its duplicate would."""
     owner = owner_field(row)
     others = (link for link in reference_fields(type(row)) if link is not owner)
     targets = [getattr(row, link.attname) for link in others if not link.name.startswith("source")]

@@ -40,7 +40,7 @@ def snapshot_before_upgrade(connection: Any) -> Path | None:
 
 
 @contextmanager
-def alone(connection: Any) -> Iterator[None]:
+def migration_lock(connection: Any) -> Iterator[None]:
     """Have the servers that start together on one PostgreSQL migrate one after the other."""
     if connection.vendor != "postgresql":
         yield

@@ -23,7 +23,7 @@ from records.writing import writing
 
 
 @dataclass
-class Upload:
+class ReadUpload:
     """A file that has been read, and is not yet stored."""
 
     file: File
@@ -38,26 +38,26 @@ class Upload:
 
 
 @dataclass
-class Added:
+class AddedPages:
     pages: list[Page] = field(default_factory=list)
     # The names of the files whose pages the programme already had.
     repeats: list[str] = field(default_factory=list)
 
 
-def read_uploads(files: Iterable[File]) -> list[Upload]:
-    """Read files in natural order, "p2" before "p10". Raises Unreadable, naming the file."""
+def read_uploads(files: Iterable[File]) -> list[ReadUpload]:
+    """Read files in natural order, "p2" before "p10". Raises UnreadableScan, naming the file."""
     uploads = []
     for file in sorted(files, key=_natural_order):
         try:
             uploads.append(_read(file))
             limits.check_page_count(sum(len(upload.pages) for upload in uploads))
-        except limits.Unreadable as error:
+        except limits.UnreadableScan as error:
             message = _("%(place)s: %(message)s") % {"place": file.name, "message": error}
-            raise limits.Unreadable(message) from error
+            raise limits.UnreadableScan(message) from error
     return uploads
 
 
-def programme_holding(uploads: list[Upload]) -> Programme | None:
+def programme_holding(uploads: list[ReadUpload]) -> Programme | None:
     """A programme that already has pages from every one of these files."""
     programmes = Programme.objects.order_by("pk")
     checksums = {upload.original.checksum for upload in uploads}
@@ -68,11 +68,11 @@ def programme_holding(uploads: list[Upload]) -> Programme | None:
     return programmes.filter(pk__in=[pk for pk in held if held[pk] == checksums]).first()
 
 
-def add_pages(programme: Programme, *, uploads: list[Upload], user: AnyUser) -> Added:
+def add_pages(programme: Programme, *, uploads: list[ReadUpload], user: AnyUser) -> AddedPages:
     """Store the files untouched, and their pages after the last. The programme may be new."""
     for upload in uploads:
         _store_file(upload)
-    added = Added()
+    added = AddedPages()
     with writing(user=user, origin=Origin.DESK, reason=_("Pages added")) as writer:
         writer.save(*[programme] if programme._state.adding else [])
         programme = Programme.objects.select_for_update().get(pk=programme.pk)
@@ -113,7 +113,7 @@ def _natural_order(file: File) -> list[Any]:
     return [int(part) if index % 2 else part for index, part in enumerate(parts)]
 
 
-def _read(file: File) -> Upload:
+def _read(file: File) -> ReadUpload:
     limits.check_size(file.size, limits.MAX_FILE_BYTES)
     file.seek(0)
     head, manifest = file.read(1024), None
@@ -126,7 +126,7 @@ def _read(file: File) -> Upload:
     elif pdfs.is_pdf(head):
         media_type, pages = pdfs.MEDIA_TYPE, pdfs.pdf_pages(file)
     else:
-        raise limits.Unreadable(
+        raise limits.UnreadableScan(
             _("This is not a PDF, JPEG, PNG, TIFF or IIIF manifest. Save it as one of those.")
         )
     digest = hashlib.sha256()
@@ -138,10 +138,10 @@ def _read(file: File) -> Upload:
         size=file.size,
         checksum=digest.hexdigest(),
     )
-    return Upload(file, original, pages, manifest)
+    return ReadUpload(file, original, pages, manifest)
 
 
-def _store_file(upload: Upload) -> None:
+def _store_file(upload: ReadUpload) -> None:
     """Done before the transaction, so that a long copy holds up no other writer."""
     original = upload.original
     storage = original.file.storage

@@ -10,10 +10,10 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpRe
 from django.utils.cache import get_conditional_response, patch_cache_control
 from django.utils.translation import gettext as _
 
-from programmes.scans.limits import Unreadable
+from programmes.scans.limits import UnreadableScan
 
 # Only these are shown in the browser, and only when the file's own bytes say so.
-_PASSIVE = {
+_SAFE_TYPES = {
     rb"\xff\xd8\xff": "image/jpeg",
     rb"\x89PNG\r\n\x1a\n": "image/png",
     rb"GIF8[79]a": "image/gif",
@@ -43,7 +43,7 @@ def stored_file_response(
         content = None
     if content is None:
         raise Http404(_("This file is missing from the archive's storage."))
-    media_type = passive_type(content.read(16))
+    media_type = safe_media_type(content.read(16))
     content.seek(0)
     response = FileResponse(
         content,
@@ -62,13 +62,13 @@ def jpeg_response(request: HttpRequest, key: str, jpeg: Callable[[], bytes]) -> 
         return unchanged
     try:
         return HttpResponse(jpeg(), content_type="image/jpeg", headers={"ETag": etag})
-    except Unreadable as error:
+    except UnreadableScan as error:
         raise Http404(str(error)) from error
 
 
-def passive_type(head: bytes) -> str:
+def safe_media_type(head: bytes) -> str:
     """The media type of a picture or a recording that begins with these bytes, or else ""."""
-    return next((kind for mark, kind in _PASSIVE.items() if re.match(mark, head, re.DOTALL)), "")
+    return next((kind for mark, kind in _SAFE_TYPES.items() if re.match(mark, head, re.DOTALL)), "")
 
 
 def add_sandbox_headers(response: HttpResponseBase) -> HttpResponseBase:

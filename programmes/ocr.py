@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 
 from programmes.models import Page
 from programmes.scans.pictures import has_own_scan, picture_of
-from programmes.transcribing import fill_by_machine
+from programmes.transcribing import store_ocr_text
 from records.errors import NotAllowed, Refusal
 from records.permissions import AnyUser
 from records.progress import Progress, silent
@@ -59,7 +59,7 @@ def read_scans(
             continue
         try:
             if text := _read(page, languages):
-                filled += fill_by_machine(page, text=text, user=user)
+                filled += store_ocr_text(page, text=text, user=user)
         except NotAllowed:
             raise
         except Refusal as refusal:

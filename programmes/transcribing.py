@@ -44,7 +44,7 @@ def transcribe(
     return stored
 
 
-def fill_by_machine(page: Page, *, text: str, user: AnyUser) -> bool:
+def store_ocr_text(page: Page, *, text: str, user: AnyUser) -> bool:
     """Store what a machine read, unless the page has gone or has been given a text meanwhile."""
     reason = _("Machine reading of %(page)s") % {"page": page}
     with writing(user=user, origin=Origin.DESK, reason=reason) as writer:

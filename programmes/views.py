@@ -42,7 +42,7 @@ def original(request: HttpRequest, pk: str) -> HttpResponseBase:
 
 
 def _shown(request: HttpRequest, parts: Any, pk: str) -> Any:
-    """What is withheld answers as if it did not exist."""
+    """Raises Http404 for content that the user may not see."""
     part = get_object_or_404(parts, pk=pk)
     if not part.programme.shows_content_to(request.user):
         raise Http404

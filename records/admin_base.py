@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy
 
 from records import registry
 from records.editing import views
-from records.editing.changelist import BoundedPaginator, TrackedList
+from records.editing.changelist import BoundedPaginator, TrackedChangeList
 from records.editing.forms import TrackedForm, form_field
 from records.editing.parts import prefetches
 from records.identity import is_id
@@ -159,7 +159,7 @@ class TrackedAdmin(admin.ModelAdmin):
         return value.isprintable() and super().lookup_allowed(lookup, value, request)
 
     def get_changelist(self, request: HttpRequest, **kwargs: Any) -> Any:
-        return TrackedList
+        return TrackedChangeList
 
     def get_paginator(self, request: Any, queryset: Any, per_page: int, *args: Any) -> Any:
         return BoundedPaginator(queryset, per_page, near=request.GET.get("p"))

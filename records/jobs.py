@@ -22,10 +22,10 @@ from records.progress import Throttled
 
 logger = logging.getLogger(__name__)
 
-# A running job gives a sign of life this often, and is taken for dead after a longer silence.
+# A running job reports its progress this often. After the timeout with no report, it has failed.
 HEARTBEAT_SECONDS = 3
-SILENCE_SECONDS = 45
-PATIENCE = timedelta(seconds=20)
+TIMEOUT_SECONDS = 45
+STUCK_AFTER = timedelta(seconds=20)
 
 
 @dataclass(frozen=True)
@@ -90,12 +90,12 @@ def run_job(job_id: str) -> None:
 def status_of(job: Job) -> JobStatus:
     """How far a job is. One whose process has died is marked as failed."""
     if job.state == Job.State.WAITING:
-        late = timezone.now() - job.created_at > PATIENCE
+        late = timezone.now() - job.created_at > STUCK_AFTER
         running = Job.objects.filter(state=Job.State.RUNNING).values_list("pk", flat=True)
         return JobStatus(job, is_stuck=late and not caches["progress"].get_many(list(running)))
     if job.state == Job.State.RUNNING:
-        if sign := caches["progress"].get(job.pk):
-            return JobStatus(job, *sign)
+        if reported := caches["progress"].get(job.pk):
+            return JobStatus(job, *reported)
         Job.objects.filter(pk=job.pk, state=Job.State.RUNNING).update(
             state=Job.State.FAILED,
             message=_("This was interrupted, and left nothing half done. Start it again."),
@@ -112,7 +112,7 @@ class _SharedProgress(Throttled):
 
     def show(self, percent: int) -> None:
         self.percent = percent
-        caches["progress"].set(self.key, (percent, self.step), SILENCE_SECONDS)
+        caches["progress"].set(self.key, (percent, self.step), TIMEOUT_SECONDS)
 
 
 @contextmanager
@@ -125,11 +125,11 @@ def _heartbeat(job: Job) -> Iterator[_SharedProgress]:
             progress.show(progress.percent)
 
     progress.show(0)
-    heart = threading.Thread(target=beat, daemon=True)
-    heart.start()
+    thread = threading.Thread(target=beat, daemon=True)
+    thread.start()
     try:
         yield progress
     finally:
         over.set()
-        heart.join()
+        thread.join()
         caches["progress"].delete(job.pk)

@@ -39,7 +39,7 @@ def account_of(user: AnyUser) -> User | None:
 def requires(right: Right) -> Callable[[View], View]:
     """Keep a view for staff who hold a right.
 
-    A stranger's browser is sent to log in. A script's request gets 401 instead, so that it can
+    A visitor's browser is sent to log in. A script's request gets 401 instead, so that it can
     keep what was typed and try again.
     """
 

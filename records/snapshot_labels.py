@@ -19,16 +19,16 @@ from records.snapshots import Snapshot, editable_fields
 NameOf = Callable[[Kind, str], str]
 
 
-class Line(NamedTuple):
+class ChangedValue(NamedTuple):
     field: str
     before: str
     after: str
 
 
-def lines(model: Kind, before: Snapshot, after: Snapshot, name_of: NameOf) -> list[Line]:
+def lines(model: Kind, before: Snapshot, after: Snapshot, name_of: NameOf) -> list[ChangedValue]:
     """A line for each field that either snapshot holds."""
     return [
-        Line(
+        ChangedValue(
             str(capfirst(field.verbose_name)),
             in_words(field, before.get(name), name_of),
             in_words(field, after.get(name), name_of),

@@ -26,7 +26,7 @@ from records.writing import Writer, writing
 
 
 @dataclass
-class Net:
+class NetChange:
     """What a run of changes did to one row, all told. None stands for "did not exist"."""
 
     model: Kind
@@ -49,16 +49,16 @@ class Undone:
     in_use: list[Tracked] = field(default_factory=list)
 
 
-def net_changes(changes: Iterable[Change]) -> dict[str, Net]:
+def net_changes(changes: Iterable[Change]) -> dict[str, NetChange]:
     """Sum changes, oldest first, by row. Rows that ended as they began are left out."""
-    nets: dict[str, Net] = {}
+    nets: dict[str, NetChange] = {}
     for change in changes:
         model, before, after = change.model_class, change.before, change.after
         if before is None:
             after = defaults(model) | after
         elif after is None:
             before = defaults(model) | before
-        net = nets.setdefault(change.object_id, Net(model, change.record_id, before, after))
+        net = nets.setdefault(change.object_id, NetChange(model, change.record_id, before, after))
         if net.before is not None and before is not None:
             net.before = before | net.before
         net.after = after if after is None or net.after is None else net.after | after
@@ -115,7 +115,9 @@ def bring_back(object_id: str, *, user: AnyUser) -> Undone:
     return Undone(writer.change_set)
 
 
-def _edited_since(change_set: ChangeSet, nets: dict[str, Net], *, whole_records: bool) -> set[str]:
+def _edited_since(
+    change_set: ChangeSet, nets: dict[str, NetChange], *, whole_records: bool
+) -> set[str]:
     """The rows of a change set that later work has made its own."""
     last = change_set.changes.order_by("pk").last()
     later = Change.objects.filter(pk__gt=last.pk if last else 0).order_by("pk")
@@ -126,17 +128,17 @@ def _edited_since(change_set: ChangeSet, nets: dict[str, Net], *, whole_records:
     return {pk for pk, net in nets.items() if pk in since or net.record_id in records}
 
 
-def _ends_alike(later: Net, earlier: Net | None) -> bool:
+def _ends_alike(later: NetChange, earlier: NetChange | None) -> bool:
     return bool(
         earlier and earlier.after and later.after and later.after.items() <= earlier.after.items()
     )
 
 
-def _records_still_there(nets: list[Net]) -> list[Tracked]:
+def _records_still_there(nets: list[NetChange]) -> list[Tracked]:
     return records_of(_stored({net.record_id: net for net in nets}, as_records=True).values())
 
 
-def _stored(nets: dict[str, Net], *, as_records: bool = False) -> dict[str, Any]:
+def _stored(nets: dict[str, NetChange], *, as_records: bool = False) -> dict[str, Any]:
     ids: dict[Kind, list[str]] = defaultdict(list)
     for pk, net in nets.items():
         for model in _owning_kinds(net.model) if as_records else [net.model]:
@@ -150,7 +152,7 @@ def _owning_kinds(model: Kind) -> list[Kind]:
     return list({kind for owner in owners for kind in _owning_kinds(owner)}) or [model]
 
 
-def _revert(nets: dict[str, Net], writer: Writer) -> list[Tracked]:
+def _revert(nets: dict[str, NetChange], writer: Writer) -> list[Tracked]:
     """Put each row back as it was before. Return those that had to stay because they are used."""
     stored = _stored(nets)
     rows = [
@@ -166,7 +168,7 @@ def _revert(nets: dict[str, Net], writer: Writer) -> list[Tracked]:
     return [made[pk] for pk in used]
 
 
-def _as_before(pk: str, net: Net, stored: Tracked | None) -> Tracked:
+def _as_before(pk: str, net: NetChange, stored: Tracked | None) -> Tracked:
     row = stored or net.model(id=pk)
     version = row.version
     assign(row, net.before or {})
@@ -191,7 +193,7 @@ def _with_what_they_need(rows: list[Tracked]) -> list[Tracked]:
     return list(found.values())
 
 
-def _deleted_with(object_id: str) -> dict[str, Net]:
+def _deleted_with(object_id: str) -> dict[str, NetChange]:
     """A row's last deletion, with those of the parts that went with it."""
     deletions = Change.objects.filter(after__isnull=True).order_by("pk")
     last = deletions.filter(object_id=object_id).last()
@@ -207,7 +209,7 @@ def _deleted_with(object_id: str) -> dict[str, Net]:
     }
 
 
-def _still_used(made: dict[str, Any], nets: dict[str, Net]) -> set[str]:
+def _still_used(made: dict[str, Any], nets: dict[str, NetChange]) -> set[str]:
     """Those of `made` that something else needs, and all that they in turn need or own."""
     needs: dict[str, list[str]] = defaultdict(list)
     waiting: list[str] = []

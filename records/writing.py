@@ -32,7 +32,7 @@ from records.snapshots import Snapshot, brief_snapshot, differences, last_snapsh
 from records.validation import validate
 
 _CHANGE_COLUMNS = ("change_set", "model", "object_id", "record_id", "before", "after")
-_STEP = 5000
+_INSERT_BATCH = 5000
 
 
 @dataclass
@@ -74,12 +74,12 @@ class Writer:
         new = by_kind(row for row in rows if row._state.adding)
         done = 0
         for model, group in new.items():
-            for batch in batches(group, _STEP):
+            for batch in batches(group, _INSERT_BATCH):
                 self._insert(model, batch)
                 progress(done := done + len(batch), 2 * len(rows))
         # Only now can each part find the record that owns it.
         for model, group in new.items():
-            for batch in batches(group, _STEP):
+            for batch in batches(group, _INSERT_BATCH):
                 self._log(model, batch, [(None, brief_snapshot(row)) for row in batch])
                 progress(done := done + len(batch), 2 * len(rows))
         for model, group in old.items():
@@ -95,9 +95,9 @@ class Writer:
                 if mine.version != theirs.version:
                     raise Conflict(mine, theirs)
                 stored.append(theirs)
-        doomed = with_parts(stored)
-        self._release(doomed)
-        groups = by_kind(doomed.values())
+        to_delete = with_parts(stored)
+        self._clear_links_to(to_delete)
+        groups = by_kind(to_delete.values())
         for model, group in groups.items():
             self._log(model, group, [(last_snapshot(row), None) for row in group])
         for model, group in groups.items():
@@ -135,8 +135,8 @@ class Writer:
                 self.written.previous[mine.pk] = before | self.written.previous.get(mine.pk, {})
         if changed:
             self._touch(record_keys(moved))
-            stamps = ("id", "created_at", "created_by", "modified_at", "modified_by")
-            names = [f.attname for f in model._meta.concrete_fields if f.name not in stamps]
+            set_elsewhere = ("id", "created_at", "created_by", "modified_at", "modified_by")
+            names = [f.attname for f in model._meta.concrete_fields if f.name not in set_elsewhere]
             bulk.update_without_history(model, names, changed)
             self._log(model, changed, values)
 
@@ -148,11 +148,11 @@ class Writer:
                 raise Conflict(row, None)
             yield row, stored[row.pk]
 
-    def _release(self, doomed: dict[str, Any]) -> None:
+    def _clear_links_to(self, to_delete: dict[str, Any]) -> None:
         """Clear the optional links to rows that are about to go, and refuse over any other."""
         cleared: dict[str, Tracked] = {}
         users = []
-        for link, row in links_into(doomed):
+        for link, row in links_into(to_delete):
             if link.remote_field.on_delete is SET_NULL:
                 setattr(cleared.setdefault(row.pk, row), link.attname, None)
             else:
@@ -183,7 +183,7 @@ class Writer:
         if not self.change_set.pk:
             return
         self._check_references()
-        self._check_rights()
+        self._check_permissions()
         for model, ids in self.written.records.items():
             if issubclass(model, Record):
                 for batch in batches(ids - self.written.created):
@@ -201,7 +201,7 @@ class Writer:
                 % {"kind": model._meta.verbose_name}
             )
 
-    def _check_rights(self) -> None:
+    def _check_permissions(self) -> None:
         user = self.change_set.user
         if user is None or can(user, Right.PUBLISH):
             return
@@ -213,7 +213,7 @@ class Writer:
         if self._was_published:
             raise NotAllowed(_("Only an editor can withdraw or delete a published record."))
 
-    def _forget(self) -> None:
+    def _reset_rows(self) -> None:
         """Put the rows in memory back as they were, so that they can be saved again."""
         for row, adding, version in reversed(self._states):
             row._state.adding, row.version = adding, version
@@ -248,12 +248,12 @@ def writing(
             yield writer
             writer._finish()
     except IntegrityError as error:
-        writer._forget()
+        writer._reset_rows()
         raise Refusal(
             _("This clashes with something that is already stored. Reload the page and check.")
         ) from error
     except BaseException:
-        writer._forget()
+        writer._reset_rows()
         raise
 
 

@@ -1,4 +1,4 @@
-"""The source behind a link to the same thing elsewhere. It has nothing to offer offline."""
+"""The picker source for links to authority files. It has online results only."""
 
 from collections.abc import Callable
 
@@ -21,7 +21,7 @@ class AuthoritySource(Source):
 
     def search_online(self, text: str, params: Params) -> list[Choice]:
         """Fails only where a service is down and the other has nothing to show."""
-        services: dict[str, Callable[[str], list[online.Hit]]] = {}
+        services: dict[str, Callable[[str], list[online.OnlineResult]]] = {}
         if online.wikidata_is_on():
             services["Wikidata"] = online.search_wikidata
         if online.getty_is_on() and params.get("ulan"):
@@ -30,13 +30,13 @@ class AuthoritySource(Source):
         for name, search in services.items():
             try:
                 choices += [_choice(name, hit) for hit in search(text)[:10]]
-            except online.ServiceDown as failure:
+            except online.LookupUnavailable as failure:
                 failures.append(failure)
         if failures and not choices:
             raise failures[0]
         return choices
 
 
-def _choice(service: str, hit: online.Hit) -> Choice:
+def _choice(service: str, hit: online.OnlineResult) -> Choice:
     code = f"{service} {hit.uri.rpartition('/')[2]}"
     return Choice(hit.uri, hit.label, hit.qualifier, code, hit.hint, text=hit.uri)

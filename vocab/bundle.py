@@ -7,10 +7,10 @@ from django.db import transaction
 
 from records import bulk
 from records.parsing.folding import fold
-from vocab.entries import Entry
+from vocab.entries import TermEntry
 from vocab.loading.tables import read_table
 from vocab.models import Supplied, Term, Wording
-from vocab.sync import BUNDLE, remember, supply_terms
+from vocab.sync import BUNDLE, remember, sync_terms
 from vocab.wordings import Wordings, bundled_rows
 
 DATA = Path(__file__).parent / "data"
@@ -21,17 +21,17 @@ WORDING_KEY = "wording:"
 @transaction.atomic
 def load_bundle() -> None:
     """Add what is new in the bundle. What staff have edited or deleted stays as they left it."""
-    supply_terms(bundled_entries(), origin=BUNDLE)
-    _supply_wordings()
+    sync_terms(bundled_entries(), origin=BUNDLE)
+    _sync_wordings()
 
 
 @cache
-def bundled_entries() -> tuple[Entry, ...]:
+def bundled_entries() -> tuple[TermEntry, ...]:
     texts = ((DATA / name).read_text(encoding="utf-8") for name in TABLES)
     return tuple(entry for text in texts for entry in read_table(text))
 
 
-def _supply_wordings() -> None:
+def _sync_wordings() -> None:
     relators = dict(Term.objects.relators().values_list("code", "pk"))
     stored = {wording.folded: wording for wording in Wording.objects.all()}
     memory = dict(Supplied.objects.filter(key__startswith=WORDING_KEY).values_list("key", "values"))

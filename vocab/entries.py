@@ -1,4 +1,4 @@
-"""A term as a vocabulary file describes it, before it meets the catalogue."""
+"""A term as a vocabulary file describes it, before it is compared with what is stored."""
 
 from dataclasses import dataclass, field
 
@@ -13,8 +13,8 @@ class UnreadableVocabulary(Refusal):
 
 
 @dataclass(slots=True)
-class Entry:
-    """What a file leaves empty, it does not speak of: loading never blanks a value."""
+class TermEntry:
+    """An empty value means that the file gives none: loading never blanks a stored value."""
 
     key: str
     """The URI of a term from elsewhere, or the slug of a local one."""

@@ -12,7 +12,7 @@ from records.errors import Invalid
 from records.identity import is_id
 from records.validation import validate
 from vocab.pickers import sources, tidy_query
-from vocab.widgets import NEW, TYPED, MultiplePickerWidget, PickerWidget, Shown
+from vocab.widgets import NEW, TYPED, MultiplePickerWidget, PickedValue, PickerWidget
 
 
 class PickerBoundField(forms.BoundField):
@@ -50,7 +50,7 @@ class PickerField(forms.ModelChoiceField):
         super().__init__(queryset, **kwargs)
         self.source, self.create, self.kinds = source, create, kinds or {}
         self.params, self.depends = params or {}, depends or {}
-        self._at_hand: dict[str, Any] = {}
+        self._loaded_rows: dict[str, Any] = {}
         self._given: dict[str, Any] = {}
 
     def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
@@ -58,7 +58,7 @@ class PickerField(forms.ModelChoiceField):
         bound = super().get_bound_field(form, field_name)
         if self.queryset is None:
             self.queryset = sources[self.source].model._default_manager.all()
-        self._at_hand = {row.pk: row for row in _rows_held(form, field_name, bound.initial)}
+        self._loaded_rows = {row.pk: row for row in _rows_held(form, field_name, bound.initial)}
         self._given = {
             param: form.data.get(form.add_prefix(name), "") for param, name in self.depends.items()
         }
@@ -82,23 +82,29 @@ class PickerField(forms.ModelChoiceField):
         return value.pk if isinstance(value, Model) else value
 
     def _fetch(self, values: list[str]) -> None:
-        if missing := [value for value in values if value not in self._at_hand and is_id(value)]:
+        if missing := [
+            value for value in values if value not in self._loaded_rows and is_id(value)
+        ]:
             rows: Any = self.queryset
             if rows is None:
                 rows = sources[self.source].model._default_manager
-            self._at_hand = self._at_hand | {row.pk: row for row in rows.filter(pk__in=missing)}
+            self._loaded_rows = self._loaded_rows | {
+                row.pk: row for row in rows.filter(pk__in=missing)
+            }
 
-    def _show(self, values: list[Any]) -> list[Shown]:
+    def _show(self, values: list[Any]) -> list[PickedValue]:
         values = [str(value) for value in values]
         self._fetch(values)
         shown = []
         for value in values:
-            if value in self._at_hand:
-                shown.append(Shown(value, sources[self.source].label(self._at_hand[value])))
+            if value in self._loaded_rows:
+                shown.append(
+                    PickedValue(value, sources[self.source].label(self._loaded_rows[value]))
+                )
             elif value.startswith(NEW):
-                shown.append(Shown(value, value.removeprefix(NEW).partition(":")[2]))
+                shown.append(PickedValue(value, value.removeprefix(NEW).partition(":")[2]))
             elif value.startswith(TYPED):
-                shown.append(Shown(value, value.removeprefix(TYPED)))
+                shown.append(PickedValue(value, value.removeprefix(TYPED)))
         return shown
 
     def _row(self, value: str) -> Any:
@@ -108,10 +114,10 @@ class PickerField(forms.ModelChoiceField):
         if value.startswith(TYPED):
             return self._row_called(value.removeprefix(TYPED))
         self._fetch([value])
-        if value not in self._at_hand:
+        if value not in self._loaded_rows:
             message = _("This has been deleted or merged, or cannot be used here. Choose again.")
             raise ValidationError(message, code="invalid_choice")
-        return self._at_hand[value]
+        return self._loaded_rows[value]
 
     def _row_called(self, text: str) -> Any:
         """For a form that was sent before its picker had answered, or without JavaScript."""
@@ -146,7 +152,7 @@ class MultiplePickerField(PickerField):
     widget = MultiplePickerWidget
     hidden_widget = forms.MultipleHiddenInput
 
-    def shown(self, value: Any) -> list[Shown]:
+    def shown(self, value: Any) -> list[PickedValue]:
         return self._show(value or [])
 
     def prepare_value(self, value: Any) -> list[Any]:

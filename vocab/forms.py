@@ -11,7 +11,7 @@ from vocab.uris import aat_number
 
 
 class ShortlistsField(forms.MultipleChoiceField):
-    """Ticks, for a text of names one space apart."""
+    """Checkboxes for a column that holds names separated by spaces."""
 
     widget = forms.CheckboxSelectMultiple
 

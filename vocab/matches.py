@@ -12,7 +12,7 @@ from vocab.shortlists import SHORTLISTS
 from vocab.wordings import Wordings
 
 
-class Fit(IntEnum):
+class MatchQuality(IntEnum):
     """How well a term fits the text, best first."""
 
     NAME = 0
@@ -26,48 +26,52 @@ class Fit(IntEnum):
 
 
 @dataclass(frozen=True)
-class Match:
-    fit: Fit
+class TermMatch:
+    fit: MatchQuality
     # The variant or wording that was found, where it is not the label.
     through: str = ""
 
     @property
     def is_exact(self) -> bool:
-        return self.fit <= Fit.RUNNER_UP
+        return self.fit <= MatchQuality.RUNNER_UP
 
 
-def match_term(term: Term, key: str) -> Match:
+def match_term(term: Term, key: str) -> TermMatch:
     if not key:
-        return Match(Fit.WORD_START)
+        return TermMatch(MatchQuality.WORD_START)
     labels = [fold(term.label_en), fold(term.label_fr)]
     if key in (*labels, fold(term.code), fold(term.tag)):
-        return Match(Fit.NAME)
+        return TermMatch(MatchQuality.NAME)
     variants = {fold(variant): variant for variant in term.variants.splitlines()}
     if variant := variants.get(key) or variants.get(f"{key}s"):
-        return Match(Fit.VARIANT, variant)
+        return TermMatch(MatchQuality.VARIANT, variant)
     if f"{key}s" in labels:
-        return Match(Fit.VARIANT)
+        return TermMatch(MatchQuality.VARIANT)
     if any(label.startswith(key) for label in labels):
-        return Match(Fit.LABEL_START)
+        return TermMatch(MatchQuality.LABEL_START)
     if any(f" {key}" in label for label in labels):
-        return Match(Fit.WORD_START)
-    return Match(Fit.WORD_START, next((variants[name] for name in variants if key in name), ""))
+        return TermMatch(MatchQuality.WORD_START)
+    return TermMatch(
+        MatchQuality.WORD_START, next((variants[name] for name in variants if key in name), "")
+    )
 
 
-def wording_matches(wordings: Wordings, text: str) -> dict[str, Match]:
+def wording_matches(wordings: Wordings, text: str) -> dict[str, TermMatch]:
     """By relator code. No single role is what a compound wording means, so each is a runner-up."""
-    matches: dict[str, Match] = {}
+    matches: dict[str, TermMatch] = {}
     parts = wordings.parts(text)
     for codes in parts:
         for position, code in enumerate(codes):
             best = position == 0 and len(parts) == 1
-            matches.setdefault(code, Match(Fit.WORDING if best else Fit.RUNNER_UP, text))
+            matches.setdefault(
+                code, TermMatch(MatchQuality.WORDING if best else MatchQuality.RUNNER_UP, text)
+            )
     for phrase, codes in wordings.starting(text):
-        matches.setdefault(codes[0], Match(Fit.WORDING_START, phrase))
+        matches.setdefault(codes[0], TermMatch(MatchQuality.WORDING_START, phrase))
     return matches
 
 
-def term_choice(term: Term, match: Match | None = None, shortlist: str = "") -> Choice:
+def term_choice(term: Term, match: TermMatch | None = None, shortlist: str = "") -> Choice:
     other_label = term.label_en if term.label == term.label_fr else term.label_fr
     through = match.through if match else ""
     details = [name for name in (through, other_label) if fold(name) not in ("", fold(term.label))]
@@ -86,13 +90,13 @@ def term_choice(term: Term, match: Match | None = None, shortlist: str = "") -> 
         code=f"{term.tag} · {code}" if term.tag else code,
         detail=" · ".join({fold(detail): detail for detail in details}.values()),
         exact=bool(match and match.is_exact),
-        near=bool(match and match.fit == Fit.NEAR),
-        wording=bool(match and match.fit in (Fit.WORDING, Fit.RUNNER_UP)),
+        near=bool(match and match.fit == MatchQuality.NEAR),
+        wording=bool(match and match.fit in (MatchQuality.WORDING, MatchQuality.RUNNER_UP)),
     )
 
 
 def _context(term: Term) -> list[str]:
-    """What tells the theatre that is a building from the theatre that is a genre."""
+    """What tells apart terms with one label, such as theatre the building and the genre."""
     if lists := [str(SHORTLISTS[name]) for name in term.shortlists.split() if name in SHORTLISTS]:
         return lists
     return [_("under “%(term)s”") % {"term": term.broader}] if term.broader else []

@@ -17,7 +17,7 @@ from records.errors import Refusal
 from vocab.entries import split_qualifier
 from vocab.uris import AAT, aat_number
 
-TIME_OUT = 5.0
+TIMEOUT = 5.0
 LARGEST_REPLY = 2_000_000
 MOST_HITS = 15
 
@@ -42,7 +42,7 @@ _DESCRIBE = """SELECT ?s ?name ?french ?hint ?replacedBy {
 } LIMIT 1"""
 
 
-class ServiceDown(Refusal):
+class LookupUnavailable(Refusal):
     """The service is off, slow or broken. The message is for the user."""
 
     def __init__(self, service: str) -> None:
@@ -51,7 +51,7 @@ class ServiceDown(Refusal):
 
 
 @dataclass(frozen=True)
-class Hit:
+class OnlineResult:
     uri: str
     label: str
     qualifier: str = ""
@@ -67,7 +67,7 @@ def wikidata_is_on() -> bool:
     return bool(settings.DIDASCALIA_ONLINE_LOOKUP and settings.DIDASCALIA_WIKIDATA_URL)
 
 
-def search_aat(text: str) -> list[Hit]:
+def search_aat(text: str) -> list[OnlineResult]:
     """AAT concepts by their words, or the one with this number."""
     if number := aat_number(text):
         hit = describe_aat(number)
@@ -75,11 +75,11 @@ def search_aat(text: str) -> list[Hit]:
     return [hit for hit in _search_getty(_SEARCH_AAT, text) if aat_number(hit.uri)]
 
 
-def search_ulan(text: str) -> list[Hit]:
+def search_ulan(text: str) -> list[OnlineResult]:
     return _search_getty(_SEARCH_ULAN, text)
 
 
-def describe_aat(number: str) -> Hit | None:
+def describe_aat(number: str) -> OnlineResult | None:
     """The concept with this number, or the one that replaced it, or None if there is none."""
     for _replacement in range(3):
         rows = _ask_getty(_DESCRIBE % {"uri": AAT + number, "french": _FRENCH})
@@ -90,16 +90,16 @@ def describe_aat(number: str) -> Hit | None:
     return None
 
 
-def search_wikidata(text: str) -> list[Hit]:
+def search_wikidata(text: str) -> list[OnlineResult]:
     if not wikidata_is_on():
-        raise ServiceDown("Wikidata")
+        raise LookupUnavailable("Wikidata")
     language = (get_language() or "en")[:2]
     query = {"action": "wbsearchentities", "format": "json", "search": text, "limit": MOST_HITS}
     query |= {"language": language, "uselang": language}
     reply = _fetch("Wikidata", settings.DIDASCALIA_WIKIDATA_URL, query)
     try:
         return [
-            Hit(
+            OnlineResult(
                 f"http://www.wikidata.org/entity/{row['id']}",
                 str(row.get("label") or row["id"]),
                 hint=str(row.get("description", "")),
@@ -107,10 +107,10 @@ def search_wikidata(text: str) -> list[Hit]:
             for row in reply["search"]
         ]
     except (KeyError, TypeError, AttributeError):
-        raise ServiceDown("Wikidata") from None
+        raise LookupUnavailable("Wikidata") from None
 
 
-def _search_getty(query: str, text: str) -> list[Hit]:
+def _search_getty(query: str, text: str) -> list[OnlineResult]:
     # Letters and digits alone, in lower case: nothing typed can be SPARQL or a Lucene operator.
     words = re.findall(r"[^\W_]+", text.lower())[:8]
     if not words:
@@ -122,37 +122,37 @@ def _search_getty(query: str, text: str) -> list[Hit]:
     return list({hit.uri: hit for hit in hits}.values())
 
 
-def _getty_hit(row: dict[str, str]) -> Hit:
+def _getty_hit(row: dict[str, str]) -> OnlineResult:
     label, qualifier = split_qualifier(row["name"])
     french = split_qualifier(row.get("french", ""))[0]
-    return Hit(row["s"], label, qualifier, french, row.get("hint", ""))
+    return OnlineResult(row["s"], label, qualifier, french, row.get("hint", ""))
 
 
 def _ask_getty(query: str) -> list[dict[str, str]]:
     if not getty_is_on():
-        raise ServiceDown("Getty")
+        raise LookupUnavailable("Getty")
     reply = _fetch("Getty", settings.DIDASCALIA_GETTY_URL, {"query": query})
     try:
         rows = reply["results"]["bindings"]
         return [{name: str(cell["value"]) for name, cell in row.items()} for row in rows]
     except (KeyError, TypeError, AttributeError):
-        raise ServiceDown("Getty") from None
+        raise LookupUnavailable("Getty") from None
 
 
 def _fetch(service: str, url: str, query: dict[str, Any]) -> Any:
     # Wikimedia requires a way to reach whoever is asking.
     headers = {"User-Agent": f"Didascalia ({settings.DIDASCALIA_BASE_URL})"}
-    deadline = time.monotonic() + TIME_OUT
+    deadline = time.monotonic() + TIMEOUT
     body = bytearray()
     try:
         request = Request(f"{url}{'&' if '?' in url else '?'}{urlencode(query)}", headers=headers)
-        with urlopen(request, timeout=TIME_OUT) as response:
+        with urlopen(request, timeout=TIMEOUT) as response:
             while chunk := response.read1(65536):
                 body += chunk
                 if len(body) > LARGEST_REPLY or time.monotonic() > deadline:
-                    raise ServiceDown(service)
+                    raise LookupUnavailable(service)
         return json.loads(body)
     except (OSError, HTTPException, ValueError, RecursionError) as error:
         if hasattr(error, "close"):
             error.close()
-        raise ServiceDown(service) from None
+        raise LookupUnavailable(service) from None

@@ -55,7 +55,7 @@ class Source:
         return ""
 
     def search_online(self, text: str, params: Params) -> list[Choice]:
-        """Raises `vocab.online.ServiceDown`."""
+        """Raises `vocab.online.LookupUnavailable`."""
         return []
 
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from records.parsing.folding import fold
 from vocab import online
-from vocab.matches import Fit, Match, match_term, term_choice, wording_matches
+from vocab.matches import MatchQuality, TermMatch, match_term, term_choice, wording_matches
 from vocab.models import Scheme, Term
 from vocab.pickers import MOST_WORDS, PAGE_SIZE, Choice, Params, Source
 from vocab.roles import IS_ROLE
@@ -38,14 +38,14 @@ class TermSource(Source):
         ranks = {term: self._rank(term, match, uses) for term, match in matches.items()}
         terms = sorted(matches, key=ranks.__getitem__)[: PAGE_SIZE + 1]
         choices = [term_choice(term, matches[term], self.shortlist) for term in terms]
-        if terms and matches[terms[0]].fit <= Fit.VARIANT:
+        if terms and matches[terms[0]].fit <= MatchQuality.VARIANT:
             tied = len(terms) > 1 and ranks[terms[0]][:4] == ranks[terms[1]][:4]
             by_chance = terms[0].pk not in uses and self._is_chance_hit(text, terms)
             choices[0].sure = not (tied or by_chance)
         return choices
 
     def _is_chance_hit(self, text: str, terms: list[Term]) -> bool:
-        """Whoever types "cos" is likelier to be starting "costumes" than to mean a contestant."""
+        """Whether a code matches by accident: "cos" is likelier to begin "costumes"."""
         if self._is_listed(terms[0]) or not any(map(self._is_listed, terms)):
             return False
         return self.shortlist in CODED_LISTS or fold(text) == terms[0].code
@@ -87,19 +87,19 @@ class TermSource(Source):
     def _listed(self) -> Q:
         return Q(shortlists__contains=self.shortlist) if self.shortlist else ~Q(shortlists="")
 
-    def _by_address(self, text: str) -> dict[Term, Match]:
+    def _by_address(self, text: str) -> dict[Term, TermMatch]:
         code = aat_number(text) or relator_code(text) or local_slug(text)
         if not code and "://" not in text:
             return {}
         codes = [code] if code else [text, text.rstrip("/")]
         matches = {}
         for term in self._with_codes(codes):
-            matches[term] = Match(Fit.NAME)
+            matches[term] = TermMatch(MatchQuality.NAME)
             if term.replaced_by:
-                matches[term.replaced_by] = Match(Fit.VARIANT)
+                matches[term.replaced_by] = TermMatch(MatchQuality.VARIANT)
         return matches
 
-    def _by_words(self, text: str, uses: dict[str, int]) -> dict[Term, Match]:
+    def _by_words(self, text: str, uses: dict[str, int]) -> dict[Term, TermMatch]:
         key = fold(text)
         terms = Term.objects.all()
         if not key:
@@ -117,7 +117,7 @@ class TermSource(Source):
         ids = list(likeliest.values_list("pk", flat=True)[:CANDIDATES])
         return {term: match_term(term, key) for term in _for_display().filter(pk__in=ids)}
 
-    def _rank(self, term: Term, match: Match, uses: dict[str, int]) -> tuple[Any, ...]:
+    def _rank(self, term: Term, match: TermMatch, uses: dict[str, int]) -> tuple[Any, ...]:
         listed = self._is_listed(term)
         return (
             not match.is_exact,
@@ -129,7 +129,7 @@ class TermSource(Source):
             term.pk,
         )
 
-    def _standing(self, term: Term, match: Match, listed: bool) -> tuple[int, int]:
+    def _standing(self, term: Term, match: TermMatch, listed: bool) -> tuple[int, int]:
         return not listed, match.fit if match.is_exact else 0
 
 
@@ -139,20 +139,23 @@ class RoleSource(TermSource):
     def __init__(self) -> None:
         super().__init__("role")
 
-    def _by_words(self, text: str, uses: dict[str, int]) -> dict[Term, Match]:
+    def _by_words(self, text: str, uses: dict[str, int]) -> dict[Term, TermMatch]:
         matches = super()._by_words(text, uses)
         if not text:
             return matches
         wordings = Wordings.from_catalogue()
         by_code = wording_matches(wordings, text)
         if not matches and not by_code:
-            by_code = {codes[0]: Match(Fit.NEAR, near) for near, codes in wordings.suggest(text)}
+            by_code = {
+                codes[0]: TermMatch(MatchQuality.NEAR, near)
+                for near, codes in wordings.suggest(text)
+            }
         for term in self._with_codes(by_code):
             if term not in matches or by_code[term.code].fit < matches[term].fit:
                 matches[term] = by_code[term.code]
         return matches
 
-    def _standing(self, term: Term, match: Match, listed: bool) -> tuple[int, int]:
+    def _standing(self, term: Term, match: TermMatch, listed: bool) -> tuple[int, int]:
         if match.is_exact:
             return term.scheme == Scheme.OTHER, match.fit
         return not listed, 0

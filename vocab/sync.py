@@ -14,7 +14,7 @@ from records import bulk
 from records.fields import NAME_LENGTH
 from records.progress import Progress, silent
 from records.relations import batches, rows_in
-from vocab.entries import Entry, scheme_and_code
+from vocab.entries import TermEntry, scheme_and_code
 from vocab.models import Scheme, Supplied, Term
 
 BUNDLE, FILE = "bundle", "file"
@@ -28,7 +28,7 @@ Values = dict[str, Any]
 
 
 @dataclass
-class Outcome:
+class LoadReport:
     added: int = 0
     changed: int = 0
     unchanged: int = 0
@@ -41,26 +41,32 @@ class Outcome:
 
 
 @transaction.atomic
-def supply_terms(entries: Iterable[Entry], *, origin: str, progress: Progress = silent) -> Outcome:
+def sync_terms(
+    entries: Iterable[TermEntry], *, origin: str, progress: Progress = silent
+) -> LoadReport:
     """Add and update terms, all or none. Leaves no history, and never deletes."""
-    outcome = Outcome()
-    said = _by_key(entries, outcome)
-    memory = {row.key: row.values for row in rows_in(Supplied.objects.all(), "key", list(said))}
-    earlier = [values for origins in memory.values() for values in origins.values()]
-    linked = {values.get(name, "") for values in (*said.values(), *earlier) for name in LINKS}
-    terms = terms_by_key({*said, *linked} - {""})
+    outcome = LoadReport()
+    incoming = _by_key(entries, outcome)
+    supplied = {
+        row.key: row.values for row in rows_in(Supplied.objects.all(), "key", list(incoming))
+    }
+    earlier = [values for origins in supplied.values() for values in origins.values()]
+    linked = {values.get(name, "") for values in (*incoming.values(), *earlier) for name in LINKS}
+    terms = terms_by_key({*incoming, *linked} - {""})
     # A file of alignments speaks of concepts that it does not name, and that may not be here.
-    said = {key: values for key, values in said.items() if key in terms or _is_named(values)}
-    new = {key: _new_term(key) for key in said if key not in terms and key not in memory}
+    incoming = {
+        key: values for key, values in incoming.items() if key in terms or _is_named(values)
+    }
+    new = {key: _new_term(key) for key in incoming if key not in terms and key not in supplied}
     terms |= new
-    _drop_loose_links(said, terms, outcome)
+    _drop_loose_links(incoming, terms, outcome)
     changed, remembered = [], {}
-    for done, (key, values) in enumerate(said.items()):
-        progress(done, len(said))
+    for done, (key, values) in enumerate(incoming.items()):
+        progress(done, len(incoming))
         if key not in terms:
             outcome.deleted += 1
             continue
-        before = memory.get(key, {})
+        before = supplied.get(key, {})
         kept = _combine(before.get(FILE, {}), values) if origin == FILE else values
         after = {**before, origin: kept}
         if after != before:
@@ -72,9 +78,9 @@ def supply_terms(entries: Iterable[Entry], *, origin: str, progress: Progress = 
             changed.append(terms[key])
     bulk.insert_without_history(Term, new.values())
     bulk.update_without_history(Term, _STORED, changed)
-    remember(remembered, replacing=memory)
+    remember(remembered, replacing=supplied)
     outcome.added, outcome.changed = len(new), len(changed)
-    outcome.unchanged = len(said) - len(new) - len(changed) - outcome.deleted
+    outcome.unchanged = len(incoming) - len(new) - len(changed) - outcome.deleted
     return outcome
 
 
@@ -103,18 +109,18 @@ def _new_term(key: str) -> Term:
     return Term(scheme=scheme, code=code)
 
 
-def _by_key(entries: Iterable[Entry], outcome: Outcome) -> dict[str, Values]:
-    said: dict[str, Values] = {}
+def _by_key(entries: Iterable[TermEntry], outcome: LoadReport) -> dict[str, Values]:
+    incoming: dict[str, Values] = {}
     for entry in entries:
         values = {name: getattr(entry, name) for name in (*TEXTS, *LINKS, *SEPARATORS)}
         values = {name: _tidy(value) for name, value in values.items() if value}
         if entry.deprecated is not None:
             values["deprecated"] = entry.deprecated
         if _fits(entry.key, values):
-            said[entry.key] = _combine(said.get(entry.key, {}), values)
+            incoming[entry.key] = _combine(incoming.get(entry.key, {}), values)
         else:
             outcome.too_long.append(entry.key[:80])
-    return said
+    return incoming
 
 
 def _tidy(value: Any) -> Any:
@@ -128,15 +134,17 @@ def _fits(key: str, values: Values) -> bool:
     return texts and len(key) <= NAME_LENGTH and len(" ".join(values.get("shortlists", ()))) <= 100
 
 
-def _drop_loose_links(said: dict[str, Values], terms: dict[str, Term], outcome: Outcome) -> None:
+def _drop_loose_links(
+    incoming: dict[str, Values], terms: dict[str, Term], outcome: LoadReport
+) -> None:
     for name in LINKS:
         walked: dict[str, str] = {}
-        for start in said:
+        for start in incoming:
             key = start
-            while key not in walked and (target := said.get(key, {}).get(name)):
+            while key not in walked and (target := incoming.get(key, {}).get(name)):
                 walked[key] = start
                 if target not in terms or walked.get(target) == start:
-                    del said[key][name]
+                    del incoming[key][name]
                     outcome.loose_links += 1
                 key = target
 

@@ -16,7 +16,7 @@ NEW, TYPED = "new:", "typed:"
 
 
 @dataclass(frozen=True)
-class Shown:
+class PickedValue:
     """A value with its label, ready to be drawn."""
 
     value: str
@@ -51,7 +51,7 @@ class PickerWidget(forms.Widget):
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         context = super().get_context(name, None, attrs)
         values: Iterable[Any] = value if isinstance(value, list) else [value]
-        shown = [item for item in values if isinstance(item, Shown)]
+        shown = [item for item in values if isinstance(item, PickedValue)]
         in_box = [item for item in shown[-1:] if item.is_typed or not self.multiple]
         chosen = [item for item in shown if not (item.is_typed and item in in_box)]
         options = {"url": reverse("vocab:picker", args=[self.source]), **self.options}

@@ -18,7 +18,7 @@ from vocab.models import Term, TermField
 
 class CreditQuerySet(TrackedQuerySet):
     def billed(self) -> Self:
-        """The credits of the whole run, without any one night's changes."""
+        """The credits of the whole run, without the cast changes of single shows."""
         return self.filter(show__isnull=True)
 
     def cast_changes(self) -> Self:
@@ -28,7 +28,7 @@ class CreditQuerySet(TrackedQuerySet):
 class Credit(Sourced):
     """One agent in one role, on a production, work, text, festival or programme.
 
-    With a `show`, it is a change to the production's cast for that night.
+    With a `show`, it is a change to the production's cast for that show.
     """
 
     class Change(models.TextChoices):

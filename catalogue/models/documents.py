@@ -13,7 +13,7 @@ from vocab.models import Term, TermField
 
 
 class Document(Restricted, Dated):
-    """A trace that a work, a production or a show has left."""
+    """A photograph, recording, review or other document about a work, production or show."""
 
     class Kind(models.TextChoices):
         PHOTOGRAPH = "photograph", _("photograph")

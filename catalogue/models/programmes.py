@@ -1,4 +1,4 @@
-"""What the catalogue knows of a programme, which knows nothing of the catalogue."""
+"""Links from programmes to catalogue records, which the `programmes` package cannot import."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _

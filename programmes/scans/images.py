@@ -32,7 +32,7 @@ def image_type(head: bytes) -> str:
 
 
 def image_pages(file: IO[bytes]) -> list[Page]:
-    """Unsaved pages. Each is decoded, so that damage shows now. Raises Unreadable."""
+    """Unsaved pages. Each is decoded, so that damage shows now. Raises UnreadableScan."""
     pages = []
     with _opened(file) as image:
         # The further frames of a JPEG or a PNG are previews or animation.
@@ -65,7 +65,7 @@ def _opened(file: IO[bytes]) -> Iterator[Image.Image]:
         raise limits.too_many_pixels() from error
     except (*_DAMAGE, UserWarning) as error:
         message = _("This image is damaged or cut short. Save or scan it again.")
-        raise limits.Unreadable(message) from error
+        raise limits.UnreadableScan(message) from error
 
 
 def _upright(frame: Image.Image) -> Image.Image:

@@ -12,22 +12,22 @@ MAX_PIXELS = 200_000_000
 LONGEST_TRANSCRIPTION = 200_000
 
 
-class Unreadable(Refusal):
+class UnreadableScan(Refusal):
     """A file gives no pages. The message does not name it: the caller does."""
 
 
 def check_size(size: int, limit: int) -> None:
     if size > limit:
         message = _("This file is larger than %(limit)s MB. Split it, or save a lighter copy.")
-        raise Unreadable(message % {"limit": limit // MEGABYTE})
+        raise UnreadableScan(message % {"limit": limit // MEGABYTE})
 
 
 def check_page_count(count: int) -> None:
     if count > MAX_PAGES:
         message = _("A programme holds at most %(limit)s pages. Split this one into volumes.")
-        raise Unreadable(message % {"limit": MAX_PAGES})
+        raise UnreadableScan(message % {"limit": MAX_PAGES})
 
 
-def too_many_pixels() -> Unreadable:
+def too_many_pixels() -> UnreadableScan:
     message = _("This image has more than %(limit)s million pixels. Save a smaller copy.")
-    return Unreadable(message % {"limit": MAX_PIXELS // 1_000_000})
+    return UnreadableScan(message % {"limit": MAX_PIXELS // 1_000_000})

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from lxml.etree import LxmlError
 
 from programmes.models import Page
-from programmes.scans.limits import Unreadable, check_page_count
+from programmes.scans.limits import UnreadableScan, check_page_count
 from programmes.transcribing import plain_text
 from records.decoding import decode
 from records.fields import NAME_LENGTH
@@ -37,14 +37,14 @@ def is_json(head: bytes) -> bool:
 
 
 def read_manifest(data: bytes) -> Manifest:
-    """Raises Unreadable."""
+    """Raises UnreadableScan."""
     manifest = _parsed(data)
     sequence = _first(manifest.get("sequences"))
     canvases = [c for c in _all(sequence.get("canvases") or manifest.get("items")) if _first(c)]
     check_page_count(len(canvases))
     pages = [_page(_first(canvas), index) for index, canvas in enumerate(canvases)]
     if not any(page.image_url for page in pages):
-        raise Unreadable(_("This manifest has no page with an image. Check its address."))
+        raise UnreadableScan(_("This manifest has no page with an image. Check its address."))
     credit = manifest.get("attribution") or _first(manifest.get("requiredStatement")).get("value")
     rights = [_words(credit), _address(manifest.get("rights") or manifest.get("license"))]
     direction = sequence.get("viewingDirection") or manifest.get("viewingDirection")
@@ -74,14 +74,20 @@ def _parsed(data: bytes) -> dict[str, Any]:
         decoded = decode(data)
         manifest = _first(json.loads(decoded.text))
     except (ValueError, RecursionError) as error:
-        raise Unreadable(_("This manifest is damaged or cut short. Download it again.")) from error
+        raise UnreadableScan(
+            _("This manifest is damaged or cut short. Download it again.")
+        ) from error
     if decoded.guessed:
-        raise Unreadable(_("This manifest is not saved as UTF-8. Download it again."))
+        raise UnreadableScan(_("This manifest is not saved as UTF-8. Download it again."))
     kind = str(manifest.get("type") or manifest.get("@type"))
     if "Collection" in kind:
-        raise Unreadable(_("This is a IIIF collection. Choose one of the manifests that it lists."))
+        raise UnreadableScan(
+            _("This is a IIIF collection. Choose one of the manifests that it lists.")
+        )
     if "Manifest" not in kind:
-        raise Unreadable(_("This is not a IIIF manifest. Look for the IIIF link of the document."))
+        raise UnreadableScan(
+            _("This is not a IIIF manifest. Look for the IIIF link of the document.")
+        )
     return manifest
 
 

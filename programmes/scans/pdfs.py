@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from PIL import Image
 
 from programmes.models import Page
-from programmes.scans.limits import LONGEST_TRANSCRIPTION, Unreadable, check_page_count
+from programmes.scans.limits import LONGEST_TRANSCRIPTION, UnreadableScan, check_page_count
 from programmes.transcribing import plain_text
 
 MEDIA_TYPE = "application/pdf"
@@ -38,14 +38,14 @@ def is_pdf(head: bytes) -> bool:
 
 
 def pdf_pages(file: IO[bytes]) -> list[Page]:
-    """Unsaved pages, each with its text layer. Raises Unreadable."""
+    """Unsaved pages, each with its text layer. Raises UnreadableScan."""
     with _opened(file) as document:
         check_page_count(len(document))
         return [_page(document, index) for index in range(len(document))]
 
 
 def text_layer(data: bytes) -> list[str]:
-    """The text of each page, "" for one that is only a picture. Raises Unreadable."""
+    """The text of each page, "" for one that is only a picture. Raises UnreadableScan."""
     return [page.transcription for page in pdf_pages(BytesIO(data))]
 
 
@@ -68,7 +68,7 @@ def _opened(file: IO[bytes]) -> Iterator[pdfium.PdfDocument]:
                 message = _("This PDF is locked. Open it with its password and save a free copy.")
             else:
                 message = _("This PDF is damaged or has no pages. Save or scan it again.")
-            raise Unreadable(message) from error
+            raise UnreadableScan(message) from error
 
 
 def _page(document: pdfium.PdfDocument, index: int) -> Page:
@@ -77,7 +77,7 @@ def _page(document: pdfium.PdfDocument, index: int) -> Page:
         text = plain_text(_paragraphs(list(_lines(layer)))).strip()
     if len(text) > LONGEST_TRANSCRIPTION:
         message = _("Page %(number)s holds more than %(limit)s characters. Split that page.")
-        raise Unreadable(message % {"number": index + 1, "limit": LONGEST_TRANSCRIPTION})
+        raise UnreadableScan(message % {"number": index + 1, "limit": LONGEST_TRANSCRIPTION})
     state = Page.Transcribed.MACHINE if text else Page.Transcribed.TYPED
     return Page(
         original_index=index, width=width, height=height, transcription=text, transcribed=state

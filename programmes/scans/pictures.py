@@ -14,14 +14,14 @@ from PIL import Image
 
 from programmes.models import Page
 from programmes.scans.images import image_picture
-from programmes.scans.limits import Unreadable
+from programmes.scans.limits import UnreadableScan
 from programmes.scans.pdfs import MEDIA_TYPE as PDF
 from programmes.scans.pdfs import pdf_picture
 
 SCREEN = 3200
 THUMBNAIL = 320
 ROTATIONS = (0, 90, 180, 270)
-KEPT_PICTURES = 5000
+CACHED_PICTURES = 5000
 
 # A large scan takes most of a gigabyte to decode.
 _decoding = threading.Semaphore(2)
@@ -33,7 +33,7 @@ def has_own_scan(page: Page) -> bool:
 
 
 def picture_of(page: Page, *, longest_side: int, rotation: int) -> Image.Image:
-    """Raises Unreadable."""
+    """Raises UnreadableScan."""
     assert page.original
     draw = pdf_picture if page.original.media_type == PDF else image_picture
     with decoding(page.original.file) as file:
@@ -43,12 +43,12 @@ def picture_of(page: Page, *, longest_side: int, rotation: int) -> Image.Image:
 
 @contextmanager
 def decoding(stored: FieldFile) -> Iterator[IO[bytes]]:
-    """Open a stored file once there is room to draw it. Raises Unreadable."""
+    """Open a stored file once there is room to draw it. Raises UnreadableScan."""
     try:
         with _decoding, stored.storage.open(str(stored.name)) as file:
             yield file
     except FileNotFoundError as error:
-        raise Unreadable(_("This file is missing from the archive's storage.")) from error
+        raise UnreadableScan(_("This file is missing from the archive's storage.")) from error
 
 
 def picture_key(page: Page, *, longest_side: int, rotation: int) -> str:
@@ -58,13 +58,13 @@ def picture_key(page: Page, *, longest_side: int, rotation: int) -> str:
 
 def jpeg_of(page: Page, *, longest_side: int, rotation: int) -> bytes:
     key = picture_key(page, longest_side=longest_side, rotation=rotation)
-    return kept_jpeg(key, lambda: picture_of(page, longest_side=longest_side, rotation=rotation))
+    return cached_jpeg(key, lambda: picture_of(page, longest_side=longest_side, rotation=rotation))
 
 
-def kept_jpeg(key: str, draw: Callable[[], Image.Image]) -> bytes:
+def cached_jpeg(key: str, draw: Callable[[], Image.Image]) -> bytes:
     """The picture, without the original's metadata. Kept in a folder that is safe to empty."""
     folder = str(settings.DIDASCALIA_HOME / "pictures")
-    kept = FileBasedCache(folder, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": KEPT_PICTURES}})
+    kept = FileBasedCache(folder, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": CACHED_PICTURES}})
     if (jpeg := kept.get(key)) is None:
         picture = draw()
         picture.info.clear()

@@ -33,7 +33,7 @@ class BoundedPaginator(Paginator):
         return self._counted > self.bound
 
 
-class TrackedList(ChangeList):
+class TrackedChangeList(ChangeList):
     def get_results(self, request: HttpRequest) -> None:
         super().get_results(request)
         self.page = self.paginator.get_page(self.page_num)

@@ -46,8 +46,8 @@ def reconcile(mine: Tracked, *, opened_at: int) -> Comparison | None:
     theirs = type(mine)._default_manager.get(pk=mine.pk)
     stored, typed = snapshot(theirs), snapshot(mine)
     changes = _changes_since(theirs, opened_at)
-    traced = len(changes) == theirs.version - opened_at
-    opened = _before(stored, changes) if traced else stored
+    history_is_whole = len(changes) == theirs.version - opened_at
+    opened = _before(stored, changes) if history_is_whole else stored
     changed = differences(opened, typed)[1]
     found = [
         Difference(capfirst(f.verbose_name), _shown(theirs, f), _shown(mine, f), name in changed)
@@ -57,7 +57,7 @@ def reconcile(mine: Tracked, *, opened_at: int) -> Comparison | None:
     assign(mine, {name: value for name, value in stored.items() if name not in changed})
     # A field that the form does not show, such as the status, cannot have been typed over.
     clashes = any(opened[name] != stored[name] != typed[name] for name in stored)
-    if snapshot(mine) == stored or (traced and not clashes):
+    if snapshot(mine) == stored or (history_is_whole and not clashes):
         return None
     return Comparison(theirs, next(iter(changes), None), found)
 

@@ -10,18 +10,18 @@ from records.parsing.dates import describe_date, parse_date
 from records.parsing.errors import NotUnderstood
 
 
-class ReadInput(forms.TextInput):
+class ParsedInput(forms.TextInput):
     """A box under which the page shows the server's reading of it, as it is typed."""
 
     def __init__(self, reader: str, **attrs: Any) -> None:
         super().__init__({"data-reader": reader, **attrs})
 
 
-class SpokenDateField(forms.CharField):
+class DateInWordsField(forms.CharField):
     """Shows an EDTF date in words, and reads words back into EDTF."""
 
     def __init__(self, **kwargs: Any) -> None:
-        widget = ReadInput("date", placeholder=_("9 July 1988, c. 1931…"))
+        widget = ParsedInput("date", placeholder=_("9 July 1988, c. 1931…"))
         kwargs.update(max_length=None, widget=widget)
         super().__init__(**kwargs)
 
@@ -33,9 +33,9 @@ class SpokenDateField(forms.CharField):
             raise ValidationError(str(error)) from error
 
     def get_bound_field(self, form: Any, field_name: str) -> forms.BoundField:
-        return _SpokenDate(form, self, field_name)
+        return _DateInWordsBoundField(form, self, field_name)
 
 
-class _SpokenDate(forms.BoundField):
+class _DateInWordsBoundField(forms.BoundField):
     def value(self) -> Any:
         return self.data if self.form.is_bound else describe_date(self.initial or "")

@@ -10,7 +10,7 @@ from django.db import models
 from django.forms.models import construct_instance
 from django.forms.utils import ErrorDict
 
-from records.editing.fields import SpokenDateField
+from records.editing.fields import DateInWordsField
 from records.errors import Invalid
 from records.fields import EdtfField
 from records.models import Record, Tracked
@@ -26,7 +26,7 @@ _LINE_BREAK = re.compile(r"\r\n?")
 
 def form_field(column: models.Field, **kwargs: Any) -> Any:
     if isinstance(column, EdtfField):
-        kwargs["form_class"] = SpokenDateField
+        kwargs["form_class"] = DateInWordsField
     elif isinstance(column, models.URLField):
         kwargs["assume_scheme"] = "https"
     elif isinstance(column, models.TextField):
@@ -35,7 +35,7 @@ def form_field(column: models.Field, **kwargs: Any) -> Any:
 
 
 class TrackedForm(forms.ModelForm):
-    """Validates by the write path's own rules, and writes nothing: `Editing` does that.
+    """Validates by the write path's own rules, and writes nothing: `save_form` does that.
 
     `parts` names the formsets of the rows that the instance owns. A subclass may fill in what
     follows from its fields in `complete`, and add further rows to `also`.

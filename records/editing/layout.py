@@ -16,17 +16,17 @@ _blank_rows: dict[Any, str] = {}
 
 
 @dataclass
-class Line:
+class FormLine:
     """Fields side by side, or one part. A part that follows fields is folded at their end."""
 
     fields: list[forms.BoundField]
-    part: "Rows | None" = None
+    part: "PartRows | None" = None
 
 
 @dataclass
-class Group:
+class FieldGroup:
     title: Any
-    lines: list[Line]
+    lines: list[FormLine]
     folded: bool = False
     description: Any = ""
     anchor: str = ""
@@ -46,20 +46,20 @@ class Group:
         return sum(map(_is_filled, fields)) + sum(part.filled for part in parts)
 
 
-class Row:
+class PartRow:
     def __init__(self, form: TrackedForm) -> None:
         self.form = form
         self.lines = list(_lines(form, form.lines or _own_fields(form)))
         self.parts = list(_lines(form, form.parts))
         self.is_removed = bool(form["DELETE"].value())
         self.keys = [(form[name].html_name, str(form[name].value() or "")) for name in _KEYS]
-        self.more = Group(form.more_label, list(_lines(form, form.more)), folded=True)
+        self.more = FieldGroup(form.more_label, list(_lines(form, form.more)), folded=True)
 
 
-class Rows:
+class PartRows:
     def __init__(self, formset: PartFormSet) -> None:
         self.formset, self.part = formset, formset.part
-        self.rows = [Row(form) for form in formset.forms]
+        self.rows = [PartRow(form) for form in formset.forms]
 
     @property
     def blank(self) -> str:
@@ -67,7 +67,7 @@ class Rows:
         key = (self.part.form, self.formset.prefix, get_language())
         if key in _blank_rows:
             return _blank_rows[key]
-        html = render_to_string("admin/editing/row.html", {"row": Row(self.formset.empty_form)})
+        html = render_to_string("admin/editing/row.html", {"row": PartRow(self.formset.empty_form)})
         return _blank_rows.setdefault(key, html) if self.part.form.is_uniform else html
 
     @property
@@ -79,10 +79,10 @@ class Rows:
         return any(each.errors for form in self.formset.kept_forms for each in form.walk())
 
 
-def groups_of(form: TrackedForm, fieldsets: Iterable[Any]) -> list[Group]:
+def groups_of(form: TrackedForm, fieldsets: Iterable[Any]) -> list[FieldGroup]:
     """Read the admin's `fieldsets`, in which a name may also be that of a part."""
     return [
-        Group(
+        FieldGroup(
             title=title,
             lines=list(_lines(form, options["fields"])),
             folded="collapse" in options.get("classes", ()),
@@ -93,13 +93,13 @@ def groups_of(form: TrackedForm, fieldsets: Iterable[Any]) -> list[Group]:
     ]
 
 
-def _lines(form: TrackedForm, lines: Iterable[Any]) -> Iterator[Line]:
+def _lines(form: TrackedForm, lines: Iterable[Any]) -> Iterator[FormLine]:
     for line in lines:
         names = [line] if isinstance(line, str) else line
         fields = [form[name] for name in names if name in form.fields and not form[name].is_hidden]
-        parts = [Rows(form.formsets[name]) for name in names if name in form.formsets]
+        parts = [PartRows(form.formsets[name]) for name in names if name in form.formsets]
         if fields or parts:
-            yield Line(fields, *parts)
+            yield FormLine(fields, *parts)
 
 
 def _own_fields(form: TrackedForm) -> list[list[str]]:

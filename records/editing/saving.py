@@ -19,7 +19,8 @@ class UnreviewedConflict(Exception):
 def save_form(form: TrackedForm, *, user: AnyUser, seen: list[str]) -> bool:
     """Return whether the form was saved. If it was not, its errors say why.
 
-    `seen` holds the tokens of the comparisons that the user has been shown. Raises Unseen.
+    `seen` holds the tokens of the comparisons that the user has been shown. Raises
+    UnreviewedConflict if there are others.
     """
     if not form.is_valid():
         return False

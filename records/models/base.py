@@ -111,11 +111,11 @@ class RecordQuerySet(TrackedQuerySet):
         return self.filter(status=Status.DRAFT)
 
     def public(self) -> Self:
-        """Those that a stranger may know of."""
+        """Those that the public may see."""
         return self.published()
 
     def open(self) -> Self:
-        """Those whose content a stranger may also read."""
+        """Those whose content the public may also read."""
         return self.public()
 
 

@@ -114,7 +114,7 @@ def test_a_scanners_colours_are_made_fit_for_a_browser(kind, mode, colour, shown
     ids=range(6),
 )
 def test_a_bad_file_is_named_with_its_fault(data, message):
-    with pytest.raises(limits.Unreadable, match=f"^bad.png: {message}"):
+    with pytest.raises(limits.UnreadableScan, match=f"^bad.png: {message}"):
         read_uploads([upload("a good one.png", image()), upload("bad.png", data)])
 
 
@@ -124,7 +124,7 @@ def test_a_bad_file_is_named_with_its_fault(data, message):
 )
 def test_input_past_a_limit_is_refused(monkeypatch, limit, message):
     monkeypatch.setattr(limits, limit, 1)
-    with pytest.raises(limits.Unreadable, match=message):
+    with pytest.raises(limits.UnreadableScan, match=message):
         read_uploads([upload("a.png", image()), upload("b.pdf", pdf("Two"))])
 
 
@@ -134,7 +134,7 @@ def test_a_corrupted_file_gives_pages_or_a_message(whole, data):
     spoilt[data.draw(st.integers(0, len(whole) - 1))] = data.draw(st.integers(0, 255))
     try:
         outcome = len(read_uploads([upload("spoilt", bytes(spoilt))])[0].pages)
-    except limits.Unreadable as refusal:
+    except limits.UnreadableScan as refusal:
         outcome = str(refusal).split(":")[0]
     assert outcome in (1, "spoilt")
 

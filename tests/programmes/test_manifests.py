@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from programmes.scans.limits import Unreadable
+from programmes.scans.limits import UnreadableScan
 from programmes.scans.manifests import read_manifest, sized_address
 from tests.programmes.files import manifest, with_pages
 
@@ -60,7 +60,7 @@ def test_a_manifest_is_read_however_it_was_saved(db, encoding):
     ids=range(6),
 )
 def test_what_gives_no_pages_is_refused(data, message):
-    with pytest.raises(Unreadable, match=message):
+    with pytest.raises(UnreadableScan, match=message):
         read_manifest(data)
 
 

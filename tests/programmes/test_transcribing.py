@@ -3,7 +3,7 @@ import pytest
 from programmes import ocr
 from programmes.arranging import turn_page
 from programmes.models import Page
-from programmes.transcribing import earlier_versions, fill_by_machine, transcribe
+from programmes.transcribing import earlier_versions, store_ocr_text, transcribe
 from records.errors import Conflict, Refusal
 from tests.factories import PageFactory
 from tests.programmes.files import need_tesseract, pdf, scan, with_pages
@@ -45,7 +45,7 @@ def test_a_text_past_the_limit_is_refused():
 def test_a_machine_does_not_overwrite_what_was_typed_while_it_read():
     page = PageFactory()
     transcribe(page, text="Typed meanwhile", seen="", user=None)
-    assert not fill_by_machine(page, text="Read", user=None)
+    assert not store_ocr_text(page, text="Read", user=None)
     assert Page.objects.get().transcription == "Typed meanwhile"
 
 

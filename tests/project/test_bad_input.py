@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 import pytest
 from django.http import QueryDict
 
-from tests.project.crawl.access_table import Json
+from tests.project.crawl.access_table import JsonBody
 from tests.project.crawl.client import ask
 
 pytestmark = pytest.mark.django_db
@@ -20,13 +20,13 @@ BOOKKEEPING = ("TOTAL_FORMS", "INITIAL_FORMS", "version", "id")
 
 
 @pytest.fixture
-def administrator(planted):
-    return planted.client("administrator")
+def administrator(sample):
+    return sample.client("administrator")
 
 
 @pytest.fixture
-def lines(planted):
-    return planted.lines()
+def lines(sample):
+    return sample.lines()
 
 
 @pytest.fixture
@@ -63,10 +63,10 @@ def with_bad_values(lines):
         yield line, [next(shares)] if line.kind else BAD_TEXTS
 
 
-def test_damaged_paths(planted, administrator, lines):
+def test_damaged_paths(sample, administrator, lines):
     def requests():
         for line, values in with_bad_values({line.match.route: line for line in lines}.values()):
-            body = planted.body(line) if line.get == "-" else None
+            body = sample.body(line) if line.get == "-" else None
             for part in filter(None, map(str, line.match.kwargs.values())):
                 for value in values:
                     address = line.address.replace(part, quote(value), 1)
@@ -91,16 +91,16 @@ def test_damaged_query_strings(administrator, lines, names_read):
     assert errors(administrator, requests()) == {}
 
 
-def test_damaged_forms_and_data(planted, administrator, lines, names_read):
+def test_damaged_forms_and_data(sample, administrator, lines, names_read):
     """A POST is slow, so the fields take the bad values in turn: one each, or two in JSON."""
     texts, data = cycle(BAD_TEXTS), cycle(BAD_DATA)
 
     def requests():
         for line in (line for line in lines if line.sent and line.kind in ("", "production")):
-            body = planted.body(line)
+            body = sample.body(line)
             names_read.clear()
             ask(administrator, line.address, body)
-            is_data = isinstance(body, Json)
+            is_data = isinstance(body, JsonBody)
             for group in grouped(body.keys() | (set() if is_data else names_read)):
                 for value in islice(data, 2) if is_data else islice(texts, 1):
                     spoilt = type(body)(body | dict.fromkeys(group, value))
@@ -109,14 +109,14 @@ def test_damaged_forms_and_data(planted, administrator, lines, names_read):
     assert errors(administrator, requests()) == {}
 
 
-def test_a_null_character_reaches_no_stored_options(planted, administrator):
+def test_a_null_character_reaches_no_stored_options(sample, administrator):
     """PostgreSQL takes none in JSON."""
-    names, null = planted.names, "a\x00b"
+    names, null = sample.names, "a\x00b"
     confirming = {"confirm": "yes", "fingerprint": null}
     answers = [
         ask(administrator, f"/admin/imports/{names['pending_import']}/", confirming),
         ask(administrator, "/admin/imports/new/sheet/?festival=a%00b", {"file": "@cast.csv"}),
-        ask(administrator, f"/admin/desk/{names['programme']}/scans/", Json(language=null)),
+        ask(administrator, f"/admin/desk/{names['programme']}/scans/", JsonBody(language=null)),
     ]
     assert [(answer.status, answer.error) for answer in answers] == [
         (302, ""),

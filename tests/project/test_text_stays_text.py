@@ -125,13 +125,13 @@ def fields_among(found, marks):
 
 
 @pytest.fixture
-def administrator(planted):
-    return planted.client("administrator")
+def administrator(sample):
+    return sample.client("administrator")
 
 
 @pytest.fixture(scope="module")
-def rows(planted):
-    return {name: row for name, row in planted.rows.items() if not name.startswith(OTHER_COPIES)}
+def rows(sample):
+    return {name: row for name, row in sample.rows.items() if not name.startswith(OTHER_COPIES)}
 
 
 @pytest.fixture(scope="module")
@@ -139,13 +139,13 @@ def marks(rows):
     return make_awkward(rows.values())
 
 
-def test_staff_see_every_field_as_text(administrator, planted, rows, marks):
+def test_staff_see_every_field_as_text(administrator, sample, rows, marks):
     assert all_text_fields() - marks.keys() == REFUSING_FIELDS
     records = [rows[name] for name in FULLEST_RECORDS]
     addresses = [
         *(
             line.address
-            for line in planted.lines()
+            for line in sample.lines()
             if is_for_staff(line.address)
             and line.get != "-"
             and (not line.kind or line.route.endswith("list"))
@@ -161,19 +161,19 @@ def test_staff_see_every_field_as_text(administrator, planted, rows, marks):
         assert fields_among(found[sheet], marks) >= {"Agent.name", "Credit.note", "Place.name"}
 
 
-def test_messages_after_each_action_quote_names_as_text(administrator, planted, marks):
-    lines = [line for line in planted.lines() if line.stores and line.kind in ("", "production")]
+def test_messages_after_each_action_quote_names_as_text(administrator, sample, marks):
+    lines = [line for line in sample.lines() if line.stores and line.kind in ("", "production")]
     found = read_all(
-        ask(administrator, line.address, planted.body(line), follow=True) for line in lines
+        ask(administrator, line.address, sample.body(line), follow=True) for line in lines
     )
     assert fields_among(found["text/html"], marks) >= {"Agent.name", "Production.title"}
 
 
-def test_the_public_get_every_field_as_text(planted, rows, marks):
+def test_the_public_get_every_field_as_text(sample, rows, marks):
     shown = [row for name, row in rows.items() if "draft_" not in name and "record_" not in name]
     paths = [path_of(row) for row in shown if getattr(row, "collection", "")]
     addresses = [
-        *(line.address for line in planted.lines() if line.allows("anyone", "GET")),
+        *(line.address for line in sample.lines() if line.allows("anyone", "GET")),
         *paths,
         *(f"{path}?profile={name}" for path in paths for name in PROFILES if name != "lapa"),
         f"/search?q={marks['Agent.name'][0]}",

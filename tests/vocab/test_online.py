@@ -83,7 +83,7 @@ def test_queries_are_valid_sparql_whatever_is_typed(stand_in):
 def test_a_service_that_is_down_gives_a_plain_message(
     stand_in, editor_client, monkeypatch, reply, source, service
 ):
-    monkeypatch.setattr(online, "TIME_OUT", 0.2)
+    monkeypatch.setattr(online, "TIMEOUT", 0.2)
     stand_in.replies = {"getty": [reply], "wikidata": [reply]}
     assert look_up(editor_client, source, "kite")["message"].startswith(
         f"{service} is not answering."
@@ -115,9 +115,9 @@ def test_the_services_recorded_replies_are_read(stand_in, reference):
         "getty": recorded("getty-sparql-search.json", "getty-sparql-error.json"),
         "wikidata": recorded("wikidata-search.json", "wikidata-empty.json", "wikidata-error.json"),
     }
-    assert online.search_aat("photo")[0] == online.Hit(AAT + "300053264", "photocopying")
+    assert online.search_aat("photo")[0] == online.OnlineResult(AAT + "300053264", "photocopying")
     assert online.search_wikidata("abc")[0].label == "American Broadcasting Company"
     assert online.search_wikidata("abc") == []
     for search in (online.search_aat, online.search_wikidata):
-        with pytest.raises(online.ServiceDown):
+        with pytest.raises(online.LookupUnavailable):
             search("abc")

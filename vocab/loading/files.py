@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from pyoxigraph import RdfFormat
 
 from records.decoding import UnreadableText, decode
-from vocab.entries import MOST_ENTRIES, Entry, UnreadableVocabulary
+from vocab.entries import MOST_ENTRIES, TermEntry, UnreadableVocabulary
 from vocab.loading import getty, skos, tables
 
 MEGABYTE = 2**20
@@ -23,7 +23,7 @@ _COMMENT = re.compile(r"(?m)^[ \t]*#.*$")
 _JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 
 
-def read_vocabulary(file: IO[bytes]) -> list[Entry]:
+def read_vocabulary(file: IO[bytes]) -> list[TermEntry]:
     """Read the whole file, or raise `UnreadableVocabulary`. Nothing is written."""
     entries = list(islice(_entries(file), MOST_ENTRIES + 1))
     if len(entries) > MOST_ENTRIES:
@@ -34,7 +34,7 @@ def read_vocabulary(file: IO[bytes]) -> list[Entry]:
     return entries
 
 
-def _entries(file: IO[bytes]) -> Iterator[Entry]:
+def _entries(file: IO[bytes]) -> Iterator[TermEntry]:
     size = file.seek(0, 2)
     file.seek(0)
     is_zip = file.read(2) == b"PK"

@@ -12,7 +12,7 @@ from zipfile import BadZipFile, ZipFile
 from django.utils.translation import gettext as _
 from pyoxigraph import RdfFormat, parse
 
-from vocab.entries import Entry, UnreadableVocabulary, split_qualifier
+from vocab.entries import TermEntry, UnreadableVocabulary, split_qualifier
 from vocab.loading.skos import DCT, RDF, RDFS, SKOS, XL
 from vocab.uris import AAT
 
@@ -94,7 +94,7 @@ class _Dump:
         return ""
 
 
-def read_dump(file: IO[bytes]) -> Iterator[Entry]:
+def read_dump(file: IO[bytes]) -> Iterator[TermEntry]:
     """Yield every concept, then every obsolete id with the one that replaces it."""
     dump = _Dump()
     try:
@@ -110,7 +110,9 @@ def read_dump(file: IO[bytes]) -> Iterator[Entry]:
             yield entry
     for number, label in dump.obsolete.items():
         successor = next(iter(dump.linked(number, DCT + "isReplacedBy")), "")
-        yield Entry(AAT + number, label, deprecated=True, replaced_by=successor and AAT + successor)
+        yield TermEntry(
+            AAT + number, label, deprecated=True, replaced_by=successor and AAT + successor
+        )
 
 
 def _part_names(archive: ZipFile) -> dict[str, str]:
@@ -160,7 +162,7 @@ def _read_batch(name: str, batch: dict[int, bytes], dump: _Dump) -> None:
         raise UnreadableVocabulary(message % {"line": line, "name": name}) from None
 
 
-def _concept(dump: _Dump, number: str) -> Entry:
+def _concept(dump: _Dump, number: str) -> TermEntry:
     def nodes(predicate: str, *languages: str) -> list[str]:
         return [node for tag in languages for node in dump.linked(number, predicate, tag)]
 
@@ -168,7 +170,7 @@ def _concept(dump: _Dump, number: str) -> Entry:
     label, qualifier = dump.label(english or dump.linked(number, GVP + "prefLabelGVP"))
     notes = nodes(SKOS + "scopeNote", "en", "fr")
     others = nodes(XL + "prefLabel", "en", "fr") + nodes(XL + "altLabel", "en", "fr")
-    return Entry(
+    return TermEntry(
         key=AAT + number,
         label_en=label,
         label_fr=dump.label(nodes(XL + "prefLabel", "fr"))[0],

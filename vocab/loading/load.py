@@ -10,15 +10,15 @@ from django.utils.translation import ngettext
 from records.permissions import AnyUser
 from records.progress import Progress, silent
 from vocab.loading.files import read_vocabulary
-from vocab.sync import FILE, Outcome, supply_terms
+from vocab.sync import FILE, LoadReport, sync_terms
 
 
-def load_vocabulary(file: IO[bytes], *, progress: Progress = silent) -> Outcome:
+def load_vocabulary(file: IO[bytes], *, progress: Progress = silent) -> LoadReport:
     """Read the file to its end, then store all of it in one transaction. Staff's edits stay."""
     progress(0, 1, _("Reading the file"))
     entries = read_vocabulary(file)
     progress(0, 1, _("Storing the terms"))
-    return supply_terms(entries, origin=FILE, progress=progress)
+    return sync_terms(entries, origin=FILE, progress=progress)
 
 
 def load_upload(*, stored_as: str, user: AnyUser, progress: Progress) -> str:
@@ -31,13 +31,13 @@ def load_upload(*, stored_as: str, user: AnyUser, progress: Progress) -> str:
     return " ".join([summary(outcome), *remarks(outcome)])
 
 
-def summary(outcome: Outcome) -> str:
+def summary(outcome: LoadReport) -> str:
     return _("Terms added: %(added)d. Changed: %(changed)d. Unchanged: %(unchanged)d.") % vars(
         outcome
     )
 
 
-def remarks(outcome: Outcome) -> Iterator[str]:
+def remarks(outcome: LoadReport) -> Iterator[str]:
     if count := outcome.edited:
         yield ngettext(
             "%(count)d term keeps what staff wrote in it.",

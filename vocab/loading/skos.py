@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from lxml import etree
 from pyoxigraph import Literal, RdfFormat, parse
 
-from vocab.entries import Entry, UnreadableVocabulary
+from vocab.entries import TermEntry, UnreadableVocabulary
 from vocab.uris import standard_uri
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -56,7 +56,7 @@ Value = tuple[str, str | None]
 Graph = dict[str, dict[str, list[Value]]]
 
 
-def read_xml(data: bytes) -> Iterator[Entry]:
+def read_xml(data: bytes) -> Iterator[TermEntry]:
     """libxml2 goes first, since it knows every encoding and bounds what entities expand to."""
     try:
         root = etree.fromstring(data, etree.XMLParser(no_network=True, remove_comments=True))
@@ -65,7 +65,7 @@ def read_xml(data: bytes) -> Iterator[Entry]:
     return read_graph(etree.tostring(root, encoding="utf-8"), RdfFormat.RDF_XML)
 
 
-def read_graph(data: bytes, syntax: RdfFormat) -> Iterator[Entry]:
+def read_graph(data: bytes, syntax: RdfFormat) -> Iterator[TermEntry]:
     """Yield each concept, labelled or only aligned. No context or import is ever fetched."""
     graph = _parse(data, syntax)
     aligned = _alignments(graph)
@@ -135,7 +135,7 @@ def _in(texts: list[Value], *languages: str) -> str:
     return next((text for wanted in languages for text, said in texts if said == wanted), "")
 
 
-def _entry(subject: str, graph: Graph, aligned: str) -> Entry:
+def _entry(subject: str, graph: Graph, aligned: str) -> TermEntry:
     facts = graph[subject]
     labels = _texts(graph, subject, "label") or _texts(graph, subject, "plain_label")
     french = _in(labels, "fr")
@@ -147,7 +147,7 @@ def _entry(subject: str, graph: Graph, aligned: str) -> Entry:
         value in ("true", "1") for value, _language in facts.get("deprecated", ())
     )
     variants = _texts(graph, subject, "variant")
-    return Entry(
+    return TermEntry(
         key=standard_uri(subject) or subject,
         label_en=_in(labels, "en", "") or ("" if french or not labels else labels[0][0]),
         label_fr=french,

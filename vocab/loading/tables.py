@@ -9,7 +9,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from records.parsing.folding import fold
-from vocab.entries import Entry, UnreadableVocabulary
+from vocab.entries import TermEntry, UnreadableVocabulary
 from vocab.shortlists import SHORTLISTS
 from vocab.uris import RELATORS, standard_uri
 
@@ -36,7 +36,7 @@ _SHORTLIST = re.compile(rf"\b({'|'.join(map(fold, SHORTLISTS))})s?\b")
 Cells = dict[str, list[str]]
 
 
-def read_table(text: str) -> Iterator[Entry]:
+def read_table(text: str) -> Iterator[TermEntry]:
     """Yield an entry for each row under the header, whatever separates the cells."""
     separator, header_line, header = _find_header(text)
     rows = csv.reader(io.StringIO(text, newline=None), delimiter=separator, strict=True)
@@ -81,7 +81,7 @@ def _cells(header: list[str], row: list[str]) -> Cells:
     return cells
 
 
-def _entry(cells: Cells, line: int) -> Entry:
+def _entry(cells: Cells, line: int) -> TermEntry:
     def first(name: str) -> str:
         return cells.get(name, [""])[0]
 
@@ -92,7 +92,7 @@ def _entry(cells: Cells, line: int) -> Entry:
     if not first("key") or not (first("label_en") or first("label_fr")):
         message = _("Line %(line)d needs both an id and a label. Fill it in or remove it.")
         raise UnreadableVocabulary(message % {"line": line})
-    return Entry(
+    return TermEntry(
         key=_key(first("key"), line),
         label_en=first("label_en"),
         label_fr=first("label_fr"),

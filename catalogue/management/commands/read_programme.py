@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalogue.reader_context import read_with_catalogue
 from programmes.reading import Reading, TextTooLong, read_programme
 from programmes.reading.report import as_data
-from programmes.scans.limits import MAX_FILE_BYTES, Unreadable, check_size
+from programmes.scans.limits import MAX_FILE_BYTES, UnreadableScan, check_size
 from programmes.scans.pdfs import is_pdf, text_layer
 from records import commands
 from records.decoding import UnreadableText, decode, repair_double_encoding
@@ -32,7 +32,7 @@ class Command(commands.Command):
             raise Refusal(_("Give the year in four figures, as in --year 1988."))
         try:
             reading = _read(self._text(options["file"]), options["year"])
-        except (TextTooLong, Unreadable, UnreadableText) as error:
+        except (TextTooLong, UnreadableScan, UnreadableText) as error:
             raise Refusal(f"{options['file']}: {error}") from error
         if options["year"] is None and all(show.doubtful for show in reading.shows):
             self.say(_("No show is dated for certain. If the year is not printed, give --year."))

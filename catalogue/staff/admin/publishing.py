@@ -18,7 +18,7 @@ from records.models import Record
 from records.relations import by_kind
 
 
-class _Step(NamedTuple):
+class _StatusAction(NamedTuple):
     action: Callable[..., Any]
     template: str
     ask_of_one: Any
@@ -26,14 +26,14 @@ class _Step(NamedTuple):
     done: Any
 
 
-_PUBLISH = _Step(
+_PUBLISH = _StatusAction(
     publish,
     "admin/catalogue/publish.html",
     gettext_lazy("Publish “%(name)s”?"),
     gettext_lazy("Publish these records?"),
     ngettext_lazy("%(count)s record was published.", "%(count)s records were published.", "count"),
 )
-_WITHDRAW = _Step(
+_WITHDRAW = _StatusAction(
     withdraw,
     "admin/catalogue/withdraw.html",
     gettext_lazy("Withdraw “%(name)s”?"),
@@ -58,7 +58,7 @@ def withdraw_page(
 def _page(
     admin: TrackedAdmin,
     request: HttpRequest,
-    step: _Step,
+    step: _StatusAction,
     chosen: list[Record],
     affected: list[Record],
     back: str,
@@ -78,7 +78,7 @@ def _page(
     return TemplateResponse(request, step.template, context)
 
 
-def _confirmed(request: HttpRequest, step: _Step, records: list[Record]) -> bool:
+def _confirmed(request: HttpRequest, step: _StatusAction, records: list[Record]) -> bool:
     """Act only on the very list that the user was shown."""
     if "sure" not in request.POST or not records:
         return False

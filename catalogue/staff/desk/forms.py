@@ -11,7 +11,7 @@ from catalogue.models import Festival, Production
 from catalogue.staff.desk.manual_proposals import Addition
 from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.review import ReviewChoices
-from programmes.adding import Upload, read_uploads
+from programmes.adding import ReadUpload, read_uploads
 from programmes.models import Page, Programme
 from programmes.scans import limits
 from programmes.transcribing import plain_text
@@ -31,7 +31,7 @@ class PageFilesField(forms.FileField):
 
     widget = FilesInput(attrs={"accept": ".pdf,.jpg,.jpeg,.png,.tif,.tiff,.json,.jsonld"})
 
-    def clean(self, data: list[UploadedFile] | None, initial: Any = None) -> list[Upload]:
+    def clean(self, data: list[UploadedFile] | None, initial: Any = None) -> list[ReadUpload]:
         try:
             return read_uploads(data or [])
         except Refusal as refusal:

@@ -1,4 +1,4 @@
-"""Things to check: each is a question put to the catalogue, and the way to its fix."""
+"""Things to check: each is a query for doubtful rows, with a link to fix them."""
 
 from collections import Counter
 from collections.abc import Callable

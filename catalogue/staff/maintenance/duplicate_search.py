@@ -30,13 +30,13 @@ class Reason(TextChoices):
     INITIALS = "initials", _("The same but for initials")
 
 
-class Pair(NamedTuple):
+class DuplicatePair(NamedTuple):
     first: str
     second: str
     reason: str
 
 
-def find_pairs(model: type[Record], *, progress: Progress = silent) -> list[Pair]:
+def find_pairs(model: type[Record], *, progress: Progress = silent) -> list[DuplicatePair]:
     """Likely duplicates, the likeliest first, less those that someone has told apart."""
     owner = f"{model._meta.model_name}_id"
     owned = Q(**{f"{owner}__isnull": False})
@@ -44,7 +44,7 @@ def find_pairs(model: type[Record], *, progress: Progress = silent) -> list[Pair
     for folded, pk in Name.objects.filter(owned).order_by("pk").values_list("folded", owner):
         by_name[folded].append(pk)
     links = Identifier.objects.filter(owned, kind=Identifier.Kind.LINK).order_by("pk")
-    marks = _marks(model)
+    marks = _distinguishing_facts(model)
     found = {
         Reason.LINK: _within(_grouped(links.values_list("value", owner)).values(), marks),
         Reason.NAME: _within(by_name.values(), marks),
@@ -60,7 +60,7 @@ def find_pairs(model: type[Record], *, progress: Progress = silent) -> list[Pair
             if first != second and (first, second) not in seen:
                 seen.add((first, second))
                 if reason == Reason.LINK or not differ:
-                    pairs.append(Pair(first, second, reason.value))
+                    pairs.append(DuplicatePair(first, second, reason.value))
     return pairs
 
 
@@ -71,7 +71,7 @@ def _grouped(rows: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
     return groups
 
 
-def _marks(model: type[Record]) -> dict[str, set[str]]:
+def _distinguishing_facts(model: type[Record]) -> dict[str, set[str]]:
     """What two records must share, if both have any: a maker, or roughly a year of birth."""
     marks: dict[str, set[str]] = defaultdict(set)
     if model is Agent:

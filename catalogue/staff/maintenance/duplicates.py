@@ -16,7 +16,7 @@ from catalogue.models import (
     Text,
     Work,
 )
-from catalogue.staff.maintenance.duplicate_search import Pair, Reason, find_pairs
+from catalogue.staff.maintenance.duplicate_search import DuplicatePair, Reason, find_pairs
 from records.models import Record
 from records.parsing.dates import describe_date
 from records.permissions import AnyUser
@@ -45,7 +45,7 @@ _PATHS = {
 
 
 @dataclass
-class Side:
+class ComparedRecord:
     record: Record
     dates: str
     identifiers: list[str] = field(default_factory=list)
@@ -61,8 +61,8 @@ class Side:
 
 
 @dataclass
-class Case:
-    sides: tuple[Side, Side]
+class DuplicateComparison:
+    sides: tuple[ComparedRecord, ComparedRecord]
     reason: str = ""
 
     @property
@@ -75,7 +75,7 @@ def is_large(model: type[Record]) -> bool:
     return model.objects.order_by()[SEARCHED_AT_ONCE:].exists()
 
 
-def queue(kind: str) -> list[Pair] | None:
+def queue(kind: str) -> list[DuplicatePair] | None:
     """The pairs still to settle; None if there are many records and they have not been searched."""
     model = QUEUED[kind]
     if not is_large(model):
@@ -83,7 +83,7 @@ def queue(kind: str) -> list[Pair] | None:
     kept = caches["progress"].get(f"duplicates:{kind}")
     if kept is None:
         return None
-    pairs = [Pair(*pair) for pair in kept]
+    pairs = [DuplicatePair(*pair) for pair in kept]
     ids = {pk for pair in pairs for pk in pair[:2]}
     there = set(rows_in(model.objects.values_list("pk", flat=True), "pk", ids))
     apart = set(NotTheSame.objects.values_list("first_id", "second_id"))
@@ -97,9 +97,9 @@ def search(*, kind: str, user: AnyUser, progress: Progress) -> None:
     caches["progress"].set(f"duplicates:{kind}", [tuple(pair) for pair in pairs], None)
 
 
-def cases(model: type[Record], pairs: Sequence[Pair]) -> list[Case]:
+def comparisons(model: type[Record], pairs: Sequence[DuplicatePair]) -> list[DuplicateComparison]:
     ids = {pk for pair in pairs for pk in pair[:2]}
-    sides = {row.pk: Side(row, _dates(row)) for row in model.objects.filter(pk__in=ids)}
+    sides = {row.pk: ComparedRecord(row, _dates(row)) for row in model.objects.filter(pk__in=ids)}
     owner, path = str(model._meta.model_name), _PATHS[model]
     for pk, value in Identifier.objects.filter(**{f"{owner}__in": ids}).values_list(owner, "value"):
         sides[pk].identifiers.append(value)
@@ -108,7 +108,9 @@ def cases(model: type[Record], pairs: Sequence[Pair]) -> list[Case]:
         sides[pk].productions[run] = f"{title} ({day.year})" if day else title
     labels = dict(Reason.choices)
     return [
-        Case((sides[pair.first], sides[pair.second]), str(labels.get(pair.reason, "")))
+        DuplicateComparison(
+            (sides[pair.first], sides[pair.second]), str(labels.get(pair.reason, ""))
+        )
         for pair in pairs
         if pair.first in sides and pair.second in sides
     ]

@@ -10,23 +10,23 @@ from django.utils.text import capfirst
 
 from records.models import Change, ChangeSet, Record, Redirect
 from records.relations import owner_fields, tracked_models
-from records.snapshot_labels import Line, NameOf, lines, links_in, names_of
+from records.snapshot_labels import ChangedValue, NameOf, lines, links_in, names_of
 
 
 @dataclass
-class Entry:
+class HistoryChange:
     """One change. `name` is that of a part that was changed."""
 
     kind: str
     name: str
     added: bool
     deleted: bool
-    lines: list[Line]
+    lines: list[ChangedValue]
 
 
-class Step(NamedTuple):
+class HistoryStep(NamedTuple):
     change_set: ChangeSet
-    entries: list[Entry]
+    entries: list[HistoryChange]
     # It deleted the record itself, and so left no state to restore.
     binned: bool
 
@@ -36,7 +36,7 @@ def change_sets_of(record_id: str) -> QuerySet[ChangeSet]:
     return ChangeSet.objects.filter(pk__in=changes).select_related("user").order_by("-pk")
 
 
-def steps_of(record_id: str, sets: Sequence[ChangeSet]) -> list[Step]:
+def steps_of(record_id: str, sets: Sequence[ChangeSet]) -> list[HistoryStep]:
     found = Change.objects.filter(record_id=record_id, change_set__in=[each.pk for each in sets])
     changes = list(found.order_by("pk"))
     name_of = names_of(key for change in changes for key in _named_in(change))
@@ -44,7 +44,7 @@ def steps_of(record_id: str, sets: Sequence[ChangeSet]) -> list[Step]:
     for change in changes:
         entries[change.change_set_id].append(_entry(change, name_of))
     binned = {c.change_set_id for c in changes if c.object_id == record_id and c.after is None}
-    return [Step(each, entries[each.pk], each.pk in binned) for each in sets]
+    return [HistoryStep(each, entries[each.pk], each.pk in binned) for each in sets]
 
 
 def in_the_bin(name: str = "") -> QuerySet[Change]:
@@ -72,7 +72,7 @@ def _is_edit_of_a_part(change: Change) -> bool:
     return None not in (change.before, change.after) and change.object_id != change.record_id
 
 
-def _entry(change: Change, name_of: NameOf) -> Entry:
+def _entry(change: Change, name_of: NameOf) -> HistoryChange:
     model = change.model_class
     before, after = dict(change.before or {}), dict(change.after or {})
     if None in (change.before, change.after):
@@ -81,7 +81,7 @@ def _entry(change: Change, name_of: NameOf) -> Entry:
         for values in (before, after):
             values.pop("position", None)
             values.pop(next((n for n in owners if values.get(n) == change.record_id), ""), None)
-    return Entry(
+    return HistoryChange(
         kind=str(capfirst(model._meta.verbose_name)),
         name=name_of(model, change.object_id) if _is_edit_of_a_part(change) else "",
         added=change.before is None,

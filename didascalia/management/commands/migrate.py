@@ -5,7 +5,7 @@ from django.db import connections
 from django.utils.translation import gettext as _
 
 from catalogue.search.index.updating import fill_empty_index
-from didascalia.upgrading import alone, set_up_catalogue, snapshot_before_upgrade
+from didascalia.upgrading import migration_lock, set_up_catalogue, snapshot_before_upgrade
 from records import commands
 
 
@@ -18,7 +18,7 @@ class Command(commands.Command, migrate.Command):
             super().handle(*args, **options)
             return
         connection = connections[options["database"]]
-        with alone(connection):
+        with migration_lock(connection):
             if snapshot := snapshot_before_upgrade(connection):
                 self.say(_("The database as it was before this upgrade is kept in %s.") % snapshot)
             super().handle(*args, **options)

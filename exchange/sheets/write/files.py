@@ -12,7 +12,7 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from exchange.sheets.read.files.cells import CONTROLS, FORMULA, LINE_BREAKS, inert
+from exchange.sheets.read.files.cells import CONTROLS, FORMULA, LINE_BREAKS, escape_formula
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -29,7 +29,7 @@ def csv_chunks(rows: Iterable[Sequence[str]], *, mark: bool = False) -> Iterator
     rows = iter(rows)
     while batch := list(islice(rows, 1000)):
         buffer = io.StringIO()
-        csv.writer(buffer).writerows(map(inert, row) for row in batch)
+        csv.writer(buffer).writerows(map(escape_formula, row) for row in batch)
         yield buffer.getvalue()
 
 
@@ -61,4 +61,4 @@ def write_xlsx(rows: Iterable[Sequence[str]], file: IO[bytes], *, title: str = "
 
 def _storable(text: str) -> str:
     text = LIKE_AN_ESCAPE.sub("_x005F_", CONTROLS.sub(" ", LINE_BREAKS.sub("\n", text)))
-    return inert(text) if text.startswith("'") else text
+    return escape_formula(text) if text.startswith("'") else text

@@ -25,7 +25,7 @@ FILES = {
 
 
 @dataclass(frozen=True)
-class Line:
+class AccessRule:
     route: str
     get: str
     post: str
@@ -53,12 +53,12 @@ class Line:
     def body(self, log_in):
         """What the POST sends. `log_in()` gives a client that may open the page's form."""
         if self.sent.startswith("{"):
-            return Json(json.loads(self.sent))
+            return JsonBody(json.loads(self.sent))
         opened = Form(log_in(), self.address).values if self.sent.startswith("FORM") else {}
         return opened | dict(parse_qsl(self.sent))
 
 
-class Json(dict):
+class JsonBody(dict):
     """A body that is sent as JSON, not as a form."""
 
 
@@ -72,7 +72,7 @@ def with_files(body):
 def lines():
     """The table, with a line for each kind of record in the place of one with a "*"."""
     text = (Path(__file__).parents[1] / "access.txt").read_text(encoding="utf-8")
-    rows = [Line(*row.split(maxsplit=4)) for row in text.splitlines() if row[:1] not in "#"]
+    rows = [AccessRule(*row.split(maxsplit=4)) for row in text.splitlines() if row[:1] not in "#"]
     return [each for line in rows for each in _expanded(line)]
 
 

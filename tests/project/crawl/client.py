@@ -15,7 +15,7 @@ from django.conf import settings
 from django.db import connection, transaction
 from django.urls import Resolver404, resolve, reverse
 
-from tests.project.crawl.access_table import Json, with_files
+from tests.project.crawl.access_table import JsonBody, with_files
 
 PAGE = {"Accept": "text/html,*/*;q=0.8"}
 DATA = {"Accept": "application/ld+json"}
@@ -28,7 +28,7 @@ _URI = re.compile(re.escape(settings.DIDASCALIA_BASE_URL) + r'(/[^\s"<>\\{]*)')
 
 
 @dataclass
-class Answer:
+class CrawledResponse:
     address: str
     status: int
     headers: dict
@@ -89,7 +89,9 @@ def ask(client, address, body=None, *, headers=PAGE, follow=False):
     changed = {table for table, rows in _contents(after).items() if rows != after[table]}
     error = repr(response.exc_info[1])[:200] if response.exc_info else ""
     client.exc_info = None
-    return Answer(address, response.status_code, dict(response.headers), content, changed, error)
+    return CrawledResponse(
+        address, response.status_code, dict(response.headers), content, changed, error
+    )
 
 
 def crawl(client, addresses, *, most_alike, wanted):
@@ -132,7 +134,7 @@ def _kind_of(address):
 def _send(client, address, body, **options):
     if body is None:
         return client.get(address, **options)
-    if isinstance(body, Json):
+    if isinstance(body, JsonBody):
         return client.post(address, json.dumps(body), "application/json", **options)
     return client.post(address, with_files(body), **options)
 

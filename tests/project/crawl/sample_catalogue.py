@@ -43,7 +43,7 @@ from tests.project.crawl.fields import fill, label
 from vocab.models import Term, Wording
 
 # Each hidden text has both words: one to search for, and one that no answer may hold.
-BAIT, SECRET = "backstage", "hushhush"
+SEARCHED_WORD, SECRET = "backstage", "hushhush"
 # What "description only" withholds, of the kinds of which it shows something.
 CONTENT = {
     Programme: ["manifest_url"],
@@ -59,7 +59,7 @@ NAMING = {
 
 
 @dataclass
-class Planted:
+class SampleCatalogue:
     rows: dict = field(default_factory=dict)
     # What else the table's $names stand for.
     values: dict = field(default_factory=dict)
@@ -88,10 +88,10 @@ class Planted:
         return self.bodies[line]
 
 
-def plant():
-    planted, festival = Planted(), vars(rich_festival())
+def make_sample_catalogue():
+    sample, festival = SampleCatalogue(), vars(rich_festival())
     terms = festival.pop("terms")
-    planted.rows |= {
+    sample.rows |= {
         "local": festival.pop("local"),
         "role": terms.actor,
         "genre_term": terms.theatre,
@@ -99,17 +99,17 @@ def plant():
     _store_files(festival.values(), "On the bill")
     for row in festival.values():
         fill(row, _secret, ["staff_note"])
-    _copy(planted, festival)
-    _add_spares(planted)
-    _add_a_past(planted)
-    _add_desk_work(planted)
-    _add_imports(planted)
-    _add_administration(planted)
-    return planted
+    _copy(sample, festival)
+    _add_spares(sample)
+    _add_history(sample)
+    _add_desk_work(sample)
+    _add_imports(sample)
+    _add_administration(sample)
+    return sample
 
 
 def _secret(field):
-    return f"{BAIT} {SECRET}-{label(field)}"
+    return f"{SEARCHED_WORD} {SECRET}-{label(field)}"
 
 
 def _store_files(rows, words):
@@ -125,7 +125,7 @@ def _store_files(rows, words):
             row.checksum = sha256(content).hexdigest()
 
 
-def _copy(planted, festival):
+def _copy(sample, festival):
     restricted = {
         k: row for k, row in festival.items() if issubclass(record_key(row)[0], Restricted)
     }
@@ -149,14 +149,14 @@ def _copy(planted, festival):
     for row in linking.values():
         links = NAMING.get(type(row), {})
         fill(row, _secret, [wording for link, wording in links.items() if getattr(row, link)])
-    _store_files([*hidden, described["photograph"]], f"{BAIT} {SECRET}-file")
+    _store_files([*hidden, described["photograph"]], f"{SEARCHED_WORD} {SECRET}-file")
 
     copies = {"draft_": draft, "linking_": linking, "staff_": staff_only, "described_": described}
     rows = festival | {stem + key: row for stem in copies for key, row in copies[stem].items()}
-    planted.rows |= rows
-    planted.values |= {"planting": write(save=rows.values(), user=None).pk}
-    planted.values |= {"local_code": planted.rows["local"].code}
-    planted.hidden_ids |= {row.pk for row in hidden}
+    sample.rows |= rows
+    sample.values |= {"planting": write(save=rows.values(), user=None).pk}
+    sample.values |= {"local_code": sample.rows["local"].code}
+    sample.hidden_ids |= {row.pk for row in hidden}
 
 
 def _twins(rows, **changes):
@@ -177,86 +177,86 @@ def _link(originals, own, others):
                 setattr(twin, link.name, (own if inside else others or originals)[target])
 
 
-def _add_spares(planted):
+def _add_spares(sample):
     """Records that nothing uses, which can be deleted, published or withdrawn."""
     for stem, status in (("", "draft"), ("published_", "published")):
         for model in RECORD_KINDS:
-            name = f"{BAIT} {SECRET}-spare" if status == "draft" else "Spare"
+            name = f"{SEARCHED_WORD} {SECRET}-spare" if status == "draft" else "Spare"
             record = model(**{model.label_field: name, "status": status})
             if model is m.Production:
-                record.work = planted.rows["old_work"]
+                record.work = sample.rows["old_work"]
             write(save=[record], user=None)
             kind = model._meta.model_name
-            planted.rows[f"{stem}record_{kind}"] = record
-            planted.values[f"{stem}digest_{kind}"] = sha256(record.pk.encode()).hexdigest()
-            planted.hidden_ids |= {record.pk} if status == "draft" else set()
-    term = Term(label_en="quay play", broader=planted.rows["genre_term"])
-    wording = Wording(phrase="Rowed by", language="en", role=planted.rows["role"])
+            sample.rows[f"{stem}record_{kind}"] = record
+            sample.values[f"{stem}digest_{kind}"] = sha256(record.pk.encode()).hexdigest()
+            sample.hidden_ids |= {record.pk} if status == "draft" else set()
+    term = Term(label_en="quay play", broader=sample.rows["genre_term"])
+    wording = Wording(phrase="Rowed by", language="en", role=sample.rows["role"])
     write(save=[term, wording], user=None)
-    planted.rows |= {"spare_term": term, "wording": wording}
+    sample.rows |= {"spare_term": term, "wording": wording}
 
 
-def _add_a_past(planted):
+def _add_history(sample):
     """Deletions and merges, among them a published address that now leads to a draft."""
-    show = planted.rows["draft_show"]
+    show = sample.rows["draft_show"]
     own = {"production": show.production}
     gone = {
         "deleted": m.Agent(name="Gus Tarn", status="published"),
-        "deleted_draft": m.Agent(name=f"{BAIT} {SECRET}-deleted"),
+        "deleted_draft": m.Agent(name=f"{SEARCHED_WORD} {SECRET}-deleted"),
         "deleted_show": m.Show(**own, set=show.set, date="2024-07-05"),
-        "deleted_change": m.Credit(**own, show=show, change="joins", agent=planted.rows["marc"]),
+        "deleted_change": m.Credit(**own, show=show, change="joins", agent=sample.rows["marc"]),
     }
     show.production.premiere = "tour"
     write(save=[show.production, *gone.values()], user=None)
     for row in gone.values():
         write(delete=[row], user=None)
     merged, kept, lost = (AgentFactory(status="published") for _each in range(3))
-    planted.values["merge"] = merge(duplicate=merged, into=kept, user=None).pk
+    sample.values["merge"] = merge(duplicate=merged, into=kept, user=None).pk
     withdrawn = AgentFactory(status="published")
     merge(duplicate=lost, into=withdrawn, user=None)
     withdrawn.refresh_from_db()
     withdraw([withdrawn], user=None)
     fill(withdrawn, _secret)
     write(save=[withdrawn], user=None)
-    planted.rows |= {"kept": kept, "withdrawn": withdrawn}
-    planted.values |= {key: row.pk for key, row in gone.items()}
-    planted.values |= {"merged": merged.pk, "merged_into_a_draft": lost.pk, "unknown": new_id()}
-    planted.hidden_ids.add(gone["deleted_draft"].pk)
+    sample.rows |= {"kept": kept, "withdrawn": withdrawn}
+    sample.values |= {key: row.pk for key, row in gone.items()}
+    sample.values |= {"merged": merged.pk, "merged_into_a_draft": lost.pk, "unknown": new_id()}
+    sample.hidden_ids.add(gone["deleted_draft"].pk)
 
 
-def _add_desk_work(planted):
+def _add_desk_work(sample):
     page = PageFactory(transcription="Son : Ugo Belin")
     (form := ReviewForm({})).is_valid()
     proposals = review_data(Review(page.programme, form.choices(page.programme)))["proposals"]
-    desk = reverse("desk:desk", args=[planted.rows["draft_programme"].pk])
+    desk = reverse("desk:desk", args=[sample.rows["draft_programme"].pk])
     job = Job.objects.create(title=f"{SECRET}-job", next_url=desk)
-    planted.rows |= {"bill": page.programme, "bill_page": page, "job": job}
-    planted.values["proposal"] = proposals[-1]["key"]
+    sample.rows |= {"bill": page.programme, "bill_page": page, "job": job}
+    sample.values["proposal"] = proposals[-1]["key"]
     for role in ROLES[1:]:
-        user = planted.rows[f"the_{role}"] = staff(role)
+        user = sample.rows[f"the_{role}"] = staff(role)
         work = write(save=[m.Agent(name="Zoé Marchal")], user=user, origin=Origin.DESK)
-        planted.values[f"desk_work_of_{role}"] = work.pk
+        sample.values[f"desk_work_of_{role}"] = work.pk
 
 
-def _add_imports(planted):
+def _add_imports(sample):
     sheet = f"production,name,role\n{SECRET} Ebb,Tom Reed,act\n,Ana Paz,act\n{'x' * 600},Lu,act\n"
     uploads = [Upload(f"{SECRET}.csv", sheet.encode())]
     for name in ("import", "pending_import", "abandoned_import"):
-        batch = planted.rows[name] = importing.new_import("sheet", uploads, user=None)
+        batch = sample.rows[name] = importing.new_import("sheet", uploads, user=None)
         plan = importing.make_plan(batch, uploads)
         if name == "import":
             importing.apply_plan(batch, plan, user=None, skip_invalid=True, uploads=uploads)
         else:
             importing.store(batch, uploads)
     failed = Job.objects.create(title="Reading", state=Job.State.FAILED, message="Interrupted")
-    Import.objects.filter(pk=planted.rows["pending_import"].pk).update(job=failed)
-    planted.rows["import_file"] = planted.rows["import"].files.get()
-    planted.rows["mapping"] = SavedMapping.objects.create(name=f"{SECRET}-mapping")
+    Import.objects.filter(pk=sample.rows["pending_import"].pk).update(job=failed)
+    sample.rows["import_file"] = sample.rows["import"].files.get()
+    sample.rows["mapping"] = SavedMapping.objects.create(name=f"{SECRET}-mapping")
 
 
-def _add_administration(planted):
-    planted.rows["colleague"] = staff("reader", f"{SECRET}-colleague")
+def _add_administration(sample):
+    sample.rows["colleague"] = staff("reader", f"{SECRET}-colleague")
     token = signing.TimestampSigner(salt="first account", sep="/").sign("new")
-    planted.values |= {"welcome": token, "password": PASSWORD}
+    sample.values |= {"welcome": token, "password": PASSWORD}
     for name in ("backup.zip", "backup.zip.whole"):
         default_storage.save(f"{DOWNLOADS}/{name}", ContentFile(SECRET))

@@ -47,7 +47,7 @@ def column_field(column: Any, **kwargs: Any) -> Any:
 
 
 def _loose_page(number: str, _kind: str) -> Page:
-    """Stands for a page until `SourcedForm` knows which programme it is in."""
+    """A placeholder page, until `SourcedForm` knows which programme it is in."""
     return Page(number=_PAGE_WORD.sub("", number), programme_id=new_id())
 
 

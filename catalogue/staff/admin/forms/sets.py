@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Price, ShowSet
 from catalogue.staff.admin.forms.base import SOURCE, CatalogueForm, SourcedForm
 from catalogue.staff.admin.parse_preview import kept_as_printed, understood_as, year_of
-from records.editing.fields import ReadInput
+from records.editing.fields import ParsedInput
 from records.editing.parts import Part
 from records.parsing.durations import describe_duration, parse_duration
 from records.parsing.errors import NotUnderstood
@@ -54,7 +54,7 @@ class PriceForm(WordedForm):
     class Meta(CatalogueForm.Meta):
         model = Price
         fields = ["category", "printed", "currency", "amount", "amount_max", *SOURCE]
-        widgets = {"printed": ReadInput("price", placeholder=_("€30, 80 F, free…"))}
+        widgets = {"printed": ParsedInput("price", placeholder=_("€30, 80 F, free…"))}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -118,7 +118,7 @@ class ShowSetForm(WordedForm):
         fields = ["printed_duration", "name", "duration_minutes", "intervals", *SOURCE]
         labels = {"name": _("Which shows, if not all")}
         widgets = {
-            "printed_duration": ReadInput("duration", placeholder=_("2h30 with an interval…")),
+            "printed_duration": ParsedInput("duration", placeholder=_("2h30 with an interval…")),
         }
 
     def describe(self) -> str:

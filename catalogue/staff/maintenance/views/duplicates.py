@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from catalogue import merging
 from catalogue.staff.maintenance import duplicates
-from catalogue.staff.maintenance.duplicate_search import Pair
+from catalogue.staff.maintenance.duplicate_search import DuplicatePair
 from catalogue.staff.maintenance.duplicates import MERGEABLE, QUEUED
 from records.errors import Refusal
 from records.jobs import start_job
@@ -42,7 +42,7 @@ def queue(request: HttpRequest, kind: str) -> HttpResponse:
         "is_large": duplicates.is_large(model),
         "searched": pairs is not None,
         "page": page,
-        "cases": duplicates.cases(model, list(page)),
+        "cases": duplicates.comparisons(model, list(page)),
     }
     return render(request, "maintenance/queue.html", context)
 
@@ -64,7 +64,7 @@ def choose(request: HttpRequest, kind: str, pk: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def compare(request: HttpRequest, kind: str, first: str, second: str) -> HttpResponse:
     model = _kind(kind, MERGEABLE)
-    found = duplicates.cases(model, [Pair(first, second, "")])
+    found = duplicates.comparisons(model, [DuplicatePair(first, second, "")])
     if not found or first == second:
         messages.error(request, _("Choose two different records that are both still there."))
         return _to_queue(kind)

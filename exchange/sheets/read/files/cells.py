@@ -13,7 +13,7 @@ EDGES = " \t\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
 DAYS_ZERO = (date(1899, 12, 30), date(1899, 12, 31))
 
 
-def inert(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
     return f"'{text}" if FORMULA.match(text) else text
 
@@ -26,7 +26,7 @@ def tidy(text: str) -> str:
 
 
 def cell_text(value: object) -> str:
-    """Dates and times come out in ISO form, whole numbers without ".0"; `inert` is undone."""
+    """Dates and times come in ISO form, whole numbers without ".0". Undoes `escape_formula`."""
     match value:
         case str():
             return tidy(value[1:] if value[:1] == "'" and FORMULA.match(value) else value)

@@ -19,7 +19,7 @@ from python_calamine import (
 from exchange.sheets.read.files.cells import CellTexts
 from exchange.sheets.read.files.grids import Grid, Row
 from exchange.sheets.read.files.limits import UnreadableSheet, check_extent, not_a_spreadsheet
-from exchange.sheets.read.files.xlsx_metadata import Markings, read_markings
+from exchange.sheets.read.files.xlsx_metadata import SheetMetadata, read_metadata
 from exchange.sheets.read.files.zip_checks import Merge, inspect_package
 
 ZIPPED = b"PK\x03\x04"
@@ -58,7 +58,7 @@ def check_workbook(data: bytes) -> None:
 @_refusing_damage()
 def read_workbook(data: bytes) -> list[Grid]:
     merges = inspect_package(io.BytesIO(data)) if data.startswith(ZIPPED) else {}
-    markings = read_markings(io.BytesIO(data)) if data.startswith(ZIPPED) else {}
+    metadata = read_metadata(io.BytesIO(data)) if data.startswith(ZIPPED) else {}
     grids = []
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
         for about in workbook.sheets_metadata:
@@ -68,21 +68,21 @@ def read_workbook(data: bytes) -> list[Grid]:
                 _spread(rows, sheet.merged_cell_ranges or merges.get(about.name, []))
                 grids.append(Grid(about.name, rows, about.visible != SheetVisibleEnum.Visible))
                 _check_total(grids)
-                _mark(grids[-1], markings.get(about.name, Markings()))
+                _apply_metadata(grids[-1], metadata.get(about.name, SheetMetadata()))
     return grids
 
 
-def _mark(grid: Grid, markings: Markings) -> None:
+def _apply_metadata(grid: Grid, metadata: SheetMetadata) -> None:
     """A month that is typed into a spreadsheet is stored as its first day: take that day away."""
-    if markings == Markings():
+    if metadata == SheetMetadata():
         return
     rows = {row.number: row for row in grid.rows}
-    grid.hidden_rows = [rows[number] for number in sorted(markings.hidden_rows & rows.keys())]
+    grid.hidden_rows = [rows[number] for number in sorted(metadata.hidden_rows & rows.keys())]
     grid.failed_formulas = [
         (rows.get(number) or Row(grid.name, number, []), index)
-        for number, index in sorted(markings.failed_formulas)
+        for number, index in sorted(metadata.failed_formulas)
     ]
-    for number, index in markings.months:
+    for number, index in metadata.months:
         cells = rows[number].cells if number in rows else []
         if index < len(cells) and FIRST_OF_A_MONTH.fullmatch(cells[index]):
             cells[index] = cells[index][:7]

@@ -27,7 +27,7 @@ MOST_PART_BYTES = 20_000_000
 
 
 @dataclass
-class Markings:
+class SheetMetadata:
     hidden_rows: set[int] = field(default_factory=set)
     failed_formulas: set[Cell] = field(default_factory=set)
     """Those whose result is an error, or was never worked out."""
@@ -35,7 +35,7 @@ class Markings:
     """Dates that are shown without their day."""
 
 
-def read_markings(file: IO[bytes]) -> dict[str, Markings]:
+def read_metadata(file: IO[bytes]) -> dict[str, SheetMetadata]:
     """By the name of the sheet. Other kinds of workbook have none."""
     with ZipFile(file) as package:
         styles = b"|".join(b"%d" % style for style in _month_styles(package))
@@ -43,8 +43,8 @@ def read_markings(file: IO[bytes]) -> dict[str, Markings]:
         return {name: _read(package, part, months) for name, part in _worksheets(package)}
 
 
-def _read(package: ZipFile, part: str, months: re.Pattern[bytes] | None) -> Markings:
-    found = Markings()
+def _read(package: ZipFile, part: str, months: re.Pattern[bytes] | None) -> SheetMetadata:
+    found = SheetMetadata()
     with package.open(part) as stream:
         for chunk in chunks(stream):
             if b" hidden=" in chunk:
