@@ -3,7 +3,7 @@ from importlib import import_module
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-PARTS = ("staff.desk", "public.texts", "staff.maintenance", "search", "public")
+PARTS = ("staff.desk", "staff.maintenance", "search", "public")
 
 
 class CatalogueConfig(AppConfig):

@@ -156,7 +156,7 @@ def was_public(model: Kind, public_id: str) -> bool:
     )
     owner: dict[str, Any] = {}
     for values in changes.order_by("pk").values_list("after", flat=True):
-        owner.update(values)
+        owner.update(values or {})
     access = owner.get("access")
     return is_public(owner.get("status"), access) and (is_open(access) or not model.is_content)
 

@@ -1,10 +1,14 @@
 """A festival's shows by day and venue, a page at a time."""
 
+from calendar import monthcalendar
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
+from math import ceil
 from typing import Any, NamedTuple
 
+from babel.dates import get_day_names
 from django.core.paginator import Page
 from django.db.models import CharField, Count, Exists, F, OuterRef
 from django.db.models.expressions import RawSQL
@@ -13,13 +17,16 @@ from django.db.models.functions import Cast
 from catalogue.models import Festival, Place, Production, Show
 from catalogue.public.context import PageContext
 from catalogue.public.links import Link, link_from
-from catalogue.public.month_calendars import Month, months_of
 from catalogue.public.production_lists import Venues, venues_of
 from catalogue.visibility import Visibility
+from records.parsing.date_wording import word_date
 from records.parsing.folding import fold
+from records.parsing.lexicon import active_locale
 from records.parsing.times import Clock, describe_time
 
 SLOTS_PER_PAGE = 60
+MOST_MONTHS = 14
+SHADES = 3
 
 
 class CalendarSlot(NamedTuple):
@@ -32,6 +39,44 @@ class CalendarSlot(NamedTuple):
     show_id: str = ""
     cancelled: bool = False
     until: str = ""
+
+
+@dataclass
+class Day:
+    date: date
+    count: int
+    shade: int
+
+
+@dataclass
+class Month:
+    name: str
+    # The short and the full name of each, from Monday.
+    weekdays: list[tuple[str, str]]
+    weeks: list[list[Day | None]]
+
+
+def months_of(counts: Mapping[date, int], *, around: date | None) -> tuple[list[Month], list[date]]:
+    """The months in which something was on. If they are too many, only those of one year,
+    and the first busy day of every year."""
+    months = sorted({(day.year, day.month) for day in counts})
+    years: dict[int, date] = {}
+    if len(months) > MOST_MONTHS and around:
+        months = [month for month in months if month[0] == around.year]
+        years = {day.year: day for day in sorted(counts, reverse=True)}
+    most = max(counts.values(), default=1)
+    return [_month(*month, counts, most) for month in months], sorted(years.values())
+
+
+def _month(year: int, month: int, counts: Mapping[date, int], most: int) -> Month:
+    def day(number: int) -> Day:
+        count = counts.get(date(year, month, number), 0)
+        return Day(date(year, month, number), count, ceil(SHADES * count / most))
+
+    short, full = (get_day_names(width, locale=active_locale()) for width in ("narrow", "wide"))
+    weeks = [[day(n) if n else None for n in week] for week in monthcalendar(year, month)]
+    weekdays = [(short[number], full[number]) for number in range(7)]
+    return Month(word_date(f"{year:04}-{month:02}"), weekdays, weeks)
 
 
 @dataclass

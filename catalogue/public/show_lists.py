@@ -56,7 +56,7 @@ def cited_on(page: Iterable[ListedShow]) -> list[Any]:
 
 
 def changes_by_show(credits: Sequence[Credit]) -> dict[str | None, list[CastChange]]:
-    billed = {credit.pk: credit for credit in credits if not credit.show_id}
+    billed: dict[Any, Credit] = {credit.pk: credit for credit in credits if not credit.show_id}
     changes = defaultdict(list)
     for credit in (credit for credit in credits if credit.show_id):
         usual = billed.get(credit.replaces_id)

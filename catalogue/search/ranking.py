@@ -1,5 +1,6 @@
 """Find the entries that match a query and its filters, and put the best first."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -9,8 +10,7 @@ from django.db.models import QuerySet
 from catalogue.models import Production
 from catalogue.search.engines import Match, engine
 from catalogue.search.query import ParsedQuery
-from catalogue.search.roles import roles_played
-from catalogue.search.tokens import facet_token, lines_in, whole_name_token
+from catalogue.search.tokens import MARK, facet_token, lines_in, whole_name_token
 from records.relations import listed
 
 # Ranking and counting stop here, so that a vague search costs no more in a larger catalogue.
@@ -23,6 +23,9 @@ KINDS = (
 )
 _COLUMNS = "entry.key, entry.kind, entry.year, entry.facets, entry.names, "
 _CREDITS = "CASE WHEN entry.kind IN ('page', 'passage', 'document') THEN '' ELSE {} END"
+# Shorter words are articles and particles, unless they are all that was typed.
+SHORTEST = 3
+_ROLE = rf"{MARK}(\w+)"
 
 
 class Hit(NamedTuple):
@@ -139,3 +142,23 @@ class _Closeness:
         if held < len(self.words):
             return 2
         return int(self.spellings.isdisjoint(lines_in(names)))
+
+
+def roles_played(query: ParsedQuery, credits: Mapping[str, str]) -> dict[str, set[str]]:
+    """Given each entry's lines. If the words name nobody credited, every credit counts."""
+    ending = "" if query.beginnings and not query.phrases else " "
+    roles: dict[str, set[str]] = {key: set() for key in credits}
+    for name in map(re.escape, _names(query)):
+        # A pattern that opens with plain letters is found several times faster.
+        theirs = re.compile(rf"{name}(?<!\S{name}){ending}[^{MARK}]*{_ROLE}")
+        for key, lines in credits.items():
+            roles[key].update(theirs.findall(lines))
+    if any(roles.values()):
+        return roles
+    anyone = re.compile(_ROLE)
+    return {key: set(anyone.findall(lines)) for key, lines in credits.items()}
+
+
+def _names(query: ParsedQuery) -> list[str]:
+    words = [word for spellings in query.words for word in spellings]
+    return [*query.phrases] or [word for word in words if len(word) >= SHORTEST] or words

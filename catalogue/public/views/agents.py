@@ -11,7 +11,7 @@ from catalogue.public import agent_credits, related_documents, schema_org
 from catalogue.public.charts import bars
 from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import wording_of
-from catalogue.public.facts import Description, fact
+from catalogue.public.facts import fact
 from catalogue.public.links import life_of
 from catalogue.public.production_lists import list_productions
 from catalogue.public.record_page import record_response
@@ -24,7 +24,6 @@ OTHER_CREDITS_PER_PAGE = 20
 
 def agent_page(context: PageContext, agent: Agent) -> HttpResponse:
     visibility = context.visibility
-    description = Description(visibility, agent)
     authored = context.cache.get_or_set(
         "authored", agent.pk, compute=lambda: agent_credits.author_credits_of(visibility, agent)
     )
@@ -41,9 +40,7 @@ def agent_page(context: PageContext, agent: Agent) -> HttpResponse:
     return record_response(
         context,
         agent,
-        "agent",
-        facts=fact(_("dates as printed"), printed_dates) + description.facts(),
-        description=description,
+        facts=fact(_("dates as printed"), printed_dates),
         kind=agent.group_type or agent.get_kind_display(),
         subtitle=[life_of(agent)],
         production_list=production_list,

@@ -8,14 +8,14 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from catalogue.casting import link_credits
-from catalogue.models import Character, Credit
+from catalogue.models import Character
 from catalogue.public.context import PageContext
 from catalogue.public.facts import fact
+from catalogue.public.links import dates_of
 from catalogue.public.record_page import record_response
 from catalogue.show_labels import describe_show
 from catalogue.staged_texts import appearances, loose_variants
 from records.errors import Refusal
-from records.parsing.dates import describe_range
 from records.parsing.folding import fold
 from records.permissions import Right, can, requires
 
@@ -25,7 +25,7 @@ def character_page(context: PageContext, character: Character) -> HttpResponse:
     parts = [
         {
             "credit": credit,
-            "when": _when(credit),
+            "when": describe_show(credit.show) if credit.show else dates_of(credit.production),
             "is_variant": fold(credit.character) not in ("", fold(character.name)),
         }
         for credit in appearances(character, context.visibility)
@@ -35,7 +35,6 @@ def character_page(context: PageContext, character: Character) -> HttpResponse:
     return record_response(
         context,
         character,
-        "character",
         facts=[
             *fact(_("text"), character.text),
             *fact(_("description"), character.description),
@@ -81,12 +80,3 @@ def _unlink(request: HttpRequest, character: Character) -> None:
     credits = [one for one in character.credits.all() if one.pk == request.POST["unlink"]]
     if link_credits(credits, character=None, user=request.user):
         messages.success(request, _("The credit is no longer linked to this character."))
-
-
-def _when(credit: Credit) -> str:
-    if credit.show:
-        return describe_show(credit.show)
-    run = credit.production
-    if run is None or not (run.start or run.end):
-        return run.printed_dates if run else ""
-    return describe_range(run.start or run.end, run.end or run.start)

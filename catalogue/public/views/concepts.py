@@ -19,7 +19,7 @@ def concept_page(context: PageContext, term: Term) -> HttpResponse:
     return record_response(
         context,
         term,
-        "concept",
+        template="concept",
         facts=[
             *_labels(term),
             *fact(_("variants"), *term.variants.splitlines()),
@@ -41,7 +41,7 @@ def built_in_concept_page(
     """A concept of the linked data. `term` is not stored, and so has no form."""
     facts = _labels(term) + fact(_("broader term"), broader)
     return record_response(
-        context, term, "built_in_concept", facts=facts, schema={"termCode": term.code}
+        context, term, template="built_in_concept", facts=facts, schema={"termCode": term.code}
     )
 
 

@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from catalogue.models import Document
 from catalogue.public import schema_org
 from catalogue.public.context import PageContext
-from catalogue.public.facts import Description, date_fact, fact, outside_link
-from catalogue.public.links import Link, dates_of
+from catalogue.public.facts import date_fact, fact, outside_link
+from catalogue.public.links import Link
 from catalogue.public.record_page import record_response
 from catalogue.public.related_documents import visible_document
 
@@ -15,20 +15,14 @@ FULL_WIDTH = 1200
 
 def document_page(context: PageContext, document: Document) -> HttpResponse:
     visibility = context.visibility
-    description, visible = (
-        Description(visibility, document),
-        visible_document(visibility, document, width=FULL_WIDTH),
-    )
-    production = visibility.shown(
-        document.show.production if document.show else document.production
-    )
+    visible = visible_document(visibility, document, width=FULL_WIDTH)
+    production = visibility.shown((document.show or document).production)
     subjects = [visibility.shown(document.work), production, visible.show]
     is_readable = visibility.allows_content(document)
     file = reverse("documents:file", args=[document.pk]) if is_readable and document.file else ""
     return record_response(
         context,
         document,
-        "document",
         facts=[
             *fact(_("subject"), *subjects),
             *date_fact(document),
@@ -39,11 +33,8 @@ def document_page(context: PageContext, document: Document) -> HttpResponse:
             *fact(_("holder"), visible.holder),
             *fact(_("rights"), document.rights),
             *fact(_("link"), is_readable and document.link and outside_link(document.link)),
-            *description.facts(),
         ],
-        description=description,
         kind=document.get_kind_display(),
-        subtitle=[dates_of(document)],
         trail=subjects,
         restricted=document,
         is_readable=is_readable,

@@ -49,7 +49,6 @@ def festival_page(context: PageContext, festival: Festival) -> HttpResponse:
     return record_response(
         context,
         festival,
-        "festival",
         facts=[
             *fact(_("dates"), dates),
             *fact(_("venue"), *venue_values(venues)),
@@ -58,7 +57,6 @@ def festival_page(context: PageContext, festival: Festival) -> HttpResponse:
             *fact(_("previous edition"), before),
             *fact(_("next edition"), after),
             *fact(_("general programme"), visibility.shown(festival.programme)),
-            *description.facts(),
         ],
         description=description,
         credits=billed_credits(visibility, festival),

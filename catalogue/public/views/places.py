@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalogue.models import Festival, Place, Production, Show, Venue
 from catalogue.public import related_documents, schema_org
 from catalogue.public.context import PageContext
-from catalogue.public.facts import Description, fact
+from catalogue.public.facts import fact
 from catalogue.public.links import Link
 from catalogue.public.production_lists import ProductionList, list_productions
 from catalogue.public.record_page import record_response
@@ -21,26 +21,21 @@ PLACES_PER_PAGE = 30
 
 def place_page(context: PageContext, place: Place) -> HttpResponse:
     visibility = context.visibility
-    description, parent = Description(visibility, place), visibility.shown(place.parent)
+    parent = visibility.shown(place.parent)
     production_list = list_productions(context, place, _productions_at(visibility, place))
     within = visibility.all(Place).filter(parent=place).order_by("folded", "pk")
+    map_link, geo = _coordinates(place)
     return record_response(
         context,
         place,
-        "place",
-        facts=[
-            *fact(_("lies in"), parent),
-            *fact(_("coordinates"), _on_a_map(place)),
-            *description.facts(),
-        ],
-        description=description,
+        facts=fact(_("lies in"), parent) + fact(_("coordinates"), map_link),
         kind=place.type or _("place"),
         trail=[parent],
         production_list=production_list,
         seasons=_seasons(context, place, production_list),
         within=context.paginate(within, PLACES_PER_PAGE, key="places"),
         passages=related_documents.passages_about(context, place),
-        schema={"containedInPlace": schema_org.thing(parent), "geo": _geo(place)},
+        schema={"containedInPlace": schema_org.thing(parent), "geo": geo},
     )
 
 
@@ -68,15 +63,10 @@ def _seasons(context: PageContext, place: Place, production_list: ProductionList
     return page
 
 
-def _on_a_map(place: Place) -> Link | None:
+def _coordinates(place: Place) -> tuple[Link | None, schema_org.Node | None]:
+    """As a link to a map, and for schema.org."""
     if place.latitude is None or place.longitude is None:
-        return None
+        return None, None
     north, east = (f"{degrees.normalize():f}" for degrees in (place.latitude, place.longitude))
-    return Link(f"{north}, {east}", f"https://www.openstreetmap.org/?mlat={north}&mlon={east}")
-
-
-def _geo(place: Place) -> schema_org.Node | None:
-    if place.latitude is None or place.longitude is None:
-        return None
-    point = {"latitude": float(place.latitude), "longitude": float(place.longitude)}
-    return {"@type": "GeoCoordinates", **point}
+    link = Link(f"{north}, {east}", f"https://www.openstreetmap.org/?mlat={north}&mlon={east}")
+    return link, {"@type": "GeoCoordinates", "latitude": float(north), "longitude": float(east)}

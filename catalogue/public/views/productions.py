@@ -33,20 +33,14 @@ def production_page(context: PageContext, production: Production) -> HttpRespons
     sets = list(production.sets.all())
     pieces, piece_credits = _pieces(visibility, production)
     origins, authors = _origins(visibility, production, work, description)
-    facts = [
-        *_run_facts(visibility, production, description, venues),
-        *set_facts(sets),
-        *origins,
-        *description.facts(),
-    ]
-    sources = gather_sources(
-        context, facts, description, *credits, *piece_credits, *cited_on(shows)
-    )
+    facts = _run_facts(visibility, production, description, venues) + set_facts(sets) + origins
+    cited = [*description.citations, *credits, *piece_credits, *cited_on(shows)]
+    sources = gather_sources(context, facts + description.facts(), *cited)
     documented = Q(production=production) | Q(show__in=production.shows.values("pk"))
+    documented |= Q(work=work) if work else Q()
     return record_response(
         context,
         production,
-        "production",
         facts=facts,
         description=description,
         credits=credits,
@@ -63,9 +57,7 @@ def production_page(context: PageContext, production: Production) -> HttpRespons
         has_several_sets=len(sets) > 1,
         pieces=pieces,
         passages=related_documents.passages_about(context, production, work),
-        documents=related_documents.documents(
-            context, documented | Q(work=work) if work else documented
-        ),
+        documents=related_documents.documents(context, documented),
         scans=related_documents.scans(visibility, sources),
         other_runs=_other_runs(visibility, production) if work else [],
         has_text=texts_of(production, visibility).exclude(file="").exists(),
@@ -90,19 +82,15 @@ def _run_facts(
 ) -> list[Fact]:
     citing = description.citing
     dates = FactValue(dates_of(production), production.printed_dates, cited=citing("dates"))
-    festival = visibility.shown(production.festival)
     printed = production.printed_festival
-    own = FactValue(
-        festival if production.festival_id else printed, printed, cited=citing("festival")
-    )
+    festival = visibility.shown(production.festival) if production.festival_id else printed
+    own = FactValue(festival, printed, cited=citing("festival"))
     others = [one.festival for one in visibility.filter_and_join(production.presentations.all())]
     title = production.printed_title or production.title
-    differs_or_is_cited = citing("title") or title != production.title
+    is_worth_showing = citing("title") or title != production.title
+    printed_title = FactValue(title if is_worth_showing else "", cited=citing("title"))
     return [
-        *fact(
-            _("title as printed"),
-            FactValue(title if differs_or_is_cited else "", cited=citing("title")),
-        ),
+        *fact(_("title as printed"), printed_title),
         *fact(_("dates"), dates),
         *fact(_("venue"), *venue_values(venues)),
         *fact(_("festival or season"), own, *others),

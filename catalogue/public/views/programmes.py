@@ -9,8 +9,8 @@ from catalogue.models import Citation, Credit, Festival, Production, Show
 from catalogue.public import related_documents, schema_org
 from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import billed_credits
-from catalogue.public.facts import Description, FactValue, date_fact, fact
-from catalogue.public.links import Link, dates_of
+from catalogue.public.facts import FactValue, date_fact, fact
+from catalogue.public.links import Link
 from catalogue.public.production_lists import ProductionList, list_productions
 from catalogue.public.record_page import record_response
 from programmes.models import Original, Page, Passage, Programme
@@ -21,13 +21,12 @@ MOST_FILES = 5
 
 def programme_page(context: PageContext, programme: Programme) -> HttpResponse:
     visibility = context.visibility
-    description, credits = Description(visibility, programme), billed_credits(visibility, programme)
+    credits = billed_credits(visibility, programme)
     holders = [one.holder for one in visibility.filter_and_join(programme.holdings.all())]
     is_readable = visibility.allows_content(programme)
     return record_response(
         context,
         programme,
-        "programme",
         facts=[
             *date_fact(programme),
             *fact(_("type"), programme.type),
@@ -35,12 +34,9 @@ def programme_page(context: PageContext, programme: Programme) -> HttpResponse:
             *fact(_("holder"), *holders),
             *fact(_("shelfmark"), programme.shelfmark),
             *fact(_("rights"), programme.rights),
-            *description.facts(),
         ],
-        description=description,
         credits=credits,
         kind=programme.get_kind_display(),
-        subtitle=[dates_of(programme)],
         restricted=programme,
         is_readable=is_readable,
         pages=context.paginate(programme.pages.defer("transcription"), PAGES_PER_PAGE, key="pages"),
@@ -63,7 +59,6 @@ def page_page(context: PageContext, page: Page) -> HttpResponse:
     return record_response(
         context,
         page,
-        "page",
         facts=[
             *fact(_("programme"), programme),
             *date_fact(programme),
@@ -89,18 +84,15 @@ def passage_page(context: PageContext, passage: Passage) -> HttpResponse:
     visibility, programme = context.visibility, passage.programme
     subjects = [one.target for one in visibility.filter_and_join(passage.subjects.all())]
     original = visibility.filter_content(Passage.objects.filter(pk=passage.translates_id))
+    translations = visibility.filter_content(passage.translations.all())
     return record_response(
         context,
         passage,
-        "passage",
         facts=[
             *fact(_("subject"), *subjects),
             *fact(_("language"), passage.language),
             *fact(_("translation of"), *_with_languages(original)),
-            *fact(
-                _("translations"),
-                *_with_languages(visibility.filter_content(passage.translations.all())),
-            ),
+            *fact(_("translations"), *_with_languages(translations)),
             *fact(_("programme"), programme),
             *fact(_("pages"), *dict.fromkeys((passage.first_page, passage.last_page))),
             *fact(_("rights"), programme.rights),
@@ -121,15 +113,10 @@ def _with_languages(passages: Any) -> list[FactValue]:
 
 
 def _drawn_from(context: PageContext, owner: Programme | Page, **source: Any) -> ProductionList:
-    citations, credits, shows = (
-        rows.filter(**source).order_by().values("production")
-        for rows in (
-            Citation.objects,
-            context.visibility.filter(Credit.objects.all()),
-            Show.objects,
-        )
-    )
-    citing = context.visibility.all(Production).filter(pk__in=citations.union(credits, shows))
+    citations, shows = (model.objects.filter(**source) for model in (Citation, Show))
+    credits = context.visibility.filter(Credit.objects.filter(**source))
+    first, *others = (rows.order_by().values("production") for rows in (citations, credits, shows))
+    citing = context.visibility.all(Production).filter(pk__in=first.union(*others))
     return list_productions(context, owner, citing)
 
 

@@ -12,16 +12,15 @@ from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import with_details
 from catalogue.public.facts import FactValue, fact, venue_values
 from catalogue.public.links import Link
-from catalogue.public.record_page import gather_sources, record_response
+from catalogue.public.record_page import record_response
 from catalogue.public.show_lists import changes_by_show, cited_on, list_shows, set_facts
 from catalogue.show_labels import date_of, describe_show, duration_of, time_of
 
 
 def show_page(context: PageContext, show: Show) -> HttpResponse:
     visibility, production = context.visibility, show.production
-    every_credit = visibility.credits(
-        with_details(production.credits.filter(Q(show=None) | Q(show=show)))
-    )
+    billed_or_changed = production.credits.filter(Q(show=None) | Q(show=show))
+    every_credit = visibility.credits(with_details(billed_or_changed))
     credits = cast_among(every_credit, show)
     changes = changes_by_show(every_credit)[show.pk]
     usual = list(visibility.filter_and_join(production.venues.all()))
@@ -39,10 +38,9 @@ def show_page(context: PageContext, show: Show) -> HttpResponse:
     return record_response(
         context,
         show,
-        "show",
         facts=facts,
         credits=credits,
-        sources=gather_sources(context, facts, None, *credits, *(one.credit for one in changes)),
+        cited=[change.credit for change in changes],
         title=f"{production}, {describe_show(show)}",
         heading=production.title,
         subtitle=[describe_show(show), *(venue.what for venue in venues)],
@@ -68,9 +66,9 @@ def set_page(context: PageContext, show_set: ShowSet) -> HttpResponse:
     return record_response(
         context,
         show_set,
-        "set",
+        template="set",
         facts=facts,
-        sources=gather_sources(context, facts, None, *cited_on(shows)),
+        cited=cited_on(shows),
         title=f"{production} ({show_set})",
         heading=production.title,
         subtitle=[str(show_set)],

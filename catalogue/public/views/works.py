@@ -9,7 +9,7 @@ from catalogue.models import Production, Text, TextLink, Work
 from catalogue.public import related_documents, schema_org
 from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import billed_credits, makers_of
-from catalogue.public.facts import Description, FactValue, date_fact, fact
+from catalogue.public.facts import FactValue, date_fact, fact
 from catalogue.public.links import Link, dates_of
 from catalogue.public.production_lists import list_productions
 from catalogue.public.record_page import record_response
@@ -21,22 +21,18 @@ WORKS_PER_PAGE = 20
 
 def work_page(context: PageContext, work: Work) -> HttpResponse:
     visibility = context.visibility
-    description, credits = Description(visibility, work), billed_credits(visibility, work)
+    credits = billed_credits(visibility, work)
     bases = list(visibility.filter_and_join(work.bases.all()))
     authors = makers_of(visibility, "text", [basis.text_id for basis in bases])
     runs = visibility.all(Production).filter(work=work)
     return record_response(
         context,
         work,
-        "work",
         facts=[
             *fact(_("premiere"), FactValue(dates_of(work), work.printed_date)),
             *fact(_("draws on"), *(basis_value(basis, authors) for basis in bases)),
-            *description.facts(),
         ],
-        description=description,
         credits=credits,
-        subtitle=[dates_of(work)],
         production_list=list_productions(context, work, runs),
         later_works=_drawing_on(context, work),
         passages=related_documents.passages_about(context, work),
@@ -51,7 +47,7 @@ def work_page(context: PageContext, work: Work) -> HttpResponse:
 
 def text_page(context: PageContext, text: Text) -> HttpResponse:
     visibility = context.visibility
-    description, credits = Description(visibility, text), billed_credits(visibility, text)
+    credits = billed_credits(visibility, text)
     links = list(visibility.filter_and_join(text.links.all()))
     backlinks = list(visibility.filter_and_join(text.linked_from.all(), "text"))
     labels = {
@@ -65,12 +61,9 @@ def text_page(context: PageContext, text: Text) -> HttpResponse:
     return record_response(
         context,
         text,
-        "text",
-        facts=facts + description.facts(),
-        description=description,
+        facts=facts,
         credits=credits,
         kind=text.kind or _("text"),
-        subtitle=[dates_of(text)],
         characters=list(text.characters.all()),
         production_list=list_productions(context, text, productions_of(text, visibility)),
         later_works=_drawing_on(context, text),

@@ -8,6 +8,7 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from catalogue.models import Production
+from catalogue.public.addresses import add_cache_headers
 from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.selection import Selection
 from exchange.jsonld.write.graphs import export_graph
@@ -29,10 +30,11 @@ def productions_response(
 ) -> StreamingHttpResponse:
     """Any productions and all that they refer to, without what the user may not see."""
     selection: Selection = [Production.objects.filter(pk__in=productions.values("pk"))]
-    public = Visibility.of(request).public
-    response = graph_response(selection, name="productions", profile=profile, public=public)
-    response["Cache-Control"] = "no-cache" if public else "private, no-store"
-    return response
+    visibility = Visibility.of(request)
+    response = graph_response(
+        selection, name="productions", profile=profile, public=visibility.public
+    )
+    return add_cache_headers(response, visibility)
 
 
 def as_attachment(name: str, profile: Profile) -> dict[str, str]:

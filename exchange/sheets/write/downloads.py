@@ -10,6 +10,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from catalogue.models import Production
+from catalogue.public.addresses import add_cache_headers
 from catalogue.visibility import Visibility
 from exchange.sheets.write.cast_sheet import cast_sheet
 from exchange.sheets.write.files import CSV_TYPE, XLSX_TYPE, csv_chunks, write_xlsx
@@ -42,8 +43,6 @@ def productions_response(
     request: HttpRequest, productions: QuerySet[Production], *, format: str
 ) -> HttpResponseBase:
     """The cast sheet of any productions, without what this user may not see."""
-    public = Visibility.of(request).public
-    rows = cast_sheet(productions, public_only=public)
-    response = sheet_response(rows, name=_("cast sheet"), format=format)
-    response["Cache-Control"] = "no-cache" if public else "private, no-store"
-    return response
+    visibility = Visibility.of(request)
+    rows = cast_sheet(productions, public_only=visibility.public)
+    return add_cache_headers(sheet_response(rows, name=_("cast sheet"), format=format), visibility)

@@ -1,6 +1,7 @@
 """Walk from a selection of records to all that they refer to, each once and in a fixed order."""
 
-from collections.abc import Iterator
+import sqlite3
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import Any
 
@@ -10,7 +11,6 @@ from catalogue.models import Agent, Document, Festival, Place, Production, Text,
 from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.batches import Facts, fetch_batch, fetch_references
 from exchange.jsonld.write.facts.rows import OWNER_KEYS, PARTS
-from exchange.jsonld.write.facts.worklist import Worklist
 from programmes.models import Programme
 from records.relations import Kind
 from vocab.models import Scheme, Term
@@ -31,6 +31,40 @@ BATCH_SIZES: dict[Kind, int] = {
 }
 # A production outside the selection, which is only named.
 NAMED = "named"
+
+
+class Worklist:
+    """The ids still to write, each given once and in order. A temporary file keeps memory flat."""
+
+    def __init__(self) -> None:
+        self._database = sqlite3.connect("", check_same_thread=False)
+        self._database.executescript(
+            """
+            PRAGMA cache_size = -1000;
+            PRAGMA journal_mode = OFF;
+            CREATE TABLE seen (id TEXT PRIMARY KEY, kind TEXT) WITHOUT ROWID;
+            CREATE TABLE waiting (kind TEXT, id TEXT, PRIMARY KEY (kind, id)) WITHOUT ROWID;
+            CREATE TRIGGER wait AFTER INSERT ON seen
+                BEGIN INSERT INTO waiting VALUES (new.kind, new.id); END;
+            """
+        )
+
+    def add(self, kind: str, ids: Iterable[str]) -> None:
+        """Pass over an id that was ever added, under whatever kind."""
+        rows = ((id_, kind) for id_ in ids)
+        self._database.executemany("INSERT OR IGNORE INTO seen VALUES (?, ?)", rows)
+
+    def take(self, kind: str, most: int) -> list[str]:
+        query = "SELECT id FROM waiting WHERE kind = ? ORDER BY id LIMIT ?"
+        ids = [id_ for (id_,) in self._database.execute(query, (kind, most))]
+        if ids:
+            self._database.execute(
+                "DELETE FROM waiting WHERE kind = ? AND id <= ?", (kind, ids[-1])
+            )
+        return ids
+
+    def close(self) -> None:
+        self._database.close()
 
 
 def whole_catalogue() -> Selection:

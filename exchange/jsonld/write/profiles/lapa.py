@@ -7,8 +7,15 @@ from exchange.jsonld.write.facts.batches import Facts
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.profiles.base import LINKED_ART_CONTEXT, SHARED_SHAPES, Profile
 from exchange.jsonld.write.shapes.dialect import Dialect
-from exchange.jsonld.write.shapes.nodes import CRM, Kinds, Node, distinct, extend, filled
-from exchange.jsonld.write.shapes.prices import amounts
+from exchange.jsonld.write.shapes.nodes import (
+    CRM,
+    Kinds,
+    Node,
+    distinct,
+    extend,
+    filled,
+    price_amounts,
+)
 from programmes.models import Programme
 
 # The cookbook uses these two without defining them. Linked Art's context must come last.
@@ -133,7 +140,11 @@ class Lapa(Dialect):
         return {**target, "classified_as": self.choice(Basis, "kind", basis)}
 
     def _price(self, price: Row) -> Node:
-        node = {"type": "MonetaryAmount", "classified_as": self.kinds["price"], **amounts(price)}
+        node = {
+            "type": "MonetaryAmount",
+            "classified_as": self.kinds["price"],
+            **price_amounts(price),
+        }
         for currency in self.term(price["currency_id"], "Currency"):
             node["currency"] = currency
         category = [self.statement("literal", price["category"])] if price["category"] else []
