@@ -7,6 +7,7 @@ is one, the hints stand in for a heading, and words that find no place are repor
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -18,7 +19,6 @@ from programmes.reading.credits.clause_splitting import clauses, sentences
 from programmes.reading.credits.crediting import (
     Billing,
     billing_for,
-    credit_names,
     suited_to_genre,
     without_withheld_names,
 )
@@ -31,29 +31,33 @@ from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.credits.sentence_rules import credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
 from programmes.reading.lines import Line, printed_lines
-from programmes.reading.phrases import words
+from programmes.reading.phrases import first_words, words
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import NOTHING, WORD, Span
 from records.parsing.folding import fold
 from records.parsing.lexicon import any_of, folded_words, word_list
-from records.parsing.placeholders import is_blank_value
+from records.parsing.placeholders import is_blank_value, is_placeholder
 from vocab.wordings import Wordings
 
 _ITEM_MARK = re.compile(r"[,;\n]")
 _SEMICOLON = re.compile(";")
-_PLAIN_LIST = re.compile(r"(?:[^\W\d_]++(?:['’-]|[,;]? (?:& )?)?|(?<=\b\w)\. ?)++")
-_LOOSE_SMALL_WORD = re.compile(r"(?:^|[,;&] ?)[a-zà-ÿ]|\b[a-zà-ÿ]++(?! [^\Wa-zà-ÿ]| l[ae]s? [A-Z])")
-"""A word in lower case that is not between two parts of a name."""
+_PLAIN_SEPARATOR = re.compile("[,;] ")
+_PLAIN_WORD = r"[^\W\d_]{2,30}(?:['’-][^\W\d_]{1,30})?"
+_PLAIN_NAME = re.compile(rf"{_PLAIN_WORD}(?: {_PLAIN_WORD}){{1,3}}")
 _LIST_ENDING = re.compile(rf"(?<![\w.]){any_of('list_endings')}\b")
 _CONNECTING_LISTS = (
     "articles", "prepositions", "joiners", "conjunctions", "conjunctions_in_names", "disjunctions",
     "conjunctions_also_prepositions", "alternatives", "with", "as_character", "plural_titles",
 )  # fmt: skip
+_SPECIAL_LISTS = (*_CONNECTING_LISTS, "titles", "name_suffixes", "towns", "list_endings")
 
 
 class CellReading(NamedTuple):
     credits: list[Credit]
-    """One under the column's own job has no wording. A withheld name is empty, with a note."""
+    """One under the column's own job has no wording. A withheld name is empty, with a note.
+
+    Their places in the text are not given.
+    """
     unplaced: list[str]
     """The runs of words that are in no credit."""
 
@@ -64,13 +68,16 @@ class CellReader:
     ) -> None:
         self.hints, self.jobs = hints, Jobs(wordings)
         self.names = Names(known_names or {}, hints)
+        self._is_plain_word = lru_cache(maxsize=None)(self._check_plain_word)
         self._own = Billing(meanings=(hints.codes or (),), of_groups=hints.lists_institutions)
 
     def read(self, text: str) -> CellReading:
-        if not self.is_plain_list(text):
+        """A plain list of full names, which most cells are, needs no rule."""
+        names = _PLAIN_SEPARATOR.split(text) if self.hints.commas_part_names else [text]
+        if self.hints.lists_institutions or not all(map(self._is_plain_name, names)):
             return self.read_in_full(text)
-        credits = credit_names(Span(text), self._own, self.jobs, self.names)
-        return _with_unplaced(credits, Cleaned(text), text)
+        roles = self.hints.codes or ()
+        return CellReading([Credit(name=name, roles=roles, start=0, end=0) for name in names], [])
 
     def read_in_full(self, text: str) -> CellReading:
         is_quoted = text.count('"') == 2 and text[0] == text[-1] == '"' and "," in text
@@ -79,17 +86,14 @@ class CellReader:
         walker = _CellWalker(self._clauses(cleaned.text), self.jobs, self.names, self._own)
         return _with_unplaced(suited_to_genre(walker.credits()), cleaned, text)
 
-    def is_plain_list(self, text: str) -> bool:
-        """Whether it has only names and the marks between them, so that no rule need be tried."""
-        if not _PLAIN_LIST.fullmatch(text) or _LOOSE_SMALL_WORD.search(text):
+    def _is_plain_name(self, name: str) -> bool:
+        if not _PLAIN_NAME.fullmatch(name) or not all(map(self._is_plain_word, name.split())):
             return False
-        linking = folded_words("particles", "conjunctions", "conjunctions_in_names")
-        for word in WORD.findall(text):
-            if word.islower() and fold(word) not in linking:
-                return False
-            if word[0].isupper() and (self.jobs.may_open(word) or word in words("titles")):
-                return False
-        return True
+        return not (is_placeholder(name) or self.names.is_group(Span(name)))
+
+    def _check_plain_word(self, word: str) -> bool:
+        is_special = self.jobs.may_open(word) or fold(word) in first_words(*_SPECIAL_LISTS)
+        return word[0].isupper() and not is_special
 
     def title_lines(self, text: str) -> list[str]:
         return [str(line.span) for line in self._lines(text) if line.is_heading]
@@ -264,7 +268,7 @@ class _CellWalker(CreditWalker):
 
     def _is_a_part(self, row: Row) -> bool:
         """Among jobs, a label is a character only under a cast's heading, or if it looks so."""
-        if self.is_all_pairs or (self.heading and self.heading.performs):
+        if self.is_all_pairs or self.cast_heading:
             return True
         is_named = self.names.is_given_name(row.label) or self.names.likeness(row.label) >= LIKELY
         return is_named or looks_like_character(row.label)

@@ -158,7 +158,11 @@ PLAIN_NAMES = st.lists(st.sampled_from(WORDS), min_size=1, max_size=4).map(" ".j
 )
 def test_a_plain_list_is_read_quickly_with_the_same_result(names, separator, hints):
     reader, text = CellReader(Wordings.bundled(), hints), separator.join(names)
-    assert summary(reader.read(text).credits) == summary(reader.read_in_full(text).credits)
+    quickly, in_full = (
+        [replace(credit, start=0, end=0) for credit in read(text).credits]
+        for read in (reader.read, reader.read_in_full)
+    )
+    assert quickly == in_full
 
 
 PIECES = [*WORDS, *':,;()-–/&\n"*', "Lighting", "by", "avec", "MM.", "Mrs.", "as", "...", "piano"]

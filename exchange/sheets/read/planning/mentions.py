@@ -37,6 +37,7 @@ class Mentions:
         self._job = sheet.getter("role", "printed_role")
         self._details = sheet.getter(*DETAILS)
         self._splits = sheet.choice(sheet.options.commas, sheet.index("name")) == "people"
+        self._names: dict[str, list[str]] = {}
         self._has_roles = bool(sheet.distinct("role", "credit_id"))
         job = job_of(sheet.heading(sheet.index("name"))) if sheet.has("name") else ""
         is_job = job and not claim_of(job) and not self._has_roles and self.jobs.is_known(job)
@@ -79,7 +80,7 @@ class Mentions:
             details = tuple([cell and _plain(cell) for cell in details])
             if given_name and (given_name := self.context.value(row, "given_name")):
                 name = f"{given_name} {name}".strip()
-            if is_placeholder(name):
+            if not self._split(name):
                 if is_withheld_name(name):
                     return [CreditStatement("", character=details[0], note=name)]
                 self._warn_of_nobody(row)
@@ -97,7 +98,10 @@ class Mentions:
 
     def _split(self, name: str) -> list[str]:
         """A cell is one name, unless the column lists people or the cell has shared titles."""
-        return split_names(name) if self._splits or shares_titles(name) else [name]
+        if name not in self._names:
+            names = split_names(name) if self._splits or shares_titles(name) else [name]
+            self._names[name] = [one for one in names if not is_placeholder(one)]
+        return self._names[name]
 
     def _warn_of_nobody(self, row: Row) -> None:
         if cell := self.context.sheet.cell(row, "name"):
