@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -56,8 +57,8 @@ def characters_among(parts: list[Part]) -> list[Part]:
     listed_in = {fold(part.name): part.cast_list for part in own}
     ids = {found for part in own for found in part.entry.ids}
     chosen = set(own)
-    for part in parts:
-        if not part.name or part.performance is None or ids.intersection(part.entry.ids):
+    for part in filter(attrgetter("name"), parts):
+        if part.performance is None or ids.intersection(part.entry.ids):
             continue
         # A catalogue's own performance has a credit, not a character, on each line.
         is_exported = bool(part.performance.get("sameAs"))

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from programmes.reading.credits.entries import Bare, Clause
-from programmes.reading.credits.jobs import PERFORMING
 from programmes.reading.lines import Line
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit, Piece
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.folding import fold
+from vocab.performers import CAST_LIST_CODES
 
 _MAKING = frozenset({"aut", "drt", "chr", "cmp", "ant", "ccp"})
 _LONGEST_TITLE = 14
@@ -44,12 +44,17 @@ def find_sections(
     lines: Sequence[Line], clauses: Sequence[Clause], credits: Sequence[Credit]
 ) -> Sections:
     """A text has pieces when two titles or more each have performers of their own."""
-    performers = sorted(c.start for c in credits if c.roles and c.roles[0] in PERFORMING)
+    performers = sorted(c.start for c in credits if c.roles and c.roles[0] in CAST_LIST_CODES)
     announced, headed = list(_announced(lines)), list(_headed(clauses, credits))
     if announced:
         first = [title for title in headed if title.end < announced[0].start]
         announced[:0] = first or _above_first_cast(lines, performers, announced[0])
     pieces = _performed(announced, performers) or _performed(headed, performers)
+    return _sections_of(pieces, lines)
+
+
+def _sections_of(pieces: Sequence[Piece], lines: Sequence[Line]) -> Sections:
+    """A piece's section starts at its title, and again at any heading that repeats the title."""
     index = {fold(piece.title): place for place, piece in enumerate(pieces)}
     marks = {piece.start: place for place, piece in enumerate(pieces)} | {
         line.span.start: index[key]

@@ -29,10 +29,28 @@ def read_shows(
     assumed = year or printed_year(lines)
     month = likeliest_month(lines, assumed)
     notices = group_notices(stretches)[:_MOST_NOTICES]
-    bills = [bill for notice in notices if (bill := _bill(notice, assumed, month))]
-    bills = [bill for bill in bills if year is None or any(s.date.year == year for s in bill)] or [
+    bills = _of_year([bill for notice in notices if (bill := _bill(notice, assumed, month))], year)
+    chosen = _one_for_each_piece(bills, sections)
+    time = _lone_time(notices) or _curtain_time(lines) or _usual_time(bills)
+    shows: list[Show] = []
+    for piece, bill in chosen.items():
+        usual_time = "" if any(show.time for show in bill[:50]) else time
+        is_year_assumed = not (year or _prints_year(bill))
+        shows += _completed(bill, piece if len(chosen) > 1 else None, usual_time, is_year_assumed)
+    return shows
+
+
+def _of_year(bills: list[list[Show]], year: int | None) -> list[list[Show]]:
+    """If no notice is of the year given, the first is proposed with doubt, if it prints its own."""
+    matching = [bill for bill in bills if year is None or any(s.date.year == year for s in bill)]
+    return matching or [
         [replace(show, doubtful=True) for show in bill] for bill in bills[:1] if _prints_year(bill)
     ]
+
+
+def _one_for_each_piece(
+    bills: list[list[Show]], sections: Sections
+) -> dict[int | None, list[Show]]:
     chosen: dict[int | None, list[Show]] = {}
     for bill, piece in zip(bills, sections.of_notices([b[0].start for b in bills]), strict=True):
         if piece not in chosen and chosen and _only_recalls(bill, bills[0]):
@@ -41,15 +59,12 @@ def read_shows(
             chosen[piece] = bill
     if len(chosen) > 2:
         chosen.pop(None, None)
-    time = _lone_time(notices) or _curtain_time(lines) or _usual_time(bills)
+    return chosen
+
+
+def _completed(bill: list[Show], piece: int | None, time: str, doubtful: bool) -> list[Show]:
     return [
-        replace(
-            show,
-            piece=piece if len(chosen) > 1 else None,
-            time=show.time or (time if not any(other.time for other in bill[:50]) else ""),
-            doubtful=show.doubtful or not (year or _prints_year(bill)),
-        )
-        for piece, bill in chosen.items()
+        replace(show, piece=piece, time=show.time or time, doubtful=show.doubtful or doubtful)
         for show in bill
     ]
 

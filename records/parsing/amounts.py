@@ -77,13 +77,18 @@ def _bare_units(pieces: list[Piece]) -> dict[int, str]:
     first = min(units)
     if all(piece.kind == "number" for piece in pieces[:first]):
         units |= dict.fromkeys(range(first), units[first])
+    _share_along_links(pieces, units)
+    return units
+
+
+def _share_along_links(pieces: list[Piece], units: dict[int, str]) -> None:
+    """In "5 to 8 €" and "€5 or 8", the bare number takes its neighbour's unit."""
     for step, places in ((1, range(len(pieces) - 3, -1, -1)), (-1, range(2, len(pieces)))):
         for place in places:
             link = pieces[place + step]
             is_linked = link.kind in ("to", "and") or (step == 1 and link.text == ",")
             if pieces[place].kind == "number" and is_linked and place + 2 * step in units:
                 units.setdefault(place, units[place + 2 * step])
-    return units
 
 
 def _continues(last: Amount, piece: Piece, line: str) -> bool:

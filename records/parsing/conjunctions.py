@@ -119,6 +119,11 @@ def _beside_a_group(left: str, right: str) -> Joins:
         return Joins.ONE_NAME
     if looks_like_group(right) or _opens_like_a_person(right):
         return Joins.TWO_NAMES
+    return _after_a_group(left, right, is_complement=is_complement)
+
+
+def _after_a_group(left: str, right: str, *, is_complement: bool) -> Joins:
+    """The right side looks like neither a group nor a person, so it may end the group's name."""
     if right.isupper() and left.isupper():
         return Joins.ONE_NAME if is_complement and is_ministry(left) else Joins.UNSURE
     if count_capitals(right) > 1:
@@ -134,11 +139,8 @@ def _before_a_group(left: str, right_words: list[str]) -> Joins:
     if " " in left or _is_linking(right_words[0]):
         return Joins.TWO_NAMES
     opens_with_kind = len(right_words) > 1 and looks_like_group(f"{right_words[0]} de")
-    return (
-        Joins.TWO_NAMES
-        if opens_with_kind and not looks_like_group(right_words[-1])
-        else Joins.UNSURE
-    )
+    ends_with_kind = looks_like_group(right_words[-1])
+    return Joins.TWO_NAMES if opens_with_kind and not ends_with_kind else Joins.UNSURE
 
 
 def _adds_a_subject(left: str, right: str) -> bool:

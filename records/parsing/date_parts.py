@@ -45,10 +45,7 @@ def read_parts(
     tokens: list[Token], *, text: str, year: int | None, day_first: bool | None
 ) -> DateParts:
     kinds = {token.kind for token in tokens}
-    core = [_roman(token, kinds) for token in tokens if token.kind not in _IGNORED]
-    core = [token for token in core if token.kind not in _MODIFIERS]
-    if unknown := [token for token in core if token.kind == "word"]:
-        raise refuse_words(unknown)
+    core = _core_tokens(tokens, kinds)
     # German "um 1931" is "about"; before a time the same word was already taken away.
     is_about = "about" in kinds or any(token.text.lower() == "um" for token in tokens)
     parts = DateParts(text, qualifier=_QUALIFIERS[is_about, "perhaps" in kinds])
@@ -62,6 +59,15 @@ def read_parts(
     else:
         _read_words(parts, core, near=year, day_first=day_first)
     return parts
+
+
+def _core_tokens(tokens: list[Token], kinds: set[str]) -> list[Token]:
+    """Those that give the day, the month and the year. An unknown word is refused."""
+    core = [_roman(token, kinds) for token in tokens if token.kind not in _IGNORED]
+    core = [token for token in core if token.kind not in _MODIFIERS]
+    if unknown := [token for token in core if token.kind == "word"]:
+        raise refuse_words(unknown)
+    return core
 
 
 def not_a_date(text: str) -> NotUnderstood:

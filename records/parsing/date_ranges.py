@@ -23,8 +23,7 @@ def read_edtf(tokens: list[Token], *, text: str, year: int | None, day_first: bo
     if [token.text for token in tokens[:2]] == ["?", "-"]:
         return f"/{alone(tokens[2:])}"
     if (place := _middle(tokens)) is not None:
-        # "5 January 1710/11" is a year in old and new style, not a run up to the 11th.
-        if tokens[place - 1].is_year and place == len(tokens) - 2 and tokens[-1].is_day:
+        if _is_dual_year(tokens, place):
             raise not_a_date(text)
         return _interval(read(tokens[:place]), read(tokens[place + 1 :]), year)
     opening = token_at(tokens, 0).kind
@@ -44,6 +43,11 @@ def _month_first_days(tokens: list[Token]) -> list[Token]:
     return tokens
 
 
+def _is_dual_year(tokens: list[Token], place: int) -> bool:
+    """“5 January 1710/11” is a year in old and new style, not a run up to the 11th."""
+    return tokens[place - 1].is_year and place == len(tokens) - 2 and tokens[-1].is_day
+
+
 def _middle(tokens: list[Token]) -> int | None:
     """Find the word or dash between the two ends of a range."""
     inner = list(enumerate(tokens))[1:-1]
@@ -54,12 +58,16 @@ def _middle(tokens: list[Token]) -> int | None:
     if len(marks) % 2 == 0:
         return None
     place = marks[len(marks) // 2]
+    return None if _is_inside_one_date(tokens, place) else place
+
+
+def _is_inside_one_date(tokens: list[Token], place: int) -> bool:
+    """Whether a dash or a slash is that of "May-1931" or "5-May 1931"."""
     sides = tokens[place - 1], tokens[place + 1]
     joins_month = {side.kind for side in sides} == {"month", "number"}
     is_short = len(tokens) == 3 or (len(tokens) == 4 and tokens[0].is_day and tokens[3].is_year)
     has_one_year = len(tokens) == 3 and sum(side.is_year for side in sides) == 1
-    is_one_date = has_one_year or (is_short and joins_month)
-    return None if is_one_date else place
+    return has_one_year or (is_short and joins_month)
 
 
 def _interval(start: DateParts, end: DateParts, year: int | None) -> str:

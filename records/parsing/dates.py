@@ -175,14 +175,18 @@ def _as_two_years(text: str, seasons: bool | None) -> str | None:
     if not is_edtf(interval):
         return None
     if match[1] or match[3] == "/" or not is_edtf(text):
-        is_month = 1 <= int(match[4]) <= 12 and not _follows(match[2], match[4]) and not match[1]
-        is_near = 0 < last - first <= (30 if first // 100 == last // 100 else 5)
-        return interval if is_near and not is_month else None
+        return interval if _is_a_span_of_years(match, first, last) else None
     if not _follows(match[2], match[4]) or seasons is False:
         return None
     if seasons or int(match[4]) > 12:
         return interval
     raise _month_or_season(text, first, int(match[4]))
+
+
+def _is_a_span_of_years(match: re.Match[str], first: int, last: int) -> bool:
+    is_month = 1 <= int(match[4]) <= 12 and not _follows(match[2], match[4]) and not match[1]
+    is_near = 0 < last - first <= (30 if first // 100 == last // 100 else 5)
+    return is_near and not is_month
 
 
 def _month_or_season(text: str, year: int, month: int) -> Ambiguous:

@@ -1,6 +1,7 @@
 """A show line as printed ("29, 30 juin, 1, 3 au 7 juillet à 16h"), turned into shows."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -60,19 +61,36 @@ def _bill(clauses: list[Clause]) -> _Bill:
     for clause in clauses:
         run = expand(clause.days) or run
         dates = _chosen(clause, run) if clause.names_days or clause.times else {}
-        clocks = set(read_clocks(clause.times)) if clause.times else set()
-        entries = {day: set(clocks) for day in dates}
-        for exception in clause.exceptions:
-            days = _excepted(exception, whole)
-            if exception.is_dark and not exception.times:
-                dark |= days
-            else:
-                _apply(exception, days, entries if days & entries.keys() else bill)
-        for day, times in entries.items():
-            replaces = dates[day] and day not in named and not clause.adds and times
-            bill[day] = times if replaces else bill.get(day, set()) | times
-        named |= {day for day in entries if dates[day]}
+        entries = _with_times(dates, clause)
+        dark |= _apply_exceptions(clause, whole, entries, bill)
+        own_days = {day for day in entries if dates[day]}
+        _merge(bill, entries, replacing=set() if clause.adds else own_days - named)
+        named |= own_days
     return {day: clocks for day, clocks in bill.items() if day not in dark}
+
+
+def _with_times(dates: Iterable[datetime.date], clause: Clause) -> _Bill:
+    clocks = read_clocks(clause.times) if clause.times else ()
+    return {day: set(clocks) for day in dates}
+
+
+def _apply_exceptions(
+    clause: Clause, whole: set[datetime.date], entries: _Bill, bill: _Bill
+) -> set[datetime.date]:
+    """Change the clause's own days, or else earlier ones. Return the days with no show."""
+    dark: set[datetime.date] = set()
+    for exception in clause.exceptions:
+        days = _excepted(exception, whole)
+        if exception.is_dark and not exception.times:
+            dark |= days
+        else:
+            _apply(exception, days, entries if days & entries.keys() else bill)
+    return dark
+
+
+def _merge(bill: _Bill, entries: _Bill, *, replacing: set[datetime.date]) -> None:
+    for day, times in entries.items():
+        bill[day] = times if times and day in replacing else bill.get(day, set()) | times
 
 
 def _chosen(clause: Clause, run: _Dates) -> _Dates:

@@ -80,25 +80,19 @@ class Guesser:
         targets = [given.get(index, IGNORE) for index in range(len(table.headers))]
         free = [index for index in claims if index not in given]
         for index in sorted(free, key=lambda i: (_is_blank(table, i), claims[i][1])):
-            target = claims[index][0]
-            if target == "role" and target in targets and claims[index][1] > 1:
-                target = "character"
-            elif target == "festival" and target in targets:
-                target = "year"
-            elif target == "name" and claims[index][1] == 1 and _has_surnames(claims, targets):
-                target = "given_name"
+            target = _beside_other_claims(index, claims, targets)
             if (is_repeatable(target) and target not in ONCE_IF_GUESSED) or target not in targets:
                 targets[index] = target
+        settled = {index for index in claims if claims[index][0] == "character"}.union(given)
+        self._add_name_lists(table, targets, settled)
+        return targets
+
+    def _add_name_lists(self, table: Table, targets: list[str], settled: set[int]) -> None:
         has_many_jobs = sum(map(self._is_job, table.headers)) >= MANY_JOBS
         for index, target in enumerate(targets):
-            if (
-                target == IGNORE
-                and index not in given
-                and claims.get(index, ("",))[0] != "character"
-                and self._lists_names(table, index, has_many_jobs)
-            ):
+            is_free = target == IGNORE and index not in settled
+            if is_free and self._lists_names(table, index, has_many_jobs):
                 targets[index] = "wording"
-        return targets
 
     def _lists_names(self, table: Table, index: int, has_many_jobs: bool) -> bool:
         """A column headed by a job does, unless it holds numbers or ticks.
@@ -109,14 +103,16 @@ class Guesser:
         header, values = table.headers[index], table.distinct(index)[:SAMPLE]
         worded = [value for value in values if any(map(str.isalpha, value))]
         if self._is_job(header) or role_in_language(job_of(header), language_of(table.headers)):
-            return (
-                not all(meaning_of("yes_no", one) for one in worded) if worded else len(values) < 2
-            )
+            are_ticks = all(meaning_of("yes_no", one) for one in worded)
+            return not are_ticks if worded else len(values) < 2
+        return self._may_list_names(header, worded, has_many_jobs)
+
+    def _may_list_names(self, header: str, worded: list[str], has_many_jobs: bool) -> bool:
         words = fold(header[:LONGEST_HEADER]).split()
         mentions_a_job = any(len(word) > 2 and word in self.wordings for word in words)
         if not (mentions_a_job or (has_many_jobs and len(words) > 1)) or self._claim(header):
             return False
-        if any(fold(word) in folded_words("attribute_headings") for word in words):
+        if not folded_words("attribute_headings").isdisjoint(words):
             return False
         if mentions_a_job and has_many_jobs and len(words) > 2:
             return bool(worded) and all(value[0].isupper() for value in worded)
@@ -139,6 +135,9 @@ class Guesser:
             people = [i for i, t in enumerate(targets) if self._lists_performers(table, i, t)]
             if people and self._names_jobs(table, targets.index("role")):
                 targets[people[0]] = "name"
+        self._settle_lists(table, targets)
+
+    def _settle_lists(self, table: Table, targets: list[str]) -> None:
         for index, target in enumerate(targets):
             if target == "credits":
                 values = table.distinct(index)[:SAMPLE]
@@ -205,6 +204,18 @@ class Guesser:
 
 def _numbered(table: Table) -> list[tuple[int, str]]:
     return list(enumerate(table.headers))
+
+
+def _beside_other_claims(index: int, claims: dict[int, tuple[str, int]], targets: list[str]) -> str:
+    """What a column holds if another has taken the target that its heading claims."""
+    target, rank = claims[index]
+    if target == "role" and target in targets and rank > 1:
+        return "character"
+    if target == "festival" and target in targets:
+        return "year"
+    if target == "name" and rank == 1 and _has_surnames(claims, targets):
+        return "given_name"
+    return target
 
 
 def _has_surnames(claims: dict[int, tuple[str, int]], targets: list[str]) -> bool:

@@ -49,7 +49,6 @@ class Performance:
 
 
 def read_performances(document: Document, parts: list[Part], roles: Roles) -> list[Performance]:
-    """Actors outside any `performance` go with the only one that lacks a cast, or stand alone."""
     elements = [element for element in document.text.iter() if is_performance(element)]
     if len(elements) > MOST_PERFORMANCES:
         message = _("The file has more than %(limit)d performances. Split it into smaller files.")
@@ -58,15 +57,19 @@ def read_performances(document: Document, parts: list[Part], roles: Roles) -> li
     for part in parts:
         casts[part.performance] += _castings(part)
     found = [_performance(element, casts[element], roles) for element in elements]
-    loose = casts[None]
+    _place_loose_cast(casts[None], found, parts)
+    if len(found) == 1 and not found[0].uri:
+        _complete(found[0], event_of(document.root, _PREMIERE_EVENTS))
+    return [one for one in found if one.uri or one.start or one.venues or one.cast or one.crew]
+
+
+def _place_loose_cast(loose: list[Casting], found: list[Performance], parts: list[Part]) -> None:
+    """Actors outside any `performance` go with the only one that lacks a cast, or stand alone."""
     names = {fold(one.who.name) for performance in found for one in performance.cast}
     if any(fold(one.who.name) not in names for one in loose):
         if len(found) != 1 or found[0].cast or found[0].uri:
             found.append(Performance())
         found[-1].cast, found[-1].is_fiction = loose, _are_characters(parts)
-    if len(found) == 1 and not found[0].uri:
-        _complete(found[0], event_of(document.root, _PREMIERE_EVENTS))
-    return [one for one in found if one.uri or one.start or one.venues or one.cast or one.crew]
 
 
 def _castings(part: Part) -> list[Casting]:
@@ -104,15 +107,20 @@ def _performance(element: Element, cast: list[Casting], roles: Roles) -> Perform
     if uri := element.get("sameAs"):
         performance.uri, performance.title = uri, shortened(words_of(element.find("head")))
         performance.description = "\n\n".join(map(words_of, element.iterfind("ab")))
-        return performance
-    blocks = blocks[:_MOST_PARAGRAPHS] or [element]
+    else:
+        _read_notice(performance, element, blocks[:_MOST_PARAGRAPHS] or [element], roles)
+    return performance
+
+
+def _read_notice(
+    performance: Performance, element: Element, blocks: list[Element], roles: Roles
+) -> None:
     prose = list(filter(None, (words_of(block, without=("castList",)) for block in blocks)))
     performance.description = "\n\n".join(prose)
     jobs = (job for one in blocks if one is not element for job in crew_in(one, roles))
     # The author is the text's, and the header has named them already.
     performance.crew += [job for job in jobs if job.role != AUTHOR]
     _read_prose(performance, [paragraph[:_LONGEST_NOTICE] for paragraph in prose])
-    return performance
 
 
 def _date(performance: Performance, elements: list[Element]) -> None:

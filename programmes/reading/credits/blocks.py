@@ -53,13 +53,16 @@ def are_credits(rows: Sequence[Row], names: Names, *, is_expected: bool) -> bool
     if is_expected:
         return max(scores) >= POSSIBLE / 2
     if len(rows) == 1:
-        may_be_an_answer = rows[0].names == rows[0].pair.left and not looks_like_character(
-            rows[0].label
-        )
-        is_a_list = scores[0] >= POSSIBLE and len(items(rows[0].names)) > 2
-        return is_a_list or (scores[0] >= LIKELY and not may_be_an_answer)
+        return _is_a_credit_alone(rows[0], scores[0])
     most_are_names = sum(score >= POSSIBLE / 2 for score in scores) * 2 > len(scores)
     return most_are_names and (max(scores) >= LIKELY or len(scores) > 2)
+
+
+def _is_a_credit_alone(row: Row, likeness: float) -> bool:
+    """A name before a colon may be a speaker in an interview."""
+    may_be_an_answer = row.names == row.pair.left and not looks_like_character(row.label)
+    is_a_list = likeness >= POSSIBLE and len(items(row.names)) > 2
+    return is_a_list or (likeness >= LIKELY and not may_be_an_answer)
 
 
 def are_characters(rows: Sequence[Row], names: Names) -> bool:

@@ -42,28 +42,45 @@ def _at_commas(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair | N
 
 
 def _divide_all(entries: Run, divide: Divide, jobs: Jobs, names: Names, *, in_cast: bool) -> None:
+    """Divide the lines if that is the block's layout; else only the clear ones, under a cast."""
+    found = _divided(entries, divide, jobs, names)
+    clear = _clear_places(found, divide, names, in_cast=in_cast)
+    paired = sum(isinstance(entry, Pair) for entry in entries)
+    has_proof = paired > 0 or len(clear) > (not in_cast or divide is _at_commas)
+    is_the_layout = has_proof and (paired + len(found)) * 2 > len(entries)
+    is_unusual = len(clear) * 2 < len(entries) if divide is _at_commas else len(found) < paired
+    needs_to_be_clear = is_unusual and divide is not _at_brackets
+    for place, pair in found.items():
+        fits_layout = is_the_layout and (place in clear or not needs_to_be_clear)
+        if fits_layout or (in_cast and place in clear and _has_a_character(pair)):
+            entries[place] = pair
+
+
+def _divided(entries: Run, divide: Divide, jobs: Jobs, names: Names) -> dict[int, Pair]:
     lines = {
         place: entry.names
         for place, entry in enumerate(entries)
         if isinstance(entry, Bare) and len(entry.names) < LONGEST_LINE
     }
     pairs = zip(lines, divide(list(lines.values()), jobs, names), strict=True)
-    found = {place: pair for place, pair in pairs if pair}
+    return {place: pair for place, pair in pairs if pair}
+
+
+def _clear_places(
+    found: dict[int, Pair], divide: Divide, names: Names, *, in_cast: bool
+) -> set[int]:
+    """The lines whose division is evidence by itself."""
+    if divide is _at_commas and _is_lopsided(list(found.values()), names):
+        return set(found)
     clear = {place for place, pair in found.items() if _is_clear(pair, names, divide)}
     if divide is divide_lines and not in_cast:
         clear = {place for place in clear if _names_someone(found[place], names)}
-        clear = clear if len(clear) * 2 > len(found) else set()
-    paired = sum(isinstance(entry, Pair) for entry in entries)
-    has_proof = paired > 0 or len(clear) > (not in_cast or divide is _at_commas)
-    if divide is _at_commas and _is_lopsided(list(found.values()), names):
-        clear, has_proof = set(found), True
-    is_the_layout = has_proof and (paired + len(found)) * 2 > len(entries)
-    for place, pair in found.items():
-        is_unusual = len(clear) * 2 < len(entries) if divide is _at_commas else len(found) < paired
-        is_unproven = divide is not _at_brackets and place not in clear and is_unusual
-        has_character = looks_like_character(pair.left) or looks_like_character(pair.right)
-        if (is_the_layout and not is_unproven) or (in_cast and place in clear and has_character):
-            entries[place] = pair
+        return clear if len(clear) * 2 > len(found) else set()
+    return clear
+
+
+def _has_a_character(pair: Pair) -> bool:
+    return looks_like_character(pair.left) or looks_like_character(pair.right)
 
 
 def _names_someone(pair: Pair, names: Names) -> bool:

@@ -24,31 +24,37 @@ Rule = Callable[[Span, Jobs, Names], Entry | None]
 
 def job_alone(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     """“Avec”, “COPRODUCTION”, “Les musiciens :”, “Distribution (par ordre d'entrée)”."""
-    label = clause.trim().without_brackets()[0]
-    if not 0 < len(label) <= LONGEST_WORDING or _COLON.search(label.text):
-        return None
-    if label != clause.trim() and sides(clause)[1]:
-        return None
+    label = _lone_label(clause)
     has_colon = clause.text.endswith(":")
-    if label.text in words("not_headings") and not has_colon:
+    if not label or (label.text in words("not_headings") and not has_colon):
         return None
     if (performers := jobs.other_performers(label)) and performers.end == label.end:
         return Heading(performers)
-    job = words("articles").dropped_from(label)
-    is_all_job = jobs.is_listed(job.text) or jobs.opening(label) == label
-    if names.hints and names.hints.has_job:
-        is_wording = jobs.is_listed(label.text) or (is_all_job and len(label.words) > 2)
-        is_all_job = is_wording and not names.hints.lists_institutions
-    is_all_job = is_all_job or label.text in words("cast_headings")
-    if is_all_job or (has_colon and jobs.is_job(label)):
-        return (
-            Heading(label)
-            if label.text not in words("collective_references") or has_colon
-            else None
-        )
+    if _is_all_job(label, jobs, names) or (has_colon and jobs.is_job(label)):
+        is_a_reference = label.text in words("collective_references") and not has_colon
+        return None if is_a_reference else Heading(label)
     if has_colon and 0 < len(label.words) <= _LONGEST_GROUP_HEADING:
         return Heading(label, is_job=False)
     return None
+
+
+def _lone_label(clause: Span) -> Span:
+    """The words before any bracket, if no name follows a colon or a dash."""
+    label = clause.trim().without_brackets()[0]
+    has_names = _COLON.search(label.text) or (label != clause.trim() and sides(clause)[1])
+    return NOTHING if has_names or len(label) > LONGEST_WORDING else label
+
+
+def _is_all_job(label: Span, jobs: Jobs, names: Names) -> bool:
+    """In a column with a job of its own, a word or two that only begin like a job are a name."""
+    if label.text in words("cast_headings"):
+        return True
+    job = words("articles").dropped_from(label)
+    is_all_job = jobs.is_listed(job.text) or jobs.opening(label) == label
+    if not (names.hints and names.hints.has_job):
+        return is_all_job
+    is_wording = jobs.is_listed(label.text) or (is_all_job and len(label.words) > 2)
+    return is_wording and not names.hints.lists_institutions
 
 
 def job_and_separator(clause: Span, jobs: Jobs, names: Names) -> Entry | None:

@@ -10,7 +10,7 @@ from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
 from programmes.reading.credits.unmarked_casts import divide_list
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
-from programmes.reading.spans import Span
+from programmes.reading.spans import NOTHING, Span
 from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import any_of, word_list
 
@@ -167,18 +167,27 @@ def _job_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
     last_start = 0
     for token in TOKEN.finditer(sentence.outside_brackets):
         start = token.start()
-        before = sentence[max(resume, start - _LOOK_BACK) : start]
-        if start <= resume or not before.words or not _may_end_a_name(before):
-            continue
-        rest = sentence[start : start + 300]
-        wording = jobs.opening(rest) or jobs.other_performers(rest)
-        if names.hints and "," in wording.text:
-            continue
+        before, rest = (
+            sentence[max(resume, start - _LOOK_BACK) : start],
+            sentence[start : start + 300],
+        )
+        wording = _wording_between(before, rest, jobs, names)
         if not wording or _is_inside_a_label(sentence, last_start, start, jobs, names):
             continue
         if _opens_a_credit(before, wording, rest, jobs, names, among_backers):
             yield (last_start := start)
             resume, among_backers = wording.end - sentence.start, is_backing(wording)
+
+
+def _wording_between(before: Span, rest: Span, jobs: Jobs, names: Names) -> Span:
+    """The wording that opens the rest, if a name may end before it and names may follow it."""
+    if not before.words or not _may_end_a_name(before):
+        return NOTHING
+    wording = jobs.opening(rest) or jobs.other_performers(rest)
+    if not wording or wording.text in words("bylines") or _is_inside_a_phrase(before, wording):
+        return NOTHING
+    spans_items = names.hints and "," in wording.text
+    return wording if rest.after(wording).strip() and not spans_items else NOTHING
 
 
 def _jobs_follow_names(sentence: Span, jobs: Jobs) -> bool:
@@ -199,8 +208,6 @@ def _opens_a_credit(
     before: Span, wording: Span, rest: Span, jobs: Jobs, names: Names, among_backers: bool
 ) -> bool:
     after = rest.after(wording).strip()
-    if wording.text in words("bylines") or not after or _is_inside_a_phrase(before, wording):
-        return False
     is_parted = before.strip().text[-1] in ",;/•|·-–—)." or before.text.endswith("  ")
     follows_a_name = not before.words[-1].islower() or before.words[-1] in words("joiners")
     if after.text[0] == ":":
@@ -213,13 +220,28 @@ def _opens_a_credit(
         return True
     if not (is_parted or follows_a_name):
         return is_backing(wording) and len(wording.words) > 2
+    return _leads_to_names(before, wording, after, jobs, names, is_parted, among_backers)
+
+
+def _leads_to_names(
+    before: Span,
+    wording: Span,
+    after: Span,
+    jobs: Jobs,
+    names: Names,
+    is_parted: bool,
+    among_backers: bool,
+) -> bool:
+    """With no colon to mark it, a wording counts only if what follows bears it out."""
     if is_backing(wording) or words("thanking").opening(wording):
         return _opens_backers(wording, is_parted=is_parted)
-    is_wary = among_backers or not (is_parted or wording.text.islower())
-    is_marked = is_parted and jobs.is_listed(wording.text)
-    return _leads_to_a_title_or_group(wording, after, jobs, names) or _leads_to_a_person(
-        before, after, names, is_wary=is_wary, is_marked=is_marked
-    )
+    if _leads_to_a_title_or_group(wording, after, jobs, names):
+        return True
+    first = names.read(after)[:1]
+    likeness = max(first[0].likeness if first else -1, names.opening_likeness(after))
+    if among_backers or not (is_parted or wording.text.islower()):
+        return likeness >= LIKELY and len(before.words) > 1
+    return likeness >= POSSIBLE or bool(first and is_parted and jobs.is_listed(wording.text))
 
 
 def _is_inside_a_phrase(before: Span, wording: Span) -> bool:
@@ -241,16 +263,6 @@ def _is_no_wording(wording: Span, rest: Span, names: Names, *, among_backers: bo
     if words("company_words").opening(wording) and (among_backers or len(wording.words) < 2):
         return True
     return names.opens_with_name(wording, after)
-
-
-def _leads_to_a_person(
-    before: Span, after: Span, names: Names, *, is_wary: bool, is_marked: bool
-) -> bool:
-    first = names.read(after)[:1]
-    likeness = max(first[0].likeness if first else -1, names.opening_likeness(after))
-    if is_wary:
-        return likeness >= LIKELY and len(before.words) > 1
-    return likeness >= POSSIBLE or bool(first and is_marked)
 
 
 def _leads_to_a_title_or_group(wording: Span, after: Span, jobs: Jobs, names: Names) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from programmes.reading.credits.crediting import Billing, billing_for, credit_names
-from programmes.reading.credits.jobs import PERFORMING, Jobs
+from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
 from programmes.reading.lines import COVER_LINES, Line
 from programmes.reading.phrases import words
@@ -12,6 +12,7 @@ from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span
 from records.parsing.folding import fold
 from records.parsing.names import looks_like_group
+from vocab.performers import CAST_LIST_CODES
 
 _LONGEST_NAME = 100
 _SLASH = re.compile("/")
@@ -63,7 +64,7 @@ def headliners(
     """A name that has a line of the cover to itself, and no credit anywhere else."""
     seen = {fold(credit.name) for credit in credits}
     whole = fold(" ".join(line.span.text for line in lines))
-    has_cast = any(PERFORMING.intersection(credit.roles) for credit in credits)
+    has_cast = any(CAST_LIST_CODES.intersection(credit.roles) for credit in credits)
     for name, is_partner in _billed(lines[:COVER_LINES], seen):
         if fold(name.text) in seen:
             continue

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from programmes.reading.cleaning import Cleaned
 from programmes.reading.credits.characters import Character, looks_like_character, read_characters
-from programmes.reading.credits.jobs import PERFORMING, Jobs, is_backing
+from programmes.reading.credits.jobs import Jobs, is_backing
 from programmes.reading.credits.names import LIKELY, LONGEST_NAME, POSSIBLE, Mention, Names, items
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
@@ -13,6 +13,7 @@ from programmes.reading.spans import NOTHING, Span
 from records.parsing.folding import fold
 from records.parsing.lexicon import countries
 from records.parsing.placeholders import is_withheld_name
+from vocab.performers import CAST_LIST_CODES
 from vocab.wordings import Codes
 
 ACTING = ("act", "dnc")
@@ -36,7 +37,7 @@ class Billing:
 
     @property
     def performs(self) -> bool:
-        return any(codes[0] in PERFORMING for codes in self.meanings if codes)
+        return any(codes[0] in CAST_LIST_CODES for codes in self.meanings if codes)
 
     @property
     def plays_music(self) -> bool:

@@ -53,6 +53,10 @@ class CreditWalker:
     def in_cast(self) -> bool:
         return self.billing is not None and self.billing.performs
 
+    @property
+    def cast_heading(self) -> Billing | None:
+        return self.heading if self.heading and self.heading.performs else None
+
     def credits(self) -> list[Credit]:
         place = 0
         while place < len(self.clauses):
@@ -126,16 +130,21 @@ class CreditWalker:
         billing = self._billing_for(listing.wording, of_groups=of_groups)
         if self.billing and self._works_alongside(listing, clause):
             billing = replace(billing, meanings=self.billing.meanings, doubtful=True)
-        if not (billing.performs and self.heading and self.heading.performs):
-            self.heading = None
-        if billing.performs and words("cast_headings").opening(listing.wording):
-            self.heading = replace(billing)
+        self.heading = self._heading_after(billing)
         credits = self._credit(listing.names, billing)
         for credit in credits:
             if credit.kind == PERSON and not billing.performs:
                 self.names.meet(credit.name)
         if listing.is_weak or not credits:
             self.billing = self.heading = None
+
+    def _heading_after(self, billing: Billing) -> Billing | None:
+        """A cast's heading stays in force over further lists of performers. Any other ends."""
+        if not billing.performs:
+            return None
+        if words("cast_headings").opening(billing.wording):
+            return replace(billing)
+        return self.cast_heading
 
     def _end_of_run(self, place: int) -> int:
         for end in range(place + 1, len(self.clauses)):
@@ -154,8 +163,8 @@ class CreditWalker:
     def _read_run(self, start: int, end: int) -> None:
         """Read together the lines of a block that name no known job."""
         clauses = self.clauses[start:end]
-        if clauses[0].opens_block and self.billing and not self.awaits_names:
-            self._cross_blank_line(self.billing, to_title=clauses[0].line.is_heading)
+        if clauses[0].opens_block:
+            self._cross_blank_line(to_title=clauses[0].line.is_heading)
         run = [clause.entry for clause in clauses if isinstance(clause.entry, Pair | Bare)]
         entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
         rows = orient([entry for entry in entries if isinstance(entry, Pair)], self.names)
@@ -169,10 +178,12 @@ class CreditWalker:
             elif entry and is_credible:
                 self._read_row(next(waiting), is_cast=is_cast)
 
-    def _cross_blank_line(self, billing: Billing, *, to_title: bool) -> None:
+    def _cross_blank_line(self, *, to_title: bool) -> None:
         """A cast goes on past a blank line, as far as the next title. Any other list ends."""
-        if billing.performs and not to_title:
-            self.billing = replace(self.heading or billing, characters=NOTHING)
+        if not self.billing or self.awaits_names:
+            return
+        if self.billing.performs and not to_title:
+            self.billing = replace(self.heading or self.billing, characters=NOTHING)
         else:
             self.billing = self.heading = None
 
@@ -207,7 +218,7 @@ class CreditWalker:
         return isinstance(last, Listing) and not last.is_weak
 
     def _read_row(self, row: Row, *, is_cast: bool) -> None:
-        cast = self.heading if self.heading and self.heading.performs else None
+        cast = self.cast_heading
         if is_a_company(row, self.names):
             meanings = (cast or Billing()).meanings
             self._credit(row.label, cast or Billing())
@@ -217,15 +228,18 @@ class CreditWalker:
         elif is_cast and not cast and is_a_number(row):
             self._credit(row.names, Billing(row.label, (ACTING,), doubtful=True))
         elif is_cast:
-            billing = cast or Billing(meanings=(ACTING,))
-            for label, actors, pair in share_out(row):
-                self._credit(actors, replace(billing, characters=label, note=pair.note))
-            if len(items(row.names)) == 1 or row.pair.is_settled:
-                self.billing = replace(billing)
+            self._read_characters(row, cast or Billing(meanings=(ACTING,)))
         elif self.heading and not row.pair.has_colon:
             self._credit(row.names, replace(self.heading, note=row.label))
         elif is_an_unknown_job(row, self.names):
             self._credit(row.names, replace(billing_for(row.label, self.jobs), doubtful=True))
+
+    def _read_characters(self, row: Row, billing: Billing) -> None:
+        """The actors of a crowd may run on to the next line; a single actor's part does not."""
+        for label, actors, pair in share_out(row):
+            self._credit(actors, replace(billing, characters=label, note=pair.note))
+        if len(items(row.names)) == 1 or row.pair.is_settled:
+            self.billing = replace(billing)
 
     def _read_names(self, listed: Span, clause: Clause) -> None:
         among_jobs = self.billing and not (self.awaits_names or clause.line.is_heading)
@@ -258,10 +272,14 @@ class CreditWalker:
         if all(mention.kind == GROUP for mention in mentions):
             return self.awaits_names or bool(words("joiners").opening(listed))
         best = max(mention.likeness for mention in mentions)
+        return best >= self._likeness_needed(billing, clause, is_list=is_led or len(mentions) > 1)
+
+    def _likeness_needed(self, billing: Billing, clause: Clause, *, is_list: bool) -> float:
+        """How much a line must look like names: the less, the more its place suggests them."""
         if self.awaits_names and not billing.group and not clause.opens_block:
-            return best >= 0
+            return 0
         in_column = not clause.opens_block and (billing.performs or self.heading is not None)
-        return best >= (POSSIBLE / 2 if is_led or in_column or len(mentions) > 1 else LIKELY)
+        return POSSIBLE / 2 if is_list or in_column else LIKELY
 
     def _credit(self, listed: Span, billing: Billing) -> list[Credit]:
         credits = credit_names(listed, billing, self.jobs, self.names)

@@ -7,11 +7,11 @@ from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.folding import fold
 from records.parsing.names import looks_like_group
+from vocab.performers import CAST_LIST_CODES
 from vocab.wordings import Codes, Wordings
 
 TOKEN = re.compile(r"[^\W_]+(?:-[^\W_]+)*['’]?|&")
 LONGEST_WORDING = 140
-PERFORMING = frozenset({"act", "dnc", "prf", "sng", "mus", "itr", "ppt"})
 _LEAD_INS = ("assisting", "attributing", "adapted_from", "performing_with")
 _LONGEST_KNOWN = 7
 _PARTS = re.compile(r"[,/&]|\b(?:et|and)\b", re.IGNORECASE)
@@ -86,7 +86,11 @@ class Jobs:
         wording = self.opening(words("articles").dropped_from(rest))
         codes = self._wordings.codes(wording.text) if wording.text[:1].islower() else ()
         is_company = wording.words[:1] and wording.words[0] in words("institution_words")
-        return wording if codes and codes[0] in PERFORMING | {"vac"} and not is_company else NOTHING
+        return (
+            wording
+            if codes and codes[0] in CAST_LIST_CODES | {"vac"} and not is_company
+            else NOTHING
+        )
 
     def is_known(self, wording: Span) -> bool:
         """Whether the table gives the wording, or each of its parts."""
@@ -135,11 +139,15 @@ class Jobs:
             return word
         if word.text in words("prepositions", "joiners", "articles"):
             return word if wording.text.isupper() and word.text.isupper() else NOTHING
+        return self._job_ending(rest) or (self._head(rest) if is_open else NOTHING)
+
+    def _job_ending(self, rest: Span) -> Span:
+        """The "Supervisor" of "Costume Supervisor", if only words of jobs come before it."""
         for ending in words("job_endings").within(rest[:40])[:1]:
             between = rest.before(ending).words
             if all(self.is_listed(w) or w in words("job_words", "joiners") for w in between):
                 return ending
-        return self._head(rest) if is_open else NOTHING
+        return NOTHING
 
     def _is_complement(self, label: Span) -> bool:
         """As "Aux costumes", under a heading of assistants."""

@@ -24,6 +24,7 @@ _REMARK_OPENINGS = ("prepositions", "trailing_prepositions", "with", "aliases", 
 _NAME_WORD = re.compile(
     r"[«“\"][^«»“”\"]{1,30}[»”\"]|['‘][A-Z][^'’]{1,30}['’]|[dl]['’]|[^\s,;:()]+"
 )
+_NICKNAME = re.compile(r"[«“\"'‘]..")
 _LETTERS = re.compile(r"[^\W\d_][^\d_@=+!?]*")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
 _YEAR = re.compile(r"\d{4} +")
@@ -116,28 +117,28 @@ class Names:
         return _with_alternation(mentions, span) if len(mentions) > 1 else mentions
 
     def opens_with_name(self, wording: Span, after: Span) -> bool:
-        """Whether what looks like a wording is the start of a name: “Viola Roy”, “de Vries”."""
-        gap = after[: len(after) - len(after.text.lstrip(EDGES + "."))].text
+        """Whether what looks like a wording starts a name, in a column with a job of its own."""
+        gap = after.text[: len(after) - len(after.text.lstrip(EDGES + "."))]
         if not self.hints or not self.hints.has_job or ":" in gap:
             return False
         if self.hints.lists_institutions:
-            return not words("supporting", "collaborating").within(wording) or self.is_group(
-                wording
-            )
-        if gap not in ("", " ", ", ", "-"):
-            return False
+            brings_backers = words("supporting", "collaborating").within(wording)
+            return not brings_backers or self.is_group(wording)
+        return gap in ("", " ", ", ", "-") and self._opens_a_person(wording, after, gap)
+
+    def _opens_a_person(self, wording: Span, after: Span, gap: str) -> bool:
+        """“Viola Roy” and “de Vries”, but not “Starring Ana Roy” or “de Ana Roy”."""
+        likeness = self.opening_likeness(after)
         if wording.text.islower():
-            is_particle = all(word in words("particles") for word in wording.text.split())
-            return is_particle and self.opening_likeness(after) < LIKELY
-        if words("agent_prepositions", "with").closing(wording) or words("assisting").opening(
-            wording
-        ):
+            return likeness < LIKELY and all(
+                word in words("particles") for word in wording.text.split()
+            )
+        leads_to_names = words("agent_prepositions", "with").closing(wording)
+        if leads_to_names or words("assisting").opening(wording):
             return False
-        is_formula = len(wording.words) > 1 or words(
-            "cast_headings", "attributing", "adapted_from"
-        ).opening(wording)
-        needed = POSSIBLE / 2 if is_formula else LIKELY
-        return gap == ", " or self.is_given_name(wording) or self.opening_likeness(after) < needed
+        formula = words("cast_headings", "attributing", "adapted_from").opening(wording)
+        needed = POSSIBLE / 2 if formula or len(wording.words) > 1 else LIKELY
+        return gap == ", " or self.is_given_name(wording) or likeness < needed
 
     def _items(self, span: Span, *, backers: bool) -> Iterator[tuple[Span, str]]:
         """Each item of a list, with any title that is printed apart from it."""
@@ -168,15 +169,18 @@ class Names:
             return Mention(name, PERSON, POSSIBLE, aside)
         if not name or is_placeholder(name.text) or self._is_a_note(name):
             return None
-        has_bracket = self.hints and name.text.endswith(")")
-        mention = None if has_bracket else self._person_or_group(name, aside, backers=backers)
-        if self.hints and self._is_cut_short(mention, name):
-            is_name = any(map(str.isalpha, name.text)) or (backers and name.text.isdigit())
-            if not is_name or (follows_name and _opens_in_lower_case(name)):
-                return None
-            kind = GROUP if backers or self.is_group(name) else PERSON
-            return Mention(name, kind, self.likeness(name), aside)
-        return mention
+        mention = self._person_or_group(name, aside, backers=backers)
+        if not self.hints or not (name.text.endswith(")") or self._is_cut_short(mention, name)):
+            return mention
+        is_a_remark = follows_name and _opens_in_lower_case(name)
+        return None if is_a_remark else self._as_it_stands(name, aside, backers=backers)
+
+    def _as_it_stands(self, name: Span, aside: Span, *, backers: bool) -> Mention | None:
+        """Only a company can be called by a number."""
+        if not any(map(str.isalpha, name.text)) and not (backers and name.text.isdigit()):
+            return None
+        kind = GROUP if backers or self.is_group(name) else PERSON
+        return Mention(name, kind, self.likeness(name), aside)
 
     def _is_a_note(self, name: Span) -> bool:
         opening = words("note_openings").opening(name)
@@ -404,23 +408,18 @@ def _is_part_of_name(link: Span, item: Span) -> bool:
 
 
 def _person_at_start(span: Span) -> Span:
-    """The run of capitalised words, initials and particles with which the span opens."""
+    """The run of capitalised words, initials, nicknames and particles with which the span opens."""
     end = len(words("titles").opening(span)) if span.text[:1].islower() else 0
-    count = 1 if end else 0
+    count = min(end, 1)
     for found in _NAME_WORD.finditer(span.text, end, LONGEST_NAME):
-        word = found[0]
-        if span.text[end : found.start()].strip(" ") and not count:
+        word, gap = found[0], span.text[end : found.start()]
+        if gap.strip(" ") and not count:
             break
-        if (
-            end
-            and word[0] in "«“\"'‘"
-            and len(word) > 2
-            and "," not in span.text[end : found.start()]
-        ):
+        if end and _NICKNAME.match(word) and "," not in gap:
             end = found.end()
         elif end and word.islower() and word in words("particles"):
             continue
-        elif _is_name_word(word) and not set(span.text[end : found.start()]) & set(",;:()"):
+        elif _is_name_word(word) and set(gap).isdisjoint(",;:()"):
             end, count = found.end(), count + 1
         else:
             break

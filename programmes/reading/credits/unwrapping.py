@@ -7,12 +7,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from programmes.reading.credits.characters import looks_like_character
-from programmes.reading.credits.jobs import PERFORMING, Jobs
+from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import items
 from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.lines import LONGEST_LINE, Line
 from programmes.reading.phrases import given_names, words
 from programmes.reading.spans import Span, plain
+from vocab.performers import CAST_LIST_CODES
 
 _NARROWEST, _WIDEST = 30, 140
 _PARAGRAPH_WIDTH = 50
@@ -98,6 +99,11 @@ def _runs_on(last: Line, line: Line, width: int | None, jobs: Jobs) -> bool:
         return True
     if ":" in line.span.text or ".." in line.span.text or _opens_a_credit(line.span, jobs):
         return False
+    return _continues_list(last, line, width, jobs)
+
+
+def _continues_list(last: Line, line: Line, width: int | None, jobs: Jobs) -> bool:
+    """Whether a line that opens no credit carries on a list of names, or a paragraph."""
     is_a_list = len(items(last.span)) > 1 or bool(jobs.opening(last.span))
     if last.span.text.endswith(","):
         is_a_list = is_a_list or (":" in last.span.text and not line.opens_block)
@@ -117,7 +123,7 @@ def _ends_on_a_job(last: Line, line: Line, jobs: Jobs) -> bool:
     if not final.islower() or not final.isalpha() or not jobs.is_listed(final):
         return False
     codes = jobs.meanings(final)[0][0]
-    return not PERFORMING.intersection(codes) and not jobs.opening(line.span)
+    return not CAST_LIST_CODES.intersection(codes) and not jobs.opening(line.span)
 
 
 def _breaks_characters(last: Span, line: Span, jobs: Jobs) -> bool:
