@@ -15,8 +15,8 @@ def run_dates(production: Production, *, old: Iterable[str], new: Iterable[str])
     An empty date is filled. One that only repeats the first or last show follows it, unless the
     run has a printed wording. Any other was chosen by someone, and stays.
     """
-    before = _span(list(old))
-    after = _span([*before.values(), *new])
+    before = span_of(list(old))
+    after = span_of([*before.values(), *new])
     held = {name: getattr(production, name) for name in RUN_FIELDS}
     dates = {
         name: date
@@ -40,7 +40,8 @@ def only_shows_changed(production: Production, *, since_version: int) -> bool:
     return set(origins) == {Origin.GRID}
 
 
-def _span(dates: list[str]) -> dict[str, str]:
+def span_of(dates: list[str]) -> dict[str, str]:
+    """The `start` and `end` of a run whose shows have these dates."""
     single = [date for date in dates if "/" not in date and all(bounds(date))]
     if not single:
         return {}

@@ -9,5 +9,7 @@ PERFORMER_CODES = CAST_LIST_CODES | {"cnd", "nrt", "spk", "stl", "vac", "voc"}
 
 # Director and stage director.
 DIRECTOR_CODES = frozenset({"drt", "sgd"})
+# The production company.
+COMPANY_CODES = frozenset({"prn"})
 # Whose names a production is known by: its directors and its choreographer.
 LEADING_CODES = DIRECTOR_CODES | {"chr"}

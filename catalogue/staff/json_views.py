@@ -1,6 +1,7 @@
 """JSON in and JSON out for the staff screens. `lib/requests.js` is the browser's side of this."""
 
 from collections.abc import Callable
+from dataclasses import asdict
 from functools import wraps
 from typing import Any
 
@@ -9,6 +10,7 @@ from django.db import OperationalError
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 
+from catalogue.intake.matching import Undecided
 from records.errors import Conflict, NotAllowed, Refusal
 
 Json = dict[str, Any]
@@ -49,10 +51,12 @@ def json_body(request: HttpRequest) -> Json:
 
 
 def refusal_data(refusal: Refusal) -> Json:
-    """The message, the field at fault if there is one, and the kind of conflict if it is one."""
-    data = {"error": str(refusal), "field": getattr(refusal, "field", "")}
+    """The message, the field at fault if there is one, and the conflict or the question."""
+    data: Json = {"error": str(refusal), "field": getattr(refusal, "field", "")}
     if isinstance(refusal, Conflict):
         data["conflict"] = "changed" if refusal.theirs else "deleted"
+    if isinstance(refusal, Undecided):
+        data["question"] = asdict(refusal.question)
     return data
 
 

@@ -14,7 +14,7 @@ from catalogue.namesakes import known_for
 from catalogue.search.tokens import facet_token, plain
 from programmes.models import Page, Passage, Programme
 from records.models import Record
-from records.parsing.folding import fold
+from records.parsing.folding import accents_conflict, fold
 from records.uris import final_id, id_in
 from vocab import pickers
 from vocab.performers import LEADING_CODES
@@ -52,7 +52,8 @@ class RecordSource(Source):
         choices = self._choices(found)
         exact = [choice for choice in choices if ranks[choice.id][0] == 0]
         for choice in exact:
-            choice.exact, choice.sure = True, len(exact) == 1
+            choice.exact = True
+            choice.sure = len(exact) == 1 and not accents_conflict(text, choice.label)
         for choice, row in zip(choices, found, strict=False):
             if ranks[row.pk][2] not in ("", plain(row.label)):
                 choice.detail = _line(_("found by another name"), choice.detail)

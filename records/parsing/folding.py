@@ -10,6 +10,9 @@ _LETTERS = {
     "ø": "o", "œ": "oe", "þ": "th", "ŧ": "t", "ʼ": " ", "ʻ": " ",
 }  # fmt: skip
 _ASCII_GAPS = re.compile(r"[^a-z0-9]+")
+# Only those of Latin, Greek and Cyrillic: elsewhere a mark makes another letter.
+_ACCENT = re.compile("[\u0300-\u036f]")
+_LETTER = re.compile(f".{_ACCENT.pattern}*")
 
 
 @lru_cache(maxsize=4096)
@@ -17,8 +20,7 @@ def _plain(character: str) -> str:
     if character in _LETTERS:
         return _LETTERS[character]
     category = unicodedata.category(character)
-    # Only the accents of Latin, Greek and Cyrillic go: elsewhere a mark makes another letter.
-    if "\u0300" <= character <= "\u036f" or category == "Cf":
+    if _ACCENT.match(character) or category == "Cf":
         return ""
     return character if category[0] in "LNM" else " "
 
@@ -34,3 +36,23 @@ def fold(text: str) -> str:
         decomposed = unicodedata.normalize("NFKD", text).casefold()
         words = " ".join("".join(map(_plain, decomposed)).split())
     return words or " ".join(text.replace("\x00", " ").split())
+
+
+def spelling(text: str) -> str:
+    """As `fold`, but each letter keeps its accents."""
+    if text.isascii():
+        return fold(text)
+    decomposed = unicodedata.normalize("NFKD", text).casefold()
+    kept = (mark if _ACCENT.match(mark) else _plain(mark) for mark in decomposed)
+    return " ".join("".join(kept).split()) or fold(text)
+
+
+def accents_conflict(one: str, other: str) -> bool:
+    """Whether two spellings of a name give a letter different accents, as "Hùng" and "Hưng" do.
+
+    A letter with no accent, or with only some of the other's, contradicts nothing.
+    """
+    if one == other or one.isascii() or other.isascii() or fold(one) != fold(other):
+        return False
+    mine, theirs = (map(set, _LETTER.findall(spelling(text))) for text in (one, other))
+    return any(not (a <= b or b <= a) for a, b in zip(mine, theirs, strict=False))

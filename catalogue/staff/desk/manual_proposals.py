@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from catalogue.intake.agents import kind_of
 from catalogue.models import Citation
 from catalogue.staff.desk.proposal_forms import FORMS
 from catalogue.staff.desk.proposals import Proposal, to_units
 from programmes.models import Page
 from programmes.transcribing import plain_text
-from records.parsing.groups import looks_like_group
 
 # The field that the selected words fill, besides the one that keeps them as printed.
 _FIRST_FIELD = {"piece": "title", "show": "date", "duration": "duration", "price": "amount"}
@@ -83,6 +83,6 @@ def _proposal(addition: Addition, page: Page) -> Proposal | None:
     values[_FIRST_FIELD.get(addition.type, "name")] = printed
     values["printed_name" if addition.type == "credit" else "printed"] = printed
     if addition.type == "credit":
-        values["kind"] = "group" if looks_like_group(printed) else "person"
+        values["kind"] = kind_of(printed)
     span = to_units(text, start), to_units(text, start + len(words))
     return Proposal(addition.key, addition.type, page, span, values, doubtful=False)

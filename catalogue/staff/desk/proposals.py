@@ -3,10 +3,11 @@
 import hashlib
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
+from catalogue.intake.agents import AgentMatcher, as_catalogued
 from catalogue.reader_context import read_with_catalogue
 from programmes import reading
 from programmes.models import Page
@@ -15,6 +16,7 @@ from records.errors import Refusal
 from records.parsing.dates import describe_date
 from records.parsing.durations import describe_duration
 from records.parsing.prices import describe_price
+from records.plans import Plan, Question
 from vocab.roles import Roles
 
 Values = dict[str, str]
@@ -34,6 +36,8 @@ class Proposal:
     span: Span
     values: Values
     doubtful: bool
+    # Whether its name is one or several, where that is in doubt.
+    question: Question | None = None
 
 
 def propose(
@@ -88,7 +92,7 @@ def _described(
 def _credit_values(credit: reading.Credit, roles: Roles) -> Values:
     role = roles.by_code(credit.roles[0]) if credit.roles else None
     return {
-        "name": _in_ordinary_case(credit.name) if credit.kind == "person" else credit.name,
+        "name": as_catalogued(credit.name, credit.kind)[0],
         "printed_name": credit.name,
         "kind": credit.kind,
         "role": role.pk if role else "",
@@ -101,14 +105,35 @@ def _credit_values(credit: reading.Credit, roles: Roles) -> Values:
     }
 
 
-def _in_ordinary_case(name: str) -> str:
-    """Capitals are the printer's, not the person's. A lone short word may be an alias: "JR"."""
-    if len(name) < 4:
-        return name
-    words = name.split()
-    return " ".join(
-        word.title() if word.isupper() and word.strip("IVX") else word for word in words
+def split_names(proposals: list[Proposal], answers: Mapping[str, str]) -> list[Proposal]:
+    """Give a proposal to each name of a credit, as intake cuts it. One that names nobody goes."""
+    matcher = AgentMatcher(Plan(answers=answers))
+    matcher.preload_source([one.values["name"] for one in proposals if one.type == "credit"])
+    return [
+        part
+        for one in proposals
+        for part in (_split(one, matcher) if one.type == "credit" else [one])
+    ]
+
+
+def _split(proposal: Proposal, matcher: AgentMatcher) -> list[Proposal]:
+    name = proposal.values["name"]
+    names, question = (
+        matcher.names_in(name, kind=proposal.values["kind"]),
+        matcher.question_about_parts(name),
     )
+    if question and question.key not in matcher.plan.answers:
+        proposal = replace(proposal, question=question)
+    if len(names) == 1:
+        return [proposal]
+    return [
+        replace(
+            proposal,
+            key=f"{proposal.key}{number}",
+            values=proposal.values | {"name": one, "printed_name": one},
+        )
+        for number, one in enumerate(names)
+    ]
 
 
 def to_units(text: str, index: int) -> int:

@@ -12,7 +12,7 @@ from catalogue.models import Credit, Festival, Production
 from catalogue.staff.desk.manual_proposals import Addition, stored_pieces, with_additions
 from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import Destination, Layout, fed_by
-from catalogue.staff.desk.proposals import Proposal, Span, Values, propose
+from catalogue.staff.desk.proposals import Proposal, Span, Values, propose, split_names
 from programmes.models import Page, Programme
 from records.errors import Refusal
 from records.fields import NAME_LENGTH
@@ -115,6 +115,7 @@ class Review:
         page, selection = self.choices.page, self.choices.selection
         pages = [page] if page else list(self.programme.pages.all())
         read = propose(pages, selection=selection, year=self.year, roles=self.roles)
+        read = split_names(read, self.choices.answers)
         read = with_additions(read, [*self.choices.additions, *stored_pieces(pages)], pages)
         return [p for p in read if not selection or selection[0] <= p.span[0] < selection[1]]
 

@@ -4,9 +4,7 @@ from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from catalogue.models import Agent
-from catalogue.staff.desk.name_warnings import is_partial_name, lookalikes
-from catalogue.staff.desk.planning.names import NEW, Undecided, question_key
+from catalogue.intake.matching import Undecided, new_choice
 from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import fed_by
 from catalogue.staff.desk.proposals import Proposal
@@ -16,7 +14,6 @@ from programmes.models import Page
 from programmes.scans.manifests import sized_address
 from programmes.scans.pictures import SCREEN, has_own_scan
 from programmes.transcribing import plain_text
-from records.identity import new_id
 from records.models import Record
 from records.parsing.date_wording import word_time
 from records.parsing.durations import describe_duration
@@ -43,9 +40,8 @@ def review_data(review: Review) -> Json:
         distinct.setdefault(outcome.row.pk if outcome.row else outcome.proposal.key, outcome)
     productions = dict.fromkeys([*fed_by(review.programme).filter(parent=None), review.production])
     festival = review.festival
-    near = lookalikes(row for row in planner.plan.creates.values() if isinstance(row, Agent))
     return {
-        "proposals": [_proposal(outcome, planner, review, near) for outcome in distinct.values()],
+        "proposals": [_proposal(outcome, planner, review) for outcome in distinct.values()],
         "production": review.production and review.production.pk,
         "productions": [_item(production) for production in productions if production],
         "title": review.title,
@@ -59,9 +55,7 @@ def _item(record: Record) -> Json:
     return {"id": record.pk, "label": str(record)}
 
 
-def _proposal(
-    outcome: Outcome, planner: Planner, review: Review, near: dict[str, list[Agent]]
-) -> Json:
+def _proposal(outcome: Outcome, planner: Planner, review: Review) -> Json:
     proposal, refusal = outcome.proposal, outcome.refusal
     piece, role = planner.piece_of(proposal), planner.roles.get(proposal.values.get("role", ""))
     heading, details = _summary(proposal, role.label if role else "")
@@ -75,10 +69,10 @@ def _proposal(
         "labels": {"role": role.label if role else ""},
         "heading": heading,
         "details": " · ".join(filter(None, details)),
-        "newChoice": NEW + new_id(),
+        "newChoice": new_choice(),
     }
     if isinstance(refusal, Undecided):
-        data |= {"question": refusal.key, "options": refusal.options}
+        data |= {"question": refusal.question.key, "options": refusal.question.options}
     if refusal:
         return data | {"state": "blocked", "doubts": [str(refusal)]}
     if proposal.type == "piece":
@@ -89,26 +83,10 @@ def _proposal(
     data |= {"state": state, "doubts": []} | _match(outcome)
     if state == "replaces" or (state == "new" and proposal.key not in review.choices.corrections):
         data["doubts"] = _doubts(outcome, planner)
-    if state == "new" and proposal.type == "credit":
-        _add_name_options(data, outcome.row.agent, planner, near)
+    if state == "new" and (question := outcome.question):
+        data["doubts"].append(question.text)
+        data |= {"question": question.key, "options": question.options}
     return data
-
-
-def _add_name_options(
-    data: Json, agent: Agent, planner: Planner, near: dict[str, list[Agent]]
-) -> None:
-    """Doubt a match on part of a name, and a new name that is close to a known one."""
-    key = question_key(Agent, data["values"]["name"])
-    if data["values"].get("choice") or key in planner.names.answers:
-        return
-    if candidates := near.get(agent.pk):
-        doubt = _("This is close to a name that is known. Is it the same?")
-    elif is_partial_name(agent) and not (agent._state.adding or agent.pk in planner.credited):
-        candidates, doubt = [agent], _("Only part of a name is printed. Is it the same person?")
-    else:
-        return
-    data["doubts"].append(doubt)
-    data |= {"question": key, "options": planner.names.options(key, candidates)}
 
 
 def _summary(proposal: Proposal, role: str) -> tuple[str, list[str]]:

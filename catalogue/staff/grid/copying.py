@@ -5,7 +5,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalogue.casting import credits_of, next_position
-from catalogue.models import Credit, Production
+from catalogue.intake.credits import repeated_credits
+from catalogue.models import Production
 from catalogue.staff.grid.saving import duplicate
 from catalogue.staff.panels import lock
 from programmes.models import Page, Programme
@@ -39,9 +40,9 @@ def copy_credits(
     reason = _("Credits copied from “%(title)s”") % {"title": original}
     with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
         lock(production)
-        held = {_gist(credit) for credit in credits_of(production)}
-        billed = list(credits_of(original))
-        lacking = [credit for credit in billed if _gist(credit) not in held]
+        held, billed = list(credits_of(production)), list(credits_of(original))
+        repeated = repeated_credits(billed, held)
+        lacking = [credit for index, credit in enumerate(billed) if index not in repeated]
         cited = {"production": production, "source": source, "source_page": source_page}
         placed = enumerate(lacking, next_position(production))
         writer.save(*(duplicate(credit, position=place, **cited) for place, credit in placed))
@@ -53,7 +54,3 @@ def undo_copy(*, owner: Record, change_set_id: int, user: AnyUser) -> None:
     own = ChangeSet.objects.filter(pk=change_set_id, user=account_of(user), origin=Origin.GRID)
     if copy := own.filter(changes__record_id=owner.pk, undone_by__isnull=True).first():
         undo(copy, user=user, whole_records=False)
-
-
-def _gist(credit: Credit) -> tuple[str, str, str]:
-    return credit.agent_id, credit.role_id or credit.printed_role, credit.character

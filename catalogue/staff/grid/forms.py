@@ -82,6 +82,12 @@ class RowForm(CreditForm, SourceForm):
     assists = id_field()
     assists_name = _text(_("Assists"))
     note = _text(_("Note"), WORDING_LENGTH)
+    answers = forms.Field(required=False)
+    further = IdsField(required=False)
+
+    def clean_answers(self) -> dict[str, str]:
+        answers = self.cleaned_data["answers"]
+        return {key: str(value) for key, value in answers.items()} if type(answers) is dict else {}
 
     def typed_row(self) -> TypedRow:
         data = self.cleaned_data
@@ -95,6 +101,8 @@ class RowForm(CreditForm, SourceForm):
             values={name: data[name] for name in _AS_THEY_COME},
             relink=data["relink"],
             before=data["before"],
+            answers=data["answers"],
+            further=data["further"],
         )
 
 

@@ -1,32 +1,36 @@
-"""Tell whom a typed name means."""
+"""Have intake tell whom the names of a typed row mean."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from datetime import timedelta
 
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalogue.models import Agent, Name
+from catalogue.casting import credits_of
+from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.credits import CreditList
+from catalogue.intake.matching import Undecided, new_choice
+from catalogue.intake.statements import CreditStatement
+from catalogue.models import Agent
 from records.errors import Refusal
-from records.models import Change, Origin
-from records.parsing.folding import fold
-from records.parsing.groups import looks_like_group
-from records.permissions import AnyUser, account_of
+from records.models import Change, Origin, Record
+from records.plans import Plan, Question
 from records.relations import referrers
 from records.uris import final_id
 from records.writing import Writer
 
-SLIP_NOTICED_WITHIN = timedelta(hours=12)
+MISTAKE_NOTICED_WITHIN = timedelta(hours=12)
 
 
-class Namesakes(Refusal):
-    """Only the archivist can say which of them is meant."""
-
+class NamesNobody(Refusal):
     def __init__(self, typed: "TypedName") -> None:
         self.field = typed.field
-        message = _("Several people or groups are called “%(name)s”. Choose the one that you mean.")
-        super().__init__(message % {"name": typed.text})
+        message = _(
+            "“%(text)s” names nobody. Keep it in the record’s note or, "
+            "if it is a name, choose “New person” in the list."
+        )
+        super().__init__(message % {"text": typed.text})
 
 
 @dataclass(frozen=True)
@@ -42,41 +46,65 @@ class TypedName:
     is_new: bool = False
     field: str = "name"
 
-
-def agent_for(typed: TypedName, *, writer: Writer, held: str | None = None) -> Agent:
-    """The agent that was picked, else the only one of that name, else a new draft.
-
-    `held` is the agent that the credit has already: among namesakes, it stays.
-    """
-    if typed.id and (picked := Agent.objects.filter(pk=final_id(typed.id)).first()):
-        return picked
-    name = " ".join(typed.text.split())
-    found = [] if typed.is_new else agents_called(name)
-    found = [agent for agent in found if agent.pk == held] or found
-    if len(found) > 1:
-        raise Namesakes(typed)
-    if found:
-        return found[0]
-    guess = Agent.Kind.GROUP if looks_like_group(name) else Agent.Kind.PERSON
-    agent = Agent(name=name, kind=typed.kind or guess)
-    if typed.is_new and typed.id:
-        agent.pk = typed.id
-    writer.save(agent)
-    return agent
+    @property
+    def choice(self) -> str:
+        if self.is_new:
+            return new_choice(self.id)
+        return self.id if self.id and Agent.objects.filter(pk=final_id(self.id)).exists() else ""
 
 
-def agents_called(name: str) -> list[Agent]:
-    key = fold(name)
-    if not key:
-        return list(Agent.objects.filter(folded="", name=name))
-    also_called = Name.objects.filter(folded=key).values_list("agent", flat=True)
-    return list(Agent.objects.filter(Q(folded=key) | Q(pk__in=list(also_called))))
+class RowNames:
+    """The agents of one row. New ones are in `plan`, and what is in doubt in `questions`."""
+
+    def __init__(self, owner: Record, answers: Mapping[str, str]) -> None:
+        self.owner, self.plan = owner, Plan(answers=answers)
+        self.matcher = AgentMatcher(self.plan, choices=answers)
+        self.questions: list[Question] = []
+
+    def agents(
+        self, typed: TypedName, *, held: str | None, performs: bool = False
+    ) -> list[tuple[Agent, str]]:
+        """Each agent that a cell names, with the name as typed.
+
+        `held` is the agent that the credit has already: among namesakes, it stays.
+        """
+        text, choice = " ".join(typed.text.split()), typed.choice
+        is_one = choice or typed.field != "name"
+        names = [text] if choice else self.matcher.names_in(text, kind=typed.kind)
+        if not names:
+            raise NamesNobody(typed)
+        if not is_one and (question := self.matcher.question_about_parts(text)):
+            self.questions.append(question)
+        stated = CreditStatement(text, typed.kind, choice=choice, exact=typed.is_new)
+        return [
+            (self._agent(stated._replace(name=name), typed.field, held, performs), name)
+            for name in ([text] if is_one else names)
+        ]
+
+    def _agent(
+        self, statement: CreditStatement, field: str, held: str | None, performs: bool
+    ) -> Agent:
+        is_chosen = statement.choice or self.matcher.choice_for(Agent, statement.name)
+        known = [] if is_chosen else self.matcher.stored(Agent, statement.name)
+        if kept := [agent for agent in known if agent.pk == held]:
+            return kept[0]
+        theirs = credits_of(self.owner).filter(agent__in=known) if known else ()
+        agent = CreditList(self.matcher, self.owner, theirs).agent(statement, performs=performs)
+        if question := self.matcher.question_about(agent, statement.name):
+            if question.answer is None:
+                raise Undecided(question, field=field)
+            # A name that is being corrected is not offered in place of its correction.
+            options = [option for option in question.options if option[0] != held]
+            if len(options) > 1:
+                self.questions.append(replace(question, options=options))
+        return agent
 
 
-def delete_mistyped_agent(agent_id: str, *, writer: Writer, user: AnyUser) -> None:
+def delete_mistyped_agent(agent_id: str, *, writer: Writer) -> None:
     """Delete the bare draft that a mistyped name has just left behind, if nothing else uses it."""
-    untouched = Agent.objects.drafts().filter(pk=agent_id, version=1, created_by=account_of(user))
-    agent = untouched.filter(created_at__gt=timezone.now() - SLIP_NOTICED_WITHIN).first()
+    user = writer.change_set.user
+    untouched = Agent.objects.drafts().filter(pk=agent_id, version=1, created_by=user)
+    agent = untouched.filter(created_at__gt=timezone.now() - MISTAKE_NOTICED_WITHIN).first()
     made_here = Change.objects.filter(record_id=agent_id, change_set__origin=Origin.GRID)
     if agent and made_here.exists() and not any(referrers([agent])):
         writer.delete(agent)

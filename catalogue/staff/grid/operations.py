@@ -1,6 +1,7 @@
 """The steps that the grid's queue sends, each translated into an action. All are safe to repeat."""
 
 from collections.abc import Callable
+from dataclasses import asdict
 from typing import Any, TypeVar
 
 from django.forms import Form
@@ -12,7 +13,7 @@ from catalogue.staff.grid import forms
 from catalogue.staff.grid.copying import copy_credits, undo_copy
 from catalogue.staff.grid.ordering import move_credit
 from catalogue.staff.grid.removing import delete_credit
-from catalogue.staff.grid.saving import save_row, save_rows
+from catalogue.staff.grid.saving import Saved, save_row, save_rows
 from catalogue.staff.json_views import Json, refusal_data
 from records.errors import Refusal
 from records.models import Record
@@ -38,8 +39,7 @@ def checked(form: Checked) -> Checked:
 
 
 def _save(owner: Record, sent: Json, user: AnyUser) -> Json:
-    made = save_row(owner=owner, typed=checked(forms.RowForm(sent)).typed_row(), user=user)
-    return {"made": {agent.pk: agent.kind for agent in made}}
+    return _saved(save_row(owner=owner, typed=checked(forms.RowForm(sent)).typed_row(), user=user))
 
 
 def _save_all(owner: Record, sent: Json, user: AnyUser) -> Json:
@@ -50,9 +50,21 @@ def _save_all(owner: Record, sent: Json, user: AnyUser) -> Json:
         except Refusal as refusal:
             refusals[str(row.get("id"))] = refusal
     saved = save_rows(owner=owner, rows=rows, user=user)
+    return _saved(saved._replace(refusals=saved.refusals | refusals))
+
+
+def _saved(saved: Saved) -> Json:
+    """The agents that were made and, by the id of its row, what the typist must be told."""
+    outcomes = {pk: one for pk, one in saved.outcomes.items() if pk not in saved.refusals}
     return {
         "made": {agent.pk: agent.kind for agent in saved.made},
-        "problems": {pk: refusal_data(one) for pk, one in (saved.refusals | refusals).items()},
+        "problems": {pk: refusal_data(refusal) for pk, refusal in saved.refusals.items()},
+        "questions": {
+            pk: asdict(one.question) | {"further": [credit.pk for credit in one.further]}
+            for pk, one in outcomes.items()
+            if one.question
+        },
+        "repeated": {pk: str(one.repeated) for pk, one in outcomes.items() if one.repeated},
     }
 
 

@@ -2,12 +2,12 @@
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.agents import AgentMatcher, as_catalogued
 from catalogue.intake.credit_text import StatedCredit, read_pasted
 from catalogue.models import Agent
 from catalogue.staff.grid.serializers import Row
 from records.errors import Refusal
-from records.parsing.folding import fold
-from records.relations import rows_in
+from records.plans import Plan
 from vocab.roles import Roles
 
 LONGEST_PASTE = 100_000
@@ -20,16 +20,17 @@ def propose_rows(text: str) -> list[Row]:
         raise Refusal(message % {"limit": LONGEST_PASTE})
     roles = Roles()
     found = read_pasted(text, roles)
-    keys = {fold(credit.statement.name) for credit in found}
-    known = dict(rows_in(Agent.objects.values_list("folded", "name"), "folded", keys))
-    return [_row(credit, known.get(fold(credit.statement.name))) for credit in found]
+    matcher = AgentMatcher(Plan())
+    matcher.preload(Agent, (credit.statement.name for credit in found))
+    return [_row(credit, matcher.stored(Agent, credit.statement.name)) for credit in found]
 
 
-def _row(credit: StatedCredit, known_as: str | None) -> Row:
+def _row(credit: StatedCredit, known: list[Agent]) -> Row:
     statement, role = credit.statement, credit.statement.role
+    name = known[0].name if len(known) == 1 else as_catalogued(statement.name, statement.kind)[0]
     row = {
-        "name": known_as or statement.name,
-        "printed_name": statement.name if known_as and known_as != statement.name else "",
+        "name": name,
+        "printed_name": statement.name if name != statement.name else "",
         "kind": statement.kind,
         "role": role and role.pk,
         "role_label": role and role.label,
@@ -41,6 +42,6 @@ def _row(credit: StatedCredit, known_as: str | None) -> Row:
         "assists_name": statement.assists,
         "note": statement.note,
         "doubtful": credit.doubtful,
-        "unknown": known_as is None,
+        "unknown": not known,
     }
-    return {name: value for name, value in row.items() if value}
+    return {field: value for field, value in row.items() if value}

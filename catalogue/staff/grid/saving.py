@@ -1,29 +1,31 @@
 """Store one row of the grid. Sending the same row twice stores it once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalogue.casting import characters_of, credits_of, next_position, owner_name
-from catalogue.models import Agent, Character, Credit, Production
+from catalogue.casting import characters_of, credits_of, is_performer, next_position, owner_name
+from catalogue.intake.credits import character_meant, repeated_credits
+from catalogue.intake.parts import fill_in
+from catalogue.models import Agent, Credit, Production
 from catalogue.staff.deleted_parts import was_deleted
-from catalogue.staff.grid.naming import TypedName, agent_for, delete_mistyped_agent
+from catalogue.staff.grid.naming import RowNames, TypedName, delete_mistyped_agent
 from catalogue.staff.grid.ordering import index_before, insert
 from catalogue.staff.grid.roles import TypedRole, settle_roles
-from catalogue.staff.grid.serializers import stamp_of
+from catalogue.staff.grid.serializers import LINKS, TEXTS, stamp_of
 from catalogue.staff.panels import lock
 from records.errors import Conflict, NotAllowed, Refusal
 from records.identity import new_id
 from records.models import Origin, Record
 from records.parsing.folding import fold
 from records.permissions import AnyUser
+from records.plans import Plan, Question
 from records.validation import validate
 from records.writing import Writer, writing
-from vocab.models import Term
 
 
 @dataclass(frozen=True)
@@ -40,30 +42,42 @@ class TypedRow:
     relink: bool = False
     # For a new row, the ids of those that follow it.
     before: Sequence[str] = ()
+    # Answers to the questions that an earlier save raised, and the further credits that it made.
+    answers: Mapping[str, str] = field(default_factory=dict)
+    further: Sequence[str] = ()
+
+
+class Outcome(NamedTuple):
+    """What the typist must be told of a row that was not refused."""
+
+    question: Question | None = None
+    further: Sequence[Credit] = ()
+    # The stored credit that the row only repeated, and has completed.
+    repeated: Credit | None = None
 
 
 class Saved(NamedTuple):
     made: list[Agent]
     # By the id of the row.
     refusals: dict[str, Refusal]
+    outcomes: dict[str, Outcome]
 
 
-def save_row(*, owner: Record, typed: TypedRow, user: AnyUser) -> list[Agent]:
-    """Store a row, and a further credit for each further job in its wording.
+def save_row(*, owner: Record, typed: TypedRow, user: AnyUser) -> Saved:
+    """Store a row, and a further credit for each further job or name in it.
 
-    Return the agents that were made for it. Raises Conflict if the stored credit says neither what
-    the typist saw nor what they typed.
+    Raises Conflict if the stored credit says neither what the typist saw nor what they typed.
     """
     reason = _("Credit: %(name)s") % {"name": typed.name.text}
     with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
         lock(owner)
-        _store(typed, owner=owner, writer=writer)
-    return list(writer.written.saved[Agent].values())
+        outcome = _store(typed, owner=owner, writer=writer)
+    return Saved(list(writer.written.saved[Agent].values()), {}, {typed.id: outcome})
 
 
 def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Saved:
     """Store rows in order, as one change set. A refused row parts it in two, and stops no other."""
-    saved = Saved([], {})
+    saved = Saved([], {}, {})
     runs = [rows] if rows else []
     while runs:
         run, index = runs.pop(), 0
@@ -76,7 +90,7 @@ def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Save
             ) as writer:
                 lock(owner)
                 for index in range(len(run)):
-                    _store(run[index], owner=owner, writer=writer)
+                    saved.outcomes[run[index].id] = _store(run[index], owner=owner, writer=writer)
         except NotAllowed:
             raise
         except Refusal as refusal:
@@ -87,53 +101,83 @@ def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Save
     return saved
 
 
-def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> None:
+def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> Outcome:
     stored = credits_of(owner).filter(pk=typed.id).first()
     credit = copy(stored) or Credit(pk=typed.id, **{owner_name(owner): owner})
     if stored is None and (typed.stamp or was_deleted(typed.id)):
         raise Conflict(credit, None)
-    roles = _fill(credit, typed, owner=owner, writer=writer)
+    names = RowNames(owner, typed.answers)
+    further = _fill(credit, typed, owner=owner, names=names)
     if stored and stamp_of(stored) == stamp_of(credit):
-        return
+        return Outcome()
     if stored and stamp_of(stored) != typed.stamp:
         raise Conflict(credit, stored)
-    further = _further_credits(credit, roles, owner=owner)
-    displaced = _place(credit, further, owner=owner, before=typed.before)
-    writer.save(credit, *further, *displaced)
-    if stored and stored.agent_id != credit.agent_id:
-        delete_mistyped_agent(stored.agent_id, writer=writer, user=writer.change_set.user)
+    withdrawn = list(credits_of(owner).filter(pk__in=typed.further, version=1))
+    writer.delete(*withdrawn)
+    new, repeated = _without_repeats([credit, *further], owner=owner, plan=names.plan)
+    further = [one for one in new if one is not credit]
+    writer.save(*names.plan.creates.values(), *names.plan.changes.values())
+    if new:
+        writer.save(*new, *_place(new, owner=owner, before=typed.before))
+    for agent_id in {old.agent_id for old in (stored, *withdrawn) if old} - {credit.agent_id}:
+        delete_mistyped_agent(agent_id, writer=writer)
+    return Outcome(next(iter(names.questions), None), further, repeated)
 
 
-def _fill(credit: Credit, typed: TypedRow, *, owner: Record, writer: Writer) -> list[Term | None]:
-    """Set what was typed on the credit. Return the roles that are left for further credits."""
+def _fill(credit: Credit, typed: TypedRow, *, owner: Record, names: RowNames) -> list[Credit]:
+    """Set what was typed on the credit. Return the credits of the row's other jobs and names."""
     for name, value in typed.values.items():
         setattr(credit, name, value)
-    credit.agent = agent_for(typed.name, writer=writer, held=credit.agent_id)
-    credit.assists = (
-        agent_for(typed.assists, writer=writer, held=credit.assists_id) if typed.assists else None
-    )
-    (credit.role, *further), credit.printed_role = settle_roles(typed.role)
-    if typed.relink and isinstance(owner, Production):
-        credit.text_character = _character_meant(credit, owner)
+    roles, credit.printed_role = settle_roles(typed.role)
+    credit.role = roles[0]
+    people = names.agents(typed.name, held=credit.agent_id, performs=is_performer(credit))
+    assisted = names.agents(typed.assists, held=credit.assists_id) if typed.assists else []
+    credit.assists = assisted[0][0] if assisted else None
+    if (typed.relink or credit._state.adding) and isinstance(owner, Production):
+        characters = characters_of(owner) if credit.character else []
+        meant = character_meant(credit.character, characters, held=credit.text_character)
+        credit.text_character = meant if typed.relink else credit.text_character or meant
+    first, *others = [
+        {"agent": agent, "role": role, "printed_name": _printed_name(credit, agent, name)}
+        for agent, name in people
+        for role in roles
+    ]
+    further = [duplicate(credit, **values) for values in others]
+    for name, value in first.items():
+        setattr(credit, name, value)
     validate(credit)
     return further
 
 
-def _character_meant(credit: Credit, production: Production) -> Character | None:
-    """The linked character while its name is still in what was typed, else the one so called."""
-    key, held = fold(credit.character), credit.text_character
-    called = [part for part in characters_of(production) if key and fold(part.name) == key]
-    if held in called or (held and not called and f" {fold(held.name)} " in f" {key} "):
-        return held
-    return called[0] if len(called) == 1 else None
+def _printed_name(credit: Credit, agent: Agent, typed: str) -> str:
+    """A name typed otherwise than its record's is the printed one, unless it is in lower case."""
+    is_printed = credit.agent_id != agent.pk and typed != agent.name and not typed.islower()
+    return credit.printed_name or (typed if is_printed else "")
 
 
-def _further_credits(credit: Credit, roles: list[Term | None], *, owner: Record) -> list[Credit]:
-    if not roles:
-        return []
-    same = credits_of(owner).filter(agent=credit.agent, character=credit.character)
-    held = set(same.exclude(pk=credit.pk).values_list("role", flat=True))
-    return [duplicate(credit, role=role) for role in roles if (role and role.pk) not in held]
+def _without_repeats(
+    credits: list[Credit], *, owner: Record, plan: Plan
+) -> tuple[list[Credit], Credit | None]:
+    """Those to store, and the stored credit that the first one repeats, which `plan` completes.
+
+    A bare name may be waiting for its job, and repeats nothing.
+    """
+    new = [c for c in credits if c._state.adding and (c.role_id or c.printed_role or c.character)]
+    known = [credit.agent_id for credit in new if not credit.agent._state.adding]
+    theirs = credits_of(owner).filter(agent__in=known).exclude(pk=credits[0].pk) if known else ()
+    repeats = {}
+    for index, stored in repeated_credits(new, theirs).items():
+        said = {name: getattr(new[index], name) for name in (*TEXTS, *LINKS)}
+        if new[index] is not credits[0] or _loses_nothing(new[index], stored):
+            repeats[new[index]] = fill_in(plan, stored, **said)
+    return [credit for credit in credits if credit not in repeats], repeats.get(credits[0])
+
+
+def _loses_nothing(typed: Credit, stored: Credit) -> bool:
+    values = (
+        [one.serializable_value(name) for one in (typed, stored)] for name in (*TEXTS, *LINKS)
+    )
+    return all(not (mine and theirs) or fold(mine) == fold(theirs) for mine, theirs in values)
 
 
 def duplicate(credit: Credit, **values: Any) -> Credit:
@@ -145,18 +189,17 @@ def duplicate(credit: Credit, **values: Any) -> Credit:
     return twin
 
 
-def _place(
-    credit: Credit, further: list[Credit], *, owner: Record, before: Sequence[str]
-) -> list[Credit]:
-    """Position whichever of these are new. Return the credits that made way."""
-    if not credit._state.adding:
+def _place(credits: list[Credit], *, owner: Record, before: Sequence[str]) -> list[Credit]:
+    """Position whichever of a row's credits are new. Return the credits that made way."""
+    first, *further = credits
+    if not first._state.adding:
         if not further:
             return []
         billed = list(credits_of(owner))
-        return insert(further, among=billed, index=index_before([credit.pk], among=billed) + 1)
+        return insert(further, among=billed, index=index_before([first.pk], among=billed) + 1)
     if before:
         billed = list(credits_of(owner))
-        return insert([credit, *further], among=billed, index=index_before(before, among=billed))
-    for position, new in enumerate([credit, *further], next_position(owner)):
+        return insert(credits, among=billed, index=index_before(before, among=billed))
+    for position, new in enumerate(credits, next_position(owner)):
         new.position = position
     return []

@@ -1,9 +1,10 @@
-"""Record how one night's cast differed from the bill."""
+"""Record how one show's cast differed from the bill."""
 
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.credits import says_the_same
 from catalogue.models import Agent, Credit, Show
 from catalogue.show_labels import describe_show
 from catalogue.staff.panels import lock
@@ -49,7 +50,7 @@ def change_cast(
         lock(show.production)
         others = list(show.cast_changes.all())
         for other in others:
-            if other.pk == credit.pk or _gist(other) == _gist(credit):
+            if other.pk == credit.pk or _repeats(credit, other):
                 return other
         _check(credit)
         credit.position = max((other.position + 1 for other in others), default=0)
@@ -63,9 +64,9 @@ def remove_change(*, show: Show, credit_id: str, user: AnyUser) -> None:
     write(delete=changes, user=user, origin=Origin.GRID, reason=reason)
 
 
-def _gist(credit: Credit) -> tuple[str | None, ...]:
-    part = (credit.role_id, credit.printed_role, credit.character)
-    return credit.change, credit.agent_id, credit.replaces_id, *part
+def _repeats(new: Credit, stored: Credit) -> bool:
+    links = ("change", "agent_id", "replaces_id")
+    return all(getattr(new, n) == getattr(stored, n) for n in links) and says_the_same(new, stored)
 
 
 def _check(credit: Credit) -> None:

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
+from catalogue.intake.shows import ShowList, statement_of
 from catalogue.models import Production, Show, ShowSet
 from catalogue.run_dates import run_dates
 from catalogue.show_labels import describe_show
 from programmes.models import Page, Programme
 from records.models import Origin
 from records.permissions import AnyUser
-from records.writing import write, writing
+from records.plans import Plan
+from records.writing import write
 
 
 def add_shows(
@@ -28,21 +31,21 @@ def add_shows(
     The run's dates follow as `run_dates` says. Adding the same shows again changes nothing.
     """
     reason = _("Shows added: %(line)s") % {"line": line}
-    with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
+    with transaction.atomic():
         production = Production.objects.select_for_update().get(pk=production.pk)
-        old = list(production.shows.all())
-        held = set(map(str, old))
-        new = [show for show in shows if str(show) not in held]
-        if not new:
-            return []
-        show_set = show_set or production.sets.first() or ShowSet(production=production)
-        for show in new:
-            show.production, show.set, show.printed_date = production, show_set, line
-            show.source, show.source_page = source, source_page
-        dates = run_dates(production, old=(s.date for s in old), new=(s.date for s in new))
-        for name, date in dates.items():
-            setattr(production, name, date)
-        writer.save(production, *new, *([show_set] if show_set._state.adding else []))
+        plan, old = Plan(), list(production.shows.all())
+        show_set = (
+            show_set or production.sets.first() or plan.create(ShowSet(production=production))
+        )
+        show_list = ShowList(plan, show_set, old)
+        for show in shows:
+            statement = statement_of(show)._replace(printed_date=line)
+            show_list.add(statement, source=source, source_page=source_page)
+        new = [show for show in show_list.all if show._state.adding]
+        if new:
+            dates = run_dates(production, old=(s.date for s in old), new=(s.date for s in new))
+            plan.change(production, **dates)
+        plan.apply(user=user, origin=Origin.GRID, reason=reason)
     return new
 
 

@@ -1,16 +1,18 @@
 """Read a printed line of dates as the shows that it would add to a production."""
 
 import datetime
-from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import Production, Show
+from catalogue.intake.shows import ShowList
+from catalogue.intake.statements import ShowStatement
+from catalogue.models import Production, Show, ShowSet
 from records.parsing.dates import parse_date
 from records.parsing.errors import NotUnderstood
 from records.parsing.shows import ShowTime, parse_shows
+from records.plans import Plan
 
 MOST_YEARS_TRIED = 3
 
@@ -51,10 +53,9 @@ def read_line(production: Production, line: str, *, year: int | None = None) -> 
     """Raises NotUnderstood. Without `year`, a line that prints none takes the production's."""
     periods = periods_of(production)
     times = parse_shows(line, year=year) if year else _read_within(line, periods)
-    held: dict[str, set[str]] = defaultdict(set)
-    for show in production.shows.all():
-        held[show.date].add(str(show))
-    return [_candidate(time, held, periods) for time in times]
+    stored = list(production.shows.all())
+    shows = ShowList(Plan(), ShowSet(production=production), stored)
+    return [_candidate(time, shows, periods) for time in times]
 
 
 def as_one_show(production: Production, line: str, *, year: int | None = None) -> Candidate:
@@ -88,14 +89,16 @@ def _read_within(line: str, periods: list[Period]) -> list[ShowTime]:
     return readings[0] if readings else parse_shows(line)
 
 
-def _candidate(time: ShowTime, held: dict[str, set[str]], periods: list[Period]) -> Candidate:
-    show = Show(date=time.date.isoformat(), time=time.time, after_midnight=time.after_midnight)
-    that_day = held[show.date]
-    if str(show) in that_day:
+def _candidate(time: ShowTime, shows: ShowList, periods: list[Period]) -> Candidate:
+    """What adding the show would do. `shows` belongs to a plan that is never applied."""
+    statement = ShowStatement(time.date.isoformat(), time.time, time.after_midnight)
+    show, same = Show(**statement._asdict()), shows.find(statement)
+    if same and (same.time or not show.time):
         return Candidate(show, _("Already recorded"), is_double=True)
-    if that_day and (show.time is None or show.date in that_day):
-        return Candidate(show, _("Perhaps the show already recorded that day"), is_doubtful=True)
-    if that_day:
+    if same:
+        shows.add(statement)
+        return Candidate(show, _("Gives its time to the show already recorded that day"))
+    if shows.on_day(statement):
         return Candidate(show, _("Another show is recorded that day"))
     if periods and not any(period.holds(time.date) for period in periods):
         return Candidate(show, _("Outside the dates recorded so far"))

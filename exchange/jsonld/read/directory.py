@@ -11,7 +11,7 @@ from exchange.jsonld.read.drafts import Draft, minted
 from exchange.jsonld.read.kinds import kind_of, names_of
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.shared_ids import MOST_COMPARED, NodesById
-from records.parsing.folding import fold
+from records.parsing.folding import accents_conflict, fold, spelling
 from records.plans import Plan
 from records.relations import Kind
 
@@ -84,22 +84,22 @@ class Directory:
         return draft
 
     def _by_its_name(self, model: Kind, node: Node, names: tuple[str, ...]) -> Draft:
-        uri, folded = node.id, fold(names[0])
-        if draft := self._placeholders.get((model, folded, uri)):
+        uri, key = node.id, spelling(names[0])
+        if draft := self._placeholders.get((model, key, uri)):
             return draft
         bearers = self._named.get(uri, {}).get(model)
         alike = bearers.agreeing(names) if bearers and model not in NAMED_EXACTLY else []
-        namesakes = self._by_name.get((model, folded), [])
+        namesakes = self._namesakes(model, names[0])
         if alike:
             draft = _nearest(alike, node)
         elif namesakes and (model is not Agent or self._is_one(namesakes[0], uri)):
-            draft = _nearest(namesakes[:MOST_COMPARED], node)
+            draft = _nearest(namesakes, node)
         else:
             draft = self.add(Draft(model, node, names=names))
             self._note_name(draft)
         if not draft.defined:
             self._file(draft, uri, self._named)
-        self._placeholders[model, folded, uri] = draft
+        self._placeholders[model, key, uri] = draft
         return draft
 
     def _is_one(self, agent: Draft, uri: str) -> bool:
@@ -176,11 +176,14 @@ class Directory:
         return first.exact
 
     def _note_name(self, draft: Draft) -> None:
-        for folded in dict.fromkeys(map(fold, draft.names)):
-            namesakes = self._by_name[draft.model, folded]
-            if namesakes:
+        for folded, name in {fold(name): name for name in draft.names}.items():
+            if namesakes := self._namesakes(draft.model, name):
                 draft.has_namesakes = namesakes[0].has_namesakes = True
-            namesakes.append(draft)
+            self._by_name[draft.model, folded].append(draft)
+
+    def _namesakes(self, model: Kind, name: str) -> list[Draft]:
+        drafts = self._by_name.get((model, fold(name)), [])[:MOST_COMPARED]
+        return [draft for draft in drafts if not accents_conflict(draft.name, name)]
 
     def _file(self, draft: Draft, uri: str, index: dict[str, dict[Kind, NodesById[Draft]]]) -> None:
         if uri:

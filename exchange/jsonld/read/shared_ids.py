@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Generic, TypeVar
 
 from exchange.jsonld.read.tables import table
-from records.parsing.folding import fold
+from records.parsing.folding import accents_conflict, fold
 
 T = TypeVar("T")
 
@@ -37,7 +37,12 @@ class NodesById(Generic[T]):
             self._by_name.setdefault(fold(name), {})[thing] = None
 
     def called(self, names: Sequence[str], most: int | None = None) -> list[T]:
-        things = (thing for name in names for thing in self._by_name.get(fold(name), ()))
+        things = (
+            thing
+            for name in names
+            for thing in self._by_name.get(fold(name), ())
+            if not accents_conflict(name, self.names[thing][0])
+        )
         return list(islice(things, most))
 
     def agreeing(self, names: Sequence[str], most: int | None = None) -> list[T]:

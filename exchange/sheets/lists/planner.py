@@ -2,11 +2,14 @@
 
 import re
 from collections import defaultdict
+from functools import partial
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
-from catalogue.intake.matching import NEW, describe
+from catalogue.intake.evidence import is_lasting
+from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent, Identifier, Name, Place
 from exchange.sheets.lists.resources import PARTS, ListResource, identifier_kind, parts_in
 from exchange.sheets.read.files.cells import tidy
@@ -18,13 +21,10 @@ from records.errors import Invalid
 from records.parsing.dates import settle_day_first
 from records.parsing.errors import NotUnderstood
 from records.parsing.folding import fold
-from records.parsing.names import looks_like_group
-from records.relations import rows_in
+from records.relations import batches
 from vocab.models import Scheme, Term
 
 BETWEEN_PARTS = re.compile(r"[|\n]|; ")
-# Two rows of one name are two records if one of these differs.
-TELLING = ("birth", "death", "parent", "qualifier")
 
 
 class ListPlanner:
@@ -34,53 +34,70 @@ class ListPlanner:
         self.columns = [name for name in resource.get_export_headers() if self.sheet.has(name)]
         self.hints = {
             "day_first": settle_day_first(self.sheet.distinct("birth", "death")),
-            "find_place": self._place,
+            "find_place": partial(context.matcher.record, Place),
         }
-        self.named: dict[str, list[Any]] = defaultdict(list)
-        self.by_id = self._load()
+        self.matcher, self.by_id = context.matcher, context.by_id(self.model, "id")
+        self._terms: dict[str, list[Term]] = defaultdict(list)
         self._planned_parts: set[tuple[str, str, str]] = set()
-
-    def _load(self) -> dict[str, Any]:
-        """Fetch every record that the sheet may mean, once each."""
-        rows = self.resource.prepared(self.model.objects.all())
-        ids = {cell: found.pk for cell, found in self.context.by_id(self.model, "id").items()}
         if self.model is Term:
-            stored = {term.pk: term for term in rows}
+            for term in resource.prepared(Term.objects.all()):
+                self._index_term(self.matcher.one_instance(term))
         else:
-            names = set(map(fold, self.sheet.distinct("name", "parent")))
-            found = [*rows_in(rows, "folded", names), *rows_in(rows, "pk", set(ids.values()))]
-            stored = {record.pk: record for record in found}
-        for record in stored.values():
-            self._file(record)
-        return {cell: stored[pk] for cell, pk in ids.items()}
+            self._preload()
 
-    def _file(self, record: Any) -> None:
-        if self.model is Term:
-            labels = {fold(record.label_en), fold(record.label_fr)} - {""}
-            keys = {f"code:{record.code}", *(labels if record.scheme == Scheme.LOCAL else ())}
-        else:
-            keys = {record.folded}
-        for key in keys:
-            self.named[key].append(record)
-            self.plan.on_rollback(self.named[key].pop)
+    def _preload(self) -> None:
+        """Fetch every record that the sheet may mean, with its parts, in a few queries."""
+        names = self.sheet.distinct("name", "parent")
+        links = [link for cell in self.sheet.distinct("links") for link in _listed(cell)]
+        if self.model is Agent:
+            self.matcher.preload_source(names)
+        self.matcher.preload(self.model, names, links)
+        named = (record for name in names for record in self.matcher.stored(self.model, name))
+        for records in batches({*named, *self.by_id.values()}):
+            prefetch_related_objects(records, "names", "identifiers", *self.resource.related)
 
     def plan_row(self, row: Row) -> None:
         check_width(self.sheet, row)
         cells = {name: self.sheet.cell(row, name) for name in self.columns}
-        record = self.by_id.get(cells.pop("id", ""))
-        if record is None:
-            cells = {name: cell for name, cell in cells.items() if cell}
-            record = self._find(cells, row)
-        if record is not None:
-            cells = {name: cell for name, cell in cells.items() if cell != self._cell(record, name)}
-        values = self._values(cells, row)
         try:
-            record = self._create(values) if record is None else self._change(record, values, row)
-            for column in filter(cells.__contains__, PARTS):
-                self._plan_parts(record, column, cells[column], exact=self._has_id(row))
+            if record := self.by_id.get(cells.pop("id", "")):
+                self._update(record, cells, row)
+                return
+            cells = {name: cell for name, cell in cells.items() if cell}
+            found = [self._term(cells, row)] if self.model is Term else self._records(cells, row)
+            for record in found:
+                self._update(record, {n: cell for n, cell in cells.items() if n != "name"}, row)
         except Invalid as error:
             column = next((name for name in error.errors if self.sheet.has(name)), "")
             raise self.sheet.fault(error, row, column) from error
+
+    def _records(self, cells: dict[str, str], row: Row) -> list[Any]:
+        """The people, groups or places that a row names. An exported name is taken as it is."""
+        values, foreign_id = self._values(cells, row), self.sheet.cell(row, "id")
+        name, links = values.pop("name", ""), tuple(_listed(cells.get("links", "")))
+        statement = NameStatement(name, values, links, foreign_id, exact=bool(foreign_id))
+        if self.model is not Agent:
+            return [self.matcher.record(self.model, statement)]
+        is_identified = not name or foreign_id or links or "birth" in values
+        names = (
+            [name] if is_identified else self.matcher.names_in(name, kind=values.get("kind", ""))
+        )
+        if not names:
+            message = _("“%(text)s” names nobody, so the row is passed over.")
+            self.context.warn(message % {"text": name}, row, "name")
+        return [self.matcher.agent(statement._replace(name=one)) for one in names]
+
+    def _update(self, record: Any, cells: dict[str, str], row: Row) -> None:
+        """Follow the cells that differ from what an export would write."""
+        cells = {name: cell for name, cell in cells.items() if cell != self._cell(record, name)}
+        values = self._values(cells, row)
+        for name in ("scheme", "code"):
+            if name in values and values[name] != getattr(record, name):
+                message = _("A term keeps its vocabulary and its code. Add a new row instead.")
+                raise self.sheet.fault(message, row, name)
+        self.plan.change(record, **values)
+        for column in filter(cells.__contains__, PARTS):
+            self._plan_parts(record, column, cells[column], exact=self._has_id(row))
 
     def _has_id(self, row: Row) -> bool:
         return self.sheet.cell(row, "id") in self.by_id
@@ -104,75 +121,49 @@ class ListPlanner:
                 raise self.sheet.fault(error, row, name) from error
         return values
 
-    def _create(self, values: dict[str, Any]) -> Any:
-        if self.model is Agent and looks_like_group(values.get("name", "")):
-            values.setdefault("kind", Agent.Kind.GROUP)
-        record = self.plan.create(self.model(**values))
-        self._file(record)
-        if self.model is Term:
-            terms = self.resource.fields["broader"].widget.terms
-            for key in {record.code, fold(record.label_en), fold(record.label_fr)} - {""}:
-                terms[key].append(record)
-                self.plan.on_rollback(terms[key].pop)
-        return record
-
-    def _change(self, record: Any, values: dict[str, Any], row: Row) -> Any:
-        if not self._has_id(row):
-            values.pop("name", None)
-        for name in ("scheme", "code"):
-            if name in values and values[name] != getattr(record, name):
-                message = _("A term keeps its vocabulary and its code. Add a new row instead.")
-                raise self.sheet.fault(message, row, name)
-        return self.plan.change(record, **values)
-
-    def _find(self, cells: dict[str, str], row: Row) -> Any:
-        if "code" in cells:
-            scheme = self._values({"scheme": cells["scheme"]}, row) if "scheme" in cells else {}
-            found = self.named[f"code:{cells['code']}"]
-            return next((t for t in found if scheme.get("scheme", t.scheme) == t.scheme), None)
-        name = cells.get("name") or cells.get("label_en") or cells.get("label_fr") or ""
-        telling = {
-            column: fold(str(value))
-            for column, value in self._values(
-                {c: cells[c] for c in cells if c in ("birth", "death")}, row
-            ).items()
-            if column in TELLING
-        } | {column: fold(cells[column]) for column in ("parent", "qualifier") if column in cells}
-        verdicts = {record: _verdicts(record, telling) for record in self.named[fold(name)]}
-        possible = [record for record, own in verdicts.items() if all(own)]
-        most = max((len(verdicts[record]) for record in possible), default=0)
-        return self._choose(
-            name, [r for r in possible if len(verdicts[r]) == most], f"row:{row.number}"
+    def _term(self, cells: dict[str, str], row: Row) -> Term:
+        """The term with a row's code, or the local one with its label and qualifier."""
+        values = self._values(cells, row)
+        label = cells.get("label_en") or cells.get("label_fr") or ""
+        key, telling = (
+            (f"code:{cells['code']}", "scheme") if "code" in cells else (fold(label), "qualifier")
         )
+        stated = fold(values.get(telling, ""))
+        held = {term: fold(getattr(term, telling)) for term in self._terms[key]}
+        found = [term for term, own in held.items() if own == stated]
+        found = found or [term for term, own in held.items() if not (own and stated)]
+        if len(found) > 1:
+            message = _("“%(text)s” could be several terms. Give its id, or tell them apart.")
+            raise self.sheet.fault(message % {"text": cells.get("code", label)}, row, "")
+        return found[0] if found else self._new_term(values)
 
-    def _choose(self, name: str, candidates: list[Any], key: str) -> Any:
-        if len(candidates) < 2:
-            return next(iter(candidates), None)
-        by_number = {str(number): record for number, record in enumerate(candidates, start=1)}
-        answer = self.plan.ask(
-            f"{key}:{fold(name)}",
-            topic=_("Namesakes"),
-            text=_("Several records are called “%(name)s”. Which is meant?") % {"name": name},
-            options=[
-                *((number, describe(record)) for number, record in by_number.items()),
-                (NEW, _("Someone or something else: make a new record")),
-            ],
-        )
-        return by_number.get(answer or NEW)
+    def _new_term(self, values: dict[str, Any]) -> Term:
+        term = self.plan.create(Term(**values))
+        self._index_term(term)
+        broader = self.resource.fields["broader"].widget.terms
+        for key in {term.code, fold(term.label_en), fold(term.label_fr)} - {""}:
+            broader[key].append(term)
+            self.plan.on_rollback(broader[key].pop)
+        return term
 
-    def _place(self, name: str) -> Place:
-        place = self._choose(name, self.named[fold(name)], "parent")
-        return self.plan.match(place) if place else self._create({"name": name})
+    def _index_term(self, term: Term) -> None:
+        labels = {fold(term.label_en), fold(term.label_fr)} - {""}
+        for key in {f"code:{term.code}", *(labels if term.scheme == Scheme.LOCAL else ())}:
+            self._terms[key].append(term)
+            self.plan.on_rollback(self._terms[key].pop)
 
     def _plan_parts(self, record: Any, column: str, cell: str, *, exact: bool) -> None:
         """Add what the cell lists. On a row with an id, also remove what it no longer does."""
-        wanted = [part for part in map(str.strip, BETWEEN_PARTS.split(cell)) if part]
+        wanted = _listed(cell)
         stored = [] if record._state.adding else parts_in(record, column)
         kept = [part for part in stored if _pieces(part) <= set(wanted)]
         for part in stored if exact else ():
             if part not in kept:
                 self.plan.delete(part)
         known = set().union(*map(_pieces, kept))
+        if column == "links" and record._state.adding:
+            # Intake gave it these when it was made.
+            known = set(filter(is_lasting, wanted))
         owner = {self.model._meta.model_name: record}
         for text in wanted:
             if text not in known and (record.pk, column, text) not in self._planned_parts:
@@ -183,15 +174,9 @@ class ListPlanner:
                     self.plan.create(Identifier(kind=identifier_kind(column), value=text, **owner))
 
 
+def _listed(cell: str) -> list[str]:
+    return [part for part in map(str.strip, BETWEEN_PARTS.split(cell)) if part]
+
+
 def _pieces(part: object) -> set[str]:
-    return set(map(str.strip, BETWEEN_PARTS.split(tidy(str(part))))) - {""}
-
-
-def _verdicts(record: Any, telling: dict[str, str]) -> list[bool]:
-    """Whether they agree, for each fact that both the record and the row give."""
-    stored = {column: fold(str(getattr(record, column) or "")) for column in telling}
-    return [
-        stored[column].startswith(value) or value.startswith(stored[column])
-        for column, value in telling.items()
-        if stored[column]
-    ]
+    return set(_listed(tidy(str(part))))

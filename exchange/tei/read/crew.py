@@ -23,6 +23,7 @@ class Job:
     role: str
     wording: str = ""
     note: str = ""
+    assists: str = ""
 
 
 def listed_crew(performance: Element) -> list[Job]:
@@ -65,7 +66,13 @@ def _words_before(name: Element) -> str:
 
 def _untagged(prose: str, roles: Roles) -> list[Job]:
     return [
-        Job(Mention(shortened(one.name), one.kind), one.role.code, one.printed_role, one.note)
+        Job(
+            Mention(shortened(one.name), one.kind),
+            one.role.code if one.role else "",
+            one.printed_role,
+            one.note,
+            one.assists,
+        )
         for one, doubtful in stated_in(read_programme(prose, wordings=roles.wordings), roles)
-        if one.name and one.role and one.printed_role and not doubtful
+        if one.name and (one.role or one.assists) and one.printed_role and not doubtful
     ]

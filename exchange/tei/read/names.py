@@ -12,7 +12,7 @@ from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import folded_words
-from records.parsing.names import is_placeholder, recase, shares_titles, split_names
+from records.parsing.names import is_placeholder, recase
 
 CATALOGUED = "catalogue"
 # A type of `idno`, and the stem that makes an address of it.
@@ -53,9 +53,7 @@ def mentions_in(element: Element) -> list[Mention]:
     if printed and _is_catalogued(element):
         return [mention(printed, element)]
     name = trimmed(printed)
-    if shares_titles(name):
-        return [mention(one, printed=printed) for one in split_names(name)]
-    return [] if _is_nobody(name) else [mention(name, element)]
+    return [mention(name, element)] if name else []
 
 
 def author_in(element: Element) -> list[Mention]:

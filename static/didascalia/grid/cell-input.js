@@ -116,8 +116,10 @@ function takePick(grid, row, field, { target, detail }) {
   }
 }
 
-function picked(grid, row, field, { item, typed: text }) {
-  const values = { [field]: item.label, [LINKS[field]]: item.id };
+function picked(grid, row, field, { item, typed: text, isAutomatic }) {
+  // Nobody chose a name that was only typed in full, so the server may still have a doubt about it.
+  const id = isAutomatic && field === "name" ? "" : item.id;
+  const values = { [field]: item.label, [LINKS[field]]: id };
   if (item.create) {
     const same = (other) => other.is_new && other.name === item.label && other.kind === item.create;
     const agent = grid.rowList.rows.map((other) => other.values).find(same)?.agent ?? newId();

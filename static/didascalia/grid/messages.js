@@ -1,4 +1,4 @@
-// What is said under a row: why it was not saved, both sides of a conflict, or a hint.
+// What is said under a row: why it was not saved, both sides of a conflict, a question, or a hint.
 
 import { button, element, fill } from "../lib/dom.js";
 
@@ -12,6 +12,10 @@ export function messageFor(row, { grid, above, isOpen }) {
     return { ...alert, key, make: () => (stored ? bothVersions : deletedMeanwhile)(row, grid) };
   }
   if (problem) return { ...alert, key: problem.error, make: () => refusal(row, grid) };
+  if (row.question && row.state === "saved") {
+    const make = () => [sentence(row.question.text), ...answers(row, grid, row.question)];
+    return { className: "cast-hint", role: "status", key: row.question.key, make };
+  }
   const isFirstUse = row.lastSaved && above?.stored?.printed_role !== stored?.printed_role;
   const meaning = row.state === "saved" && grid.wordings.meaning(stored.printed_role);
   if (!meaning || meaning.roles.length || !(isOpen || isFirstUse)) return null;
@@ -36,14 +40,33 @@ function dropTyping(row, grid, label) {
   });
 }
 
+/** A button for each answer. The one that the server has taken only closes the question. */
+function answers(row, grid, { key, options, answer: taken, further }) {
+  const choose = (value) => () => {
+    if (value === taken) {
+      row.question = null;
+      return grid.update();
+    }
+    // A saved row is sent again as it was typed, without what the server made of its names.
+    const unresolved = { agent: "", assists: "", printed_name: "" };
+    const typed = row.problem ? {} : { ...unresolved, ...row.lastSaved, stamp: row.stored.stamp, further };
+    row.edit({ ...typed, answers: { ...row.values.answers, ...typed.answers, [key]: value } });
+    return resend(row, grid);
+  };
+  return options.map(([value, label]) =>
+    button(label, choose(value), value === taken ? "btn btn-sm btn-secondary" : undefined),
+  );
+}
+
 function refusal(row, grid) {
-  const { error, field } = row.problem;
+  const { error, field, question } = row.problem;
   const correct = () => {
     grid.focus(row, field);
     if (row.values[field]) grid.views.get(row).pickers.get(field)?.open();
   };
   return [
     sentence(error),
+    ...(question ? answers(row, grid, question) : []),
     field
       ? button(gettext("Correct it"), correct)
       : button(gettext("Try again"), () => resend(row, grid)),

@@ -31,9 +31,18 @@ export function watchProposals(grid) {
     setText(grid.part("proposed"), fill(text, { count }));
     grid.part("unfill").hidden = !proposedAs("uncast").length;
   });
+  grid.on("answered", ({ data }) => {
+    const credits = Object.values(data.repeated ?? {});
+    const text = gettext("Already among the credits, and not added again: %(credits)s");
+    if (credits.length) notify(grid, fill(text, { credits: someOf(credits) }));
+  });
   watchPasting(grid);
   watchCharacters(grid);
   if (grid.part("original")) watchCopying(grid);
+}
+
+function someOf(names) {
+  return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
 }
 
 function watchPasting(grid) {
@@ -76,14 +85,12 @@ function watchCharacters(grid) {
   if (!grid.data.characters.length) return;
   grid.on("updated", () => {
     const left = uncast(grid, grid.rowList.visible.filter((row) => !row.proposal));
-    const names = left.slice(0, MAX_NAMES_SHOWN).map(({ name }) => name);
-    if (left.length > MAX_NAMES_SHOWN) names.push("…");
     const text = ngettext(
       "%(count)s character is not cast yet: %(names)s",
       "%(count)s characters are not cast yet: %(names)s",
       left.length,
     );
-    const some = fill(text, { count: left.length, names: names.join(", ") });
+    const some = fill(text, { count: left.length, names: someOf(left.map(({ name }) => name)) });
     const none = gettext("Every character of the text is cast.");
     setText(grid.part("uncast"), left.length ? some : none);
     grid.part("fill").hidden = !uncast(grid, grid.rowList.visible).length;

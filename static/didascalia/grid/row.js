@@ -22,6 +22,8 @@ export class Row {
   inserted = false;
   /** What was last sent for this row from this page. */
   lastSaved = null;
+  /** What the server doubted in that, and the answer that it took. */
+  question = null;
 
   constructor(values = {}) {
     Object.assign(this, { id: newId() }, values);
@@ -75,6 +77,7 @@ export class Row {
   edit(values) {
     this.rememberBase();
     Object.assign(this.edits, values);
+    this.question = null;
     if (!this.problem?.conflict) this.problem = null;
   }
 
@@ -95,7 +98,8 @@ export class Row {
     return (layer.body ??= { ...this.base, ...this.given, ...layer.edits, id: this.id });
   }
 
-  accepted() {
+  accepted(question) {
+    this.question = question;
     this.lastSaved = this.finished.shift().body;
     Object.assign(this, { base: this.stored, given: {} });
   }

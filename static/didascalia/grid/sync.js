@@ -77,11 +77,15 @@ export class GridSync {
     const keepOrder = this.queue.steps.some((later) => later.do === "move");
     if (data.order) rowList.merge(data, { keepOrder });
     const row = rowList.find(step.id);
-    const problem = ok ? null : { error: data.error, field: data.field, conflict: data.conflict };
+    const { error, field, conflict, question } = data;
+    const problem = ok ? null : { error, field, conflict, question };
     for (const { id } of savesIn(step)) {
       const refusal = problem ?? data.problems?.[id];
       if (refusal) rowList.find(id).refused(refusal);
-      else rowList.find(id).accepted();
+      else rowList.find(id).accepted(data.questions?.[id]);
+    }
+    for (const id of Object.keys(data.repeated ?? {})) {
+      if (rowList.find(id).isBlank) rowList.drop(rowList.find(id));
     }
     if (step.do === "delete" && row) this.#applyDeletion(row, problem);
     this.#grid.emit("answered", { step, row, ok, data });

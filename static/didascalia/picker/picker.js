@@ -227,7 +227,7 @@ export class Picker {
     await click;
     if (edits !== this.#edits) return;
     const meant = this.#meant(reply, guess);
-    if (meant) return this.#pick(meant);
+    if (meant) return this.#pick(meant, { isAutomatic: true });
     this.#emit("picker:unmatched", this.#outcome(reply));
   }
 
@@ -286,11 +286,11 @@ export class Picker {
     else this.#emit("picker:unmatched", { namesakes: [], failed: true });
   }
 
-  #pick(item) {
+  #pick(item, { isAutomatic = false } = {}) {
     const typed = this.text;
     this.set(item);
     this.#emit("picker:change", { typed });
-    this.#emit("picker:pick", { item, typed });
+    this.#emit("picker:pick", { item, typed, isAutomatic });
   }
 
   #emit(type, more = {}) {

@@ -29,30 +29,33 @@ def test_a_name_is_matched_whatever_its_accents_or_by_another_name(db):
     agent = AgentFactory(name="Łukasz Bœuf")
     Name(agent=agent, name="Luc Lebœuf").save()
     matcher = Matcher(Plan())
-    assert [matcher.agent("lukasz boeuf"), matcher.agent("Luc Leboeuf")] == [agent, agent]
+    assert [matcher.record(Agent, "lukasz boeuf"), matcher.record(Agent, "Luc Leboeuf")] == [
+        agent,
+        agent,
+    ]
 
 
 def test_namesakes_are_told_apart_and_left_to_the_user(db):
     AgentFactory(name="Jean Morel", birth="1850")
     younger = CreditFactory(agent__name="Jean Morel", production__title="Brume").agent
     plan = Plan()
-    Matcher(plan).agent("Jean Morel")
+    Matcher(plan).record(Agent, "Jean Morel")
     [question] = plan.unanswered
     labels = [label for _value, label in question.options]
     assert labels[:2] == ["Jean Morel (1850–)", "Jean Morel (Brume)"]
-    assert Matcher(Plan(answers={question.key: younger.pk})).agent("Jean Morel") == younger
+    assert Matcher(Plan(answers={question.key: younger.pk})).record(Agent, "Jean Morel") == younger
 
 
 def test_a_similar_name_stays_apart_unless_the_user_says_and_is_then_remembered(db):
     agent = AgentFactory(name="Anna Lenz")
     plan = Plan()
-    assert Matcher(plan, near=[Agent]).agent("Anna Lentz") != agent
+    assert Matcher(plan).record(Agent, "Anna Lentz") != agent
     plan = Plan(answers=dict.fromkeys(plan.questions, agent.pk))
-    assert Matcher(plan, near=[Agent]).agent("Anna Lentz") == agent
+    assert Matcher(plan).record(Agent, "Anna Lentz") == agent
     plan.apply(user=None, reason="")
-    assert Matcher(Plan()).agent("Anna Lentz") == agent
+    assert Matcher(Plan()).record(Agent, "Anna Lentz") == agent
 
 
 def test_two_spellings_in_one_file_can_be_made_one(db):
-    matcher = Matcher(Plan(answers={"near:agent:lenz anna": "as:anna lenz"}), near=[Agent])
-    assert matcher.agent("Anna Lenz") is matcher.agent("Lenz, Anna")
+    matcher = Matcher(Plan(answers={"near:agent:lenz anna": "as:anna lenz"}))
+    assert matcher.record(Agent, "Anna Lenz") is matcher.record(Agent, "Lenz, Anna")

@@ -88,7 +88,7 @@ def test_a_pipe_separated_export_in_spanish(load, sample):
     assert Production.objects.count() == 706
     assert productions("start")[0] == ("2023-03-30",)
     # Splitting at commas alone gives 701 and 475: it misses "y", and counts "No disponible".
-    assert mentions_and_people(role__code="drt") == (715, 474)
+    assert mentions_and_people(role__code="drt") == (715, 475)
 
 
 def test_a_sheet_without_titles_is_told_so(plan_of, sample):

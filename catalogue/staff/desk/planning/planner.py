@@ -7,10 +7,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.matching import Undecided
 from catalogue.models import Agent, Place
-from catalogue.staff.desk.planning import runs
-from catalogue.staff.desk.planning.credits import plan_credit
-from catalogue.staff.desk.planning.names import Names
+from catalogue.staff.desk.planning import parts
 from catalogue.staff.desk.planning.productions import Destination, Layout, Productions
 from catalogue.staff.desk.planning.targets import Target
 from catalogue.staff.desk.proposal_forms import FORMS, cleaned
@@ -18,7 +18,7 @@ from catalogue.staff.desk.proposals import Proposal
 from programmes.models import Page
 from records.errors import Refusal
 from records.identity import is_id
-from records.plans import Plan
+from records.plans import Plan, Question
 from records.relations import rows_in
 from vocab.models import Term
 from vocab.wordings import Wordings
@@ -34,6 +34,7 @@ class Outcome:
     proposal: Proposal
     row: Any = None
     refusal: Refusal | None = None
+    question: Question | None = None
 
 
 class Planner:
@@ -49,21 +50,22 @@ class Planner:
         self.plan = Plan()
         self.to, self.wordings, self.year = to, wordings, year
         self.pieces = {p.key: p for p in proposals if p.type == "piece"}
-        self.productions = Productions(
-            self.plan, to, pieces=[piece.values for piece in self.pieces.values()]
-        )
-        self.names = Names(self.plan, answers=answers)
+        self.matcher = AgentMatcher(self.plan, choices=answers)
+        pieces = [piece.values for piece in self.pieces.values()]
+        self.productions = Productions(self.matcher, to, pieces=pieces, year=year)
         for model, kind in ((Agent, "credit"), (Place, "venue")):
             values = [proposal.values for proposal in proposals if proposal.type == kind]
-            names = [v.get(field, "") for v in values for field in ("name", "assists")]
-            self.names.preload(model, names=names, choices=[v.get("choice", "") for v in values])
+            names = ("name", "printed_name", "assists")
+            self.matcher.preload(model, (v.get(name, "") for v in values for name in names))
+            self.matcher.preload_choices(model, (v.get("choice", "") for v in values))
         ids = filter(is_id, {proposal.values.get("role", "") for proposal in proposals})
         self.roles = {term.pk: term for term in rows_in(Term.objects.all(), "pk", ids)}
 
     def add(self, proposal: Proposal) -> Outcome:
         with self.plan.attempt(""):
             try:
-                outcome = Outcome(proposal, self._plan(proposal))
+                row = self._plan(proposal)
+                outcome = Outcome(proposal, row, question=self._question(proposal, row))
             except Refusal as refusal:
                 outcome = Outcome(proposal, refusal=refusal)
                 raise
@@ -74,10 +76,10 @@ class Planner:
         bill = self.productions.targets.get("") if self.to.layout == Layout.BILL else None
         targets = self.productions.with_stored_pieces() if bill else self.productions.targets
         for target in targets.values():
-            shows = (bill or target).shows
+            shows = (bill or target).shows.all
             new = next((show for show in shows if show._state.adding), None)
             if new or target.production._state.adding:
-                runs.follow_shows(target, shows=shows, page=(new and new.source_page) or page)
+                parts.follow_shows(target, shows=shows, page=(new and new.source_page) or page)
 
     def piece_of(self, proposal: Proposal) -> Proposal | None:
         if self.to.layout == Layout.BILL and proposal.type in _OF_THE_WHOLE_BILL:
@@ -92,20 +94,31 @@ class Planner:
             case "piece":
                 return target.production
             case "venue":
-                return runs.plan_venue(target, values, page, names=self.names)
+                return parts.plan_venue(target, values, page)
             case "show":
-                return runs.plan_show(target, values, page)
+                return parts.plan_show(target, values, page)
             case "duration":
-                return runs.plan_duration(target, values, page)
+                return parts.plan_duration(target, values, page)
             case "price":
-                return runs.plan_price(target, values, page, currencies=self._currencies)
+                return parts.plan_price(target, values, page, currencies=self._currencies)
         role = self.roles.get(values["role"])
         if values["role"] and not role:
             raise Refusal(_("That role has been deleted. Choose another."))
-        year = target.production.earliest.year if target.production.earliest else self.year
-        return plan_credit(
-            target, values, page, role=role, names=self.names, wordings=self.wordings, year=year
-        )
+        return parts.plan_credit(target, values, page, role=role, wordings=self.wordings)
+
+    def _question(self, proposal: Proposal, row: Any) -> Question | None:
+        """What is in doubt about a proposal's names. Raises Undecided if there is no default."""
+        links = {"credit": {"name": "agent", "assists": "assists"}, "venue": {"name": "place"}}
+        named = links.get(proposal.type, {}) if row.pk in self.plan.creates else {}
+        questions = [
+            self.matcher.question_about(getattr(row, link), proposal.values[field])
+            for field, link in named.items()
+            if getattr(row, link) and not (field == "name" and proposal.values.get("choice"))
+        ]
+        for question in filter(None, questions):
+            if question.answer is None:
+                raise Undecided(question)
+        return next(filter(None, (proposal.question, *questions)), None)
 
     def _target(self, proposal: Proposal) -> Target:
         if not (piece := self.piece_of(proposal)):
@@ -119,12 +132,6 @@ class Planner:
 
     def _cleaned(self, proposal: Proposal) -> dict[str, Any]:
         return cleaned(FORMS[proposal.type](proposal.values, year=self.year))
-
-    @cached_property
-    def credited(self) -> set[str]:
-        """The agents that are already stored as credited on these productions."""
-        credits = (c for target in self.productions.targets.values() for c in target.credits)
-        return {credit.agent_id for credit in credits if not credit._state.adding}
 
     @cached_property
     def _currencies(self) -> dict[str, Term]:

@@ -9,13 +9,14 @@ from django.db.models import Q, QuerySet, TextChoices
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.productions import plan_production
 from catalogue.models import Citation, Classification, Festival, Name, Production
-from catalogue.staff.desk.planning.targets import Target, fetch_parts, new_target, stored_target
+from catalogue.staff.desk.planning.targets import Target, fetch_parts, source
 from programmes.models import Page, Programme
 from records.errors import Refusal
 from records.identity import is_id
 from records.parsing.folding import fold
-from records.plans import Plan
 from vocab.models import Term
 
 SUBTITLES = "300312006"
@@ -47,8 +48,15 @@ def fed_by(programme: Programme, *, page: Page | None = None) -> QuerySet[Produc
 class Productions:
     """Plans a production only once a proposal needs it."""
 
-    def __init__(self, plan: Plan, to: Destination, *, pieces: Iterable[dict[str, str]]) -> None:
-        self.plan, self.to = plan, to
+    def __init__(
+        self,
+        matcher: AgentMatcher,
+        to: Destination,
+        *,
+        pieces: Iterable[dict[str, str]],
+        year: int | None,
+    ) -> None:
+        self.matcher, self.plan, self.to, self.year = matcher, matcher.plan, to, year
         self.targets: dict[str, Target] = {}
         self._stored = {to.production.pk: to.production} if to.production else {}
         if pieces := list(pieces):
@@ -117,11 +125,12 @@ class Productions:
     def _new_target(self, title: str, festival: Festival | None) -> Target:
         if festival and festival._state.adding and festival.pk not in self.plan.creates:
             self.plan.create(festival)
-        return new_target(self.plan, title=title, festival=festival)
+        new = plan_production(self.plan, title=title, festival=festival)
+        return Target(self.matcher, new.production, new.show_set, year=self.year)
 
     def _stored_target(self, production: Production) -> Target:
         known = (target for target in self.targets.values() if target.production == production)
-        return next(known, None) or stored_target(self.plan, production)
+        return next(known, None) or Target(self.matcher, production, year=self.year)
 
     def _put_on_bill(self, piece: Production, bill: Production, position: int) -> None:
         if piece.parent_id:
@@ -135,11 +144,13 @@ class Productions:
         self.plan.change(production, printed_title=production.printed_title or values["printed"])
         if subtitle and (is_new or all(n.folded != fold(subtitle) for n in production.names.all())):
             kind = next((term for term in self._terms if term.code == SUBTITLES), None)
-            target.add([], Name(production=production, name=subtitle, kind=kind), page)
+            self.plan.create(Name(production=production, name=subtitle, kind=kind, **source(page)))
         genres = [] if is_new else list(production.classifications.all())
         if genre and not any(row.facet == Classification.Facet.GENRE for row in genres):
             term = next((t for t in self._terms if f"\n{fold(genre)}\n" in t.folded), None)
-            target.add([], Classification(production=production, term=term, printed=genre), page)
+            self.plan.create(
+                Classification(production=production, term=term, printed=genre, **source(page))
+            )
 
     def _remember(self, key: str, target: Target, page: Page) -> None:
         target.cite(page)

@@ -7,13 +7,18 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalogue import models as m
+from catalogue.intake.credits import repeated_credits
 from exchange.jsonld.read.drafts import Draft
+from exchange.jsonld.read.planning.credits import name_as_printed
 from exchange.jsonld.read.planning.rows import Rows, Values
+from exchange.jsonld.read.planning.shows import stored_shows
 from exchange.jsonld.read.planning.stored_rows import own_rows
 from programmes.models import Page, Passage
+from records.fields import WORDING_LENGTH
 from records.relations import Kind, owner_field, owner_fields, rows_in
 
-# What tells a part from its owner's others: the surest fields first, then looser ones.
+# What tells a part from its owner's others: the surest fields first, then looser ones. Intake
+# tells credits apart, and the shows that are left.
 KEYS: dict[Kind, tuple[str, ...]] = {
     Page: ("position number",),
     m.Character: ("name position", "name"),
@@ -21,13 +26,7 @@ KEYS: dict[Kind, tuple[str, ...]] = {
     m.ShowSet: ("name",),
     m.Price: ("category amount printed currency_id", "category"),
     m.Venue: ("place_id printed", "place_id"),
-    m.Show: ("date printed_date time after_midnight set_id", "date time after_midnight"),
-    m.Credit: (
-        "show_id agent_id role_id printed_role character group note change replaces_id",
-        "show_id agent_id role_id character",
-        "show_id agent_id printed_role character",
-        "show_id agent_id role_id",
-    ),
+    m.Show: ("date printed_date time after_midnight set_id",),
     m.Name: ("name kind_id language_id", "name"),
     m.Identifier: ("kind value",),
     m.Classification: ("facet term_id printed", "facet term_id"),
@@ -54,11 +53,14 @@ def plan_parts(model: Kind, drafts: Sequence[Draft], rows: Rows) -> None:
     candidates = []
     for draft in drafts:
         if stored := next(filter(None, map(own.get, draft.uris)), None):
-            draft.row = rows.plan.match(rows.one_of(stored))
+            draft.row = rows.plan.match(rows.one_instance(stored))
         if candidate := _candidate(draft, rows):
             candidates.append(candidate)
     siblings = _stored_siblings(model, candidates)
-    _match(model, candidates, siblings, rows)
+    if siblings:
+        _match(model, candidates, siblings, rows)
+    if siblings and model in (m.Credit, m.Show):
+        _match_in_intake(model, candidates, siblings, rows)
     last: dict[str, int] = defaultdict(int)
     for row in siblings if model in (m.Credit, m.Venue) else ():
         last[_owner_id(row)] = max(last[_owner_id(row)], row.position + 1)
@@ -69,6 +71,8 @@ def plan_parts(model: Kind, drafts: Sequence[Draft], rows: Rows) -> None:
         else:
             if last:
                 row.position += last[_owner_id(row)]
+            if model is m.Credit:
+                row.printed_name = row.printed_name or name_as_printed(draft)[:WORDING_LENGTH]
             draft.row = rows.plan.create(row)
 
 
@@ -102,7 +106,7 @@ def _stored_siblings(model: Kind, candidates: list[Candidate]) -> list[Any]:
 
 def _match(model: Kind, candidates: list[Candidate], siblings: list[Any], rows: Rows) -> None:
     claimed = {draft.row.pk for draft, _values, _row in candidates if draft.row}
-    for number, names in enumerate(map(str.split, KEYS[model] if siblings else ())):
+    for number, names in enumerate(map(str.split, KEYS.get(model, ()))):
         free: dict[tuple[Any, ...], deque[Any]] = defaultdict(deque)
         for row in siblings:
             if row.pk not in claimed:
@@ -110,8 +114,22 @@ def _match(model: Kind, candidates: list[Candidate], siblings: list[Any], rows: 
         for draft, _values, row in candidates:
             key = () if draft.row else _key(row, names)
             if free.get(key) and (number == 0 or _is_telling(row, names)):
-                draft.row = rows.plan.match(rows.one_of(free[key].popleft()))
+                draft.row = rows.plan.match(rows.one_instance(free[key].popleft()))
                 claimed.add(draft.row.pk)
+
+
+def _match_in_intake(
+    model: Kind, candidates: list[Candidate], siblings: list[Any], rows: Rows
+) -> None:
+    claimed = {candidate.draft.row for candidate in candidates}
+    free = [row for row in siblings if row not in claimed]
+    waiting = [candidate for candidate in candidates if not candidate.draft.row]
+    new = [candidate.row for candidate in waiting]
+    found = (
+        repeated_credits(new, free, by_owner=True) if model is m.Credit else stored_shows(new, free)
+    )
+    for index, row in found.items():
+        waiting[index].draft.row = rows.plan.match(rows.one_instance(row))
 
 
 def _is_telling(row: Any, names: list[str]) -> bool:

@@ -3,8 +3,9 @@
 from django.utils.translation import gettext as _
 
 from catalogue import models as m
-from catalogue.intake.matching import Matcher
+from catalogue.intake.agents import AgentMatcher
 from exchange.jsonld.read.directory import Directory
+from exchange.jsonld.read.planning.credits import link_characters, split_names
 from exchange.jsonld.read.planning.parts import plan_parts
 from exchange.jsonld.read.planning.records import Records
 from exchange.jsonld.read.planning.rows import Rows
@@ -24,13 +25,16 @@ ORDER: tuple[Kind, ...] = (
 
 
 def plan_drafts(plan: Plan, directory: Directory, *, progress: Progress) -> None:
-    rows, matcher = Rows(plan), Matcher(plan, near=[m.Agent])
+    matcher = AgentMatcher(plan)
+    rows = Rows(matcher)
+    split_names(directory, matcher)
     for done, model in enumerate(ORDER):
         progress(done, len(ORDER), _("Comparing with the catalogue"))
         drafts = directory.drafts[model]
         if issubclass(model, Record):
             Records(model, directory, rows, matcher).plan_all()
         elif model is m.Credit:
+            link_characters(drafts)
             plan_parts(model, [draft for draft in drafts if "show" not in draft.values], rows)
             plan_parts(model, [draft for draft in drafts if "show" in draft.values], rows)
         else:

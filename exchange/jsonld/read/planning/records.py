@@ -5,23 +5,23 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.intake.matching import NEW, Matcher, describe
-from catalogue.models import Agent, Festival, Identifier, Place, Production, Text
+from catalogue.intake.agents import AgentMatcher, as_catalogued
+from catalogue.intake.evidence import agreeing_facts, describe
+from catalogue.intake.matching import KNOWN_BY_NAME, NEW
+from catalogue.intake.statements import NameStatement
+from catalogue.models import Agent, Identifier, Production, Text
 from catalogue.producing import with_work_and_set
 from exchange.jsonld.read.directory import NAMED_EXACTLY, Directory
 from exchange.jsonld.read.drafts import Draft, minted
+from exchange.jsonld.read.planning.credits import times_at_work
 from exchange.jsonld.read.planning.rows import Rows, Values
 from exchange.jsonld.read.planning.stored_rows import is_link, linked_records, own_rows
 from records.fields import NAME_LENGTH
-from records.parsing.edtf import bounds
 from records.parsing.folding import fold
-
-# A title does not tell one work or programme from another.
-KNOWN_BY_NAME = (Agent, Place, Festival)
 
 
 class Records:
-    def __init__(self, model: Any, directory: Directory, rows: Rows, matcher: Matcher) -> None:
+    def __init__(self, model: Any, directory: Directory, rows: Rows, matcher: AgentMatcher) -> None:
         self.model, self.directory, self.rows, self.matcher = model, directory, rows, matcher
         self.plan = rows.plan
         self.drafts: Sequence[Draft] = directory.drafts[model]
@@ -29,6 +29,7 @@ class Records:
         self.linked = linked_records(model, self.drafts)
         # The stored records that a definition has been matched with.
         self.claimed: set[str] = set()
+        self.times = times_at_work(directory) if model is Agent else {}
 
     def plan_all(self) -> None:
         for draft in self.drafts:
@@ -64,7 +65,7 @@ class Records:
 
     def _claim(self, draft: Draft, record: Any) -> None:
         if record:
-            draft.row = self.plan.match(self.rows.one_of(record))
+            draft.row = self.plan.match(self.rows.one_instance(record))
             if draft.defined:
                 self.claimed.add(record.pk)
 
@@ -77,8 +78,7 @@ class Records:
         if by_id and not draft.defined:
             self._leave_alone(draft)
             return
-        values = self.rows.values(draft, without=["parent"])
-        values[self.model.label_field] = _title(draft) or (draft.row.label if by_id else "")
+        values = self._values(draft)
         new = self._build(draft, values)
         if new is None:
             draft.row = None
@@ -87,11 +87,27 @@ class Records:
             self._claim(draft, self._by_name(draft, new, values))
         if draft.row is None:
             self._create(draft, new, values)
-        elif draft.row._state.adding or (draft.defined and (by_id or not draft.row.is_published)):
-            self.rows.update(draft, values, replace=by_id and _was_only_named(draft))
+            self._keep_links(draft)
         else:
+            self._update(draft, values, by_id=by_id)
+
+    def _values(self, draft: Draft) -> Values:
+        values = self.rows.values(draft, without=["parent"])
+        name = _title(draft) or (draft.row.label if draft.row else "")
+        if self.model is Agent and not draft.exact:
+            name, values["kind"] = as_catalogued(name, values.get("kind", ""))
+        return values | {self.model.label_field: name}
+
+    def _update(self, draft: Draft, values: Values, *, by_id: bool) -> None:
+        if not (
+            draft.row._state.adding or (draft.defined and (by_id or not draft.row.is_published))
+        ):
             self._leave_alone(draft)
             return
+        if not by_id and self.model in KNOWN_BY_NAME:
+            # Another spelling of a name is no reason to rename the record.
+            del values[self.model.label_field]
+        self.rows.update(draft, values, replace=by_id and _was_only_named(draft))
         self._keep_links(draft)
 
     def _build(self, draft: Draft, values: Values) -> Any:
@@ -113,22 +129,15 @@ class Records:
             self.rows.warn(draft, message, name=new)
 
     def _by_name(self, draft: Draft, new: Any, values: Values) -> Any:
-        stored = self.matcher.stored(self.model, new.label)
-        free = [record for record in stored if record.pk not in self.claimed]
-        if not any(map(is_link, draft.uris)):
-            if draft.has_namesakes or self.model not in KNOWN_BY_NAME:
-                alike = (record for record in free if not _differ_in_time(record, new))
-                return next(alike, None)
-        elif draft.has_namesakes:
-            return None
-        elif self.model not in KNOWN_BY_NAME and (draft.defined or self.model is not Text):
-            return self._ask(draft, new, free) if draft.defined else None
-        if stored and all(_differ_in_time(record, new) for record in stored):
-            return None
-        if draft.exact and not stored:
-            return None
-        others = {name: value for name, value in values.items() if name != self.model.label_field}
-        return self.matcher.record(self.model, new.label, **others)
+        has_link = any(map(is_link, draft.uris))
+        is_cited_text = self.model is Text and has_link and not draft.defined
+        if not draft.has_namesakes and (self.model in KNOWN_BY_NAME or is_cited_text):
+            name = NameStatement(new.label, values, exact=draft.exact, **self.times.get(draft, {}))
+            return self.matcher.record(self.model, name)
+        free = [r for r in self.matcher.stored(self.model, new.label) if r.pk not in self.claimed]
+        if not has_link:
+            return next((r for r in free if agreeing_facts(r, values) is not None), None)
+        return self._ask(draft, new, free) if draft.defined and not draft.has_namesakes else None
 
     def _ask(self, draft: Draft, new: Any, stored: list[Any]) -> Any:
         """A record with the same title and date may have been catalogued from another source."""
@@ -182,14 +191,3 @@ def _was_only_named(draft: Draft) -> bool:
     """Whether the stored record still bears the label by which an earlier file referred to it."""
     row = draft.row
     return row.version == 1 and row.label != _title(draft) and row.label in draft.names[1:]
-
-
-def _differ_in_time(stored: Any, new: Any) -> bool:
-    """Whether two namesakes were born, or began, on dates that cannot be the same."""
-    for name in ("birth", "start", "date"):
-        (first, last), (other_first, other_last) = (
-            bounds(getattr(row, name, "")) for row in (stored, new)
-        )
-        if first and last and other_first and other_last:
-            return last.year < other_first.year or other_last.year < first.year
-    return False

@@ -7,10 +7,10 @@ from django.core.exceptions import NON_FIELD_ERRORS
 from django.utils.text import Truncator, capfirst
 from django.utils.translation import gettext as _
 
+from catalogue.intake.matching import Matcher
 from exchange.jsonld.read.drafts import Draft
 from records.errors import Invalid
 from records.models import Record
-from records.plans import Plan
 from records.validation import validate
 
 KEEP, REPLACE = "keep", "replace"
@@ -19,15 +19,10 @@ Values = dict[str, Any]
 
 
 class Rows:
-    def __init__(self, plan: Plan) -> None:
-        self.plan = plan
+    def __init__(self, matcher: Matcher) -> None:
+        self.plan, self.one_instance = matcher.plan, matcher.one_instance
         # Drafts whose stored record takes nothing from the files, not even a part.
         self.untouched: set[Draft] = set()
-        self._stored: dict[str, Any] = {}
-
-    def one_of(self, row: Any) -> Any:
-        """The one instance that the plan has of a stored row."""
-        return self._stored.setdefault(row.pk, row)
 
     def values(self, draft: Draft, *, without: Collection[str] = ()) -> Values:
         """With a row for each draft that it links to. One that has none has said so itself."""

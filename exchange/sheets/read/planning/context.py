@@ -6,8 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.intake.matching import Matcher
-from catalogue.models import Agent, Festival, Place
+from catalogue.intake.agents import AgentMatcher
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.sheet import ABSENT, Sheet
 from records.errors import Refusal
@@ -24,7 +23,7 @@ class Context:
         self.plan = plan
         self.sheet = sheet
         self.roles = roles
-        self.matcher = Matcher(plan, near=(Agent, Place, Festival))
+        self.matcher = AgentMatcher(plan)
         self.rejected: dict[tuple[str, int], tuple[Row, str]] = {}
         # The rows that only add names to the block above them.
         self.continuations: set[tuple[str, int]] = set()
@@ -88,7 +87,8 @@ class Context:
             seen |= lost
             lost = set(moves.values()) - stored.keys() - seen
             stored |= {row.pk: row for row in rows_in(model.objects.all(), "pk", lost)}
-        found = {cell: stored[public_id] for cell, public_id in ids.items() if public_id in stored}
+        one_instance = self.matcher.one_instance
+        found = {cell: one_instance(stored[pk]) for cell, pk in ids.items() if pk in stored}
         self.warn_of_unknown_ids(target, [cell for cell in cells if cell not in found])
         return found
 

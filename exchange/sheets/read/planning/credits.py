@@ -1,4 +1,4 @@
-"""Plan one production's credits and cast changes."""
+"""Plan one production's credits and cast changes, with the ids and sources that a sheet gives."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -6,23 +6,26 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.agents import nobody_message
+from catalogue.intake.credits import WORDS, CreditList, pair_credits
 from catalogue.intake.statements import CreditStatement
-from catalogue.models import Agent, Credit, Production, Show
+from catalogue.models import Agent, Credit, Show
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import Period
-from exchange.sheets.read.planning.pairing import Pairing, Wanted
 from exchange.sheets.read.planning.people import People
-from exchange.sheets.read.planning.shows import Calendar, Moments
+from exchange.sheets.read.planning.shows import SheetShows, ShowColumn
 from exchange.sheets.read.planning.sources import Sources
 from exchange.sheets.write.cast_sheet import credit_cells
-from records.fast_init import build
 from records.parsing.folding import fold
 from records.parsing.lexicon import meaning_of
+from records.uris import id_in
 
-TEXTS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
 INHERITED = ("role", "printed_role", "character", "character_description", "group")
+OF_A_CHANGE = ("show", "change", "replaces")
+
+Wanted = tuple[CreditStatement, Row]
 
 
 @dataclass
@@ -32,198 +35,216 @@ class CastDependencies:
     context: Context
     people: People
     sources: Sources
-    moments: Moments
+    show_column: ShowColumn
 
 
 class Cast:
     def __init__(
         self,
-        tools: CastDependencies,
-        calendar: Calendar,
-        stored: list[Credit],
+        shared: CastDependencies,
+        credits: CreditList,
+        shows: SheetShows,
         period: Period | None,
     ) -> None:
-        self.context, self.people, self.tools = tools.context, tools.people, tools
-        self.plan, self.sheet = tools.context.plan, tools.context.sheet
-        self.production: Production = calendar.production
-        self.calendar, self.stored, self.period = calendar, stored, period
-        self.billed = [credit for credit in stored if not credit.show_id]
-        self.credited = _credited(stored)
-        self.position = max((credit.position + 1 for credit in stored), default=0)
+        self.context, self.people, self.sources = shared.context, shared.people, shared.sources
+        self.plan, self.sheet = shared.context.plan, shared.context.sheet
+        self.credits, self.shows, self.period = credits, shows, period
+        self.show_column = shared.show_column
+
+    @property
+    def billed(self) -> list[Credit]:
+        return [credit for credit in self.credits.all if not credit.show_id]
+
+    def split(self, statements: list[CreditStatement], row: Row) -> list[CreditStatement]:
+        """One statement for each name that a row gives."""
+        found = []
+        for statement in statements:
+            named = self.credits.split(statement)
+            if not named and statement.name:
+                self.context.warn(nobody_message(statement.name), row, "name")
+            found += named
+        return found
 
     def add(self, wanted: list[Wanted]) -> list[Credit | None]:
-        """Plan each mention, billed ones first. Return their credits, None for a refused one."""
-        by_id, by_content = self._pair(wanted) if self.stored else ({}, {})
+        """Plan each statement, billed ones first. Return their credits, None for a refused one."""
+        by_id = _pair_by_id(wanted, self.credits.stored)
+        unpaired = set(self.credits.stored) - set(by_id.values())
+        by_content = self._pair_by_content(wanted, by_id, unpaired) if unpaired else {}
         credits: list[Credit | None] = [None] * len(wanted)
         for number in sorted(range(len(wanted)), key=lambda number: bool(wanted[number][0].show)):
-            mention, row = wanted[number]
+            statement, row = wanted[number]
             with self.context.attempt(row):
                 if number in by_id:
-                    credits[number] = self._edit(by_id[number], mention, row)
+                    credits[number] = self._edit(by_id[number], statement, row)
                 elif number in by_content:
-                    credits[number] = self._complete(by_content[number], mention, row)
+                    credits[number] = self._update(by_content[number], statement, row)
                 else:
-                    credits[number] = self.create(mention, row, **self._change(mention, row))
+                    credits[number] = self.create(statement, row, **self._change(statement, row))
         return credits
 
-    def _pair(self, wanted: list[Wanted]) -> tuple[dict[int, Credit], dict[int, Credit]]:
-        names = {mention.name for mention, _row in wanted if mention.name}
-        stored = self.context.matcher.stored
-        aliases = {fold(name): {agent.pk for agent in stored(Agent, name)} for name in names}
-        pairing = Pairing(self.stored, aliases, strict=self.sheet.has("printed_role"))
-        by_id = pairing.by_id(wanted)
-        waiting = {}
-        for number, (mention, row) in enumerate(wanted):
-            show = self._stored_show(mention, row) if mention.show else None
-            if number not in by_id and (show or not mention.show):
-                waiting[number] = mention, show.pk if show else None
-        return by_id, pairing.by_content(waiting)
-
-    def create(self, mention: CreditStatement, row: Row, **values: Any) -> Credit:
-        if not mention.name and mention.agent_id not in self.people.by_id:
+    def create(self, statement: CreditStatement, row: Row, **values: Any) -> Credit:
+        if not statement.name and statement.agent_id not in self.people.by_id:
             raise self.sheet.fault(_("The name is missing. Fill it in."), row, "name")
-        agent = self.people.agent(mention, self.credited)
-        values = {name: text for name in TEXTS if (text := getattr(mention, name))} | values
-        if mention.name != agent.name and mention.name and not mention.agent_id:
-            values.setdefault("printed_name", mention.name)
-        if mention.role:
-            values["role"] = mention.role
-        if mention.assists or mention.source or mention.page:
-            values |= self._links(mention, row)
-        if values.get("replaces") and not mention.credit_id:
-            values = {name: getattr(values["replaces"], name) for name in INHERITED} | values
-        values.setdefault("source_page", None)
-        credit = build(
-            Credit, production=self.production, agent=agent, position=self.position, **values
-        )
-        self.plan.create(credit)
-        self.position += 1
-        if not credit.show_id:
-            self.billed.append(credit)
-        return credit
+        if statement.agent_id:
+            values["agent"] = self.people.with_id(statement, self.credits)
+        if statement.source or statement.page:
+            values |= self.sources.cite(statement.source, statement.page, row)
+        if values.get("replaces") and not statement.credit_id:
+            unstated = (name for name in INHERITED if not getattr(statement, name))
+            values |= {name: getattr(values["replaces"], name) for name in unstated}
+        return self.credits.create(statement, **values)
 
-    def _links(self, mention: CreditStatement, row: Row) -> dict[str, Any]:
-        values: dict[str, Any] = dict(self.tools.sources.cite(mention.source, mention.page, row))
-        if mention.assists:
-            values["assists"] = self.people.named(mention.assists, self.credited)
-        return values
+    def _pair_by_content(
+        self, wanted: list[Wanted], by_id: dict[int, Credit], unpaired: set[Credit]
+    ) -> dict[int, Credit]:
+        candidates: dict[int, list[Credit]] = {}
+        for number, (statement, row) in enumerate(wanted):
+            show = self._stored_show(statement, row) if statement.show else None
+            if number not in by_id and (show or not statement.show):
+                named = statement if statement.name else _chosen_by_id(statement)
+                candidates[number] = [
+                    credit
+                    for credit in self.credits.naming(named)
+                    if credit in unpaired and credit.show_id == (show and show.pk)
+                ]
+        statements = {number: wanted[number][0] for number in candidates}
+        by_wording = self.sheet.has("printed_role")
+        return pair_credits(statements, candidates.__getitem__, by_wording=by_wording)
 
-    def _complete(self, credit: Credit, mention: CreditStatement, row: Row) -> Credit:
+    def _update(self, credit: Credit, statement: CreditStatement, row: Row) -> Credit:
         """Without an id, a blank cell takes nothing away, and stored words are not respelt."""
-        values: dict[str, Any] = {
-            name: text
-            for name in TEXTS
-            if (text := getattr(mention, name)) and fold(text) != fold(getattr(credit, name))
-        }
-        if credit.printed_role or (credit.role_id and not self.sheet.has("printed_role")):
-            values.pop("printed_role", None)
-        if mention.role and not credit.role_id:
-            values["role"] = mention.role
+        if credit.role_id and not self.sheet.has("printed_role"):
+            statement = statement._replace(printed_role="")
         cells = credit_cells(credit)
-        if any(
-            getattr(mention, n) not in ("", tidy(cells[n])) for n in ("source", "page", "assists")
-        ):
-            values |= self._links(mention, row)
-        self.plan.match(credit.agent)
-        return self.plan.change(credit, **values)
+        differing = {
+            name: text
+            for name in (
+                "printed_name",
+                "character_description",
+                "note",
+                "assists",
+                "source",
+                "page",
+            )
+            if (text := getattr(statement, name)) and fold(text) != fold(cells[name])
+        }
+        values: dict[str, Any] = {name: differing[name] for name in WORDS if name in differing}
+        if "assists" in differing:
+            values["assists"] = self.credits.assisted(statement)
+        if "source" in differing or "page" in differing:
+            values |= self.sources.cite(statement.source, statement.page, row)
+        return self.credits.complete(self.plan.change(credit, **values), statement)
 
-    def _edit(self, credit: Credit, mention: CreditStatement, row: Row) -> Credit:
+    def _edit(self, credit: Credit, statement: CreditStatement, row: Row) -> Credit:
         """Follow the cells that differ from what an export would write."""
-        cell = self.sheet.cell
-        exported = credit_cells(credit)
+        cell, exported = self.sheet.cell, credit_cells(credit)
         edited = {
             name
             for name, text in exported.items()
             if text != cell(row, name) and self.sheet.has(name) and tidy(text) != cell(row, name)
         }
-        values: dict[str, Any] = {name: cell(row, name) for name in edited.intersection(TEXTS)}
-        if edited & {"name", "agent_id"}:
-            values["agent"] = self._agent_after_edit(credit, mention, row)
-        if "role" in edited:
-            values["role"] = mention.role
-            if mention.printed_role and not credit.printed_role:
-                values["printed_role"] = mention.printed_role
-        if "assists" in edited:
-            values["assists"] = self._links(mention._replace(source="", page=""), row).get(
-                "assists"
-            )
-        if "source" in edited:
-            values |= {"source": None, "source_page": None}
-            values |= self.tools.sources.cite(mention.source, mention.page, row)
-        elif "page" in edited and credit.source:
-            values["source_page"] = self.tools.sources.page(credit.source, mention.page)
-        if edited & {"show", "change", "replaces"}:
-            kept: dict[str, Any] = {
-                n: tidy(exported[n]) for n in ("show", "change", "replaces") if n not in edited
-            }
+        values: dict[str, Any] = {name: cell(row, name) for name in edited.intersection(WORDS)}
+        values |= self._edited_links(credit, statement, row, edited)
+        if edited.intersection(OF_A_CHANGE):
+            kept: dict[str, Any] = {n: tidy(exported[n]) for n in OF_A_CHANGE if n not in edited}
             values |= {"show": None, "change": "", "replaces": None}
-            values |= self._change(mention._replace(**kept), row)
+            values |= self._change(statement._replace(**kept), row)
         self.plan.match(credit.agent)
         return self.plan.change(credit, **values)
 
-    def _agent_after_edit(self, credit: Credit, mention: CreditStatement, row: Row) -> Agent:
-        named = self.people.by_id.get(mention.agent_id)
-        if named and self.people.bears(named, mention.name):
+    def _edited_links(
+        self, credit: Credit, statement: CreditStatement, row: Row, edited: set[str]
+    ) -> dict[str, Any]:
+        values: dict[str, Any] = {}
+        if edited & {"name", "agent_id"}:
+            values["agent"] = self._agent_after_edit(credit, statement, row)
+        if "role" in edited:
+            values["role"] = statement.role
+            if statement.printed_role and not credit.printed_role:
+                values["printed_role"] = statement.printed_role
+        if "assists" in edited:
+            values["assists"] = self.credits.assisted(statement)
+        if "source" in edited:
+            values |= {"source": None, "source_page": None}
+            values |= self.sources.cite(statement.source, statement.page, row)
+        elif "page" in edited and credit.source:
+            values["source_page"] = self.sources.page(credit.source, statement.page)
+        return values
+
+    def _agent_after_edit(self, credit: Credit, statement: CreditStatement, row: Row) -> Agent:
+        named = self.people.by_id.get(statement.agent_id)
+        if named and self.people.bears(named, statement.name):
             return named
-        if not self.people.bears(credit.agent, mention.name):
-            return self.people.named(mention.name, self.credited, kind=mention.kind)
+        if not self.people.bears(credit.agent, statement.name):
+            return self.credits.agent(statement._replace(agent_id=""))
         if named and named != credit.agent:
             message = _(
                 "This id is that of “%(other)s”. The name, “%(name)s”, is followed instead."
             )
-            self.context.warn(message % {"other": named, "name": mention.name}, row, "agent_id")
+            self.context.warn(message % {"other": named, "name": statement.name}, row, "agent_id")
         return credit.agent
 
-    def _stored_show(self, mention: CreditStatement, row: Row) -> Show | None:
-        if show := self.calendar.exported_as(mention.show):
+    def _stored_show(self, statement: CreditStatement, row: Row) -> Show | None:
+        if show := self.shows.exported_as(statement.show):
             return show
-        moments = self.tools.moments.read(row, self.period)
-        return self.calendar.stored_at(moments[0]) if len(moments) == 1 else None
+        stated = self.show_column.read(row, self.period)
+        return self.shows.find(stated[0]) if len(stated) == 1 else None
 
-    def _show(self, mention: CreditStatement, row: Row) -> Show:
-        if show := self.calendar.exported_as(mention.show):
-            return show
-        moments = self.tools.moments.read(row, self.period)
-        return self.calendar.only_show(moments, row, exact=bool(mention.credit_id))
+    def _show(self, statement: CreditStatement, row: Row) -> Show:
+        return self.shows.exported_as(statement.show) or self.shows.only_show(
+            self.show_column.read(row, self.period), row, exact=bool(statement.credit_id)
+        )
 
-    def _change(self, mention: CreditStatement, row: Row) -> dict[str, Any]:
-        if not mention.show:
-            if mention.change or mention.replaces:
+    def _change(self, statement: CreditStatement, row: Row) -> dict[str, Any]:
+        if not statement.show:
+            if statement.change or statement.replaces:
                 message = _("A cast change needs the date of its show. Fill it in.")
                 raise self.sheet.fault(message, row, "show")
             return {}
-        change = meaning_of("cast_changes", mention.change) or (
-            "replaces" if mention.replaces else "joins"
-        )
-        values = {"show": self._show(mention, row), "change": change}
+        usual = "replaces" if statement.replaces else "joins"
+        change = meaning_of("cast_changes", statement.change) or usual
+        values = {"show": self._show(statement, row), "change": change}
         if change == Credit.Change.JOINS:
             return values
-        name = mention.replaces or (mention.name if change == Credit.Change.ABSENT else "")
-        return values | {"replaces": self._replaced(name, mention, row)}
+        name = statement.replaces or (statement.name if change == Credit.Change.ABSENT else "")
+        return values | {"replaces": self._replaced(name, statement, row)}
 
-    def _replaced(self, name: str, mention: CreditStatement, row: Row) -> Credit:
+    def _replaced(self, name: str, statement: CreditStatement, row: Row) -> Credit:
         """The billed credit of that name or, failing a name, of that character."""
-        folded, character = fold(name), fold(mention.character)
-        found = [
-            credit
-            for credit in self.billed
-            if (folded and folded in (credit.agent.folded, fold(credit.printed_name)))
-            or (not folded and character and fold(credit.character) == character)
-        ]
-        found = [credit for credit in found if fold(credit.character) == character] or found
-        found = [credit for credit in found if credit.role == mention.role] or found
+        named = set(self.credits.naming(CreditStatement(name)))
+        billed, character = self.billed, fold(statement.character)
+        in_part = {credit for credit in billed if fold(credit.character) == character}
+        found = [c for c in billed if c in (named if name or not character else in_part)]
+        for likelier in (in_part.__contains__, lambda credit: credit.role == statement.role):
+            found = list(filter(likelier, found)) or found
         if not found:
             message = _("“%(name)s” is not in this production’s cast. Name someone who is.")
             raise self.sheet.fault(message % {"name": name}, row, "replaces")
-        if len(found) > 1 and not mention.credit_id:
+        if len(found) > 1 and not statement.credit_id:
             message = _("“%(name)s” has several credits. Give the role or the character replaced.")
             raise self.sheet.fault(message % {"name": name}, row, "replaces")
         return found[0]
 
 
-def _credited(credits: list[Credit]) -> dict[str, Agent]:
-    """By folded name, the agents whose name nobody else in the production has."""
-    agents = defaultdict(set)
-    for credit in credits:
-        agents[credit.agent.folded].add(credit.agent)
-    return {name: found.pop() for name, found in agents.items() if len(found) == 1}
+def _chosen_by_id(statement: CreditStatement) -> CreditStatement:
+    return statement._replace(choice=id_in(statement.agent_id) or "")
+
+
+def _pair_by_id(wanted: list[Wanted], stored: list[Credit]) -> dict[int, Credit]:
+    """Of a row and its edited copies, the one that still resembles the credit has its id."""
+    by_pk = {credit.pk: credit for credit in stored}
+    rivals = defaultdict(list)
+    for number, (statement, _row) in enumerate(wanted if stored else ()):
+        cell = statement.credit_id
+        if credit := cell and (by_pk.get(cell) or by_pk.get(id_in(cell) or "")):
+            rivals[credit].append(number)
+    for credit, numbers in rivals.items():
+        if len(numbers) > 1:
+            numbers.sort(key=lambda number: _differences(wanted[number][0], credit))
+    return {numbers[0]: credit for credit, numbers in rivals.items()}
+
+
+def _differences(statement: CreditStatement, credit: Credit) -> int:
+    cells = credit_cells(credit)
+    texts = (getattr(statement, name) != tidy(cells[name]) for name in ("name", "show", *WORDS))
+    return (statement.role != credit.role) + sum(texts)

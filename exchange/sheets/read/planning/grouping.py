@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, field
 from operator import itemgetter
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.productions import venues_in
+from catalogue.intake.statements import ProductionFacts, ProductionStatement
 from catalogue.models import Production
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.mentions import ListColumn, Mentions
-from exchange.sheets.read.planning.runs import Dates, Runs, venues_in
+from exchange.sheets.read.planning.runs import Dates, Runs
 from exchange.sheets.read.sheet import ABSENT, Layout
 from records.parsing.folding import fold
 
@@ -18,23 +19,9 @@ OF_A_RUN = ("production", "festival", "start", "end", "year", "venue", "city", "
 MOST_REMARKS = 50
 
 
-class Facets(NamedTuple):
-    """What tells two productions apart, folded. An empty facet tells nothing."""
-
-    title: str
-    festival: str
-    start: str
-    end: str
-    venues: frozenset[str]
-    city: str
-    companies: frozenset[str]
-    authors: frozenset[str]
-    directors: frozenset[str]
-
-
 @dataclass
 class Group:
-    facets: Facets
+    facts: ProductionFacts
     dates: Dates = field(default_factory=Dates)
     rows: list[Row] = field(default_factory=list)
     production: Production | None = None
@@ -53,9 +40,9 @@ class Grouper:
         self.authors = mentions.authors if self.layout != Layout.SHOWS else []
         listed = (column.index for column in (*self.companies, *self.authors, *self.directors))
         self._cells = itemgetter(ABSENT, *[*map(sheet.index, OF_A_RUN), *listed])
-        self._read: dict[tuple[str, ...], tuple[Facets, Dates]] = {}
+        self._read: dict[tuple[str, ...], tuple[ProductionFacts, Dates]] = {}
         self._by_id: dict[str, Group] = {}
-        self._by_facets: dict[Facets, Group] = {}
+        self._by_facts: dict[ProductionFacts, Group] = {}
         self._by_title: dict[str, Group] = {}
         self._last: Group | None = None
         self.groups: list[Group] = []
@@ -64,18 +51,18 @@ class Grouper:
         """`production` is known by its id; `label` is an id from another catalogue."""
         cells = self._cells(row.cells)
         if cells not in self._read:
-            self._read[cells] = self._facets(row, with_dates=production is None)
-        facets, dates = self._read[cells]
+            self._read[cells] = self._facts(row, with_dates=production is None)
+        facts, dates = self._read[cells]
         key = production.pk if production else label
-        group = self._by_id.get(key) if key else self._alike(facets, row)
+        group = self._by_id.get(key) if key else self._alike(facts, row)
         if group is None:
-            group = Group(facets, dates, production=production, by_id=production is not None)
+            group = Group(facts, dates, production=production, by_id=production is not None)
             self.groups.append(group)
         if key:
             self._by_id[key] = group
         if not self.continues(row):
-            self._by_facets.setdefault(facets, group)
-        self._by_title[facets.title] = group
+            self._by_facts.setdefault(facts, group)
+        self._by_title[facts.title] = group
         self._last = group
         group.rows.append(row)
 
@@ -83,37 +70,37 @@ class Grouper:
         """Whether a row only adds names to the block above it."""
         return self._last is not None and (row.sheet, row.number) in self.context.continuations
 
-    def _alike(self, facets: Facets, row: Row) -> Group | None:
-        """The group with these facets, or the last of this title if the row leaves some out."""
+    def _alike(self, facts: ProductionFacts, row: Row) -> Group | None:
+        """The group with these facts, or the last of this title if the row leaves some out."""
         if self.continues(row):
-            return self._last if self._last and self._last.facets.title == facets.title else None
-        if facets in self._by_facets:
-            return self._by_facets[facets]
-        last = self._by_title.get(facets.title)
-        if last is None or self.layout != Layout.CREDITS:
-            return None
+            return self._last if self._last and self._last.facts.title == facts.title else None
+        if facts in self._by_facts:
+            return self._by_facts[facts]
+        last = self._by_title.get(facts.title)
+        return self._joined(last, facts, row) if last and self.layout == Layout.CREDITS else None
+
+    def _joined(self, last: Group, facts: ProductionFacts, row: Row) -> Group | None:
+        """The group, unless the row contradicts it or says more of a production that it knows."""
         if last.by_id:
-            facets = facets._replace(start="", end="") if self._repeats(last, row) else facets
-        if any(
-            mine and theirs and mine != theirs
-            for mine, theirs in zip(facets, last.facets, strict=True)
-        ):
+            facts = facts._replace(start="", end="") if self._repeats(last, row) else facts
+        pairs = list(zip(facts, last.facts, strict=True))
+        if any(mine and theirs and mine != theirs for mine, theirs in pairs):
             return None
-        if any(mine and not theirs for mine, theirs in zip(facets, last.facets, strict=True)):
-            if last.by_id or any(last.facets[1:]):
+        if any(mine and not theirs for mine, theirs in pairs):
+            if last.by_id or any(last.facts[1:]):
                 return None
-            last.facets, last.dates = facets, self.runs.dates(row)
+            last.facts, last.dates = facts, self.runs.dates(row)
         return last
 
     def _repeats(self, group: Group, row: Row) -> bool:
         dates = self.context.sheet.getter("start", "end")
         return dates(row.cells) == dates(group.rows[0].cells)
 
-    def _facets(self, row: Row, *, with_dates: bool) -> tuple[Facets, Dates]:
+    def _facts(self, row: Row, *, with_dates: bool) -> tuple[ProductionFacts, Dates]:
         context = self.context
         dates = self.runs.dates(row) if with_dates else Dates()
         tells = dates if self.layout != Layout.SHOWS else Dates()
-        facets = Facets(
+        facts = ProductionFacts(
             title=fold(context.sheet.cell(row, "production")),
             festival=fold(self.runs.festival(row)),
             start=tells.start or fold(tells.printed),
@@ -124,7 +111,20 @@ class Grouper:
             authors=_names(self.authors, row),
             directors=_names(self.directors, row),
         )
-        return facets, dates
+        return facts, dates
+
+    def statement_of(self, group: Group) -> ProductionStatement:
+        row, sheet = group.rows[0], self.context.sheet
+        dates = group.dates if group.facts.start else Dates()
+        return ProductionStatement(
+            title=sheet.cell(row, "production"),
+            facts=group.facts,
+            key=f"{fold(row.sheet)}:{row.number}",
+            place=sheet.place(row),
+            start=dates.start,
+            printed_dates=dates.printed,
+            references=self.context.values(group.rows, "identifier"),
+        )
 
     def tell_of_merged_rows(self) -> None:
         if self.layout != Layout.PRODUCTIONS:

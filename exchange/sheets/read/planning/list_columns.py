@@ -22,10 +22,9 @@ from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.folding import fold
 from records.parsing.names import comma_separates, is_placeholder, looks_like_group
 from vocab.models import Term
-from vocab.performers import DIRECTOR_CODES
+from vocab.performers import COMPANY_CODES, DIRECTOR_CODES
 from vocab.wordings import Wordings
 
-COMPANY_CODES = frozenset({"prn"})
 INSTITUTION_CODES = COMPANY_CODES | {"pro", "spn", "fnd", "his", "orm", "pre"}
 SAMPLE = 2000
 LONGEST_USUAL_NAME = 7

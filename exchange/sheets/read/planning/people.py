@@ -1,4 +1,4 @@
-"""Tell whom each name or id in a sheet means, and follow corrections to a name."""
+"""Tell whom each id in a sheet means, and follow corrections to a name."""
 
 from collections import Counter, defaultdict
 
@@ -6,6 +6,7 @@ from django.db.models import Count
 from django.utils.translation import gettext as _
 from rapidfuzz import fuzz
 
+from catalogue.intake.credits import CreditList
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit
 from exchange.sheets.read.files.cells import tidy
@@ -14,7 +15,6 @@ from exchange.sheets.read.planning.context import Context
 from records.errors import Invalid
 from records.parsing.folding import fold
 from records.parsing.lexicon import meaning_of
-from records.parsing.names import looks_like_group
 from records.relations import rows_in
 
 ALIKE = 75
@@ -24,51 +24,19 @@ class People:
     def __init__(self, context: Context, rows: list[Row]) -> None:
         self.context = context
         self.by_id: dict[str, Agent] = context.by_id(Agent, "agent_id")
-        self._named: dict[str, Agent] = {}
-        self._foreign: dict[tuple[str, str], Agent] = {}
-        self._foreign_ids: dict[str, list[str]] = defaultdict(list)
         self._rows = rows
 
-    def agent(self, mention: CreditStatement, credited: dict[str, Agent]) -> Agent:
-        """`credited` holds, by folded name, those whom the production already credits."""
-        if mention.agent_id:
-            agent = self.by_id.get(mention.agent_id)
-            if agent is None and mention.name:
-                return self._of_another_catalogue(mention)
-            if agent and self.bears(agent, mention.name):
-                return self.context.plan.match(agent)
-        return self.named(mention.name, credited, kind=mention.kind)
-
-    def named(self, name: str, credited: dict[str, Agent], *, kind: str = "") -> Agent:
-        if credited and (agent := credited.get(fold(name))):
+    def with_id(self, statement: CreditStatement, credits: CreditList) -> Agent:
+        """The agent of a row's id, unless the row's name has become someone else's."""
+        agent = self.by_id.get(statement.agent_id)
+        if agent is None:
+            return credits.agent(statement)
+        if self.bears(agent, statement.name):
             return self.context.plan.match(agent)
-        if name not in self._named:
-            kind = kind or (Agent.Kind.GROUP if looks_like_group(name) else Agent.Kind.PERSON)
-            self._named[name] = self.context.matcher.agent(name, kind=str(kind))
-            self.context.plan.on_rollback(lambda: self._named.pop(name))
-        return self._named[name]
+        return credits.agent(statement._replace(agent_id=""))
 
     def bears(self, agent: Agent, name: str) -> bool:
-        if not name or name == agent.name or fold(name) == agent.folded:
-            return True
-        return agent in self.context.matcher.stored(Agent, name)
-
-    def _of_another_catalogue(self, mention: CreditStatement) -> Agent:
-        """Ids that mean nothing here still keep two namesakes apart."""
-        folded, plan = fold(mention.name), self.context.plan
-        key, ids = (mention.agent_id, folded), self._foreign_ids[folded]
-        if key not in self._foreign:
-            if mention.agent_id not in ids:
-                ids.append(mention.agent_id)
-            if ids[0] == mention.agent_id:
-                agent = self.named(mention.name, {}, kind=mention.kind)
-            else:
-                agent = plan.create(
-                    Agent(name=mention.name, kind=mention.kind or Agent.Kind.PERSON)
-                )
-            self._foreign[key] = agent
-            plan.on_rollback(lambda: self._foreign.pop(key))
-        return self._foreign[key]
+        return name in ("", agent.name) or agent in self.context.matcher.called(Agent, name)
 
     def follow_edits(self) -> None:
         """Correct the name or the kind of an agent whose rows all give the same new one."""
@@ -119,7 +87,7 @@ class People:
             except Invalid as error:
                 self.context.reject(error, row, self.context.sheet.place(row, "name"))
             else:
-                self._named[name] = agent
+                self.context.matcher.add_name(agent, name)
 
     def _warn_of_spellings(self, agent: Agent, rows: list[Row]) -> None:
         for row in rows:

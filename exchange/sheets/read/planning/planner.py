@@ -2,26 +2,27 @@
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.credits import CreditList
+from catalogue.intake.production_matching import ProductionMatcher
 from catalogue.intake.statements import CreditStatement
-from catalogue.models import Agent, Credit, Production
+from catalogue.models import Credit, Production, Text
+from catalogue.prefetch import StoredParts
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning import notices, show_rows
 from exchange.sheets.read.planning.authors import Authors
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.credits import Cast, CastDependencies
+from exchange.sheets.read.planning.credits import Cast, CastDependencies, Wanted
 from exchange.sheets.read.planning.dates import Period, period_of
 from exchange.sheets.read.planning.details import Details
 from exchange.sheets.read.planning.fill_down import complete
 from exchange.sheets.read.planning.grouping import Group, Grouper
 from exchange.sheets.read.planning.mentions import Mentions
-from exchange.sheets.read.planning.pairing import Wanted
 from exchange.sheets.read.planning.people import People
-from exchange.sheets.read.planning.production_matching import Identification
 from exchange.sheets.read.planning.productions import Productions
 from exchange.sheets.read.planning.row_validation import usable_rows
 from exchange.sheets.read.planning.runs import Dates, Runs
 from exchange.sheets.read.planning.sets import Sets
-from exchange.sheets.read.planning.shows import Calendar, Moments
+from exchange.sheets.read.planning.shows import SheetShows, ShowColumn
 from exchange.sheets.read.planning.sources import Sources
 from exchange.sheets.read.sheet import Layout, Sheet
 from records.parsing.edtf import bounds
@@ -52,22 +53,25 @@ class _Planner:
     def __init__(self, context: Context, rows: list[Row]) -> None:
         self.context, self.sheet = context, context.sheet
         self.runs, self.mentions = Runs(context), Mentions(context)
-        context.matcher.preload(Agent, self.mentions.names(rows))
+        context.matcher.preload_source(self.mentions.names(rows))
         self.people = People(context, rows)
         self.people.follow_edits()
-        self.groups = _gather(context, rows, Grouper(context, self.runs, self.mentions))
-        self.stored_parts = Identification(context, self.groups).run()
+        grouper = Grouper(context, self.runs, self.mentions)
+        self.groups = _gather(context, rows, grouper)
+        self.stored_parts = _match_productions(context, grouper)
         stored = [group.production for group in self.groups if group.production]
         stored_ids = [production.pk for production in stored]
         self.productions = Productions(context, self.runs, self.stored_parts)
         self.sources = Sources(context)
-        self.tools = CastDependencies(context, self.people, self.sources, Moments(context, "show"))
-        self.show_dates = Moments(context, "show_date")
+        self.shared = CastDependencies(
+            context, self.people, self.sources, ShowColumn(context, "show")
+        )
+        self.show_dates = ShowColumn(context, "show_date")
         self.details = Details(context, self.sources, stored_ids)
         self.sets = Sets(context, stored_ids)
         if self.mentions.authors:
-            titles = {group.facets.title for group in self.groups}
-            self.authors = Authors(context, self.people, titles, stored)
+            titles = {group.facts.title for group in self.groups}
+            self.authors = Authors(context, titles, stored)
 
     def plan_group(self, group: Group) -> None:
         rows, is_shows = group.rows, self.sheet.layout == Layout.SHOWS
@@ -82,14 +86,16 @@ class _Planner:
             production, main_set = self.productions.create(group, dates)
         self.details.add(production, rows)
         self.sets.add(production, main_set, rows)
-        self._add_authors(production, rows)
-        calendar = Calendar(
-            self.context, production, main_set, self.stored_parts.shows[production.pk]
+        texts = self._add_authors(production, rows)
+        stored = self.stored_parts
+        show_list = SheetShows(self.context, main_set, stored.shows[production.pk])
+        credits = CreditList(
+            self.context.matcher, production, stored.credits[production.pk], texts=texts
         )
         period = _period_of(production) or self.runs.period(rows[0])
-        cast = Cast(self.tools, calendar, self.stored_parts.credits[production.pk], period)
+        cast = Cast(self.shared, credits, show_list, period)
         if is_shows:
-            shows = show_rows.plan_shows(self.context, calendar, self.sources, dated)
+            shows = show_rows.plan_shows(self.context, show_list, self.sources, dated)
             if self.sheet.options.production:
                 self.productions.venues.place_shows(production, shows)
             self.sets.add_other_durations(shows)
@@ -97,7 +103,7 @@ class _Planner:
                 cast, [(row, found, self.mentions.of(row)) for row, found in shows]
             )
         else:
-            cast.add(self._wanted(rows))
+            cast.add(self._wanted(rows, cast))
 
     def _period(self, row: Row, group: Group) -> Period | None:
         return self.runs.period(row) or (_period_of(group.production) if group.production else None)
@@ -119,22 +125,31 @@ class _Planner:
             dates = self.runs.dates(group.rows[0]) if group.by_id else dates
             self.productions.complete(production, group, dates)
 
-    def _add_authors(self, production: Production, rows: list[Row]) -> None:
+    def _add_authors(self, production: Production, rows: list[Row]) -> list[Text]:
         columns = self.mentions.authors
         found = {m: None for column in columns for row in rows for m in column.read(row)}
-        if found:
-            self.authors.add(production, list(found))
+        return self.authors.add(production, list(found)) if found else []
 
-    def _wanted(self, rows: list[Row]) -> list[Wanted]:
+    def _wanted(self, rows: list[Row], cast: Cast) -> list[Wanted]:
         """A credit that is asked for twice is made once."""
         wanted: dict[CreditStatement, Row] = {}
         for row in rows:
-            for mention in self.mentions.of(row):
-                first = wanted.setdefault(mention, row)
+            for statement in cast.split(self.mentions.of(row), row):
+                first = wanted.setdefault(statement, row)
                 if first is not row and first.cells == row.cells:
                     message = _("This row repeats row %(row)d, and counts once.")
                     self.context.warn(message % {"row": first.number}, row)
         return list(wanted.items())
+
+
+def _match_productions(context: Context, grouper: Grouper) -> StoredParts:
+    """Give each group that has no id its stored production, and fetch the parts of them all."""
+    waiting = [group for group in grouper.groups if not group.production]
+    known = [group.production for group in grouper.groups if group.production]
+    matcher = ProductionMatcher(context.plan, list(map(grouper.statement_of, waiting)), known=known)
+    for group, production in zip(waiting, matcher.match(), strict=True):
+        group.production = production
+    return matcher.parts
 
 
 def _gather(context: Context, rows: list[Row], grouper: Grouper) -> list[Group]:

@@ -5,9 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.productions import plan_production
+from catalogue.intake.statements import NameStatement
 from catalogue.models import Festival, Production, ShowSet
 from catalogue.prefetch import StoredParts
-from catalogue.producing import with_work_and_set
 from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
@@ -30,18 +31,16 @@ class Productions:
 
     def create(self, group: Group, dates: Dates) -> tuple[Production, ShowSet]:
         row = group.rows[0]
-        production = Production(
+        new = plan_production(
+            self.plan,
             title=self.context.sheet.cell(row, "production"),
             start=dates.start,
             end=dates.end,
             printed_dates=dates.printed,
             **self._festival(self._first_with(group, "festival")),
         )
-        new = with_work_and_set(production)
-        for part in new.rows:
-            self.plan.create(part)
-        self.venues.add(production, self._first_with(group, "venue"))
-        return production, new.show_set
+        self.venues.add(new.production, self._first_with(group, "venue"))
+        return new.production, new.show_set
 
     def complete(self, production: Production, group: Group, dates: Dates) -> None:
         """Add what the sheet knows and the catalogue does not. A blank cell takes nothing away."""
@@ -124,7 +123,7 @@ class Productions:
         period = period_in(name)
         is_season = SEASON.search(fold(name)) or (period and period.opens > 1)
         kind = Festival.Kind.SEASON if is_season else Festival.Kind.FESTIVAL
-        festival = self.context.matcher.record(Festival, name, kind=kind)
+        festival = self.context.matcher.record(Festival, NameStatement(name, {"kind": kind}))
         return {
             "festival": festival,
             **({"printed_festival": name} if name != festival.name else {}),

@@ -1,6 +1,5 @@
 """What a row says of its production's run: the festival, the dates and the venues."""
 
-import re
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -17,18 +16,11 @@ from records.parsing.edtf import bounds, is_edtf
 from records.parsing.errors import NotUnderstood
 from records.uris import find, id_in
 
-BETWEEN_VENUES = re.compile(r"[;|]|\n(?![a-zà-ÿ(])")
-
 
 class Dates(NamedTuple):
     start: str = ""
     end: str = ""
     printed: str = ""
-
-
-def venues_in(cell: str) -> list[str]:
-    pieces = (" ".join(piece.split()).strip(",") for piece in BETWEEN_VENUES.split(cell))
-    return list(dict.fromkeys(filter(None, pieces)))
 
 
 class Runs:

@@ -8,6 +8,7 @@ from unicodedata import normalize
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.productions import add_price
 from catalogue.models import Price, Production, Show, ShowSet
 from catalogue.prefetch import parts_of
 from exchange.sheets.read.files.grids import Row
@@ -56,9 +57,9 @@ class Sets:
             first_day = bounds(production.start)[0]
             self._prices(main_set, rows, first_day.year if first_day else None)
 
-    def add_other_durations(self, nights: list[tuple[Row, list[Show]]]) -> None:
-        usual = self._usual_duration([row for row, _shows in nights])
-        for row, shows in nights if usual else ():
+    def add_other_durations(self, show_rows: list[tuple[Row, list[Show]]]) -> None:
+        usual = self._usual_duration([row for row, _shows in show_rows])
+        for row, shows in show_rows if usual else ():
             if usual and self.context.value(row, "duration") not in ("", self._cell(usual)):
                 values = self._duration(row)
                 values.pop("intervals", None)
@@ -93,9 +94,7 @@ class Sets:
         return (found[1] or found[2]) if found else ""
 
     def _prices(self, main_set: ShowSet, rows: list[Row], year: int | None) -> None:
-        stored = self.prices[main_set.pk]
-        known = {_key(price) for price in stored}
-        position = max((price.position + 1 for price in stored), default=0)
+        prices = list(self.prices[main_set.pk])
         indexes = self.context.sheet.indexes("price")
         cells = {(row.cells[index], index): row for row in reversed(rows) for index in indexes}
         for (cell, index), row in sorted(
@@ -107,17 +106,13 @@ class Sets:
                 heading = self.context.sheet.heading(index) if len(indexes) > 1 else ""
                 price = Price(
                     set=main_set,
-                    position=position,
                     category=reading.category or heading,
                     amount=reading.amount,
                     amount_max=reading.amount_max,
                     currency=self._currencies.get(reading.currency or ""),
                     printed=reading.printed,
                 )
-                if _key(price) not in known:
-                    known.add(_key(price))
-                    self.plan.create(price)
-                    position += 1
+                add_price(self.plan, prices, price)
 
     def _readings(self, row: Row, index: int, year: int | None) -> list[PriceReading]:
         cell = _in_plain_figures(row.cells[index])
@@ -144,8 +139,3 @@ def _in_plain_figures(cell: str) -> str:
     if SCIENTIFIC.fullmatch(cell):
         return f"{float(cell.replace(',', '.')):.15g}"
     return FULL_WIDTH.sub(lambda found: normalize("NFKC", found[0]), cell)
-
-
-def _key(price: Price) -> tuple[object, ...]:
-    wording = fold(price.printed) if price.amount is None else ""
-    return fold(price.category), price.amount, price.amount_max, wording

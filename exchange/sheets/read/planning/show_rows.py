@@ -4,46 +4,40 @@ from collections import defaultdict
 
 from django.utils.translation import gettext as _
 
-from catalogue.intake.statements import CreditStatement
+from catalogue.intake.credits import pair_credits
+from catalogue.intake.shows import ShowList
+from catalogue.intake.statements import CreditStatement, ShowStatement
 from catalogue.models import Credit, Show
+from catalogue.run_dates import span_of
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credits import Cast
 from exchange.sheets.read.planning.runs import Dates
-from exchange.sheets.read.planning.shows import Calendar, Moment
 from exchange.sheets.read.planning.sources import Sources
-from records.parsing.edtf import bounds
-from records.parsing.folding import fold
 
-Night = tuple[Row, list[Moment]]
+DatedRow = tuple[Row, list[ShowStatement]]
+# The shows in which a performer appears, each with the row that says so.
+Appearances = dict[Show, Row]
 
 
-def run_of(nights: list[Night]) -> Dates:
+def run_of(rows: list[DatedRow]) -> Dates:
     """From the first show to the last."""
-    days = {moment.date for _row, moments in nights for moment in moments}
-    dated = [day for day in days if "/" not in day and all(bounds(day))]
-    if not dated:
-        return Dates()
-    return Dates(
-        min(dated, key=lambda day: (bounds(day), day)),
-        max(dated, key=lambda day: (bounds(day)[1], day)),
-    )
+    return Dates(**span_of(sorted({show.date for _row, shows in rows for show in shows})))
 
 
 def plan_shows(
-    context: Context, calendar: Calendar, sources: Sources, nights: list[Night]
+    context: Context, show_list: ShowList, sources: Sources, rows: list[DatedRow]
 ) -> list[tuple[Row, list[Show]]]:
-    moments_seen = {moment.key for _row, moments in nights for moment in moments}
-    untimed = {key[0] for key in moments_seen if key[1] is None}
+    times: dict[str, set[bool]] = defaultdict(set)
+    for statement in (one for _row, stated in rows for one in stated):
+        times[statement.date].add(statement.time is not None)
     first_rows: dict[str, Row] = {}
     planned = []
-    for row, moments in nights:
+    for row, stated in rows:
         with context.attempt(row):
-            if not moments:
+            if not stated:
                 context.warn(_("A row without a date makes no show."), row, "show_date")
-            shows = [
-                calendar.show(m, keep_untimed=bool(m.time) and m.date in untimed) for m in moments
-            ]
+            shows = [show_list.add(show, exact=len(times[show.date]) > 1) for show in stated]
             for show in shows:
                 if first_rows.setdefault(show.pk, row) is row:
                     _describe(context, show, sources, row)
@@ -62,43 +56,54 @@ def _describe(context: Context, show: Show, sources: Sources, row: Row) -> None:
         context.plan.change(show, **values)
 
 
-def plan_casts(cast: Cast, nights: list[tuple[Row, list[Show], list[CreditStatement]]]) -> None:
-    """Bill everyone but the performers of half the shows or fewer, who join for their nights.
+def plan_casts(cast: Cast, rows: list[tuple[Row, list[Show], list[CreditStatement]]]) -> None:
+    """Bill everyone but the performers of half the shows or fewer, who join for their shows.
 
     A billed performer is absent from a show that lists others.
     """
     first_rows: dict[CreditStatement, Row] = {}
-    appearances: dict[CreditStatement, dict[Show, Row]] = defaultdict(dict)
-    for row, shows, mentions in nights:
-        for mention in mentions:
-            first_rows.setdefault(mention, row)
-            if mention.is_performer:
-                appearances[mention].update(dict.fromkeys(shows, row))
-    cast_shows = {show: row for shows in appearances.values() for show, row in shows.items()}
-    on_the_bill = {_key(credit) for credit in cast.billed}
+    performers: dict[CreditStatement, Appearances] = defaultdict(dict)
+    for row, shows, statements in rows:
+        for statement in cast.split(statements, row):
+            first_rows.setdefault(statement, row)
+            if statement.is_performer:
+                performers[statement].update(dict.fromkeys(shows, row))
+    cast_shows = {show: row for shows in performers.values() for show, row in shows.items()}
     guests = {
-        mention
-        for mention, shows in appearances.items()
-        if 0 < len(shows) * 2 <= len(cast_shows) and _wanted_key(mention) not in on_the_bill
+        statement: shows
+        for statement, shows in performers.items()
+        if 0 < len(shows) * 2 <= len(cast_shows) and not _is_stored(cast, statement, None)
     }
-    billed = [(mention, row) for mention, row in first_rows.items() if mention not in guests]
-    stored = {(credit.show_id, *_key(credit)) for credit in cast.stored}
-    stored |= {(credit.show_id, credit.replaces_id) for credit in cast.stored}
-    for (mention, _row), credit in zip(billed, cast.add(billed), strict=True):
-        for show, row in cast_shows.items() if credit and appearances.get(mention) else ():
-            if credit and show not in appearances[mention] and (show.pk, credit.pk) not in stored:
-                cast.create(mention, row, show=show, change="absent", replaces=credit)
-    for mention in filter(guests.__contains__, first_rows):
-        for show, row in appearances[mention].items():
-            if (show.pk, *_wanted_key(mention)) not in stored:
-                with cast.context.attempt(row):
-                    cast.create(mention, row, show=show, change="joins")
+    billed = [(statement, row) for statement, row in first_rows.items() if statement not in guests]
+    for (statement, _row), credit in zip(billed, cast.add(billed), strict=True):
+        if credit and performers.get(statement):
+            _plan_absences(cast, statement, credit, cast_shows, played=performers[statement])
+    for statement, appearances in guests.items():
+        _plan_joinings(cast, statement, appearances)
 
 
-def _key(credit: Credit) -> tuple[object, ...]:
-    return fold(credit.printed_name) or credit.agent.folded, credit.role_id, fold(credit.character)
+def _plan_absences(
+    cast: Cast,
+    statement: CreditStatement,
+    credit: Credit,
+    shows: Appearances,
+    *,
+    played: Appearances,
+) -> None:
+    recorded = {one.show_id for one in cast.credits.stored if one.replaces_id == credit.pk}
+    for show, row in shows.items():
+        if show not in played and show.pk not in recorded:
+            cast.create(statement, row, show=show, change="absent", replaces=credit)
 
 
-def _wanted_key(mention: CreditStatement) -> tuple[object, ...]:
-    name = fold(mention.printed_name or mention.name)
-    return name, mention.role and mention.role.pk, fold(mention.character)
+def _plan_joinings(cast: Cast, statement: CreditStatement, appearances: Appearances) -> None:
+    for show, row in appearances.items():
+        if not _is_stored(cast, statement, show.pk):
+            with cast.context.attempt(row):
+                cast.create(statement, row, show=show, change="joins")
+
+
+def _is_stored(cast: Cast, statement: CreditStatement, show_id: str | None) -> bool:
+    named = cast.credits.naming(statement) if cast.credits.stored else []
+    stored = [credit for credit in named if credit.show_id == show_id and not credit._state.adding]
+    return bool(pair_credits({0: statement}, lambda _key: stored))

@@ -1,10 +1,14 @@
 """Plan a production's venues."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from catalogue.intake.productions import add_venue, venues_in
+from catalogue.intake.statements import NameStatement
 from catalogue.models import Place, Production, Show, Venue
 from catalogue.prefetch import StoredParts
 from exchange.sheets.read.files.grids import Row
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.runs import venues_in
 from records.errors import Invalid
 from records.parsing.folding import fold
 
@@ -12,25 +16,17 @@ from records.parsing.folding import fold
 class Venues:
     def __init__(self, context: Context, stored_parts: StoredParts) -> None:
         self.context, self.stored_parts = context, stored_parts
-        self._in_cities: dict[tuple[str, str], Place] = {}
         cells = context.sheet.distinct("venue", "city")
         context.matcher.preload(Place, (name for cell in cells for name in venues_in(cell)))
 
     def add(self, production: Production, row: Row) -> None:
         """Add the row's venues that the production does not have."""
-        stored = self.stored_parts.venues.get(production.pk, [])
-        known = set().union(*map(_spellings, stored))
-        places = {venue.place_id for venue in stored}
-        position = max((venue.position + 1 for venue in stored), default=0)
+        venues = list(self.stored_parts.venues.get(production.pk, []))
+        known = set().union(*map(_spellings, venues))
         for name in self._names(row):
-            if fold(name) in known or (place := self._place(name, row)).pk in places:
-                continue
-            printed = name if name != place.name else ""
-            self.context.plan.create(
-                Venue(production=production, place=place, printed=printed, position=position)
-            )
-            places.add(place.pk)
-            position += 1
+            if fold(name) not in known:
+                with self._faults_in(row):
+                    add_venue(self.context.matcher, production, venues, self._stated(name, row))
 
     def replace(self, production: Production, row: Row) -> None:
         self.add(production, row)
@@ -42,40 +38,35 @@ class Venues:
             ):
                 self.context.plan.delete(venue)
 
-    def place_shows(self, production: Production, nights: list[tuple[Row, list[Show]]]) -> None:
+    def place_shows(self, production: Production, rows: list[tuple[Row, list[Show]]]) -> None:
         """Give its own venue to a show that was not where the run was."""
         stored = self.stored_parts.venues.get(production.pk, [])
-        named = [(row, shows, names) for row, shows in nights if (names := self._names(row))]
+        named = [(row, shows, names) for row, shows in rows if (names := self._names(row))]
         usual = (
             _spellings(stored[0]) if stored else {fold(n) for *_, names in named[:1] for n in names}
         )
         for row, shows, names in named:
             for show in shows if fold(names[0]) not in usual else ():
-                self.context.plan.change(show, place=self._place(names[0], row))
+                with self._faults_in(row):
+                    place = self.context.matcher.record(Place, self._stated(names[0], row))
+                self.context.plan.change(show, place=place)
 
     def _names(self, row: Row) -> list[str]:
         return venues_in(self.context.value(row, "venue") or self.context.value(row, "city"))
 
-    def _place(self, name: str, row: Row) -> Place:
+    def _stated(self, name: str, row: Row) -> NameStatement:
+        """With its city, since every town has its Municipal Theatre."""
         city = self.context.value(row, "city")
+        if not city or fold(city) == fold(name):
+            return NameStatement(name)
+        return NameStatement(name, {"parent": self.context.matcher.record(Place, city)})
+
+    @contextmanager
+    def _faults_in(self, row: Row) -> Iterator[None]:
         try:
-            if not city or fold(city) == fold(name):
-                return self.context.matcher.record(Place, name)
-            return self._in_city(name, self.context.matcher.record(Place, city))
+            yield
         except Invalid as error:
             raise self.context.sheet.fault(error, row, "venue") from error
-
-    def _in_city(self, name: str, city: Place) -> Place:
-        """Every town has its Municipal Theatre."""
-        key, plan = (fold(name), city.pk), self.context.plan
-        if key not in self._in_cities:
-            namesakes = self.context.matcher.stored(Place, name)
-            found = [place for place in namesakes if place.parent_id == city.pk]
-            found = found or [place for place in namesakes if place.parent_id is None][:1]
-            place = plan.match(found[0]) if found else plan.create(Place(name=name, parent=city))
-            self._in_cities[key] = place
-            plan.on_rollback(lambda: self._in_cities.pop(key))
-        return self._in_cities[key]
 
 
 def _spellings(venue: Venue) -> set[str]:

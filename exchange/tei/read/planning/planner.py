@@ -2,12 +2,13 @@
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.evidence import stored_at
 from catalogue.models import Production, Show, Text
 from exchange.importers import Upload
 from exchange.tei.read.planning.characters import Characters, plan_characters
 from exchange.tei.read.planning.play import PlayFile, read_play
 from exchange.tei.read.planning.productions import Proposer
-from exchange.tei.read.planning.records import Directory, stored_at
 from exchange.tei.read.planning.text_matching import identify
 from exchange.tei.read.planning.texts import plan_text
 from records.errors import Refusal
@@ -20,7 +21,7 @@ class Planner:
 
     def __init__(self, plan: Plan, *, chosen: Text | None, accept_productions: bool) -> None:
         self.plan, self.chosen, self.accept_productions = plan, chosen, accept_productions
-        self.directory, self.roles = Directory(plan), Roles()
+        self.matcher, self.roles = AgentMatcher(plan), Roles()
         # The file that has given each checksum, and each stored text, so far.
         self._seen: dict[str, str] = {}
 
@@ -38,7 +39,7 @@ class Planner:
             self._seen[play.checksum] = play.name
 
     def _plan(self, play: PlayFile) -> None:
-        text, takes_file = identify(play, self.directory, chosen=self.chosen)
+        text, takes_file = identify(play, self.matcher, chosen=self.chosen)
         if text and text.pk in self._seen:
             message = _("%(other)s is of the same text. Import the two files one after the other.")
             raise Refusal(message % {"other": self._seen[text.pk]})
@@ -47,9 +48,9 @@ class Planner:
             message = _("“%(title)s” is in the catalogue, and is left as it is.")
             self.plan.remark(message % {"title": text}, place=play.name)
         else:
-            text = plan_text(play, text, self.directory, self.roles)
+            text = plan_text(play, text, self.matcher, self.roles)
             characters = plan_characters(play, text, self.plan)
-        proposer = Proposer(play, text, Characters(characters), self.directory, self.roles)
+        proposer = Proposer(play, text, Characters(characters), self.matcher, self.roles)
         proposer.propose(accept=self.accept_productions and takes_file)
         if takes_file:
             self._seen[text.pk] = play.name

@@ -3,14 +3,18 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalogue.models import Basis, Credit, Production, Show, Text, TextUsed, Venue
-from catalogue.producing import with_work_and_set
+from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.credits import CreditList
+from catalogue.intake.evidence import stored_at
+from catalogue.intake.production_matching import ProductionMatcher
+from catalogue.intake.productions import add_venue, plan_production
+from catalogue.intake.statements import NameStatement, ProductionFacts, ProductionStatement
+from catalogue.models import Basis, Production, Show, Text, TextUsed, Venue
 from catalogue.staged_texts import productions_of
-from exchange.tei.read.names import Mention
 from exchange.tei.read.performances import Casting, Performance
 from exchange.tei.read.planning.characters import Characters
+from exchange.tei.read.planning.credits import add_credits, statement_of
 from exchange.tei.read.planning.play import PlayFile
-from exchange.tei.read.planning.records import Directory, stored_at
 from records.parsing.dates import describe_date
 from records.parsing.folding import fold
 from vocab.roles import Roles
@@ -20,34 +24,55 @@ YES, NO = "yes", "no"
 
 class Proposer:
     def __init__(
-        self, play: PlayFile, text: Text, characters: Characters, directory: Directory, roles: Roles
+        self,
+        play: PlayFile,
+        text: Text,
+        characters: Characters,
+        matcher: AgentMatcher,
+        roles: Roles,
     ) -> None:
         self.play, self.text, self.characters = play, text, characters
-        self.directory, self.plan, self.roles = directory, directory.plan, roles
+        self.matcher, self.plan, self.roles = matcher, matcher.plan, roles
 
     def propose(self, *, accept: bool) -> None:
         """`accept` is the answer that stands unless the archivist gives another."""
-        for number, performance in enumerate(self.play.performances, 1):
-            if stored := self._stored(performance):
+        performances = self.play.performances
+        for number, (performance, stored) in enumerate(
+            zip(performances, self._stored(), strict=True), 1
+        ):
+            if stored:
                 self.plan.match(stored)
                 message = _("The production “%(title)s” is in the catalogue, and is left as it is.")
                 self.plan.remark(message % {"title": stored}, place=self.play.name)
             elif self._is_accepted(number, performance, accept and not performance.is_fiction):
                 self._create(performance)
 
-    def _stored(self, performance: Performance) -> Production | None:
-        show = stored_at(performance.uri, Show)
-        if exported := show.production if show else stored_at(performance.uri, Production):
-            return exported
-        same_day = productions_of(self.text).filter(start=performance.start)
-        if performance.start:
-            same_day |= Production.objects.filter(folded=self.text.folded, start=performance.start)
-        venues = {fold(venue.name) for venue in performance.venues}
-        for production in same_day.prefetch_related("venues__place"):
-            theirs = {fold(str(venue)) for venue in production.venues.all()}
-            if len(performance.start) == len("YYYY-MM-DD") or venues == theirs or venues & theirs:
-                return production
-        return None
+    def _stored(self) -> list[Production | None]:
+        """For each performance: the production that it was exported from, or that it fits."""
+        performances = self.play.performances
+        statements = [self._statement(*pair) for pair in enumerate(performances, 1)]
+        of_text = productions_of(self.text) if performances else ()
+        fitting = ProductionMatcher(self.plan, statements, retitled=of_text).match()
+        found = []
+        for performance, production in zip(performances, fitting, strict=True):
+            # A cast with no date or venue may be of any production of the play.
+            is_vague = not (performance.start or performance.venues)
+            if is_vague and production and production.start:
+                production = None
+            show = stored_at(performance.uri, Show)
+            found.append(
+                show.production if show else stored_at(performance.uri, Production) or production
+            )
+        return found
+
+    def _statement(self, number: int, performance: Performance) -> ProductionStatement:
+        title, start = performance.title or self.text.title, performance.start
+        # A notice may name a theatre in any way, but it gave only one premiere on one day.
+        venues = [] if len(start) == len("YYYY-MM-DD") else performance.venues
+        facts = ProductionFacts(
+            fold(title), start=start, venues=frozenset(fold(v.name) for v in venues)
+        )
+        return ProductionStatement(title, facts, self.play.key(str(number)), self.play.name, start)
 
     def _is_accepted(self, number: int, performance: Performance, default: bool) -> bool:
         if performance.is_fiction:
@@ -64,41 +89,49 @@ class Proposer:
         return answer == YES
 
     def _create(self, performance: Performance) -> None:
-        production = Production(
+        production = plan_production(
+            self.plan,
             title=performance.title or self.text.title,
             start=performance.start,
             end=performance.end,
             printed_dates=performance.printed_dates,
             description=performance.description,
-        )
-        for row in with_work_and_set(production).rows:
-            self.plan.create(row)
+        ).production
         self.plan.create(Basis(work=production.work, text=self.text))
         self.plan.create(TextUsed(production=production, text=self.text))
-        for position, venue in enumerate(performance.venues):
-            place = self.directory.place(venue)
-            self.plan.create(Venue(production=production, position=position, place=place))
-        self.directory.preload(job.who for job in performance.crew)
-        self.directory.preload(casting.who for casting in performance.cast)
-        credits = [
-            self._credit(job.who, job.role, printed_role=job.wording, note=job.note)
-            for job in dict.fromkeys(performance.crew)
-        ]
-        for position, credit in enumerate([*credits, *map(self._player, performance.cast)]):
-            credit.production, credit.position = production, position
-            self.plan.create(credit)
+        venues: list[Venue] = []
+        for venue in performance.venues:
+            add_venue(
+                self.matcher, production, venues, NameStatement(venue.name, links=venue.links)
+            )
+        people = [job.who for job in performance.crew] + [one.who for one in performance.cast]
+        self.matcher.preload_source(
+            [who.name for who in people], (a for who in people for a in who.links)
+        )
+        credits = CreditList(self.matcher, production)
+        for job in dict.fromkeys(performance.crew):
+            role = self.roles.named(job.role)
+            add_credits(
+                credits,
+                statement_of(
+                    job.who, role=role, printed_role=job.wording, note=job.note, assists=job.assists
+                ),
+            )
+        for casting in performance.cast:
+            self._add_player(credits, casting)
 
-    def _player(self, casting: Casting) -> Credit:
+    def _add_player(self, credits: CreditList, casting: Casting) -> None:
         part = casting.part
-        credit = self._credit(casting.who, casting.role, character=part.name, note=casting.note)
-        credit.character_description, credit.group = casting.description, part.group
-        credit.text_character = self.characters.meant_by(part) if part.name else None
-        return credit
-
-    def _credit(self, who: Mention, role: str, **values: str) -> Credit:
-        agent = self.directory.agent(who)
-        printed = who.printed or (who.name if who.name != agent.name else "")
-        return Credit(agent=agent, printed_name=printed, role=self.roles.named(role), **values)
+        statement = statement_of(
+            casting.who,
+            role=self.roles.named(casting.role),
+            character=part.name,
+            character_description=casting.description,
+            group=part.group,
+            note=casting.note,
+        )
+        character = self.characters.meant_by(part) if part.name else None
+        add_credits(credits, statement, text_character=character)
 
 
 def _facts(performance: Performance) -> str:

@@ -5,9 +5,11 @@ from typing import Any
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext as _
 
-from catalogue.models import Credit, Identifier, Name, Text
+from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.credits import CreditList
+from catalogue.models import Identifier, Name, Text
+from exchange.tei.read.planning.credits import add_credits, statement_of
 from exchange.tei.read.planning.play import PlayFile
-from exchange.tei.read.planning.records import Directory
 from records.parsing.folding import fold
 from records.plans import Plan
 from vocab.models import Term
@@ -17,8 +19,8 @@ PLAYS = "300201028"
 SUBTITLES = "300312006"
 
 
-def plan_text(play: PlayFile, text: Text | None, directory: Directory, roles: Roles) -> Text:
-    plan = directory.plan
+def plan_text(play: PlayFile, text: Text | None, matcher: AgentMatcher, roles: Roles) -> Text:
+    plan = matcher.plan
     details: dict[str, Any] = {
         "language": _language(play, plan),
         "kind": Term.objects.aat().filter(code=PLAYS).first(),
@@ -37,7 +39,7 @@ def plan_text(play: PlayFile, text: Text | None, directory: Directory, roles: Ro
     if not play.header.title:
         plan.warn(_("The file gives no title, so its name is used."), place=play.name)
     _plan_descriptions(play, text, plan)
-    _plan_credits(play, text, directory, roles)
+    _plan_credits(play, text, matcher, roles)
     return text
 
 
@@ -61,14 +63,9 @@ def _plan_descriptions(play: PlayFile, text: Text, plan: Plan) -> None:
         plan.create(Identifier(text=text, kind=Identifier.Kind.LINK, value=link))
 
 
-def _plan_credits(play: PlayFile, text: Text, directory: Directory, roles: Roles) -> None:
-    stored = list(text.credits.all())
-    held = {(credit.agent_id, credit.role_id) for credit in stored}
-    first = max((credit.position + 1 for credit in stored), default=0)
-    for position, (who, wording) in enumerate(play.header.credits, first):
-        agent, role = directory.agent(who), next(iter(roles.read(wording)), None)
-        if (key := (agent.pk, role.pk if role else None)) not in held:
-            held.add(key)
-            credit = Credit(text=text, position=position, agent=agent, role=role)
-            credit.printed_name, credit.printed_role = who.printed, "" if role else wording
-            directory.plan.create(credit)
+def _plan_credits(play: PlayFile, text: Text, matcher: AgentMatcher, roles: Roles) -> None:
+    credits = CreditList(matcher, text, text.credits.select_related("agent"))
+    for who, wording in play.header.credits:
+        role = next(iter(roles.read(wording)), None)
+        statement = statement_of(who, role=role, printed_role="" if role else wording)
+        add_credits(credits, statement, among=credits.all)

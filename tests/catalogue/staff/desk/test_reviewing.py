@@ -131,7 +131,7 @@ def test_namesakes_are_never_linked_by_luck(desk_with):
     desk = desk_with("Lumière : Ugo Belin\nSon : Ugo Belin")
     first, second = desk.proposals()
     assert [label for _choice, label in first["options"]] == [
-        "Ugo Belin (1850–)", "Ugo Belin (1931–)", "Another: make a new record",
+        "Ugo Belin (1850–)", "Ugo Belin (1931–)", "Someone or something else: make a new record",
     ]  # fmt: skip
     assert "Which is meant?" in desk.accept([first])["error"]
     desk.accept([first], answers={first["question"]: younger.pk})
@@ -143,7 +143,7 @@ def test_choosing_a_new_namesake_makes_only_one(desk_with):
     AgentFactory(name="Ugo Belin", birth="2001")
     desk = desk_with("Lumière : Ugo Belin\nSon : Ugo Belin")
     first, second = desk.proposals()
-    assert (first["state"], "do not fit 1988" in first["doubts"][0]) == ("blocked", True)
+    assert (first["state"], "do not fit 1988" in first["doubts"][0]) == ("new", True)
     for proposal in (first, second):
         desk.accept([proposal], answers={first["question"]: first["options"][-1][0]})
     assert sorted(agent.credits.count() for agent in Agent.objects.all()) == [0, 2]

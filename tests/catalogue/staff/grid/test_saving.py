@@ -56,13 +56,64 @@ def test_a_name_finds_its_only_bearer_by_any_spelling_or_other_name(grid):
 
 
 def test_a_new_name_typed_twice_makes_one_agent_of_the_likely_kind(grid):
-    grid.add("Ilse Varga", "Compagnie des Trois Lunes", "ILSE VARGA", "?", "***")
+    grid.add("Ilse Varga", "Compagnie des Trois Lunes", "ILSE VARGA")
     assert list(Agent.objects.order_by("pk").values_list("name", "kind")) == [
         ("Ilse Varga", "person"),
         ("Compagnie des Trois Lunes", "group"),
-        ("?", "person"),
-        ("***", "person"),
     ]
+
+
+def test_a_placeholder_is_nobody_unless_the_typist_insists(grid):
+    reply = grid.save(name="Unknown")
+    assert (reply["field"], grid.names) == ("name", [])
+    assert "“Unknown” names nobody" in reply["error"]
+    grid.save(name="Unknown", is_new=True, agent=new_id(), kind="group")
+    assert grid.stored("agent__name", "agent__kind") == [("Unknown", "group")]
+
+
+def answered(grid, row, reply, option):
+    """Send a row again with an answer to its question, as the page does."""
+    question = reply["questions"][row["id"]]
+    answers = {question["key"]: question["options"][option][0]}
+    return grid.save(
+        **row, stamp=grid.rows[0]["stamp"], answers=answers, further=question["further"]
+    )
+
+
+def test_an_answer_moves_every_credit_of_the_row_and_leaves_no_stray_person(grid):
+    known = AgentFactory(name="Anna Lenz")
+    row = {
+        "id": new_id(),
+        "name": "Anna Lentz",
+        "printed_role": "Décor et costumes",
+        "follows": True,
+    }
+    reply = answered(grid, row, grid.save(**row), option=0)
+
+    assert reply["questions"] == {}
+    assert grid.stored("agent", "role__code", "printed_name") == [
+        (known.pk, "std", "Anna Lentz"),
+        (known.pk, "cst", "Anna Lentz"),
+    ]
+    assert list(Agent.objects.all()) == [known]
+
+
+@pytest.mark.parametrize(
+    ("typed", "option", "names"),
+    [("Prado y Vega", 1, ["Prado", "Vega"]), ("Ada Finch & Tom Reed", 0, ["Ada Finch & Tom Reed"])],
+)
+def test_an_answer_parts_or_joins_the_names_of_a_row(grid, typed, option, names):
+    row = {"id": new_id(), "name": typed, "role": relator("cmp").pk}
+    answered(grid, row, grid.save(**row), option)
+    assert grid.names == names == [agent.name for agent in Agent.objects.order_by("name")]
+
+
+def test_a_repeated_credit_is_said_to_be_there_unless_its_words_would_be_lost(grid):
+    typed = {"name": "Ilse Varga", "role": relator("act").pk, "character": "Oda"}
+    grid.save(**typed, note="Mondays")
+    assert list(grid.save(**typed)["repeated"].values()) == ["Ilse Varga (Oda)"]
+    grid.save(**typed, note="Tuesdays")
+    assert grid.stored("note") == ["Mondays", "Tuesdays"]
 
 
 @pytest.mark.parametrize("field", ["name", "assists_name"])
@@ -71,7 +122,7 @@ def test_namesakes_are_never_linked_by_luck(grid, field):
     reply = grid.save(**{"name": "Ilse Varga", field: "Jean Morel"})
 
     assert (reply["status"], reply["field"]) == (422, field)
-    assert "Several people or groups are called “Jean Morel”" in reply["error"]
+    assert "Several records are called “Jean Morel”" in reply["error"]
     assert (grid.names, Agent.objects.count()) == ([], 2)
 
 

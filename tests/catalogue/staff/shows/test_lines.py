@@ -44,7 +44,7 @@ def test_doubles_and_strays_are_flagged(db):
     found = read_line(production, "9 au 13 juillet à 22h")
     assert [(one.remark, one.is_double, one.is_doubtful) for one in found] == [
         ("Already recorded", True, False),
-        ("Perhaps the show already recorded that day", False, True),
+        ("Gives its time to the show already recorded that day", False, False),
         ("Another show is recorded that day", False, False),
         ("", False, False),
         ("Outside the dates recorded so far", False, False),

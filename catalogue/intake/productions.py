@@ -1,0 +1,65 @@
+"""Plan a production, and those of its venues and prices that it does not have."""
+
+import re
+from typing import Any
+
+from catalogue.intake.matching import Matcher
+from catalogue.intake.parts import append_part, fill_in
+from catalogue.intake.statements import NameStatement
+from catalogue.models import Place, Price, Production, Venue
+from catalogue.producing import NewProduction, with_work_and_set
+from records.parsing.folding import fold
+from records.plans import Plan
+
+BETWEEN_VENUES = re.compile(r"[;|]|\n(?![a-zà-ÿ(])")
+
+
+def plan_production(plan: Plan, **values: Any) -> NewProduction:
+    new = with_work_and_set(Production(**values))
+    for row in new.rows:
+        plan.create(row)
+    return new
+
+
+def venues_in(text: str) -> list[str]:
+    pieces = (" ".join(piece.split()).strip(",") for piece in BETWEEN_VENUES.split(text))
+    return list(dict.fromkeys(filter(None, pieces)))
+
+
+def add_venue(
+    matcher: Matcher,
+    production: Production,
+    venues: list[Venue],
+    name: NameStatement,
+    *,
+    printed: str = "",
+    **source: Any,
+) -> Venue:
+    """The one of a production's `venues` that has this wording or this place, else a new one."""
+    worded = [venue for venue in venues if printed and fold(venue.printed) == fold(printed)]
+    if worded and worded[0].place_id and not name.choice:
+        return fill_in(matcher.plan, worded[0], **source)
+    place = matcher.record(Place, name, present={venue.place_id for venue in venues})
+    values = {"place": place, "printed": printed or (name.name if name.name != place.name else "")}
+    for venue in venues:
+        if venue.place_id == place.pk or (venue in worded and not venue.place_id):
+            return fill_in(matcher.plan, venue, **values, **source)
+    return append_part(matcher.plan, venues, Venue(production=production, **values, **source))
+
+
+def add_price(plan: Plan, prices: list[Price], new: Price) -> Price:
+    """The one of `prices` that has this amount and category, else the new one."""
+    for price in prices:
+        if _same_price(price, new):
+            names = ("currency", "printed", "source", "source_page")
+            return fill_in(plan, price, **{name: getattr(new, name) for name in names})
+    return append_part(plan, prices, new)
+
+
+def _same_price(stored: Price, new: Price) -> bool:
+    return (
+        (stored.amount, stored.amount_max) == (new.amount, new.amount_max)
+        and fold(stored.category) == fold(new.category)
+        and (stored.currency_id == new.currency_id or not (stored.currency_id and new.currency_id))
+        and (new.amount is not None or fold(stored.printed) == fold(new.printed))
+    )
