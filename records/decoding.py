@@ -138,13 +138,17 @@ def _fit(word: str, index: int) -> int:
         return 2 if ELISION.search(word) else 0
     if character in "\u00a0–—«»“”‘…€£°":
         return 0 if before.isalpha() and after.isalpha() else 2
-    if not character.isupper() and not character.islower():
-        return -2
-    if (character.isupper() and before.islower()) or (character.islower() and after.isupper()):
+    if not _is_letter_in_usual_case(before, character, after):
         return -2
     if word == character:
         return 2 if character in "àÀèéóáº" else -1
     return 2 if character.lower() in COMMON_LETTERS else 0
+
+
+def _is_letter_in_usual_case(before: str, character: str, after: str) -> bool:
+    if character.isupper():
+        return not before.islower()
+    return character.islower() and not after.isupper()
 
 
 def is_double_encoded(text: str) -> bool:

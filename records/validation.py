@@ -25,7 +25,22 @@ _FREE_TEXT = (models.CharField, models.TextField, PrintedField)
 
 def validate(row: Tracked) -> None:
     """Raise Invalid, or leave the row with typed values and its derived fields filled in."""
-    errors: dict[str, list[str]] = {}
+    errors = _clean_fields(row)
+    if owner_fields(type(row)) and owner_field(row) is None:
+        errors[NON_FIELD_ERRORS] = [_("Choose the record that this belongs to.")]
+    if errors:
+        raise Invalid(row, errors)
+    try:
+        row.clean()
+    except ValidationError as error:
+        by_field = getattr(error, "message_dict", None) or {NON_FIELD_ERRORS: error.messages}
+        raise Invalid(row, by_field) from error
+    row.derive()
+
+
+def _clean_fields(row: Tracked) -> dict[str, list[str]]:
+    """Give each field its typed value, and return the messages for those that have none."""
+    errors = {}
     values = row.__dict__
     if not values.keys() >= editable_fields(type(row)).keys():
         row.refresh_from_db(fields=list(row.get_deferred_fields()))
@@ -39,16 +54,7 @@ def validate(row: Tracked) -> None:
             values[name] = _clean(field, getattr(row, name), row)
         except ValidationError as error:
             errors[field.name] = error.messages
-    if owner_fields(type(row)) and owner_field(row) is None:
-        errors[NON_FIELD_ERRORS] = [_("Choose the record that this belongs to.")]
-    if errors:
-        raise Invalid(row, errors)
-    try:
-        row.clean()
-    except ValidationError as error:
-        by_field = getattr(error, "message_dict", None) or {NON_FIELD_ERRORS: error.messages}
-        raise Invalid(row, by_field) from error
-    row.derive()
+    return errors
 
 
 @cache
@@ -73,8 +79,12 @@ def _clean(field: Any, value: Any, row: Tracked) -> Any:
     if value is None and field.empty_strings_allowed and not field.null:
         value = ""
     if isinstance(value, str):
-        if UNSTORABLE.search(value):
-            raise ValidationError(_("This holds a character that cannot be stored. Retype it."))
-        if not (field.blank or value.strip()):
-            raise ValidationError(_("This cannot be left empty."))
+        _check_text(field, value)
     return field.clean(value, row) if value is not None or not field.null else None
+
+
+def _check_text(field: Any, text: str) -> None:
+    if UNSTORABLE.search(text):
+        raise ValidationError(_("This holds a character that cannot be stored. Retype it."))
+    if not (field.blank or text.strip()):
+        raise ValidationError(_("This cannot be left empty."))

@@ -18,6 +18,7 @@ from records.models import Change, ChangeSet, Origin, Record, Status, Tracked
 from records.permissions import AnyUser, Right, account_of, can
 from records.progress import Progress, silent
 from records.relations import (
+    BATCH,
     Kind,
     batches,
     by_kind,
@@ -33,6 +34,8 @@ from records.validation import validate
 
 _CHANGE_COLUMNS = ("change_set", "model", "object_id", "record_id", "before", "after")
 _INSERT_BATCH = 5000
+
+Batches = list[tuple[Kind, list[Any]]]
 
 
 @dataclass
@@ -70,22 +73,9 @@ class Writer:
             for row in rows:
                 validate(row)
         self._states.extend((row, row._state.adding, row.version) for row in rows)
-        old = by_kind(row for row in rows if not row._state.adding)
-        new = by_kind(row for row in rows if row._state.adding)
-        done = 0
-        for model, group in new.items():
-            for batch in batches(group, _INSERT_BATCH):
-                self._insert(model, batch)
-                progress(done := done + len(batch), 2 * len(rows))
-        # Only now can each part find the record that owns it.
-        for model, group in new.items():
-            for batch in batches(group, _INSERT_BATCH):
-                self._log(model, batch, [(None, brief_snapshot(row)) for row in batch])
-                progress(done := done + len(batch), 2 * len(rows))
-        for model, group in old.items():
-            for batch in batches(group):
-                self._update(model, batch)
-                progress(done := done + 2 * len(batch), 2 * len(rows))
+        old = _batches_by_kind((row for row in rows if not row._state.adding), BATCH)
+        new = _batches_by_kind((row for row in rows if row._state.adding), _INSERT_BATCH)
+        self._store(new, old, progress, total=2 * len(rows))
 
     def delete(self, *rows: Tracked) -> None:
         """Delete rows with all their parts. Raises InUse while anything else refers to one."""
@@ -105,6 +95,19 @@ class Writer:
             for row in group:
                 self.written.saved[model].pop(row.pk, None)
                 self.written.deleted[model][row.pk] = row
+
+    def _store(self, new: Batches, old: Batches, progress: Progress, *, total: int) -> None:
+        done = 0
+        for model, batch in new:
+            self._insert(model, batch)
+            progress(done := done + len(batch), total)
+        # Only now can each part find the record that owns it.
+        for model, batch in new:
+            self._log(model, batch, [(None, brief_snapshot(row)) for row in batch])
+            progress(done := done + len(batch), total)
+        for model, batch in old:
+            self._update(model, batch)
+            progress(done := done + 2 * len(batch), total)
 
     def _insert(self, model: Kind, rows: list[Any]) -> None:
         if issubclass(model, Record):
@@ -217,6 +220,11 @@ class Writer:
         """Put the rows in memory back as they were, so that they can be saved again."""
         for row, adding, version in reversed(self._states):
             row._state.adding, row.version = adding, version
+
+
+def _batches_by_kind(rows: Iterable[Tracked], size: int) -> Batches:
+    groups = by_kind(rows).items()
+    return [(model, batch) for model, group in groups for batch in batches(group, size)]
 
 
 def _store_files(model: Kind, rows: list[Any]) -> None:

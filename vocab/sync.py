@@ -50,9 +50,7 @@ def sync_terms(
     supplied = {
         row.key: row.values for row in rows_in(Supplied.objects.all(), "key", list(incoming))
     }
-    earlier = [values for origins in supplied.values() for values in origins.values()]
-    linked = {values.get(name, "") for values in (*incoming.values(), *earlier) for name in LINKS}
-    terms = terms_by_key({*incoming, *linked} - {""})
+    terms = _terms_mentioned(incoming, supplied)
     # A file of alignments speaks of concepts that it does not name, and that may not be here.
     incoming = {
         key: values for key, values in incoming.items() if key in terms or _is_named(values)
@@ -82,6 +80,13 @@ def sync_terms(
     outcome.added, outcome.changed = len(new), len(changed)
     outcome.unchanged = len(incoming) - len(new) - len(changed) - outcome.deleted
     return outcome
+
+
+def _terms_mentioned(incoming: dict[str, Values], supplied: dict[str, Values]) -> dict[str, Term]:
+    """The stored terms that are being loaded, and those that they link or once linked to."""
+    earlier = [values for origins in supplied.values() for values in origins.values()]
+    linked = {values.get(name, "") for values in (*incoming.values(), *earlier) for name in LINKS}
+    return terms_by_key({*incoming, *linked} - {""})
 
 
 def terms_by_key(keys: Iterable[str]) -> dict[str, Term]:

@@ -30,14 +30,7 @@ def save_form(form: TrackedForm, *, user: AnyUser, seen: list[str]) -> bool:
         return False
     removed = [each for formset in formsets for each in formset.removed_forms]
     try:
-        with transaction.atomic():
-            if unseen := [c for c in _comparisons(kept, removed) if c.token not in seen]:
-                raise UnreviewedConflict(unseen)
-            write(
-                save=[row for each in kept for row in (each.instance, *each.also)],
-                delete=[each.instance for each in removed],
-                user=user,
-            )
+        _write(kept, removed, user=user, seen=seen)
     except Invalid as invalid:
         next((each for each in kept if each.instance is invalid.instance), form).report(invalid)
     except Refusal as refusal:
@@ -45,6 +38,19 @@ def save_form(form: TrackedForm, *, user: AnyUser, seen: list[str]) -> bool:
     else:
         return True
     return False
+
+
+@transaction.atomic
+def _write(
+    kept: list[TrackedForm], removed: list[TrackedForm], *, user: AnyUser, seen: list[str]
+) -> None:
+    if unseen := [c for c in _comparisons(kept, removed) if c.token not in seen]:
+        raise UnreviewedConflict(unseen)
+    write(
+        save=[row for each in kept for row in (each.instance, *each.also)],
+        delete=[each.instance for each in removed],
+        user=user,
+    )
 
 
 def _comparisons(kept: list[TrackedForm], removed: list[TrackedForm]) -> list[Comparison]:

@@ -48,11 +48,6 @@ def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = 
             comparisons = unseen.comparisons
     # A bound form has written what was typed on its instance.
     stored = admin.get_object(request, row.pk) if row and form.is_bound else row
-    may_edit = admin.has_change_permission(request, stored)
-    locked = (
-        isinstance(stored, Record) and stored.is_published and not can(request.user, Right.PUBLISH)
-    )
-    links = [link for offer in registry.record_links for link in offer(stored)] if stored else []
     context = {
         **admin.page_context(request, title),
         "original": stored,
@@ -64,13 +59,26 @@ def edit(admin: "TrackedAdmin", request: HttpRequest, row: Any, *, gone: bool = 
         "restored": "_restore" in request.POST,
         "typing_id": _typing_id(request),
         "saved_typing": " ".join(request.session.get(SAVED_TYPING, [])),
-        "locked": may_edit and locked,
-        "editable": may_edit and (form.is_bound or not locked),
-        "may_delete": stored and not locked and admin.has_delete_permission(request, stored),
-        "links": registry.offered(links, request),
+        **_actions(admin, request, stored, is_bound=form.is_bound),
         **(admin.record_context(request, stored) if stored else {}),
     }
     return TemplateResponse(request, admin.change_form_template, context)
+
+
+def _actions(
+    admin: "TrackedAdmin", request: HttpRequest, stored: Any, *, is_bound: bool
+) -> dict[str, Any]:
+    """What this user may do on the page. A published record is locked to who cannot publish."""
+    may_edit = admin.has_change_permission(request, stored)
+    is_published = isinstance(stored, Record) and stored.is_published
+    locked = is_published and not can(request.user, Right.PUBLISH)
+    links = [link for offer in registry.record_links for link in offer(stored)] if stored else []
+    return {
+        "locked": may_edit and locked,
+        "editable": may_edit and (is_bound or not locked),
+        "may_delete": stored and not locked and admin.has_delete_permission(request, stored),
+        "links": registry.offered(links, request),
+    }
 
 
 def delete(admin: "TrackedAdmin", request: HttpRequest, rows: list[Any], *, sure: bool) -> Any:

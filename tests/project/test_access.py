@@ -113,24 +113,31 @@ def test_a_cataloguer_changes_no_published_record_by_any_route(sample):
     ]
 
 
-def test_nothing_hidden_is_in_any_public_answer(client, sample):
+def record_addresses(sample):
     rows = [row for name, row in sample.rows.items() if "record_" not in name]
     rows = [row for row in rows if getattr(row, "collection", "")]
     shown = [row for row in rows if row.pk not in sample.hidden_ids]
-    public = [line.address for line in sample.lines() if line.allows("anyone", "GET")]
-    addresses = [
-        *(twin for address in public for twin in twins_of(address, sample, "linking_")),
-        *public,
-        *(path_of(row) for row in rows),
+    return [
+        *map(path_of, rows),
         *(f"{path_of(row)}?profile={name}" for row in shown for name in PROFILES if name != "lapa"),
         *(f"/agents/{sample.names[name]}" for name in ("merged", "merged_into_a_draft", "deleted")),
-        *(f"/search?q={words}" for words in (SEARCHED_WORD, "hushhusg", "Odile", "Heures", "1974")),
-        *(
-            f"/search/export/{name}?q={words}"
-            for name in PROFILES
-            for words in (SEARCHED_WORD, "Heures")
-        ),
     ]
+
+
+def public_addresses(sample):
+    public = [line.address for line in sample.lines() if line.allows("anyone", "GET")]
+    searched = (SEARCHED_WORD, "Heures")
+    return [
+        *(twin for address in public for twin in twins_of(address, sample, "linking_")),
+        *public,
+        *record_addresses(sample),
+        *(f"/search?q={words}" for words in (*searched, "hushhusg", "Odile", "1974")),
+        *(f"/search/export/{name}?q={words}" for name in PROFILES for words in searched),
+    ]
+
+
+def test_nothing_hidden_is_in_any_public_answer(client, sample):
+    addresses = public_addresses(sample)
     answers = list(crawl(client, addresses, most_alike=most_alike, wanted=is_public))
 
     assert {a.address: a.error for a in answers if a.status >= 500} == {}

@@ -176,9 +176,7 @@ def test_manual_the_reader(db):
 
 
 def test_manual_the_parsers_of_dates():
-    from records.parsing import dates, edtf, lexicon, shows
-    from records.parsing.date_wording import word_range, word_time
-    from records.parsing.errors import Ambiguous, NotUnderstood
+    from records.parsing import dates
 
     assert dates.parse_date("9 juillet 1988") == "1988-07-09"
     assert dates.parse_range("9-12 July 1988") == ("1988-07-09", "1988-07-12")
@@ -189,6 +187,13 @@ def test_manual_the_parsers_of_dates():
     assert dates.write_date("1911-12") == "December 1911"
     assert dates.settle_day_first(["01/02/1988", "25/02/1988"]) is True
     assert dates.settle_seasons(["1911-12", "1920-21"]) is True
+
+
+def test_manual_the_parsers_refusals_and_wording():
+    from records.parsing import dates, edtf, lexicon, shows
+    from records.parsing.date_wording import word_range, word_time
+    from records.parsing.errors import Ambiguous, NotUnderstood
+
     assert shows.parse_shows("9 juillet à 22 h", year=1988) == [(date(1988, 7, 9), time(22), False)]
     assert edtf.bounds("1988") == (date(1988, 1, 1), date(1988, 12, 31))
     assert (edtf.is_edtf("198X"), edtf.is_edtf("soon")) == (True, False)

@@ -143,9 +143,6 @@ def _entry(subject: str, graph: Graph, aligned: str) -> TermEntry:
         next((standard_uri(uri) or uri for uri in _links(facts, meaning)), "")
         for meaning in ("broader", "successor")
     )
-    withdrawn = MADS + "DeprecatedAuthority" in _links(facts, "type") or any(
-        value in ("true", "1") for value, _language in facts.get("deprecated", ())
-    )
     variants = _texts(graph, subject, "variant")
     return TermEntry(
         key=standard_uri(subject) or subject,
@@ -153,8 +150,14 @@ def _entry(subject: str, graph: Graph, aligned: str) -> TermEntry:
         label_fr=french,
         scope_note=_in(_texts(graph, subject, "note"), "en", "fr", ""),
         # Being listed does not make a relator current, so silence says nothing.
-        deprecated=True if withdrawn or successor else None,
+        deprecated=True if successor or _is_deprecated(subject, graph) else None,
         broader=aligned or broader,
         replaced_by=successor,
         variants=[text for text, language in variants if language in ("en", "fr", "")],
     )
+
+
+def _is_deprecated(subject: str, graph: Graph) -> bool:
+    facts = graph[subject]
+    flagged = any(value in ("true", "1") for value, _language in facts.get("deprecated", ()))
+    return flagged or MADS + "DeprecatedAuthority" in _links(facts, "type")

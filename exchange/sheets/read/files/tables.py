@@ -121,31 +121,44 @@ def _joined(best: Table, tables: list[Table]) -> Table:
 def _table(grid: Grid, weigh: HeaderWeight, header_row: int | None) -> Table:
     if header_row is None:
         header_row = find_header(grid.rows, weigh)
-    header = next((row for row in grid.rows if row.number == header_row), None)
-    if header_row and header is None:
-        raise UnreadableSheet(
-            _("Row %(row)d is empty: it is not the header.") % {"row": header_row}
-        )
-    first = header_row + 1 if header else first_full_row(grid.rows).number
-    above = [row for row in grid.rows[:HEADER_DEPTH] if row.number < (header_row or first)]
-    headers = headings(header, grid.rows, weigh) if header else []
-    repeats = [header.cells] if header else []
-    if header and headers != header.cells:
+    if header_row:
+        first = header_row + 1
+        table = _under_header(grid, header_row, weigh)
+    else:
+        first = first_full_row(grid.rows).number
+        rows = [row for row in grid.rows if row.number >= first]
+        headers = [""] * max(len(row.cells) for row in rows)
+        table = Table(headers, rows, rows_above=_rows_above(grid, first))
+    table.short_rows = _pad_short_rows(table)
+    table.hidden_rows = [row for row in grid.hidden_rows if row.number >= first]
+    table.failed_formulas = [cell for cell in grid.failed_formulas if cell[0].number >= first]
+    table.sheets_read = [grid.name]
+    table.separator, table.guessed_encoding = grid.separator, grid.guessed_encoding
+    return table
+
+
+def _under_header(grid: Grid, number: int, weigh: HeaderWeight) -> Table:
+    """The rows below a header of one or two rows, less those that repeat it."""
+    header = next((row for row in grid.rows if row.number == number), None)
+    if header is None:
+        raise UnreadableSheet(_("Row %(row)d is empty: it is not the header.") % {"row": number})
+    above = _rows_above(grid, number)
+    headers = headings(header, grid.rows, weigh)
+    repeats = [header.cells]
+    if headers != header.cells:
         repeats.append(above.pop().cells)
-    rows = [row for row in grid.rows if row.number >= first and row.cells not in repeats]
-    headers = headers or [""] * max(len(row.cells) for row in rows)
-    short = [row for row in rows if len(row.cells) < len(headers)]
+    rows = [row for row in grid.rows if row.number > number and row.cells not in repeats]
+    return Table(headers, rows, header_row=number, rows_above=above)
+
+
+def _rows_above(grid: Grid, number: int) -> list[Row]:
+    return [row for row in grid.rows[:HEADER_DEPTH] if row.number < number]
+
+
+def _pad_short_rows(table: Table) -> list[Row]:
+    """Give each row a cell for each column. Return those that lacked some, if they are few."""
+    width = len(table.headers)
+    short = [row for row in table.rows if len(row.cells) < width]
     for row in short:
-        row.cells.extend([""] * (len(headers) - len(row.cells)))
-    return Table(
-        headers=headers,
-        rows=rows,
-        header_row=header_row,
-        sheets_read=[grid.name],
-        rows_above=above,
-        hidden_rows=[row for row in grid.hidden_rows if row.number >= first],
-        failed_formulas=[cell for cell in grid.failed_formulas if cell[0].number >= first],
-        short_rows=short if len(short) * 4 <= len(rows) else [],
-        separator=grid.separator,
-        guessed_encoding=grid.guessed_encoding,
-    )
+        row.cells.extend([""] * (width - len(row.cells)))
+    return short if len(short) * 4 <= len(table.rows) else []
