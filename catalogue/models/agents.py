@@ -7,7 +7,7 @@ from records.fields import NAME_LENGTH, EdtfField, PrintedField
 from records.models import Record
 from records.models.dates import Bounded, check_order
 from records.parsing.edtf import bounds
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 LONGEST_LIFE = 115
 
@@ -20,15 +20,7 @@ class Agent(Record, Bounded):
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     sort_name = models.CharField(_("name for sorting"), max_length=NAME_LENGTH, blank=True)
     kind = models.CharField(_("kind"), max_length=6, choices=Kind, default=Kind.PERSON)
-    group_type = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("kind of group"),
-        shortlist="group_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    group_type = TermField(_("kind of group"), shortlist="group_type", null=True)
     birth = EdtfField(_("born or founded"))
     death = EdtfField(_("died or dissolved"))
     printed_dates = PrintedField(_("dates as printed"))

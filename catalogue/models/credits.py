@@ -13,7 +13,7 @@ from catalogue.models.works import Work
 from programmes.models import Programme, Sourced
 from records.fields import NAME_LENGTH, WORDING_LENGTH, PrintedField, sparse_indexes
 from records.models import TrackedQuerySet
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class CreditQuerySet(TrackedQuerySet):
@@ -86,15 +86,7 @@ class Credit(Sourced):
         Agent, models.PROTECT, verbose_name=_("name"), related_name="credits", db_index=False
     )
     printed_name = PrintedField(_("name as printed"))
-    role = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("role"),
-        shortlist="role",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    role = TermField(_("role"), shortlist="role", null=True)
     printed_role = PrintedField(_("role as printed"))
     character = models.CharField(_("character"), max_length=NAME_LENGTH, blank=True)
     character_description = models.CharField(

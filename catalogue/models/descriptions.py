@@ -17,7 +17,7 @@ from programmes.models import Programme, Sourced
 from records.fields import NAME_LENGTH, FoldedField, PrintedField
 from records.models import Tracked
 from records.parsing.folding import fold
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 LINK = re.compile(r"(https?://|urn:)[^\s\x00-\x1f<>\"]+")
 
@@ -96,24 +96,8 @@ class Name(Description, Sourced):
     """A further title, or another name."""
 
     name = models.CharField(_("name or title"), max_length=NAME_LENGTH)
-    kind = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("kind"),
-        shortlist="title_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
-    language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    kind = TermField(_("kind"), shortlist="title_type", null=True)
+    language = TermField(_("language"), shortlist="language", null=True)
     printed = PrintedField(_("as printed"))
     folded = FoldedField()
 
@@ -160,15 +144,7 @@ class Classification(Description, Sourced):
         SURTITLES = "surtitles", _("surtitle language")
 
     facet = models.CharField(_("kind"), max_length=9, choices=Facet, default=Facet.GENRE)
-    term = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("term"),
-        shortlist="genre",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    term = TermField(_("term"), shortlist="genre", null=True)
     printed = PrintedField(_("as printed"))
 
     class Meta(Sourced.Meta):

@@ -9,7 +9,7 @@ from catalogue.models.works import Work
 from programmes.models import Restricted
 from records.fields import NAME_LENGTH
 from records.models import Dated
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class Document(Restricted, Dated):
@@ -27,15 +27,7 @@ class Document(Restricted, Dated):
 
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     kind = models.CharField(_("kind"), max_length=11, choices=Kind, default=Kind.PHOTOGRAPH)
-    type = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("type"),
-        shortlist="document_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    type = TermField(_("type"), shortlist="document_type", null=True)
     work = models.ForeignKey(
         Work,
         models.PROTECT,
@@ -76,24 +68,8 @@ class Document(Restricted, Dated):
         null=True,
         blank=True,
     )
-    carrier = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("carrier"),
-        shortlist="carrier",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
-    language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    carrier = TermField(_("carrier"), shortlist="carrier", null=True)
+    language = TermField(_("language"), shortlist="language", null=True)
     description = models.TextField(_("description"), blank=True)
     content = models.TextField(_("text of the document"), blank=True)
     file = models.FileField(_("file"), upload_to="documents", max_length=255, blank=True)
@@ -105,10 +81,6 @@ class Document(Restricted, Dated):
     class Meta:
         verbose_name = _("document")
         verbose_name_plural = _("documents")
-
-    @property
-    def is_recording(self) -> bool:
-        return self.kind in (self.Kind.AUDIO, self.Kind.VIDEO)
 
     def clean(self) -> None:
         if sum(map(bool, (self.work_id, self.production_id, self.show_id))) > 1:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models.rules import check_not_within_itself
 from records.fields import NAME_LENGTH
 from records.models import Record
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 time_zones = cache(zoneinfo.available_timezones)
 
@@ -23,15 +23,7 @@ def validate_time_zone(name: str) -> None:
 
 class Place(Record):
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
-    type = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("type"),
-        shortlist="place_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    type = TermField(_("type"), shortlist="place_type", null=True)
     parent = models.ForeignKey(
         "self",
         models.PROTECT,

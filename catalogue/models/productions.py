@@ -13,7 +13,7 @@ from catalogue.models.works import Work
 from programmes.models import Sourced
 from records.fields import NAME_LENGTH, PrintedField
 from records.models import Record, RecordQuerySet, Spanned, Tracked
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class ProductionQuerySet(RecordQuerySet):
@@ -37,15 +37,7 @@ class Production(Record, Spanned):
         TOUR = "tour", _("on tour")
 
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
-    title_language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language of the title"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    title_language = TermField(_("language of the title"), shortlist="language", null=True)
     printed_title = PrintedField(_("title as printed"))
     work = models.ForeignKey(
         Work, models.PROTECT, verbose_name=_("work"), related_name="productions"

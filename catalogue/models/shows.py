@@ -9,7 +9,7 @@ from catalogue.models.productions import Production
 from programmes.models import Sourced
 from records.fields import NAME_LENGTH, PrintedField
 from records.models import Dated
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class ShowSet(Sourced):
@@ -53,15 +53,7 @@ class Price(Sourced):
     amount_max = models.DecimalField(
         _("up to"), max_digits=15, decimal_places=4, null=True, blank=True
     )
-    currency = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("currency"),
-        shortlist="currency",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    currency = TermField(_("currency"), shortlist="currency", null=True)
     printed = PrintedField(_("price as printed"))
 
     class Meta(Sourced.Meta):

@@ -4,40 +4,16 @@ from django.utils.translation import gettext_lazy as _
 
 from records.fields import NAME_LENGTH, WORDING_LENGTH, PrintedField
 from records.models import Dated, Record, Tracked
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class Text(Record, Dated):
     """A play, novel, libretto, score or translation."""
 
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
-    title_language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language of the title"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
-    kind = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("kind"),
-        shortlist="text_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
-    language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    title_language = TermField(_("language of the title"), shortlist="language", null=True)
+    kind = TermField(_("kind"), shortlist="text_type", null=True)
+    language = TermField(_("language"), shortlist="language", null=True)
     file = models.FileField(_("TEI file"), upload_to="texts", max_length=255, blank=True)
     file_name = models.CharField(_("file name"), max_length=NAME_LENGTH, blank=True)
     checksum = models.CharField(_("SHA-256 checksum"), max_length=64, blank=True, db_index=True)

@@ -7,22 +7,14 @@ from catalogue.models.rules import check_one_of
 from catalogue.models.texts import Text
 from records.fields import NAME_LENGTH
 from records.models import Dated, Record, Tracked
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class Work(Record, Dated):
     """A director's conception. Its date is that of the premiere; its credits are its creators."""
 
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
-    title_language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language of the title"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    title_language = TermField(_("language of the title"), shortlist="language", null=True)
 
     collection = "works"
 

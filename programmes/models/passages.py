@@ -6,7 +6,7 @@ from programmes.models.pages import Page
 from programmes.models.programmes import Programme
 from records.fields import NAME_LENGTH
 from records.models import Tracked
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class Passage(Tracked):
@@ -16,25 +16,9 @@ class Passage(Tracked):
         Programme, models.CASCADE, verbose_name=_("programme"), related_name="passages"
     )
     position = models.PositiveIntegerField(_("order"), default=0)
-    kind = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("kind"),
-        shortlist="passage_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    kind = TermField(_("kind"), shortlist="passage_type", null=True)
     title = models.CharField(_("title"), max_length=NAME_LENGTH, blank=True)
-    language = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("language"),
-        shortlist="language",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    language = TermField(_("language"), shortlist="language", null=True)
     text = models.TextField(_("text"))
     first_page = models.ForeignKey(
         Page, models.PROTECT, verbose_name=_("first page"), related_name="+", null=True, blank=True

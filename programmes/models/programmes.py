@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from records.fields import NAME_LENGTH
 from records.models import Dated, Record, RecordQuerySet
 from records.permissions import AnyUser, Right, can
-from vocab.models import Term, TermField
+from vocab.models import TermField
 
 
 class Access(models.TextChoices):
@@ -61,15 +61,7 @@ class Programme(Restricted, Dated):
 
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     kind = models.CharField(_("kind"), max_length=8, choices=Kind, default=Kind.SHOW)
-    type = TermField(
-        Term,
-        models.PROTECT,
-        verbose_name=_("type"),
-        shortlist="programme_type",
-        related_name="+",
-        null=True,
-        blank=True,
-    )
+    type = TermField(_("type"), shortlist="programme_type", null=True)
     shelfmark = models.CharField(_("shelfmark"), max_length=NAME_LENGTH, blank=True)
     manifest_url = models.URLField(_("IIIF manifest"), max_length=2000, blank=True)
     right_to_left = models.BooleanField(_("pages run from right to left"), default=False)

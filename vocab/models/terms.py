@@ -108,11 +108,12 @@ class Term(Tracked):
 
 
 class TermField(models.ForeignKey):
-    """A link to a term. Its picker offers the field's `shortlist` first."""
+    """An optional link to a term. Its picker offers the field's `shortlist` first."""
 
-    def __init__(self, *args: Any, shortlist: str = "", **kwargs: Any) -> None:
+    def __init__(self, label: Any = None, *, shortlist: str = "", **options: Any) -> None:
         self.shortlist = shortlist
-        super().__init__(*args, **kwargs)
+        link = {"to": Term, "on_delete": models.PROTECT, "related_name": "+", "blank": True}
+        super().__init__(**{"verbose_name": label, **link, **options})
 
     def deconstruct(self) -> Any:
         name, _path, args, kwargs = super().deconstruct()
