@@ -13,7 +13,7 @@ from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent, Identifier, Name, Place
 from exchange.sheets.lists.resources import PARTS, ListResource, identifier_kind, parts_in
 from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import warn_kept
 from exchange.sheets.read.planning.row_validation import check_width
@@ -56,7 +56,7 @@ class ListPlanner:
         for records in batches({*named, *self.by_id.values()}):
             prefetch_related_objects(records, "names", "identifiers", *self.resource.related)
 
-    def plan_row(self, row: Row) -> None:
+    def plan_row(self, row: SheetRow) -> None:
         check_width(self.sheet, row)
         cells = {name: self.sheet.cell(row, name) for name in self.columns}
         try:
@@ -71,7 +71,7 @@ class ListPlanner:
             column = next((name for name in error.errors if self.sheet.has(name)), "")
             raise self.sheet.fault(error, row, column) from error
 
-    def _records(self, cells: dict[str, str], row: Row) -> list[Any]:
+    def _records(self, cells: dict[str, str], row: SheetRow) -> list[Any]:
         """The people, groups or places that a row names. An exported name is taken as it is."""
         values, foreign_id = self._values(cells, row), self.sheet.cell(row, "id")
         name, links = values.pop("name", ""), tuple(_listed(cells.get("links", "")))
@@ -87,7 +87,7 @@ class ListPlanner:
             self.context.warn(message % {"text": name}, row, "name")
         return [self.matcher.agent(statement._replace(name=one)) for one in names]
 
-    def _update(self, record: Any, cells: dict[str, str], row: Row) -> None:
+    def _update(self, record: Any, cells: dict[str, str], row: SheetRow) -> None:
         """Follow the cells that differ from what an export would write."""
         cells = {name: cell for name, cell in cells.items() if cell != self._cell(record, name)}
         values = self._values(cells, row)
@@ -99,7 +99,7 @@ class ListPlanner:
         for column in filter(cells.__contains__, PARTS):
             self._plan_parts(record, column, cells[column], exact=self._has_id(row))
 
-    def _has_id(self, row: Row) -> bool:
+    def _has_id(self, row: SheetRow) -> bool:
         return self.sheet.cell(row, "id") in self.by_id
 
     def _cell(self, record: Any, column: str) -> str:
@@ -107,7 +107,7 @@ class ListPlanner:
             return ""
         return tidy(self.resource.export_field(self.resource.fields[column], record))
 
-    def _values(self, cells: dict[str, str], row: Row) -> dict[str, Any]:
+    def _values(self, cells: dict[str, str], row: SheetRow) -> dict[str, Any]:
         values: dict[str, Any] = {}
         for name in (name for name in cells if name not in PARTS):
             try:
@@ -121,7 +121,7 @@ class ListPlanner:
                 raise self.sheet.fault(error, row, name) from error
         return values
 
-    def _term(self, cells: dict[str, str], row: Row) -> Term:
+    def _term(self, cells: dict[str, str], row: SheetRow) -> Term:
         """The term with a row's code, or the local one with its label and qualifier."""
         values = self._values(cells, row)
         label = cells.get("label_en") or cells.get("label_fr") or ""

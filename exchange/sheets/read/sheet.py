@@ -7,7 +7,7 @@ from operator import itemgetter
 from django.utils.translation import gettext as _
 
 from exchange.sheets.read.column_guessing import Guesser
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.files.limits import UnreadableSheet
 from exchange.sheets.read.files.tables import Table, read_table
 from exchange.sheets.read.options import Options
@@ -71,10 +71,10 @@ class Sheet:
     def indexes(self, target: str) -> list[int]:
         return [index for index, other in enumerate(self.targets) if other == target]
 
-    def cell(self, row: Row, target: str) -> str:
+    def cell(self, row: SheetRow, target: str) -> str:
         return row.cells[self._first.get(target, ABSENT)]
 
-    def own_cells(self, row: Row) -> list[str]:
+    def own_cells(self, row: SheetRow) -> list[str]:
         """Those that the file itself gives."""
         return [cell for index, cell in enumerate(row.cells) if index not in self.added]
 
@@ -92,10 +92,10 @@ class Sheet:
     def column_place(self, index: int) -> str:
         return _("Column “%(column)s”") % {"column": self.heading(index)}
 
-    def place(self, row: Row, column: int | str = ABSENT) -> str:
+    def place(self, row: SheetRow, column: int | str = ABSENT) -> str:
         return place_in(self.table, row, self.index(column) if isinstance(column, str) else column)
 
-    def fault(self, message: object, row: Row, column: int | str = ABSENT) -> RowFault:
+    def fault(self, message: object, row: SheetRow, column: int | str = ABSENT) -> RowFault:
         return RowFault(message, self.place(row, column))
 
     def choice(self, choices: Mapping[str, str], index: int) -> str:
@@ -106,7 +106,7 @@ class Sheet:
         return choices.get("*", "")
 
 
-def place_in(table: Table, row: Row, index: int = ABSENT) -> str:
+def place_in(table: Table, row: SheetRow, index: int = ABSENT) -> str:
     names = {"sheet": row.sheet, "row": row.number}
     if index == ABSENT:
         return (_("Sheet “%(sheet)s”, row %(row)d") if row.sheet else _("Row %(row)d")) % names

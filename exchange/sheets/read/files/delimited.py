@@ -10,7 +10,7 @@ from itertools import islice
 from django.utils.translation import gettext as _
 
 from exchange.sheets.read.files.cells import CellTexts
-from exchange.sheets.read.files.grids import Grid, Row
+from exchange.sheets.read.files.grids import RawSheet, SheetRow
 from exchange.sheets.read.files.limits import (
     MAX_ROWS,
     UnreadableSheet,
@@ -37,14 +37,14 @@ def decode_sheet(data: bytes, encoding: str = "") -> Decoded:
     return decoded
 
 
-def read_delimited(data: bytes, *, encoding: str = "", separator: str = "") -> Grid:
+def read_delimited(data: bytes, *, encoding: str = "", separator: str = "") -> RawSheet:
     decoded = decode_sheet(data, encoding)
     text = decoded.text
     if declared := DECLARED_SEPARATOR.match(text):
         text, separator = text[declared.end() :], separator or declared[1]
     lines = _lines(text)
     separator = separator or max(SEPARATORS, key=lambda one: _regularity(lines, one))
-    return Grid(
+    return RawSheet(
         name="",
         rows=_rows(lines, separator),
         separator=separator,
@@ -77,9 +77,9 @@ def _regularity(lines: list[str], separator: str) -> tuple[int, int]:
     return widths.total() + regular - broken, min(width, 3)
 
 
-def _rows(lines: list[str], separator: str) -> list[Row]:
+def _rows(lines: list[str], separator: str) -> list[SheetRow]:
     text_of = CellTexts().__getitem__
-    rows: list[Row] = []
+    rows: list[SheetRow] = []
     widest = 0
     for number, record in enumerate(_records(lines, separator), start=1):
         if not any(record):
@@ -89,7 +89,7 @@ def _rows(lines: list[str], separator: str) -> list[Row]:
             widest = max(widest, len(cells))
             check_extent(rows=len(rows) + 1, columns=widest)
         if any(cells) and not (len(cells) == 1 and cells[0].startswith(CODE_FENCE)):
-            rows.append(Row("", number, cells))
+            rows.append(SheetRow("", number, cells))
     return rows
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     sheet: str
     number: int
     """As a spreadsheet program numbers it, from 1."""
@@ -12,13 +12,13 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Grid:
+class RawSheet:
     name: str
-    rows: list[Row]
+    rows: list[SheetRow]
     """Blank rows are left out."""
     hidden: bool = False
     separator: str = ""
     guessed_encoding: str = ""
-    hidden_rows: list[Row] = field(default_factory=list)
-    failed_formulas: list[tuple[Row, int]] = field(default_factory=list)
+    hidden_rows: list[SheetRow] = field(default_factory=list)
+    failed_formulas: list[tuple[SheetRow, int]] = field(default_factory=list)
     """Each by its row and the index of its column."""

@@ -6,7 +6,7 @@ from functools import cache
 from django.utils.translation import gettext as _
 
 from exchange.sheets.read.files.delimited import decode_sheet, read_delimited
-from exchange.sheets.read.files.grids import Grid, Row
+from exchange.sheets.read.files.grids import RawSheet, SheetRow
 from exchange.sheets.read.files.headers import (
     HEADER_DEPTH,
     HeaderWeight,
@@ -24,16 +24,16 @@ from records.parsing.folding import fold
 class Table:
     headers: list[str]
     """One for each column; empty where the sheet gives none."""
-    rows: list[Row]
+    rows: list[SheetRow]
     """Each has at least one cell for each column."""
     header_row: int = 0
     """0 if the sheet has no header."""
     sheets_read: list[str] = field(default_factory=list)
     sheets_left: list[str] = field(default_factory=list)
-    rows_above: list[Row] = field(default_factory=list)
-    short_rows: list[Row] = field(default_factory=list)
-    hidden_rows: list[Row] = field(default_factory=list)
-    failed_formulas: list[tuple[Row, int]] = field(default_factory=list)
+    rows_above: list[SheetRow] = field(default_factory=list)
+    short_rows: list[SheetRow] = field(default_factory=list)
+    hidden_rows: list[SheetRow] = field(default_factory=list)
+    failed_formulas: list[tuple[SheetRow, int]] = field(default_factory=list)
     separator: str = ""
     guessed_encoding: str = ""
 
@@ -95,7 +95,7 @@ def read_table(
     return table
 
 
-def _candidates(grids: list[Grid], sheet: str) -> list[Grid]:
+def _candidates(grids: list[RawSheet], sheet: str) -> list[RawSheet]:
     if not sheet or not grids[0].name:
         return [grid for grid in grids if not grid.hidden] or grids
     for same in (str, fold):
@@ -118,7 +118,7 @@ def _joined(best: Table, tables: list[Table]) -> Table:
     return best
 
 
-def _table(grid: Grid, weigh: HeaderWeight, header_row: int | None) -> Table:
+def _table(grid: RawSheet, weigh: HeaderWeight, header_row: int | None) -> Table:
     if header_row is None:
         header_row = find_header(grid.rows, weigh)
     if header_row:
@@ -137,7 +137,7 @@ def _table(grid: Grid, weigh: HeaderWeight, header_row: int | None) -> Table:
     return table
 
 
-def _under_header(grid: Grid, number: int, weigh: HeaderWeight) -> Table:
+def _under_header(grid: RawSheet, number: int, weigh: HeaderWeight) -> Table:
     """The rows below a header of one or two rows, less those that repeat it."""
     header = next((row for row in grid.rows if row.number == number), None)
     if header is None:
@@ -151,11 +151,11 @@ def _under_header(grid: Grid, number: int, weigh: HeaderWeight) -> Table:
     return Table(headers, rows, header_row=number, rows_above=above)
 
 
-def _rows_above(grid: Grid, number: int) -> list[Row]:
+def _rows_above(grid: RawSheet, number: int) -> list[SheetRow]:
     return [row for row in grid.rows[:HEADER_DEPTH] if row.number < number]
 
 
-def _pad_short_rows(table: Table) -> list[Row]:
+def _pad_short_rows(table: Table) -> list[SheetRow]:
     """Give each row a cell for each column. Return those that lacked some, if they are few."""
     width = len(table.headers)
     short = [row for row in table.rows if len(row.cells) < width]

@@ -17,7 +17,7 @@ from python_calamine import (
 )
 
 from exchange.sheets.read.files.cells import CellTexts
-from exchange.sheets.read.files.grids import Grid, Row
+from exchange.sheets.read.files.grids import RawSheet, SheetRow
 from exchange.sheets.read.files.limits import UnreadableSheet, check_extent, not_a_spreadsheet
 from exchange.sheets.read.files.xlsx_metadata import SheetMetadata, read_metadata
 from exchange.sheets.read.files.zip_checks import Merge, inspect_package
@@ -56,7 +56,7 @@ def check_workbook(data: bytes) -> None:
 
 
 @_refusing_damage()
-def read_workbook(data: bytes) -> list[Grid]:
+def read_workbook(data: bytes) -> list[RawSheet]:
     merges = inspect_package(io.BytesIO(data)) if data.startswith(ZIPPED) else {}
     metadata = read_metadata(io.BytesIO(data)) if data.startswith(ZIPPED) else {}
     grids = []
@@ -66,20 +66,20 @@ def read_workbook(data: bytes) -> list[Grid]:
                 sheet = workbook.get_sheet_by_name(about.name)
                 rows = _rows(sheet)
                 _spread(rows, sheet.merged_cell_ranges or merges.get(about.name, []))
-                grids.append(Grid(about.name, rows, about.visible != SheetVisibleEnum.Visible))
+                grids.append(RawSheet(about.name, rows, about.visible != SheetVisibleEnum.Visible))
                 _check_total(grids)
                 _apply_metadata(grids[-1], metadata.get(about.name, SheetMetadata()))
     return grids
 
 
-def _apply_metadata(grid: Grid, metadata: SheetMetadata) -> None:
+def _apply_metadata(grid: RawSheet, metadata: SheetMetadata) -> None:
     """A month that is typed into a spreadsheet is stored as its first day: take that day away."""
     if metadata == SheetMetadata():
         return
     rows = {row.number: row for row in grid.rows}
     grid.hidden_rows = [rows[number] for number in sorted(metadata.hidden_rows & rows.keys())]
     grid.failed_formulas = [
-        (rows.get(number) or Row(grid.name, number, []), index)
+        (rows.get(number) or SheetRow(grid.name, number, []), index)
         for number, index in sorted(metadata.failed_formulas)
     ]
     for number, index in metadata.months:
@@ -88,24 +88,26 @@ def _apply_metadata(grid: Grid, metadata: SheetMetadata) -> None:
             cells[index] = cells[index][:7]
 
 
-def _check_total(grids: list[Grid]) -> None:
+def _check_total(grids: list[RawSheet]) -> None:
     filled = [grid.rows for grid in grids if grid.rows]
     if height := sum(map(len, filled)):
         cells = sum(len(rows) * len(rows[0].cells) for rows in filled)
         check_extent(rows=height, columns=cells // height)
 
 
-def _rows(sheet: CalamineSheet) -> list[Row]:
+def _rows(sheet: CalamineSheet) -> list[SheetRow]:
     if sheet.start is None or sheet.end is None:
         return []
     check_extent(rows=sheet.end[0] + 1, columns=sheet.end[1] + 1)
     text_of = CellTexts().__getitem__
     name, margin = sheet.name, [""] * sheet.start[1]
     texts = (margin + list(map(text_of, values)) for values in sheet.iter_rows())
-    return [Row(name, number, cells) for number, cells in enumerate(texts, start=1) if any(cells)]
+    return [
+        SheetRow(name, number, cells) for number, cells in enumerate(texts, start=1) if any(cells)
+    ]
 
 
-def _spread(rows: list[Row], merges: Iterable[Merge]) -> None:
+def _spread(rows: list[SheetRow], merges: Iterable[Merge]) -> None:
     """Give each row of a merged block its value. A cell merged across stays in its first column."""
     bottoms = {corner: bottom for corner, (bottom, _right) in merges if bottom > corner[0]}
     for column in {column for _top, column in bottoms}:

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.intake.agents import AgentMatcher
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.sheet import ABSENT, Sheet
 from records.errors import Refusal
 from records.models import Redirect
@@ -24,25 +24,25 @@ class Context:
         self.sheet = sheet
         self.roles = roles
         self.matcher = AgentMatcher(plan)
-        self.rejected: dict[tuple[str, int], tuple[Row, str]] = {}
+        self.rejected: dict[tuple[str, int], tuple[SheetRow, str]] = {}
         # The rows that only add names to the block above them.
         self.continuations: set[tuple[str, int]] = set()
         self._warned: set[tuple[int | str, str]] = set()
         self._values: dict[str, str] = {"": ""}
 
-    def warn(self, message: object, row: Row, column: int | str = ABSENT) -> None:
+    def warn(self, message: object, row: SheetRow, column: int | str = ABSENT) -> None:
         """Warn of something at the first row where it is met."""
         if (key := (column, str(message))) not in self._warned:
             self._warned.add(key)
             self.plan.warn(message, place=self.sheet.place(row, column))
 
-    def reject(self, message: object, row: Row, place: str = "") -> None:
+    def reject(self, message: object, row: SheetRow, place: str = "") -> None:
         if (row.sheet, row.number) not in self.rejected:
             self.plan.refuse(message, place=place or self.sheet.place(row))
             self.rejected[row.sheet, row.number] = row, str(self.plan.errors[-1])
 
     @contextmanager
-    def attempt(self, *rows: Row) -> Iterator[None]:
+    def attempt(self, *rows: SheetRow) -> Iterator[None]:
         """Plan rows whole. A Refusal takes back what they planned, and rejects them."""
         errors = self.plan.errors
         refused = False
@@ -57,16 +57,16 @@ class Context:
             for row in rows:
                 self.reject(notice.message, row, notice.place if row is rows[0] else "")
 
-    def value(self, row: Row, column: int | str) -> str:
+    def value(self, row: SheetRow, column: int | str) -> str:
         """A cell, or nothing if it only says that there is nothing: "-", "0", "unknown"."""
         cell = row.cells[self.sheet.index(column) if isinstance(column, str) else column]
         if cell not in self._values:
             self._values[cell] = "" if is_blank_value(cell) else cell
         return self._values[cell]
 
-    def values(self, rows: Iterable[Row], target: str) -> dict[str, tuple[Row, int]]:
+    def values(self, rows: Iterable[SheetRow], target: str) -> dict[str, tuple[SheetRow, int]]:
         """Each distinct value under a target, with the row and column where it first stands."""
-        found: dict[str, tuple[Row, int]] = {}
+        found: dict[str, tuple[SheetRow, int]] = {}
         if indexes := self.sheet.indexes(target):
             for row in rows:
                 for index in indexes:

@@ -11,7 +11,7 @@ from catalogue.intake.credits import WORDS, CreditList, pair_credits
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Show
 from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import Period
 from exchange.sheets.read.planning.people import People
@@ -25,7 +25,7 @@ from records.uris import id_in
 INHERITED = ("role", "printed_role", "character", "character_description", "group")
 OF_A_CHANGE = ("show", "change", "replaces")
 
-Wanted = tuple[CreditStatement, Row]
+Wanted = tuple[CreditStatement, SheetRow]
 
 
 @dataclass
@@ -55,7 +55,7 @@ class Cast:
     def billed(self) -> list[Credit]:
         return [credit for credit in self.credits.all if not credit.show_id]
 
-    def split(self, statements: list[CreditStatement], row: Row) -> list[CreditStatement]:
+    def split(self, statements: list[CreditStatement], row: SheetRow) -> list[CreditStatement]:
         """One statement for each name that a row gives."""
         found = []
         for statement in statements:
@@ -82,7 +82,7 @@ class Cast:
                     credits[number] = self.create(statement, row, **self._change(statement, row))
         return credits
 
-    def create(self, statement: CreditStatement, row: Row, **values: Any) -> Credit:
+    def create(self, statement: CreditStatement, row: SheetRow, **values: Any) -> Credit:
         if not statement.name and statement.agent_id not in self.people.by_id:
             raise self.sheet.fault(_("The name is missing. Fill it in."), row, "name")
         if statement.agent_id:
@@ -111,7 +111,7 @@ class Cast:
         by_wording = self.sheet.has("printed_role")
         return pair_credits(statements, candidates.__getitem__, by_wording=by_wording)
 
-    def _update(self, credit: Credit, statement: CreditStatement, row: Row) -> Credit:
+    def _update(self, credit: Credit, statement: CreditStatement, row: SheetRow) -> Credit:
         """Without an id, a blank cell takes nothing away, and stored words are not respelt."""
         if credit.role_id and not self.sheet.has("printed_role"):
             statement = statement._replace(printed_role="")
@@ -135,7 +135,7 @@ class Cast:
             values |= self.sources.cite(statement.source, statement.page, row)
         return self.credits.complete(self.plan.change(credit, **values), statement)
 
-    def _edit(self, credit: Credit, statement: CreditStatement, row: Row) -> Credit:
+    def _edit(self, credit: Credit, statement: CreditStatement, row: SheetRow) -> Credit:
         """Follow the cells that differ from what an export would write."""
         cell, exported = self.sheet.cell, credit_cells(credit)
         edited = {
@@ -153,7 +153,7 @@ class Cast:
         return self.plan.change(credit, **values)
 
     def _edited_links(
-        self, credit: Credit, statement: CreditStatement, row: Row, edited: set[str]
+        self, credit: Credit, statement: CreditStatement, row: SheetRow, edited: set[str]
     ) -> dict[str, Any]:
         values: dict[str, Any] = {}
         if edited & {"name", "agent_id"}:
@@ -171,7 +171,7 @@ class Cast:
             values["source_page"] = self.sources.page(credit.source, statement.page)
         return values
 
-    def _agent_after_edit(self, credit: Credit, statement: CreditStatement, row: Row) -> Agent:
+    def _agent_after_edit(self, credit: Credit, statement: CreditStatement, row: SheetRow) -> Agent:
         named = self.people.by_id.get(statement.agent_id)
         if named and self.people.bears(named, statement.name):
             return named
@@ -184,18 +184,18 @@ class Cast:
             self.context.warn(message % {"other": named, "name": statement.name}, row, "agent_id")
         return credit.agent
 
-    def _stored_show(self, statement: CreditStatement, row: Row) -> Show | None:
+    def _stored_show(self, statement: CreditStatement, row: SheetRow) -> Show | None:
         if show := self.shows.exported_as(statement.show):
             return show
         stated = self.show_column.read(row, self.period)
         return self.shows.find(stated[0]) if len(stated) == 1 else None
 
-    def _show(self, statement: CreditStatement, row: Row) -> Show:
+    def _show(self, statement: CreditStatement, row: SheetRow) -> Show:
         return self.shows.exported_as(statement.show) or self.shows.only_show(
             self.show_column.read(row, self.period), row, exact=bool(statement.credit_id)
         )
 
-    def _change(self, statement: CreditStatement, row: Row) -> dict[str, Any]:
+    def _change(self, statement: CreditStatement, row: SheetRow) -> dict[str, Any]:
         if not statement.show:
             if statement.change or statement.replaces:
                 message = _("A cast change needs the date of its show. Fill it in.")
@@ -209,7 +209,7 @@ class Cast:
         name = statement.replaces or (statement.name if change == Credit.Change.ABSENT else "")
         return values | {"replaces": self._replaced(name, statement, row)}
 
-    def _replaced(self, name: str, statement: CreditStatement, row: Row) -> Credit:
+    def _replaced(self, name: str, statement: CreditStatement, row: SheetRow) -> Credit:
         """The billed credit of that name or, failing a name, of that character."""
         named = set(self.credits.naming(CreditStatement(name)))
         billed, character = self.billed, fold(statement.character)

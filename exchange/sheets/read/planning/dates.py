@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalogue.models import Festival
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.sheet import Sheet
 from exchange.sheets.targets import DATES
@@ -128,7 +128,7 @@ class DateColumn:
             place = self.context.sheet.column_place(self.index)
             self.context.plan.remark(day if self.day_first else month, place=place)
 
-    def read(self, row: Row, period: Period | None) -> Reading:
+    def read(self, row: SheetRow, period: Period | None) -> Reading:
         """What a row's cell says. If it is not understood, nothing, and there is a warning."""
         text = self.context.value(row, self.index)
         if (text, period) not in self._readings:
@@ -143,7 +143,7 @@ class DateColumn:
             self._readings[text, period] = reading
         return self._readings[text, period]
 
-    def _tell_of_missing_year(self, text: str, row: Row) -> None:
+    def _tell_of_missing_year(self, text: str, row: SheetRow) -> None:
         if not self._told_of_year:
             self._told_of_year = True
             message = _(
@@ -153,7 +153,7 @@ class DateColumn:
             )
             self.context.warn(message % {"text": " ".join(text.split())[:120]}, row, self.index)
 
-    def _as_date(self, text: str, row: Row) -> str:
+    def _as_date(self, text: str, row: SheetRow) -> str:
         """A date cell that has lost its format is a number of days."""
         if self._swaps:
             text = TYPED_DAY.sub(r"\1-\3-\2", text)
@@ -262,7 +262,7 @@ def clock_of(share_of_a_day: float) -> str:
     return f"{hours:02}:{minutes:02}"
 
 
-def warn_kept(context: Context, row: Row, index: int, cause: object) -> None:
+def warn_kept(context: Context, row: SheetRow, index: int, cause: object) -> None:
     message = _("“%(text)s” is kept as printed. %(cause)s")
     text = " ".join(row.cells[index].split())[:120]
     context.warn(message % {"text": text, "cause": cause}, row, index)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Citation, Classification, Identifier, Name, Production
 from catalogue.prefetch import parts_of
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.sources import Sources
 from exchange.sheets.read.sheet import Layout
@@ -34,9 +34,9 @@ class Details:
             target: parts_of(model, "production", stored_ids if context.sheet.has(target) else [])
             for target, model in kinds.items()
         }
-        self._references: dict[str, Row] = {}
+        self._references: dict[str, SheetRow] = {}
 
-    def add(self, production: Production, rows: list[Row]) -> None:
+    def add(self, production: Production, rows: list[SheetRow]) -> None:
         own_rows = self._own_rows(rows)
         self._references_of(production, rows)
         self._subtitles(production, rows)
@@ -51,7 +51,7 @@ class Details:
         if values:
             self.plan.change(production, **values)
 
-    def _own_rows(self, rows: list[Row]) -> list[Row]:
+    def _own_rows(self, rows: list[SheetRow]) -> list[SheetRow]:
         """The rows whose note and source are the production's, not a credit's or a show's."""
         sheet = self.context.sheet
         if self.layout == Layout.PRODUCTIONS or not sheet.has("note", "source"):
@@ -59,7 +59,7 @@ class Details:
         other = sheet.getter("name", "agent_id", "credit_id", "show_date")
         return [row for row in rows if not any(other(row.cells))]
 
-    def _references_of(self, production: Production, rows: list[Row]) -> None:
+    def _references_of(self, production: Production, rows: list[SheetRow]) -> None:
         values = self.context.values(rows, "identifier")
         if self.layout != Layout.PRODUCTIONS and len(values) > len(
             self.context.sheet.indexes("identifier")
@@ -75,7 +75,7 @@ class Details:
             if value not in known:
                 self.plan.create(Identifier(production=production, value=value))
 
-    def _subtitles(self, production: Production, rows: list[Row]) -> None:
+    def _subtitles(self, production: Production, rows: list[SheetRow]) -> None:
         known = {name.folded for name in self.stored["subtitle"][production.pk]}
         for value in self.context.values(rows, "subtitle"):
             if fold(value) not in known:
@@ -83,7 +83,7 @@ class Details:
                 name = " ".join(value.split())
                 self.plan.create(Name(production=production, name=name, kind=self._subtitle_kind))
 
-    def _genres(self, production: Production, rows: list[Row]) -> None:
+    def _genres(self, production: Production, rows: list[SheetRow]) -> None:
         stored = self.stored["genre"][production.pk]
         known = {key for genre in stored for key in (fold(genre.printed), genre.term_id)} - {None}
         for value, (row, index) in self.context.values(rows, "genre").items():
@@ -101,7 +101,7 @@ class Details:
                     )
                     self.context.warn(message % {"text": printed}, row, index)
 
-    def _citations(self, production: Production, rows: list[Row]) -> None:
+    def _citations(self, production: Production, rows: list[SheetRow]) -> None:
         known = {
             (one.source_id, one.source_page_id) for one in self.stored["source"][production.pk]
         }

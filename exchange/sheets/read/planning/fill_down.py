@@ -8,7 +8,7 @@ from itertools import pairwise
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.headings import name_part
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import SEASON, YEARS
@@ -62,7 +62,7 @@ def _period_named(text: str) -> str:
     return "festival" if SEASON.fullmatch(rest) else "" if rest else "year"
 
 
-def _sections(sheet: Sheet) -> Iterator[tuple[Row, str]]:
+def _sections(sheet: Sheet) -> Iterator[tuple[SheetRow, str]]:
     width = len(sheet.targets)
     for row in sheet.rows if width > 2 else ():
         if row.cells[0] and not any(row.cells[1:]) and (target := _period_named(row.cells[0])):
@@ -79,7 +79,7 @@ def _follow_sections(context: Context) -> None:
     if len(found) < (2 if target == "year" else 1) or len(found) * 2 > len(sheet.rows):
         return
     headings = {row[:2] for row, _target in found}
-    rows, cells, heading = [], [], Row("", 0, [""])
+    rows, cells, heading = [], [], SheetRow("", 0, [""])
     for row in sheet.rows:
         if row[:2] in headings:
             heading = row

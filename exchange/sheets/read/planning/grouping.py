@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalogue.intake.productions import venues_in
 from catalogue.intake.statements import ProductionFacts, ProductionStatement
 from catalogue.models import Production
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.mentions import ListColumn, Mentions
 from exchange.sheets.read.planning.runs import Dates, Runs
@@ -23,7 +23,7 @@ MOST_REMARKS = 50
 class Group:
     facts: ProductionFacts
     dates: Dates = field(default_factory=Dates)
-    rows: list[Row] = field(default_factory=list)
+    rows: list[SheetRow] = field(default_factory=list)
     production: Production | None = None
     """The stored production that the rows mean."""
     by_id: bool = False
@@ -47,7 +47,7 @@ class Grouper:
         self._last: Group | None = None
         self.groups: list[Group] = []
 
-    def add(self, row: Row, production: Production | None, *, label: str = "") -> None:
+    def add(self, row: SheetRow, production: Production | None, *, label: str = "") -> None:
         """`production` is known by its id; `label` is an id from another catalogue."""
         cells = self._cells(row.cells)
         if cells not in self._read:
@@ -66,11 +66,11 @@ class Grouper:
         self._last = group
         group.rows.append(row)
 
-    def continues(self, row: Row) -> bool:
+    def continues(self, row: SheetRow) -> bool:
         """Whether a row only adds names to the block above it."""
         return self._last is not None and (row.sheet, row.number) in self.context.continuations
 
-    def _alike(self, facts: ProductionFacts, row: Row) -> Group | None:
+    def _alike(self, facts: ProductionFacts, row: SheetRow) -> Group | None:
         """The group with these facts, or the last of this title if the row leaves some out."""
         if self.continues(row):
             return self._last if self._last and self._last.facts.title == facts.title else None
@@ -79,7 +79,7 @@ class Grouper:
         last = self._by_title.get(facts.title)
         return self._joined(last, facts, row) if last and self.layout == Layout.CREDITS else None
 
-    def _joined(self, last: Group, facts: ProductionFacts, row: Row) -> Group | None:
+    def _joined(self, last: Group, facts: ProductionFacts, row: SheetRow) -> Group | None:
         """The group, unless the row contradicts it or says more of a production that it knows."""
         if last.by_id:
             facts = facts._replace(start="", end="") if self._repeats(last, row) else facts
@@ -92,11 +92,11 @@ class Grouper:
             last.facts, last.dates = facts, self.runs.dates(row)
         return last
 
-    def _repeats(self, group: Group, row: Row) -> bool:
+    def _repeats(self, group: Group, row: SheetRow) -> bool:
         dates = self.context.sheet.getter("start", "end")
         return dates(row.cells) == dates(group.rows[0].cells)
 
-    def _facts(self, row: Row, *, with_dates: bool) -> tuple[ProductionFacts, Dates]:
+    def _facts(self, row: SheetRow, *, with_dates: bool) -> tuple[ProductionFacts, Dates]:
         context = self.context
         dates = self.runs.dates(row) if with_dates else Dates()
         tells = dates if self.layout != Layout.SHOWS else Dates()
@@ -143,5 +143,5 @@ class Grouper:
             self.context.plan.remark(message % {"rows": rows, "title": group.rows[0].cells[title]})
 
 
-def _names(columns: list[ListColumn], row: Row) -> frozenset[str]:
+def _names(columns: list[ListColumn], row: SheetRow) -> frozenset[str]:
     return frozenset(fold(mention.name) for column in columns for mention in column.read(row))

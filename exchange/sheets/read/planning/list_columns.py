@@ -9,7 +9,7 @@ from catalogue.intake.credit_text import CreditText, CreditTextReader, StatedCre
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent
 from catalogue.reader_context import known_kinds
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.headings import job_in, job_of, plain_job
 from exchange.sheets.read.planning.characters import CastOrder
 from exchange.sheets.read.planning.context import Context
@@ -63,7 +63,7 @@ class ListColumn:
             self.context.roles, hints, find_jobs=self._find_jobs, known_names=known
         )
 
-    def read(self, row: Row) -> list[CreditStatement]:
+    def read(self, row: SheetRow) -> list[CreditStatement]:
         cell = row.cells[self.index]
         if cell not in self._cells:
             text = self._reader.read(cell)
@@ -115,7 +115,7 @@ class ListColumn:
         )
         return statement if is_settled else statement._replace(kind="")
 
-    def _warn_of_doubts(self, text: CreditText, row: Row) -> None:
+    def _warn_of_doubts(self, text: CreditText, row: SheetRow) -> None:
         cell = row.cells[self.index]
         if text.unplaced:
             message = (

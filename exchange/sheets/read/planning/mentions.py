@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.intake.statements import CreditStatement
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.headings import claim_of, job_of
 from exchange.sheets.read.planning.characters import characters_among_roles
 from exchange.sheets.read.planning.context import Context
@@ -49,7 +49,7 @@ class Mentions:
         self._characters = characters_among_roles(context, self.jobs)
         _tell_of_unplayed(context, parts[len(casts) :] if parts else sheet.indexes("character")[1:])
 
-    def names(self, rows: list[Row]) -> set[str]:
+    def names(self, rows: list[SheetRow]) -> set[str]:
         """Every name that may have to be looked up."""
         columns = [*self.lists, *self.authors]
         names = {mention.name for row in rows for c in columns for mention in c.read(row)}
@@ -57,7 +57,7 @@ class Mentions:
             names.update(self._split(" ".join(f"{given_name} {name}".split())))
         return names.union(self.context.sheet.distinct("assists")) - {""}
 
-    def of(self, row: Row) -> list[CreditStatement]:
+    def of(self, row: SheetRow) -> list[CreditStatement]:
         mentions = self._named(row) if self.has_names else []
         if not self.lists:
             return mentions
@@ -72,7 +72,7 @@ class Mentions:
             mentions += [mention._replace(**extra) for mention in listed] if extra else listed
         return mentions
 
-    def _named(self, row: Row) -> list[CreditStatement]:
+    def _named(self, row: SheetRow) -> list[CreditStatement]:
         name, given_name, kind, printed_name = self._person(row.cells)
         details = self._details(row.cells)
         if not any(details[-2:]):
@@ -103,18 +103,18 @@ class Mentions:
             self._names[name] = [one for one in names if not is_placeholder(one)]
         return self._names[name]
 
-    def _warn_of_nobody(self, row: Row) -> None:
+    def _warn_of_nobody(self, row: SheetRow) -> None:
         if cell := self.context.sheet.cell(row, "name"):
             message = _("“%(text)s” names nobody, so no credit is made.")
             self.context.warn(message % {"text": cell}, row, "name")
 
-    def _kind(self, cell: str, row: Row) -> str:
+    def _kind(self, cell: str, row: SheetRow) -> str:
         if not (kind := meaning_of("agent_kinds", cell)) and _plain(cell):
             message = _("“%(text)s” is neither “person” nor “group”. The name itself decides.")
             self.context.warn(message % {"text": cell[:80]}, row, "kind")
         return kind
 
-    def _jobs(self, row: Row, *, is_player: bool) -> list[Job]:
+    def _jobs(self, row: SheetRow, *, is_player: bool) -> list[Job]:
         role, printed = self._job(row.cells)
         if self._has_roles and role not in self._characters:
             jobs = self.jobs.of_cell(role and _plain(role))

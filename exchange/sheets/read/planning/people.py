@@ -10,7 +10,7 @@ from catalogue.intake.credits import CreditList
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit
 from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from records.errors import Invalid
 from records.parsing.folding import fold
@@ -21,7 +21,7 @@ ALIKE = 75
 
 
 class People:
-    def __init__(self, context: Context, rows: list[Row]) -> None:
+    def __init__(self, context: Context, rows: list[SheetRow]) -> None:
         self.context = context
         self.by_id: dict[str, Agent] = context.by_id(Agent, "agent_id")
         self._rows = rows
@@ -42,7 +42,7 @@ class People:
         """Correct the name or the kind of an agent whose rows all give the same new one."""
         sheet = self.context.sheet
         cells = sheet.getter("agent_id", "name", "kind")
-        rows: dict[Agent, list[Row]] = defaultdict(list)
+        rows: dict[Agent, list[SheetRow]] = defaultdict(list)
         for row in self._rows if self.by_id else ():
             if agent := self.by_id.get(cells(row.cells)[0]):
                 rows[agent].append(row)
@@ -61,11 +61,11 @@ class People:
         for agent, own in rows.items():
             self._follow_kind(agent, own)
 
-    def _is_own_id(self, agent: Agent, rows: list[Row]) -> bool:
+    def _is_own_id(self, agent: Agent, rows: list[SheetRow]) -> bool:
         """A sheet exported before a merge has the old id, and the old name with it."""
         return agent.pk in self.context.sheet.cell(rows[0], "agent_id").lower()
 
-    def _rename(self, agent: Agent, name: str, row: Row, *, is_only_here: bool) -> None:
+    def _rename(self, agent: Agent, name: str, row: SheetRow, *, is_only_here: bool) -> None:
         if fold(name) != agent.folded and self.context.matcher.stored(Agent, name):
             return
         is_alike = fuzz.token_sort_ratio(fold(name), agent.folded) >= ALIKE
@@ -89,14 +89,14 @@ class People:
             else:
                 self.context.matcher.add_name(agent, name)
 
-    def _warn_of_spellings(self, agent: Agent, rows: list[Row]) -> None:
+    def _warn_of_spellings(self, agent: Agent, rows: list[SheetRow]) -> None:
         for row in rows:
             name = self.context.sheet.cell(row, "name")
             if name != agent.name and name != tidy(agent.name) and fold(name) == agent.folded:
                 message = _("“%(name)s” keeps its spelling. To change it, correct all its rows.")
                 self.context.warn(message % {"name": agent.name}, row, "name")
 
-    def _follow_kind(self, agent: Agent, rows: list[Row]) -> None:
+    def _follow_kind(self, agent: Agent, rows: list[SheetRow]) -> None:
         sheet = self.context.sheet
         own = [row for row in rows if self.bears(agent, sheet.cell(row, "name"))]
         kinds = {meaning_of("agent_kinds", sheet.cell(row, "kind")) for row in own} - {""}

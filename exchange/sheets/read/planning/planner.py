@@ -7,7 +7,7 @@ from catalogue.intake.production_matching import ProductionMatcher
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Credit, Production, Text
 from catalogue.prefetch import StoredParts
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning import notices, show_rows
 from exchange.sheets.read.planning.authors import Authors
 from exchange.sheets.read.planning.context import Context
@@ -50,7 +50,7 @@ def plan_sheet(plan: Plan, sheet: Sheet, *, roles: Roles, progress: Progress = s
 
 
 class _Planner:
-    def __init__(self, context: Context, rows: list[Row]) -> None:
+    def __init__(self, context: Context, rows: list[SheetRow]) -> None:
         self.context, self.sheet = context, context.sheet
         self.runs, self.mentions = Runs(context), Mentions(context)
         context.matcher.preload_source(self.mentions.names(rows))
@@ -105,7 +105,7 @@ class _Planner:
         else:
             cast.add(self._wanted(rows, cast))
 
-    def _period(self, row: Row, group: Group) -> Period | None:
+    def _period(self, row: SheetRow, group: Group) -> Period | None:
         return self.runs.period(row) or (_period_of(group.production) if group.production else None)
 
     def _update(self, production: Production, group: Group, dates: Dates) -> None:
@@ -125,14 +125,14 @@ class _Planner:
             dates = self.runs.dates(group.rows[0]) if group.by_id else dates
             self.productions.complete(production, group, dates)
 
-    def _add_authors(self, production: Production, rows: list[Row]) -> list[Text]:
+    def _add_authors(self, production: Production, rows: list[SheetRow]) -> list[Text]:
         columns = self.mentions.authors
         found = {m: None for column in columns for row in rows for m in column.read(row)}
         return self.authors.add(production, list(found)) if found else []
 
-    def _wanted(self, rows: list[Row], cast: Cast) -> list[Wanted]:
+    def _wanted(self, rows: list[SheetRow], cast: Cast) -> list[Wanted]:
         """A credit that is asked for twice is made once."""
-        wanted: dict[CreditStatement, Row] = {}
+        wanted: dict[CreditStatement, SheetRow] = {}
         for row in rows:
             for statement in cast.split(self.mentions.of(row), row):
                 first = wanted.setdefault(statement, row)
@@ -152,7 +152,7 @@ def _match_productions(context: Context, grouper: Grouper) -> StoredParts:
     return matcher.parts
 
 
-def _gather(context: Context, rows: list[Row], grouper: Grouper) -> list[Group]:
+def _gather(context: Context, rows: list[SheetRow], grouper: Grouper) -> list[Group]:
     sheet = context.sheet
     if sheet.options.production:
         _gather_into(context, rows, grouper, find(sheet.options.production, Production))
@@ -173,7 +173,7 @@ def _gather(context: Context, rows: list[Row], grouper: Grouper) -> list[Group]:
 
 
 def _gather_into(
-    context: Context, rows: list[Row], grouper: Grouper, production: Production
+    context: Context, rows: list[SheetRow], grouper: Grouper, production: Production
 ) -> None:
     sheet = context.sheet
     titles = set(map(fold, sheet.distinct("production")))

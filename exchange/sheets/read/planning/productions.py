@@ -10,7 +10,7 @@ from catalogue.intake.statements import NameStatement
 from catalogue.models import Festival, Production, ShowSet
 from catalogue.prefetch import StoredParts
 from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import SEASON, period_in
 from exchange.sheets.read.planning.grouping import Group
@@ -79,7 +79,9 @@ class Productions:
         if "venue" in edited:
             self.venues.replace(production, row)
 
-    def _edited_dates(self, production: Production, row: Row, edited: set[str]) -> dict[str, str]:
+    def _edited_dates(
+        self, production: Production, row: SheetRow, edited: set[str]
+    ) -> dict[str, str]:
         dates = self.runs.dates(row)
         values = {name: getattr(dates, name) for name in edited & {"start", "end"}}
         if dates.end and not self.context.sheet.cell(row, "end") and "end" not in edited:
@@ -111,10 +113,10 @@ class Productions:
         )
         return options.get(answer or "", next(iter(counts)))
 
-    def _first_with(self, group: Group, target: str) -> Row:
+    def _first_with(self, group: Group, target: str) -> SheetRow:
         return next((row for row in group.rows if self.context.value(row, target)), group.rows[0])
 
-    def _festival(self, row: Row) -> dict[str, Any]:
+    def _festival(self, row: SheetRow) -> dict[str, Any]:
         name = self.runs.festival(row)
         if not name:
             return {}

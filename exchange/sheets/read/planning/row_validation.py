@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.sheet import Layout, RowFault, Sheet
 from exchange.sheets.targets import lists_names
@@ -37,7 +37,7 @@ TOTAL = re.compile(
 )
 
 
-def usable_rows(context: Context) -> list[Row]:
+def usable_rows(context: Context) -> list[SheetRow]:
     sheet = context.sheet
     rows = _without_asides(context)
     if sheet.has("production") and not sheet.options.production:
@@ -58,7 +58,7 @@ def usable_rows(context: Context) -> list[Row]:
     return usable
 
 
-def _is_aside(context: Context, row: Row, *, is_apart: bool) -> bool:
+def _is_aside(context: Context, row: SheetRow, *, is_apart: bool) -> bool:
     """Whether a row is a total, a ruled line, or a remark that stands apart from the table."""
     first = next(filter(None, row.cells), "")
     if first[:3].lower() in TOTAL_OPENINGS and TOTAL.fullmatch(fold(first)):
@@ -75,7 +75,7 @@ def _is_aside(context: Context, row: Row, *, is_apart: bool) -> bool:
     return is_aside
 
 
-def _without_asides(context: Context) -> list[Row]:
+def _without_asides(context: Context) -> list[SheetRow]:
     """The last few rows stand apart if a blank row comes before them."""
     rows = context.sheet.rows
     tail = range(max(1, len(rows) - FOOTER_ROWS), len(rows))
@@ -83,7 +83,7 @@ def _without_asides(context: Context) -> list[Row]:
     return [row for i, row in enumerate(rows) if not _is_aside(context, row, is_apart=i >= gap)]
 
 
-def _is_stub(context: Context, row: Row) -> bool:
+def _is_stub(context: Context, row: SheetRow) -> bool:
     """Whether a row was begun, with a number perhaps, and never came to describe a production."""
     sheet = context.sheet
     if sheet.cell(row, "production") or sheet.options.production:
@@ -94,7 +94,7 @@ def _is_stub(context: Context, row: Row) -> bool:
     ) and not any(row.cells[len(sheet.targets) :])
 
 
-def _fill_blocks(context: Context, rows: list[Row]) -> None:
+def _fill_blocks(context: Context, rows: list[SheetRow]) -> None:
     """Give each row that has no title the cells of the block that it continues."""
     sheet = context.sheet
     continuing = list(_continuing(sheet, rows))
@@ -128,7 +128,9 @@ def _fill_blocks(context: Context, rows: list[Row]) -> None:
             _inherit(row, above, indexes, dates, sheet)
 
 
-def _inherit(row: Row, above: Row, indexes: list[int], dates: list[int], sheet: Sheet) -> None:
+def _inherit(
+    row: SheetRow, above: SheetRow, indexes: list[int], dates: list[int], sheet: Sheet
+) -> None:
     """A row that gives a date of its own takes no other date or time from above."""
     own = dates if any(row.cells[index] for index in dates) else []
     if sheet.cell(row, "show_date"):
@@ -138,7 +140,7 @@ def _inherit(row: Row, above: Row, indexes: list[int], dates: list[int], sheet: 
             row.cells[index] = row.cells[index] or above.cells[index]
 
 
-def _continuing(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Row, Row]]:
+def _continuing(sheet: Sheet, rows: list[SheetRow]) -> Iterator[tuple[SheetRow, SheetRow]]:
     """Each row that names no production, with the row above it."""
     title, public_id = sheet.index("production"), sheet.index("production_id")
     above = None
@@ -152,7 +154,9 @@ def _continuing(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Row, Row]]:
             above = row
 
 
-def _is_in_blocks(sheet: Sheet, rows: list[Row], continuing: list[tuple[Row, Row]]) -> bool:
+def _is_in_blocks(
+    sheet: Sheet, rows: list[SheetRow], continuing: list[tuple[SheetRow, SheetRow]]
+) -> bool:
     """A sheet that mostly repeats its titles has forgotten one where it has none."""
     run = sheet.getter("production", "start", "venue")
     titled = [run(row.cells) for row in rows if sheet.cell(row, "production")]
@@ -164,7 +168,7 @@ def _is_in_blocks(sheet: Sheet, rows: list[Row], continuing: list[tuple[Row, Row
     return not any(any(own(row.cells)) for _above, row in continuing)
 
 
-def check_width(sheet: Sheet, row: Row) -> None:
+def check_width(sheet: Sheet, row: SheetRow) -> None:
     if any(row.cells[len(sheet.targets) :]):
         message = _(
             "This row has more cells than the header. Put quotation marks around any cell "
@@ -187,7 +191,7 @@ class _Checker:
         self.has_names = sheet.has("name")
         self.has_lists = any(map(lists_names, sheet.targets))
 
-    def check(self, row: Row) -> None:
+    def check(self, row: SheetRow) -> None:
         cells, sheet = row.cells, self.sheet
         check_width(sheet, row)
         if not (sheet.options.production or any(self.owner(cells))):
@@ -199,7 +203,7 @@ class _Checker:
                 raise sheet.fault(message % {"limit": limit}, row, index)
         self._check_credit(row)
 
-    def _check_credit(self, row: Row) -> None:
+    def _check_credit(self, row: SheetRow) -> None:
         sheet = self.sheet
         name, given_name, agent_id, change = self.person(row.cells)
         is_nameless = self.has_names and not (name or given_name or agent_id or self.has_lists)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.core.exceptions import ValidationError
 
 from catalogue.models import Festival
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import DateColumn, Period, period_in, period_of, warn_kept
 from records.fields import WORDING_LENGTH
@@ -34,10 +34,10 @@ class Runs:
         self.given_name = self.given_festival.name if self.given_festival else given
         self._periods: dict[str, Period | None] = {}
 
-    def festival(self, row: Row) -> str:
+    def festival(self, row: SheetRow) -> str:
         return self.context.value(row, "festival") or self.given_name
 
-    def period(self, row: Row) -> Period | None:
+    def period(self, row: SheetRow) -> Period | None:
         """The year column's year, else the one that the user gave, else the festival's."""
         if period := period_in(self.context.value(row, "year")):
             return period
@@ -51,7 +51,7 @@ class Runs:
             self._periods[name] = period_of(stored[0]) if len(stored) == 1 else period_in(name)
         return self._periods[name]
 
-    def dates(self, row: Row) -> Dates:
+    def dates(self, row: SheetRow) -> Dates:
         context, period = self.context, self.period(row)
         first, last = context.value(row, "start"), context.value(row, "end")
         if not (first or last):
@@ -65,7 +65,7 @@ class Runs:
         printed = "" if is_plain else " – ".join(dict.fromkeys(filter(None, (first, last))))
         return Dates(start, end, printed[:WORDING_LENGTH])
 
-    def _end(self, row: Row, start: str, period: Period | None) -> str:
+    def _end(self, row: SheetRow, start: str, period: Period | None) -> str:
         opening = bounds(start)[0]
         reading = self.ends.read(row, Period(opening.year, opening.month) if opening else period)
         end = reading.end or reading.start
@@ -76,7 +76,7 @@ class Runs:
             return ""
         return end
 
-    def _year_alone(self, row: Row) -> Dates:
+    def _year_alone(self, row: SheetRow) -> Dates:
         if self.context.sheet.has("show_date") or not (cell := self.context.value(row, "year")):
             return Dates()
         if is_edtf(cell) and "-" not in cell and "/" not in cell:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from catalogue.intake.productions import add_price
 from catalogue.models import Price, Production, Show, ShowSet
 from catalogue.prefetch import parts_of
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import clock_of, warn_kept
 from records.errors import Refusal
@@ -47,7 +47,7 @@ class Sets:
         stored = self.stored[production.pk]
         return stored[0] if stored else self.plan.create(ShowSet(production=production))
 
-    def add(self, production: Production, main_set: ShowSet, rows: list[Row]) -> None:
+    def add(self, production: Production, main_set: ShowSet, rows: list[SheetRow]) -> None:
         if self.context.sheet.has("duration") and (usual := self._usual_duration(rows)):
             values = self._duration(usual)
             if values.get("duration_minutes", -1) == main_set.duration_minutes:
@@ -57,7 +57,7 @@ class Sets:
             first_day = bounds(production.start)[0]
             self._prices(main_set, rows, first_day.year if first_day else None)
 
-    def add_other_durations(self, show_rows: list[tuple[Row, list[Show]]]) -> None:
+    def add_other_durations(self, show_rows: list[tuple[SheetRow, list[Show]]]) -> None:
         usual = self._usual_duration([row for row, _shows in show_rows])
         for row, shows in show_rows if usual else ():
             if usual and self.context.value(row, "duration") not in ("", self._cell(usual)):
@@ -66,15 +66,15 @@ class Sets:
                 for show in shows:
                     self.plan.change(show, **values)
 
-    def _cell(self, row: Row) -> str:
+    def _cell(self, row: SheetRow) -> str:
         return self.context.value(row, "duration")
 
-    def _usual_duration(self, rows: list[Row]) -> Row | None:
+    def _usual_duration(self, rows: list[SheetRow]) -> SheetRow | None:
         counts = Counter(filter(None, map(self._cell, rows)))
         usual = max(counts, key=counts.__getitem__, default=None)
         return next((row for row in rows if self._cell(row) == usual), None)
 
-    def _duration(self, row: Row) -> dict[str, Any]:
+    def _duration(self, row: SheetRow) -> dict[str, Any]:
         cell, index = self._cell(row), self.context.sheet.index("duration")
         figures = _in_plain_figures(cell)
         is_share = SHARE_OF_A_DAY.fullmatch(figures)
@@ -93,7 +93,7 @@ class Sets:
         found = UNIT.search(self.context.sheet.heading(index))
         return (found[1] or found[2]) if found else ""
 
-    def _prices(self, main_set: ShowSet, rows: list[Row], year: int | None) -> None:
+    def _prices(self, main_set: ShowSet, rows: list[SheetRow], year: int | None) -> None:
         prices = list(self.prices[main_set.pk])
         indexes = self.context.sheet.indexes("price")
         cells = {(row.cells[index], index): row for row in reversed(rows) for index in indexes}
@@ -114,7 +114,7 @@ class Sets:
                 )
                 add_price(self.plan, prices, price)
 
-    def _readings(self, row: Row, index: int, year: int | None) -> list[PriceReading]:
+    def _readings(self, row: SheetRow, index: int, year: int | None) -> list[PriceReading]:
         cell = _in_plain_figures(row.cells[index])
         hints: dict[str, Any] = {
             "year": year,

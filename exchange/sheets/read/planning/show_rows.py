@@ -9,15 +9,15 @@ from catalogue.intake.shows import ShowList
 from catalogue.intake.statements import CreditStatement, ShowStatement
 from catalogue.models import Credit, Show
 from catalogue.run_dates import span_of
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credits import Cast
 from exchange.sheets.read.planning.runs import Dates
 from exchange.sheets.read.planning.sources import Sources
 
-DatedRow = tuple[Row, list[ShowStatement]]
+DatedRow = tuple[SheetRow, list[ShowStatement]]
 # The shows in which a performer appears, each with the row that says so.
-Appearances = dict[Show, Row]
+Appearances = dict[Show, SheetRow]
 
 
 def run_of(rows: list[DatedRow]) -> Dates:
@@ -27,11 +27,11 @@ def run_of(rows: list[DatedRow]) -> Dates:
 
 def plan_shows(
     context: Context, show_list: ShowList, sources: Sources, rows: list[DatedRow]
-) -> list[tuple[Row, list[Show]]]:
+) -> list[tuple[SheetRow, list[Show]]]:
     times: dict[str, set[bool]] = defaultdict(set)
     for statement in (one for _row, stated in rows for one in stated):
         times[statement.date].add(statement.time is not None)
-    first_rows: dict[str, Row] = {}
+    first_rows: dict[str, SheetRow] = {}
     planned = []
     for row, stated in rows:
         with context.attempt(row):
@@ -48,7 +48,7 @@ def plan_shows(
     return planned
 
 
-def _describe(context: Context, show: Show, sources: Sources, row: Row) -> None:
+def _describe(context: Context, show: Show, sources: Sources, row: SheetRow) -> None:
     values: dict[str, object] = dict(sources.of_row(row))
     if notes := context.values([row], "note"):
         values["note"] = "\n".join(notes)
@@ -56,12 +56,12 @@ def _describe(context: Context, show: Show, sources: Sources, row: Row) -> None:
         context.plan.change(show, **values)
 
 
-def plan_casts(cast: Cast, rows: list[tuple[Row, list[Show], list[CreditStatement]]]) -> None:
+def plan_casts(cast: Cast, rows: list[tuple[SheetRow, list[Show], list[CreditStatement]]]) -> None:
     """Bill everyone but the performers of half the shows or fewer, who join for their shows.
 
     A billed performer is absent from a show that lists others.
     """
-    first_rows: dict[CreditStatement, Row] = {}
+    first_rows: dict[CreditStatement, SheetRow] = {}
     performers: dict[CreditStatement, Appearances] = defaultdict(dict)
     for row, shows, statements in rows:
         for statement in cast.split(statements, row):

@@ -8,7 +8,7 @@ from catalogue.intake.shows import ShowList
 from catalogue.intake.statements import ShowStatement
 from catalogue.models import Show, ShowSet
 from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import DateColumn, Period, clock_of, warn_kept
 from exchange.sheets.write.cast_sheet import show_cell
@@ -33,7 +33,7 @@ class ShowColumn:
         self._dates_only = _all_midnight(context.sheet.distinct(target))
         self._no_times = _all_midnight(context.sheet.distinct("show_time"))
 
-    def read(self, row: Row, period: Period | None) -> list[ShowStatement]:
+    def read(self, row: SheetRow, period: Period | None) -> list[ShowStatement]:
         text = self.context.value(row, self.column.index)
         if not text:
             return []
@@ -47,7 +47,7 @@ class ShowColumn:
                 shows = [ShowStatement(show.date, *clock) for show in shows for clock in clocks]
         return [show._replace(printed_date=printed) for show in shows] if printed else shows
 
-    def _dates(self, text: str, row: Row, period: Period | None) -> list[ShowStatement]:
+    def _dates(self, text: str, row: SheetRow, period: Period | None) -> list[ShowStatement]:
         reading = self.column.read(row, period)
         if not reading.shows:
             has_span = reading.start or reading.end
@@ -59,7 +59,7 @@ class ShowColumn:
             for show in reading.shows
         ]
 
-    def _times(self, cell: str, row: Row) -> list[Clock] | None:
+    def _times(self, cell: str, row: SheetRow) -> list[Clock] | None:
         if cell not in self._clocks:
             is_share = SHARE_OF_A_DAY.fullmatch(cell)
             text = clock_of(float(cell.replace(",", "."))) if is_share else cell
@@ -100,7 +100,7 @@ class SheetShows(ShowList):
     def exported_as(self, cell: str) -> Show | None:
         return self._by_cell.get(cell)
 
-    def only_show(self, stated: list[ShowStatement], row: Row, *, exact: bool) -> Show:
+    def only_show(self, stated: list[ShowStatement], row: SheetRow, *, exact: bool) -> Show:
         """The one show that a cast change is for."""
         if len(stated) != 1 or (not exact and self._is_vague(stated[0])):
             message = _("This could be any of several shows. Give one date, with its time.")

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.write.cast_sheet import page_cell
 from programmes.models import Page, Programme
@@ -23,7 +23,7 @@ class Sources:
                 if fold(programme.shelfmark) in wanted:
                     self._by_shelfmark[fold(programme.shelfmark)].append(programme)
 
-    def cite(self, source: str, page: str, row: Row) -> dict[str, Programme | Page | None]:
+    def cite(self, source: str, page: str, row: SheetRow) -> dict[str, Programme | Page | None]:
         """The values for a fact's `source` and `source_page`. What is missing is planned."""
         if not source:
             if page:
@@ -36,7 +36,7 @@ class Sources:
             programme = self.context.matcher.record(Programme, source)
         return {"source": programme, "source_page": self.page(programme, page)}
 
-    def of_row(self, row: Row) -> dict[str, Programme | Page | None]:
+    def of_row(self, row: SheetRow) -> dict[str, Programme | Page | None]:
         return self.cite(self.context.value(row, "source"), self.context.value(row, "page"), row)
 
     def page(self, programme: Programme, number: str) -> Page | None:

@@ -7,7 +7,7 @@ from catalogue.intake.productions import add_venue, venues_in
 from catalogue.intake.statements import NameStatement
 from catalogue.models import Place, Production, Show, Venue
 from catalogue.prefetch import StoredParts
-from exchange.sheets.read.files.grids import Row
+from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from records.errors import Invalid
 from records.parsing.folding import fold
@@ -19,7 +19,7 @@ class Venues:
         cells = context.sheet.distinct("venue", "city")
         context.matcher.preload(Place, (name for cell in cells for name in venues_in(cell)))
 
-    def add(self, production: Production, row: Row) -> None:
+    def add(self, production: Production, row: SheetRow) -> None:
         """Add the row's venues that the production does not have."""
         venues = list(self.stored_parts.venues.get(production.pk, []))
         known = set().union(*map(_spellings, venues))
@@ -28,7 +28,7 @@ class Venues:
                 with self._faults_in(row):
                     add_venue(self.context.matcher, production, venues, self._stated(name, row))
 
-    def replace(self, production: Production, row: Row) -> None:
+    def replace(self, production: Production, row: SheetRow) -> None:
         self.add(production, row)
         names = self._names(row)
         for venue in self.stored_parts.venues[production.pk]:
@@ -38,7 +38,7 @@ class Venues:
             ):
                 self.context.plan.delete(venue)
 
-    def place_shows(self, production: Production, rows: list[tuple[Row, list[Show]]]) -> None:
+    def place_shows(self, production: Production, rows: list[tuple[SheetRow, list[Show]]]) -> None:
         """Give its own venue to a show that was not where the run was."""
         stored = self.stored_parts.venues.get(production.pk, [])
         named = [(row, shows, names) for row, shows in rows if (names := self._names(row))]
@@ -51,10 +51,10 @@ class Venues:
                     place = self.context.matcher.record(Place, self._stated(names[0], row))
                 self.context.plan.change(show, place=place)
 
-    def _names(self, row: Row) -> list[str]:
+    def _names(self, row: SheetRow) -> list[str]:
         return venues_in(self.context.value(row, "venue") or self.context.value(row, "city"))
 
-    def _stated(self, name: str, row: Row) -> NameStatement:
+    def _stated(self, name: str, row: SheetRow) -> NameStatement:
         """With its city, since every town has its Municipal Theatre."""
         city = self.context.value(row, "city")
         if not city or fold(city) == fold(name):
@@ -62,7 +62,7 @@ class Venues:
         return NameStatement(name, {"parent": self.context.matcher.record(Place, city)})
 
     @contextmanager
-    def _faults_in(self, row: Row) -> Iterator[None]:
+    def _faults_in(self, row: SheetRow) -> Iterator[None]:
         try:
             yield
         except Invalid as error:
