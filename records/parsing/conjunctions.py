@@ -13,7 +13,11 @@ _PLAIN = any_of("conjunctions")
 _OTHERS = any_of(
     "conjunctions_in_names", "conjunctions_also_prepositions", "conjunction_signs", "disjunctions"
 )
-CONJUNCTION = re.compile(rf"(?<!\S)(?:{_PLAIN}|{_PLAIN.upper()}|{_OTHERS})(?!\S)|＆")
+# A capital Y or E is an initial, unless the words on both sides are in capitals too.
+_AMONG_CAPITALS = rf"(?<=[A-ZÀ-Þ]{{2}} ){_OTHERS.upper()}(?= [A-ZÀ-Þ]{{2}})"
+CONJUNCTION = re.compile(
+    rf"(?<!\S)(?:{_PLAIN}|{_PLAIN.upper()}|{_OTHERS}|{_AMONG_CAPITALS})(?!\S)|＆"
+)
 _WORD = re.compile(r"[^\W_]+|(?<= )[-–—](?= )")
 
 
@@ -26,7 +30,7 @@ class Joins(Enum):
 
 def what_it_joins(left: str, link: str, right: str, *, groups: bool = False) -> Joins:
     """Judge the words on each side of a conjunction. With `groups`, people are not expected."""
-    left, right = left.strip(" _"), right.strip(" _")
+    left, link, right = left.strip(" _"), link.lower(), right.strip(" _")
     if left and fold(right) in folded_words("business_partners", "name_suffixes"):
         return Joins.ONE_NAME
     if not left or not right or is_placeholder(right) or is_title(left):
@@ -35,7 +39,7 @@ def what_it_joins(left: str, link: str, right: str, *, groups: bool = False) -> 
         return _around_a_preposition(left, right)
     if right[0].islower() and fold(right).split()[0] in folded_words("possessives"):
         return Joins.ONE_NAME
-    if looks_like_group(left) or looks_like_group(right):
+    if looks_like_group(left) or _names_a_group(right):
         return _beside_a_group(left, right)
     if not (_name_length(left) and _name_length(right)):
         return _beside_lower_case(left, right, groups=groups)
@@ -59,6 +63,13 @@ def count_capitals(text: str) -> int:
     return sum(word[0].isupper() for word in _WORD.findall(text))
 
 
+def _names_a_group(text: str) -> bool:
+    """After "and", "la Danse" or "les Bas" is more likely the end of a name than a group."""
+    name = " ".join(dropwhile(_is_small_word, text.split()))
+    is_generic = name.islower() or fold(name) in folded_words("group_words")
+    return not is_generic and looks_like_group(name if " " not in name else text)
+
+
 def _name_length(text: str) -> int:
     """How many words of a name the text opens with, once past any "de" or "la"."""
     words = [word for word in text.split() if not _is_small_word(word)]
@@ -71,11 +82,19 @@ def _opens_like_a_person(text: str) -> bool:
     return is_introduced and count_capitals(text) > 1 and not looks_like_group(text)
 
 
+def _is_a_phrase(text: str) -> bool:
+    """Only its first word has a capital."""
+    return text[0].isupper() and not count_capitals(text.partition(" ")[2])
+
+
 def _between_names(left: str, link: str, right: str, *, groups: bool) -> Joins:
     is_full = len(left.split()) > 1, _name_length(right) > 1
     if all(is_full):
-        is_phrase = not count_capitals(left.partition(" ")[2]) and left[0].isupper()
-        return Joins.UNSURE if is_phrase and not _opens_like_a_person(right) else Joins.TWO_NAMES
+        return (
+            Joins.UNSURE
+            if _is_a_phrase(left) and not _opens_like_a_person(right)
+            else Joins.TWO_NAMES
+        )
     if shares_surname(left, right):
         return Joins.UNSURE
     if _opens_like_a_person(right):
@@ -84,7 +103,8 @@ def _between_names(left: str, link: str, right: str, *, groups: bool) -> Joins:
         is_listed = link not in word_list("conjunctions_in_names") and _opens_like_a_person(left)
         return Joins.TWO_NAMES if is_listed else Joins.UNSURE
     is_firm = link in word_list("conjunction_signs") and not any(is_full)
-    return Joins.UNSURE if is_firm else Joins.TWO_NAMES
+    is_noble = not is_full[1] and not folded_words("noble_particles").isdisjoint(left.split())
+    return Joins.UNSURE if is_firm or is_noble else Joins.TWO_NAMES
 
 
 def _beside_lower_case(left: str, right: str, *, groups: bool) -> Joins:
@@ -117,7 +137,7 @@ def _beside_a_group(left: str, right: str) -> Joins:
         return _before_a_group(left, words)
     if is_complement and _adds_a_subject(left, right):
         return Joins.ONE_NAME
-    if looks_like_group(right) or _opens_like_a_person(right):
+    if _names_a_group(right) or _opens_like_a_person(right):
         return Joins.TWO_NAMES
     return _after_a_group(left, right, is_complement=is_complement)
 

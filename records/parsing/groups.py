@@ -32,7 +32,7 @@ def _opens_with_article(words: list[str]) -> bool:
 
 
 def _is_group_word(words: list[str], place: int) -> bool:
-    word, known = words[place], folded_words("group_words")
+    word, known = words[place], folded_words("group_words", "group_names")
     if word in folded_words("group_words_also_surnames"):
         return not (len(words) == 2 and place == 1)
     return word in known or " ".join(words[place : place + 2]) in known or word.endswith(_ENDINGS)

@@ -31,7 +31,13 @@ _BRACKETS = re.compile(r"\([^()]*\)")
 _NUMERAL = re.compile(r"\d+[a-z]{0,3}|[ivx]+(?:e|eme)?")
 _KIND_OF_WORD = {
     word: kind
-    for kind in ("placeholder_fillers", "placeholder_subjects", "placeholders", "unknown_words")
+    for kind in (
+        "placeholder_fillers",
+        "placeholder_subjects",
+        "placeholders",
+        "negations",
+        "unknown_words",
+    )
     for word in folded_words(kind)
 }
 
@@ -47,7 +53,7 @@ def is_blank_value(text: str) -> bool:
         return "&" in text
     if words in folded_words("placeholders"):
         return text.strip() not in word_list("placeholders_also_names")
-    return _says_unknown(words.split())
+    return _kinds_of(words.split()) == {"placeholder_subjects", "unknown_words"}
 
 
 @lru_cache(maxsize=4096)
@@ -70,7 +76,8 @@ def is_placeholder(text: str) -> bool:
     if is_list_ending or folded in folded_words("unknown_words", "unnamed_credits"):
         return True
     words = folded.split()
-    return is_title(text) or _is_date(words) or _describes_nobody(unbracketed, words)
+    is_unknown = _says_unknown(words) or _describes_nobody(unbracketed, words)
+    return is_unknown or is_title(text) or _is_date(words)
 
 
 def is_title(text: str) -> bool:
@@ -82,19 +89,24 @@ def is_withheld_name(text: str) -> bool:
     return bool(_WITHHELD.fullmatch(text))
 
 
-def _says_unknown(words: list[str]) -> bool:
-    """“Director unknown”, “compagnie non identifiée”: a job and its lack, with no other word."""
+def _kinds_of(words: list[str]) -> set[str]:
+    """The lists that the words are from; none if any word is in no list."""
     kinds, place = set(), 0
     while place < len(words):
         kind, length = longest_phrase(words, place, _KIND_OF_WORD)
-        if not kind:
-            return False
-        is_initial = length == 1 and len(words[place]) < 3 and kind == "placeholders"
-        kinds.add("" if is_initial else kind)
+        is_initial = kind == "placeholders" and length == 1 and len(words[place]) < 3
+        if not kind or is_initial:
+            return set()
+        kinds.add(kind)
         place += length
-    return "placeholder_subjects" in kinds and not kinds.isdisjoint(
-        {"placeholders", "unknown_words"}
-    )
+    return kinds
+
+
+def _says_unknown(words: list[str]) -> bool:
+    """“The author is unknown”, “No Director”, but not “The Other Company”."""
+    kinds = _kinds_of(words)
+    has_no_fillers = "placeholder_fillers" not in kinds and len(kinds) > 1
+    return "placeholder_subjects" in kinds and ("unknown_words" in kinds or has_no_fillers)
 
 
 def _describes_nobody(text: str, words: list[str]) -> bool:

@@ -40,6 +40,7 @@ from records.parsing.placeholders import is_blank_value, is_placeholder
 from vocab.wordings import Wordings
 
 _ITEM_MARK = re.compile(r"[,;\n]")
+_NUMBERING = re.compile(r"^\d{1,2}[.)] +(?=\w)", re.MULTILINE)
 _SEMICOLON = re.compile(";")
 _PLAIN_SEPARATOR = re.compile("[,;] ")
 _PLAIN_WORD = r"[^\W\d_]{2,30}(?:['’-][^\W\d_]{1,30})?"
@@ -111,7 +112,9 @@ class CellReader:
         for line in printed_lines(text):
             if line.opens_block or not blocks:
                 blocks.append([])
-            blocks[-1].append(replace(line, is_heading=False))
+            number = _NUMBERING.match(line.span.text)
+            span = line.span[number.end() :] if number else line.span
+            blocks[-1].append(replace(line, span=span, is_heading=False))
         titled = sum(len(block) > 1 and _may_be_a_title(block[0].span) for block in blocks)
         are_titled = self.hints.blocks_have_titles and 1 < len(blocks) <= titled * 2
         for block in blocks:
@@ -242,7 +245,8 @@ class _CellWalker(CreditWalker):
         billing = self.billing or self.own
         by = _first_by(listed)
         lead, makers = listed.before(by).trim(), listed.after(by).trim()
-        if not (by and lead and makers) or billing.backs:
+        is_a_remark = self.names.opening_likeness(lead) >= LIKELY and lead.words[-1].islower()
+        if not (by and lead and makers) or billing.backs or is_a_remark:
             self._credit(listed, billing)
         elif self.hints.has_job and not lead.text.endswith(word_list("participle_endings")):
             self._credit(makers, replace(self.own, group=lead))
@@ -321,7 +325,7 @@ def _with_unplaced(credits: list[Credit], cleaned: Cleaned, text: str) -> CellRe
     unplaced: list[str] = []
     if not placed.issuperset(WORD.findall(cleaned.text)):
         placed = set(fold(kept).split())
-        for item in _ITEM_MARK.split(_LIST_ENDING.sub("", cleaned.text)):
+        for item in _ITEM_MARK.split(_LIST_ENDING.sub("", _NUMBERING.sub("", cleaned.text))):
             unplaced += _unplaced_in(item.split(), placed)
     named, withheld = without_withheld_names(credits, cleaned, text)
     return CellReading(named + withheld, unplaced)

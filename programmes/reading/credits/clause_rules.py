@@ -177,7 +177,8 @@ def thing_made_by(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
         if 2 < len(wording.words) <= _LONGEST_GROUP_HEADING and not _first(wording, _COLON):
             is_participle = wording.words[-2].islower()
             is_named = names.list_likeness(listed) >= POSSIBLE or names.is_group(listed)
-            if is_participle and is_named and not reads_as_prose(clause):
+            is_a_thing = names.opening_likeness(clause) < LIKELY
+            if is_participle and is_named and is_a_thing and not reads_as_prose(clause):
                 return Listing(wording, listed)
     return None
 

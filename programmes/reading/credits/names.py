@@ -104,17 +104,29 @@ class Names:
         mentions: list[Mention] = []
         for item, title in self._items(span, backers=backers):
             last = mentions[-1] if mentions else None
-            if last and last.kind == GROUP and _qualifies(item, last, span):
-                mentions[-1] = _qualified(last, item, span)
+            if last and (extended := self._extended(last, item, span, backers=backers)):
+                mentions[-1] = extended
             elif (title or not last) and not backers and _is_a_surname(item):
                 mentions.append(_titled(Mention(item, PERSON, 0), title))
-            elif mention := self._mention(
-                item, backers=backers, follows_name=bool(last and not last.name.text.islower())
-            ):
+            elif mention := self._mention(item, last, backers=backers):
                 mentions.append(_titled(mention, title))
             elif last and not last.aside:
                 mentions[-1] = replace(last, aside=_with_conjunction(item, last, span))
-        return _with_alternation(mentions, span) if len(mentions) > 1 else mentions
+        return _with_alternation(mentions, span)
+
+    def _extended(
+        self, last: Mention, item: Span, listed: Span, *, backers: bool
+    ) -> Mention | None:
+        """The last name with an item that belongs to it: a group's town, or a person's company."""
+        if last.kind == GROUP:
+            return _qualified(last, item, listed) if _qualifies(item, last, listed) else None
+        gap = listed.text[last.name.end - listed.start : item.start - listed.start]
+        is_genitive = gap == ", " and words("genitives").opening(item).text.islower()
+        return (
+            replace(last, aside=item)
+            if is_genitive and not backers and self.is_group(item)
+            else None
+        )
 
     def opens_with_name(self, wording: Span, after: Span) -> bool:
         """Whether what looks like a wording starts a name, in a column with a job of its own."""
@@ -161,7 +173,7 @@ class Names:
         people = sum(self.likeness(_bare(part)) >= needed for part in parts)
         return people == len(parts) or (len(parts) > 2 and people * 2 > len(parts))
 
-    def _mention(self, item: Span, *, backers: bool, follows_name: bool) -> Mention | None:
+    def _mention(self, item: Span, last: Mention | None, *, backers: bool) -> Mention | None:
         if item.text in words("collective_references"):
             return None
         name, aside = self._name_and_aside(item, backers=backers)
@@ -172,7 +184,7 @@ class Names:
         mention = self._person_or_group(name, aside, backers=backers)
         if not self.hints or not (name.text.endswith(")") or self._is_cut_short(mention, name)):
             return mention
-        is_a_remark = follows_name and _opens_in_lower_case(name)
+        is_a_remark = last and not last.name.text.islower() and _opens_in_lower_case(name)
         return None if is_a_remark else self._as_it_stands(name, aside, backers=backers)
 
     def _as_it_stands(self, name: Span, aside: Span, *, backers: bool) -> Mention | None:

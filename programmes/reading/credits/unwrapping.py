@@ -13,6 +13,7 @@ from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.lines import LONGEST_LINE, Line
 from programmes.reading.phrases import given_names, words
 from programmes.reading.spans import Span, plain
+from records.parsing.groups import looks_like_group
 from vocab.performers import CAST_LIST_CODES
 
 _NARROWEST, _WIDEST = 30, 140
@@ -47,7 +48,7 @@ def _wrapped_in_cell(lines: Sequence[Line], jobs: Jobs) -> set[int]:
         if not (line.opens_block or last.is_heading or _opens_with_label(line.span))
     ]
     has_commas = any("," in line.span.text for line in lines)
-    if not has_commas and all(line.span.text.islower() for line in lines):
+    if not has_commas and not any(looks_like_group(line.span.text) for line in lines):
         return set()
     mid_name = [(last, line) for last, line in breaks if _breaks_mid_name(last, line, jobs)]
     is_narrow = has_commas and len(mid_name) * 5 >= len(lines) - 1
@@ -62,6 +63,8 @@ def _opens_with_label(line: Span) -> bool:
 def _breaks_mid_name(last: Span, line: Span, jobs: Jobs) -> bool:
     if last.text.endswith((",", ";", ":")) or words("joiners").opening(line):
         return False
+    if _breaks_a_name(last, line, shortest=0):
+        return True
     is_new_credit = _opens_a_credit(line, jobs)
     return (
         _dangles(last)
@@ -176,11 +179,11 @@ def _is_full(last: Span, line: Span, width: int) -> bool:
     return not last.text.endswith((".", ":")) and len(last) + len(next_word) >= _NEARLY * width
 
 
-def _breaks_a_name(last: Span, line: Span) -> bool:
+def _breaks_a_name(last: Span, line: Span, shortest: int = _NARROWEST) -> bool:
     """A long list stops on a given name, and the next line does not begin with one."""
     _others, comma, final = last.text.rpartition(",")
     first = line.text.partition(",")[0].split()
-    if len(last) < _NARROWEST or not comma or len(final.split()) != 1 or not first:
+    if len(last) < shortest or not comma or len(final.split()) != 1 or not first:
         return False
     is_unfinished = _is_given(final.strip()) or final in words("particles")
     return is_unfinished and not (len(first) > 1 and _is_given(first[0]))

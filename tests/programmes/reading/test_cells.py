@@ -87,6 +87,13 @@ def in_a_programme(text, hints):
         (CAST, "Ana Roy, #N/A, Luc Dax e.a.", ["Ana Roy", "Luc Dax"]),
         (CAST, "王一；李二、张三", ["王一", "李二", "张三"]),
         (CAST, "ليلى حداد، عمر صالح", ["ليلى حداد", "عمر صالح"]),
+        (CAST, "Ana Roy, du Théâtre du Sel, Luc Dax", ["Ana Roy||||du Théâtre du Sel", "Luc Dax"]),
+        (CAST, "Anna Roy replaced by Luc Dax", ["Anna Roy||||replaced by Luc Dax"]),
+        (DIRECTORS, "ANA PRADO Y LUIS VEGA", ["ANA PRADO", "LUIS VEGA"]),
+        (DIRECTORS, "Ida von Nebel und Salz", ["Ida von Nebel und Salz"]),
+        (COMPANIES, "Les Vents et les Marées", ["Les Vents et les Marées"]),
+        (COMPANIES, "Centre de musique et de danse", ["Centre de musique et de danse"]),
+        (COMPANIES, "Verein für Musik und Theater", ["Verein für Musik und Theater"]),
         (DIRECTORS, "Prado y Vega", ["Prado y Vega"]),
         (DIRECTORS, "Orme et Vale", ["Orme", "Vale"]),
         (
@@ -125,6 +132,19 @@ def test_in_a_column_of_names_a_name_need_not_look_like_one(names):
 )
 def test_words_that_make_no_credit_are_reported(text):
     assert read(text, DIRECTORS) == ([], [text])
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Ana Roy\nde Mist\nvan Orme", ["Ana Roy", "de Mist", "van Orme"]),
+        ("Ana Roy, Luc\nDax, Eve Pic", ["Ana Roy", "Luc Dax", "Eve Pic"]),
+        ("1. Ana Roy\n2. Luc Dax", ["Ana Roy", "Luc Dax"]),
+    ],
+)
+def test_the_lines_of_a_cell_are_joined_only_inside_a_name(text, names):
+    credits, unplaced = read(text, CAST)
+    assert (summary(credits), unplaced) == (names, [])
 
 
 def test_a_very_long_list_cuts_no_name():

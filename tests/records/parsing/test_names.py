@@ -222,7 +222,7 @@ def test_a_company_is_not_cut_on_thin_evidence(name):
     ["Unknown Production Company", "compagnie non identifiée", "Verfasser unbekannt", "autori vari",
      "varios autores", "niet bekend", "Anonyme (XVe siècle)", "Anonimo del secolo XVI", "Trad.",
      "Reparto", "Not conducted", "#NAME?", "#¡VALOR!", "#NV", "Err:502", "1931-05-03 00:00:00",
-     "Friday 3rd May 1931", "Herr", "Mme X", "Mr. ——"],
+     "Friday 3rd May 1931", "Herr", "Mme X", "Mr. ——", "No Director", "None listed"],
 )  # fmt: skip
 def test_these_name_nobody(text):
     assert is_placeholder(text)
@@ -231,12 +231,13 @@ def test_these_name_nobody(text):
 @pytest.mark.parametrize(
     "text",
     ["Anonymous 4", "Unknown Theatre", "Various Stages Ensemble", "April May", "Sin Wai Kin",
-     "Non Troppo", "No Theatre", "John Divers", "Lord", "Mr. T", "Company X", "Teatro Tradicional"],
+     "Non Troppo", "No Theatre", "John Divers", "Lord", "Mr. T", "The Other Company",
+     "Company X", "Teatro Tradicional"],
 )  # fmt: skip
 def test_these_may_be_real_names(text):
     assert not is_placeholder(text)
 
 
-@pytest.mark.parametrize("text", ["3 mai 1931", "Traditional", "Madame", "#REF!"])
+@pytest.mark.parametrize("text", ["3 mai 1931", "Traditional", "Madame", "No Name", "Other People"])
 def test_what_names_nobody_may_still_be_a_date_or_a_title(text):
     assert not is_blank_value(text)
