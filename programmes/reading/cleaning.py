@@ -14,7 +14,7 @@ _ORNAMENTS = r"\x1b\[[\d;]{0,20}m|[\u2600-\u27bf\ufe0f\U0001f000-\U0001faff]+"
 _NOISE = re.compile(
     r"(?P<line>\r\n?|[\x0b\x85\u2028\u2029])"
     rf"|\b{TITLE}\.? (?P<withheld>{HIDDEN_NAME})"
-    r"|(?P<semicolon>[；؛，、])|(?P<colon>：)|(?P<comma>،)"
+    r"|(?P<semicolon>[；؛])|(?P<colon>：)|(?P<comma>[،，、])"
     r"|(?P<accented>[^\W\d_][\u0300-\u036f]+|[\ufb00-\ufb06])"
     rf"|(?P<ornament>{_ORNAMENTS})"
     r"|(?P<mark>[*\u00ad\u200b-\u200f\ufeff]+|</?(?:b|i|u|em|strong|sup)>)"

@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from programmes.reading.cleaning import Cleaned
-from programmes.reading.credits.blocks import Row, is_a_number, orient
+from programmes.reading.credits.blocks import Row, orient, share_out
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.clause_rules import read_clause, sides
 from programmes.reading.credits.clause_splitting import clauses, sentences
@@ -133,7 +133,7 @@ class CellReader:
     def _clauses(self, text: str) -> list[Clause]:
         return [
             Clause(entry, line, line.opens_block and not place)
-            for line in unwrap(self._lines(text), self.jobs, in_cell=True)
+            for line in unwrap(self._lines(text), self.jobs, self.hints)
             for place, entry in enumerate(self._entries(line))
         ]
 
@@ -205,6 +205,10 @@ class _CellWalker(CreditWalker):
         self.hints, self.own = names.hints or Hints(), own
         self.billing = own
         self.piece = NOTHING
+        self.has_plain_list = any(
+            isinstance(clause.entry, Bare) and len(items(clause.entry.names)) > 2
+            for clause in clauses
+        )
         self.is_all_pairs = len(clauses) > 1 and all(
             isinstance(clause.entry, Pair) and not any(map(jobs.may_open, clause.entry.left.words))
             for clause in clauses
@@ -256,6 +260,16 @@ class _CellWalker(CreditWalker):
 
     def _read_pair(self, row: Row) -> None:
         pair = row.pair
+        if not pair.is_settled and self._is_a_wording(pair):
+            self._credit(pair.right, replace(billing_for(pair.left, self.jobs), doubtful=True))
+        elif not pair.has_colon and not pair.is_settled and self.jobs.is_job(pair.right):
+            self._credit(pair.left, replace(billing_for(pair.right, self.jobs), doubtful=True))
+        else:
+            self._read_label_and_names(row)
+
+    def _read_label_and_names(self, row: Row) -> None:
+        """By the column, the label is a character, an unknown job, a group or a note."""
+        pair = row.pair
         as_printed = Row(pair.left, pair.right, pair)
         if self.hints.lists_performers:
             self._read_part(self._in_column_order(row))
@@ -269,6 +283,13 @@ class _CellWalker(CreditWalker):
         else:
             self._credit(row.names, replace(self.own, note=row.label))
             self.billing = self.own
+
+    def _is_a_wording(self, pair: Pair) -> bool:
+        """“Led by: A B”, or a job that only the catalogue's roles give."""
+        if words("agent_prepositions").closing(pair.left):
+            return True
+        is_a_job = self.hints.is_a_job
+        return bool(is_a_job and not looks_like_character(pair.left) and is_a_job(str(pair.left)))
 
     def _is_a_part(self, row: Row) -> bool:
         """Among jobs, a label is a character only under a cast's heading, or if it looks so."""
@@ -286,7 +307,10 @@ class _CellWalker(CreditWalker):
         return Row(pair.left, pair.right, pair)
 
     def _read_part(self, row: Row) -> None:
-        if is_a_number(row) and len(items(row.names)) > 2:
+        """A label over many names, or after a plain list, heads a team or a piece."""
+        is_a_heading = len(items(row.names)) > 2 or (row.pair.has_colon and self.has_plain_list)
+        is_a_team = is_a_heading and not looks_like_character(row.label)
+        if is_a_team and not row.pair.is_settled and share_out(row) == [row]:
             self._credit(row.names, replace(self.own, group=row.label))
         else:
             self.heading = self.heading or self.own

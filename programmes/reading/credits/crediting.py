@@ -11,6 +11,7 @@ from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.folding import fold
+from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import countries
 from records.parsing.placeholders import is_withheld_name
 from vocab.performers import CAST_LIST_CODES
@@ -162,8 +163,15 @@ def _with_job_or_part(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[M
         return replace(mention, aside=NOTHING), replace(billing, meanings=meanings, characters=part)
     if not jobs.is_job(aside) or words("cast_headings", "assisting", "joiners").opening(aside):
         return mention, billing
+    return _with_own_job(mention, billing, jobs)
+
+
+def _with_own_job(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[Mention, Billing]:
+    """A job after the name replaces the list's, unless its role is unknown or a poor guess."""
+    aside = mention.aside
     own = billing_for(aside, jobs)
-    if (billing.wording or any(billing.meanings)) and not any(own.meanings):
+    is_weak = not any(own.meanings) or (own.doubtful and looks_like_group(aside.text))
+    if is_weak and (billing.wording or any(billing.meanings)):
         return mention, replace(billing)
     own = replace(own, group=billing.group, characters=billing.characters)
     return replace(mention, aside=NOTHING), own

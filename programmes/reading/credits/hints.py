@@ -21,6 +21,8 @@ class Hints:
     """Blocks a blank line apart may each open with the title of a piece."""
     piece_titles: frozenset[str] = frozenset()
     """The folded titles that other cells give."""
+    is_a_job: Callable[[str], bool] | None = None
+    """Knows jobs that the wordings lack, such as the labels of roles."""
     actor_is_first: Callable[[str, str, str], bool] | None = None
     """Given "colon" or "dash" and the two sides. Without it, the likelier side is the actor."""
 

@@ -156,7 +156,8 @@ class Jobs:
 
     def _meanings(self, printed: str) -> tuple[tuple[Codes, ...], bool]:
         """The codes of each job in a wording, and whether they are only a guess."""
-        parts = self._wordings.parts(printed)
+        unbracketed = printed.partition(" (")[0]
+        parts = self._wordings.parts(printed) or self._wordings.parts(unbracketed)
         if parts and (all(parts) or self.is_listed(printed)):
             return tuple(parts), False
         whole = Span(printed)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from programmes.reading.credits.characters import looks_like_character
+from programmes.reading.credits.hints import Hints
 from programmes.reading.credits.jobs import Jobs
 from programmes.reading.credits.names import items
 from programmes.reading.credits.playbills import titled_actors
@@ -23,9 +24,9 @@ _FEWEST_BREAKS = 2
 _NEARLY = 0.88
 
 
-def unwrap(lines: Sequence[Line], jobs: Jobs, *, in_cell: bool = False) -> Iterator[Line]:
-    widths = {} if in_cell else _column_widths(lines)
-    wrapped = _wrapped_in_cell(lines, jobs) if in_cell else set()
+def unwrap(lines: Sequence[Line], jobs: Jobs, hints: Hints | None = None) -> Iterator[Line]:
+    widths = {} if hints else _column_widths(lines)
+    wrapped = _wrapped_in_cell(lines, jobs, hints) if hints else set()
     group: list[Line] = []
     for line in lines:
         fits = bool(group) and line.span.end - group[0].span.start < LONGEST_LINE
@@ -40,7 +41,7 @@ def unwrap(lines: Sequence[Line], jobs: Jobs, *, in_cell: bool = False) -> Itera
         yield _joined(group)
 
 
-def _wrapped_in_cell(lines: Sequence[Line], jobs: Jobs) -> set[int]:
+def _wrapped_in_cell(lines: Sequence[Line], jobs: Jobs, hints: Hints) -> set[int]:
     """Where lines start that carry on the one above. A cell may keep a narrow column's breaks."""
     breaks = [
         (last.span, line.span)
@@ -48,7 +49,8 @@ def _wrapped_in_cell(lines: Sequence[Line], jobs: Jobs) -> set[int]:
         if not (line.opens_block or last.is_heading or _opens_with_label(line.span))
     ]
     has_commas = any("," in line.span.text for line in lines)
-    if not has_commas and not any(looks_like_group(line.span.text) for line in lines):
+    has_groups = hints.lists_institutions or any(looks_like_group(one.span.text) for one in lines)
+    if not (has_commas or has_groups):
         return set()
     mid_name = [(last, line) for last, line in breaks if _breaks_mid_name(last, line, jobs)]
     is_narrow = has_commas and len(mid_name) * 5 >= len(lines) - 1

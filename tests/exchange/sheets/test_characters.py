@@ -4,6 +4,7 @@ import pytest
 
 from catalogue.models import Credit
 from tests.exchange.sheets.helpers import credits, said
+from tests.factories import AgentFactory
 from vocab.models import Wording
 
 CAST = [("Anna Lenz", "Nora"), ("Luc Pic", "The King")]
@@ -127,3 +128,34 @@ def test_the_answer_about_a_wording_is_remembered_on_request(load, remember, nex
 def test_any_role_may_be_given_for_a_wording_with_no_suggestion(load):
     load("production,name,role\nBrume,Anna Lenz,zinzin", answers={"wording:zinzin": "ppt"})
     assert credits("role__code", "printed_role") == [("ppt", "zinzin")]
+
+
+def test_words_that_are_in_no_credit_are_warned_of(load):
+    plan = load([["Title", "Director"], ["Brume", "Anna Lenz; Devised by the cast"]])
+    assert credits() == [("Anna Lenz", "drt")]
+    assert said(plan.warnings) == (
+        "Row 2, column “Director”: "
+        "These words are in no credit, and are not imported: “Devised by the cast”."
+    )
+
+
+def test_a_role_that_is_only_guessed_is_offered_and_not_given(load):
+    plan = load([["Titre", "Générique"], ["Brume", "Chorégraphie du bal : Anna Lenz"]])
+    assert credits() == [("Anna Lenz", None)]
+    assert plan.questions["wording:choregraphie du bal"].options[1][0] == "chr"
+
+
+def test_a_label_after_a_plain_list_heads_a_group(load):
+    load([["Title", "Cast"], ["Brume", "Anna Lenz, Luc Pic, Zoé Roy\nGuest: Ivy Marsh"]])
+    assert credits("agent__name", "character", "group")[3:] == [("Ivy Marsh", "", "Guest")]
+
+
+def test_a_duo_that_the_catalogue_knows_is_not_cut(load):
+    duo = AgentFactory(name="Lenz et Pic", kind="group")
+    load("Title,Director\nBrume,Lenz et Pic")
+    assert credits("agent") == [(duo.pk,)]
+
+
+def test_a_couple_in_the_column_of_names_is_two_people(load):
+    load("production,name,role\nBrume,Mr. and Mrs. Lenz,act")
+    assert credits() == [("Mr. Lenz", "act"), ("Mrs. Lenz", "act")]

@@ -65,7 +65,7 @@ def test_a_companys_master_list(load, sample):
     assert "“199516” is also the number of another production" in said(plan.warnings)
     assert not Agent.objects.filter(folded__in=["others", "and others", "late nights", "cast"])
     # Of the 463 pieces that commas and line breaks give, 77 are from titles of short plays.
-    assert mentions_and_people(printed_role="Director(s)") == (380, 102)
+    assert mentions_and_people(printed_role="Director(s)") == (380, 101)
 
 
 def test_a_register_of_performances(load, sample):
@@ -87,8 +87,8 @@ def test_a_pipe_separated_export_in_spanish(load, sample):
     # of the 702 distinct titles, companies and dates.
     assert Production.objects.count() == 706
     assert productions("start")[0] == ("2023-03-30",)
-    # Splitting at commas alone gives 701 and 475: it misses "y", and counts "No disponible".
-    assert mentions_and_people(role__code="drt") == (715, 475)
+    # Splitting at commas alone gives 701 and 475: it misses "y", and counts placeholders.
+    assert mentions_and_people(role__code="drt") == (714, 474)
 
 
 def test_a_sheet_without_titles_is_told_so(plan_of, sample):

@@ -89,6 +89,7 @@ class ListColumn:
         has_long_lists = one_a_line * 4 < sum("," in cell for cell in cells)
         return replace(
             hints,
+            is_a_job=self.jobs.is_known,
             lists_institutions=is_of_groups or not INSTITUTION_CODES.isdisjoint(codes),
             commas_part_names=choice == "people"
             if choice

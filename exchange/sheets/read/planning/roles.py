@@ -45,11 +45,11 @@ class Jobs:
         return [Job(role, wording) for role in self._known[key]]
 
     def of_reading(self, wording: str, role: Term | None) -> list[Job]:
-        """The job of a credit that the grammar read. A role that it only guessed is a default."""
+        """The job of a credit that the grammar read. A role that it guessed is only offered."""
         if code := role_in_language(wording, self._language):
             return [Job(self.context.roles.by_code(code), wording)]
         if self.is_known(wording):
-            return [Job(role, wording)]
+            return [Job(role, wording)] if role else self.of_wording(wording)
         key = f"{fold(wording)}:{role and role.code}"
         if key not in self._known:
             self._known[key] = [self._ask(wording, role)]
@@ -66,7 +66,7 @@ class Jobs:
     def _ask(self, wording: str, guess: Term | None = None) -> Term | None:
         self._asked += 1
         if self._asked > MOST_QUESTIONS:
-            return guess
+            return None
         key, context = f"wording:{fold(wording)[:200]}", self.context
         given = context.roles.by_code(context.plan.answers.get(key, ""))
         suggestions = {
@@ -86,7 +86,7 @@ class Jobs:
                 (KEEP, _("Keep it as printed, without a role")),
                 *((code, f"{role.label} ({code})") for code, role in suggestions.items()),
             ],
-            default=guess.code if guess else KEEP,
+            default=KEEP,
         )
         role = suggestions.get(answer or KEEP)
         if self._remembers() and role:
