@@ -43,10 +43,9 @@ def remove_hidden_links(rows: dict[Kind, list[Row]], known: Container[str]) -> N
         for name in ("work", "festival"):
             if (target := production[f"{name}_id"]) and target not in known:
                 production[f"printed_{name}"] = ""
-        production["credits"] = [
-            {**credit, **changed} if changed else credit
-            for credit, changed in public_credits(production["credits"], known)
-        ]
+        if any(credit["show_id"] for credit in production["credits"]):
+            credits = public_credits(production["credits"], known)
+            production["credits"] = [{**credit, **changed} for credit, changed in credits]
     for model, group in rows.items():
         for name, key in _target_keys(model):
             for row in group if group and name in group[0] else ():
