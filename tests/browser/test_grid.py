@@ -314,3 +314,37 @@ def test_a_credits_source_opens_its_page(page, production):
     with page.context.expect_page() as opened:
         Grid(page, production).row(0).get_by_role("link", name="page 3").click()
     expect(opened.value.get_by_label("Transcription", exact=True)).to_have_value("Sound: Kit Lane")
+
+
+def test_a_doubtful_name_is_saved_with_its_question_and_an_answer_corrects_it(page, production):
+    known = AgentFactory(name="Anna Lenz")
+    AgentFactory(name="Jean Morel", birth="1850", death="1920")
+    production.start = "1990"
+    production.save()
+    grid = Grid(page, production)
+    grid.cell(0).click()
+    grid.type("Anna Lentz\tactor\t\tOda\nJean Morel\t\t\tBertram\n")
+
+    expect(grid.row(0)).to_contain_text("“Anna Lentz” is close to another name")
+    expect(grid.row(1)).to_contain_text("do not fit 1990")
+    assert Agent.objects.count() == 4
+    grid.button("Anna Lenz").press("Enter")
+    grid.row(1).get_by_role("button", name="make a new record").press("Enter")
+
+    expect(grid.cell(0)).to_have_value("Anna Lenz")
+    expect(grid.root.locator(".cast-hint")).to_have_count(0)
+    assert grid.stored("agent", "printed_name", "character")[0] == (known.pk, "Anna Lentz", "Oda")
+    assert sorted(agent.name for agent in Agent.objects.all()) == ["Anna Lenz", *["Jean Morel"] * 2]
+
+
+def test_a_cast_that_is_pasted_again_is_not_doubled(page, production):
+    CreditFactory(production=production, agent__name="Ilse Varga", role=relator("drt"))
+    grid = Grid(page, production)
+    grid.root.locator("details:has([data-part=pasted]) summary").click()
+    grid.root.locator("[data-part=pasted]").fill("Directed by Ilse Varga\nLighting: Tom Reed")
+    grid.root.locator("[data-part=read]").click()
+    grid.root.locator("[data-part=accept]").click()
+
+    expect(grid.root).to_contain_text("not added again: Ilse Varga (Directed by)")
+    assert grid.stored() == ["Ilse Varga", "Tom Reed"]
+    expect(grid.root.locator(".cast-row")).to_have_count(3)
