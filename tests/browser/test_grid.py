@@ -136,7 +136,7 @@ def test_namesakes_wait_for_a_choice_while_the_next_rows_are_saved(page, product
     grid.cell(0).click()
     grid.type("Jean Morel\nTom Reed\n")
     expect(grid.row(1)).to_contain_text("Saved")
-    expect(grid.row(0)).to_contain_text("Several people or groups are called")
+    expect(grid.row(0)).to_contain_text("Several records are called")
 
     grid.button("Correct it").click()
     page.get_by_role("option").filter(has_text="1931").click()

@@ -42,7 +42,7 @@ export function watchProposals(grid) {
 }
 
 function someOf(names) {
-  return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
+  return [...names.slice(0, MAX_NAMES_SHOWN), ...(names.length > MAX_NAMES_SHOWN ? ["…"] : [])].join(", ");
 }
 
 function watchPasting(grid) {
