@@ -8,7 +8,7 @@ from catalogue.reader_context import known_kinds, read_with_catalogue
 from programmes.reading import Credit, Reading
 from programmes.reading.credits.cells import CellReader
 from programmes.reading.credits.hints import Hints
-from programmes.reading.credits.jobs import Jobs
+from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.sentence_rules import billings_before
 from programmes.reading.lines import read_lines
 from records.parsing.folding import fold
@@ -18,9 +18,9 @@ from vocab.roles import Roles
 
 LONGEST_NAME = 80
 
-Job = tuple[Term | None, str]
+RoleAndWording = tuple[Term | None, str]
 """A role, and its wording as printed."""
-JobFinder = Callable[[str, Term | None], Sequence[Job]]
+JobFinder = Callable[[str, Term | None], Sequence[RoleAndWording]]
 """Given a wording (empty for a column's own job) and the role that the grammar gives it."""
 
 
@@ -73,9 +73,9 @@ def stated_in(reading: Reading, roles: Roles) -> list[StatedCredit]:
     return _stated([*reading.credits, *reading.withheld], roles, None)
 
 
-def jobs_before(texts: Iterable[str], roles: Roles) -> list[list[Job]]:
+def jobs_before(texts: Iterable[str], roles: Roles) -> list[list[RoleAndWording]]:
     """The jobs of names that are tagged in prose, given the words that stand before each."""
-    billings = billings_before(texts, Jobs(roles.wordings))
+    billings = billings_before(texts, JobReader(roles.wordings))
     return [
         [(roles.by_code(codes[0]), str(billing.wording)) for codes in billing.meanings if codes]
         for billing in billings

@@ -14,7 +14,7 @@ MOST_IDS = 20
 
 
 @dataclass
-class Entry:
+class CastItem:
     name: str
     description: str = ""
     xml_id: str = ""
@@ -25,7 +25,7 @@ class Entry:
     element: Element | None = None
 
 
-def entries_of(item: Element) -> list[Entry]:
+def entries_of(item: Element) -> list[CastItem]:
     """One entry for each character. An item that names none gives one with no name."""
     entries = _by_role(item) or _by_description(item) or _by_wording(item)
     for entry in entries:
@@ -37,14 +37,14 @@ def entries_of(item: Element) -> list[Entry]:
     return entries
 
 
-def _by_role(item: Element) -> list[Entry]:
-    entries: list[Entry] = []
-    waiting: list[Entry] = []
+def _by_role(item: Element) -> list[CastItem]:
+    entries: list[CastItem] = []
+    waiting: list[CastItem] = []
     leading = ""
     for element in item.iter("role", "roleDesc"):
         words = trimmed(words_of(element, without=_TAGGED))
         if element.tag == "role" and words:
-            entries.append(Entry(words, element=element))
+            entries.append(CastItem(words, element=element))
             waiting.append(entries[-1])
         elif waiting and words:
             for entry in waiting:
@@ -60,7 +60,7 @@ def _by_role(item: Element) -> list[Entry]:
     return entries
 
 
-def _untagged_description(item: Element, entries: list[Entry]) -> str:
+def _untagged_description(item: Element, entries: list[CastItem]) -> str:
     """The words after the last role, unless they only lead up to an actor ("played by")."""
     if not entries or (last := entries[-1].element) is None:
         return ""
@@ -73,26 +73,28 @@ def _untagged_description(item: Element, entries: list[Entry]) -> str:
     return "" if is_blank_value(words) else words
 
 
-def _by_description(item: Element) -> list[Entry]:
+def _by_description(item: Element) -> list[CastItem]:
     """A list's descriptions each name a part. Elsewhere the first does, and the rest describe."""
     named = [(trimmed(words_of(element)), element) for element in item.iter("roleDesc")]
-    entries = [Entry(words, element=element) for words, element in named if words]
+    entries = [CastItem(words, element=element) for words, element in named if words]
     if not entries or item.get("type") == "list":
         return entries
     if name := trimmed(" ".join((item.text or "").split())):
-        return [Entry(name, ", ".join(entry.name for entry in entries))]
+        return [CastItem(name, ", ".join(entry.name for entry in entries))]
     entries[0].description = ", ".join(entry.name for entry in entries[1:])
     return entries[:1]
 
 
-def _by_wording(item: Element) -> list[Entry]:
+def _by_wording(item: Element) -> list[CastItem]:
     words = trimmed(words_of(item, without=_TAGGED))
     if item.get("type") == "list":
         names = [trimmed(name) for name in re.split("[,;]", words)]
-        return [Entry(name) for name in names if name and not is_blank_value(name)] or [Entry("")]
+        return [CastItem(name) for name in names if name and not is_blank_value(name)] or [
+            CastItem("")
+        ]
     end = _NAME_ENDS.search(words, 1)
     cut = end.start() if end else len(words)
-    return [Entry(trimmed(words[:cut]), trimmed(words[cut:]))]
+    return [CastItem(trimmed(words[:cut]), trimmed(words[cut:]))]
 
 
 def _ids_of(element: Element) -> list[str]:
@@ -103,7 +105,7 @@ def _ids_of(element: Element) -> list[str]:
     return own if is_household else own + linked
 
 
-def _share_actors(item: Element, entries: list[Entry]) -> None:
+def _share_actors(item: Element, entries: list[CastItem]) -> None:
     """As many actors as roles pair off; one actor doubles them; else each follows their role."""
     actors = list(item.iter("actor"))
     if len(actors) == len(entries):

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.tei.cast_items import Entry, entries_of
+from catalogue.tei.cast_items import CastItem, entries_of
 from catalogue.tei.parsing import Document, Element, UnreadableTei
 from catalogue.tei.people import listed_people
 from catalogue.tei.words import trimmed, words_of
@@ -29,7 +29,7 @@ class Part:
     printed: str
     xml_id: str
     layout: dict[str, Any]
-    entry: Entry
+    entry: CastItem
     item: Element
     cast_list: Element
     performance: Element | None
@@ -45,7 +45,7 @@ def read_parts(document: Document) -> list[Part]:
     entries = document.text.iter("castItem", "role", "roleDesc", "actor")
     if max(Counter(entry.tag for entry in entries).values(), default=0) > MOST_PARTS:
         raise _too_many()
-    parts = list(_Reader(document).parts())
+    parts = list(_CastListReader(document).parts())
     if len(parts) > MOST_PARTS:
         raise _too_many()
     return parts
@@ -83,7 +83,7 @@ def _too_many() -> UnreadableTei:
     return UnreadableTei(message % {"limit": MOST_PARTS})
 
 
-class _Reader:
+class _CastListReader:
     def __init__(self, document: Document) -> None:
         self.text = document.text
         self.people = listed_people(document.root)
@@ -112,7 +112,7 @@ class _Reader:
                     *(entry, item, holders[0], performance),
                 )
 
-    def _wording(self, entry: Entry, holder: Element, groups: list[Level]) -> list[str]:
+    def _wording(self, entry: CastItem, holder: Element, groups: list[Level]) -> list[str]:
         head, shared = (
             next((level[key] for level in reversed(groups) if level[key]), "")
             for key in ("head", "description")
@@ -121,7 +121,7 @@ class _Reader:
         description = shortened(entry.description, WORDING_LENGTH) or shared
         return [shortened(name), description, head or shortened(shared)]
 
-    def _name_of_empty(self, entry: Entry, holder: Element) -> str:
+    def _name_of_empty(self, entry: CastItem, holder: Element) -> str:
         """An empty item stands for a listed person, or else for the crowd that its group names."""
         name = next((name for found in entry.ids for name in self.people.get(found, ())), "")
         if not (name or entry.actors) and holder.tag == "castGroup" and holder not in self.worded:

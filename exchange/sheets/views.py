@@ -13,7 +13,7 @@ from exchange.models import Import, SavedMapping
 from exchange.sheets.forms import ColumnsForm, ExportForm, FileForm, SavedMappingForm
 from exchange.sheets.lists.resources import RESOURCES
 from exchange.sheets.read import saved_mappings
-from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files.tables import Table
 from exchange.sheets.read.files.workbooks import is_workbook
 from exchange.sheets.read.importer import SheetImporter
@@ -39,7 +39,9 @@ def columns(request: HttpRequest, pk: str) -> HttpResponse:
     data, options, roles = uploads_of(batch)[0].data, Options.of(batch.options), Roles()
     context: dict[str, Any] = {"title": _("What do the columns hold?"), "batch": batch}
     try:
-        table = load_table(data, replace(options, repair=False), Guesser(roles.wordings).weigh)
+        table = load_table(
+            data, replace(options, repair=False), ColumnGuesser(roles.wordings).weigh
+        )
     except Refusal as refusal:
         table, context["failure"] = None, refusal
     file_form = context["file_form"] = FileForm(

@@ -60,7 +60,7 @@ def _edits(original: str) -> Iterator[tuple[int, int, str]]:
             yield *found.span(), _REPLACEMENTS[found.lastgroup or "mark"]
 
 
-class Cleaned:
+class CleanedText:
     """A text with one kind of line end and space, composed accents and no emphasis marks.
 
     Letter-spaced capitals ("K E A N") and a month that OCR has split ("Oc tober 3") are closed up.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from programmes.reading.lines import FIELDS, Line
+from programmes.reading.lines import FIELDS, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Duration
 from programmes.reading.spans import WORD, Span
@@ -16,7 +16,7 @@ _MOST_WORDS = 14
 _SHORTEST, _LONGEST_UNANNOUNCED = 10, 8 * 60
 
 
-def read_duration(lines: Sequence[Line]) -> Duration | None:
+def read_duration(lines: Sequence[PrintedLine]) -> Duration | None:
     usable = [
         line.span
         for line in lines

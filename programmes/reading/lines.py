@@ -23,7 +23,7 @@ _SHORT_HEADING = 8
 
 
 @dataclass(frozen=True)
-class Line:
+class PrintedLine:
     span: Span
     page: int = 0
     is_heading: bool = False
@@ -36,11 +36,11 @@ class Line:
     """It lies under a heading about something else, such as tour dates."""
 
 
-def read_lines(text: str) -> list[Line]:
-    lines: list[Line] = []
+def read_lines(text: str) -> list[PrintedLine]:
+    lines: list[PrintedLine] = []
     for line in printed_lines(text):
-        last = lines[-1] if lines else Line(Span(""))
-        is_prose = reads_as_prose(line.span) or _carries_on_prose(last, line)
+        last = lines[-1] if lines else PrintedLine(Span(""))
+        is_prose = reads_as_prose(line.span) or _continues_prose(last, line)
         lines.append(
             replace(
                 line,
@@ -68,7 +68,7 @@ def _may_be_a_name(word: Span) -> bool:
     return word.text[0].isupper() and (word.start > 0 or word.text.isupper())
 
 
-def printed_lines(text: str) -> Iterator[Line]:
+def printed_lines(text: str) -> Iterator[PrintedLine]:
     page = position = 0
     for found in _LINE.finditer(text):
         if _FURNITURE.fullmatch(found[0]):
@@ -78,21 +78,21 @@ def printed_lines(text: str) -> Iterator[Line]:
         position = found.end()
         markers = _MARKERS.match(found[0])
         span = Span(found[0], found.start())[markers.end() if markers else 0 :].strip(" |_")
-        yield Line(span, page, bool(markers and markers["heading"]), opens_block=gap != "\n")
+        yield PrintedLine(span, page, bool(markers and markers["heading"]), opens_block=gap != "\n")
 
 
-def _carries_on_prose(last: Line, line: Line) -> bool:
+def _continues_prose(last: PrintedLine, line: PrintedLine) -> bool:
     """A PDF or a scan breaks a paragraph into lines, some of which have no verb."""
     if not last.is_prose or line.opens_block or line.is_heading or ":" in line.span.text:
         return False
     return len(last.span) > _FULL_LINE and last.span.text[-1] not in '.!?…»”")'
 
 
-def _is_paragraph(last: Line, line: Line) -> bool:
-    return last.is_prose and (len(last.span) > _PARAGRAPH or _carries_on_prose(last, line))
+def _is_paragraph(last: PrintedLine, line: PrintedLine) -> bool:
+    return last.is_prose and (len(last.span) > _PARAGRAPH or _continues_prose(last, line))
 
 
-def _opens_aside(line: Line) -> bool:
+def _opens_aside(line: PrintedLine) -> bool:
     span = line.span.trim()
     if words("aside_headings").opening(span) and words("tour_headings").within(span[:_PARAGRAPH]):
         return not reads_as_prose(span[:_FULL_LINE]) and not words("joiners").opening(span)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from programmes.reading.lines import Line
+from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from records.parsing.lexicon import months
 
@@ -13,7 +13,7 @@ _TIME = re.compile(r"\d ?(?:h|[ap]m)(?![a-z])|\d:\d\d")
 _TIMED_WEIGHT = 3
 
 
-def likeliest_month(lines: Sequence[Line], year: int | None) -> int | None:
+def likeliest_month(lines: Sequence[PrintedLine], year: int | None) -> int | None:
     """A talk or a screening, which has a time, tells more than a first night somewhere else."""
     votes: Counter[int] = Counter()
     for line in _outside_tours(lines):
@@ -27,12 +27,12 @@ def likeliest_month(lines: Sequence[Line], year: int | None) -> int | None:
     return votes.most_common(1)[0][0] if votes else None
 
 
-def _changes_subject(line: Line) -> bool:
+def _changes_subject(line: PrintedLine) -> bool:
     is_dateless_prose = line.is_prose and not _DATE.search(line.span.plain)
     return is_dateless_prose or bool(words("aside_headings", "other_events").opening(line.span))
 
 
-def _outside_tours(lines: Sequence[Line]) -> Iterator[Line]:
+def _outside_tours(lines: Sequence[PrintedLine]) -> Iterator[PrintedLine]:
     on_tour = False
     for line in lines:
         opening = line.span[:100]

@@ -1,11 +1,11 @@
-"""Find the stretches of a programme that give days and times."""
+"""Find the fragments of a programme that give days and times."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from programmes.reading.lines import FIELDS, Line
+from programmes.reading.lines import FIELDS, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.tokens import Token, tokenise
@@ -35,7 +35,7 @@ _FOREIGN = (
 
 
 @dataclass(frozen=True)
-class Stretch:
+class DateFragment:
     span: Span
     tokens: tuple[Token, ...]
     place: int
@@ -58,7 +58,7 @@ class Stretch:
         return sum(0 < t.value <= 31 if t.is_day else t.kind == "numeric" for t in self.tokens)
 
 
-def find_stretches(lines: Sequence[Line]) -> list[Stretch]:
+def find_date_fragments(lines: Sequence[PrintedLine]) -> list[DateFragment]:
     """Every run of calendar words, outside prose, that is not about the past or a tour."""
     found = []
     for place, line in enumerate(lines):
@@ -67,48 +67,48 @@ def find_stretches(lines: Sequence[Line]) -> list[Stretch]:
         runs = list(_runs(line.span))
         others = len(line.span.words) - sum(len(run.words) for run in runs)
         is_brief = others <= (_MOST_OTHER_WORDS // 3 if line.is_prose else _MOST_OTHER_WORDS)
-        stretches = (Stretch(run, _tokens(run.text), place, not others) for run in runs)
+        fragments = (DateFragment(run, _tokens(run.text), place, not others) for run in runs)
         found += [
-            stretch
-            for stretch in stretches
-            if (is_brief or _stands_out(stretch, line)) and _is_telling(stretch, line.span)
+            fragment
+            for fragment in fragments
+            if (is_brief or _stands_out(fragment, line)) and _is_telling(fragment, line.span)
         ]
     return found
 
 
-def _stands_out(stretch: Stretch, line: Line) -> bool:
+def _stands_out(fragment: DateFragment, line: PrintedLine) -> bool:
     """A wordy line of the cover may hold a whole run, or give a time a field of its own."""
     if not line.is_front:
         return False
-    is_a_run = stretch.day_count > 2 and stretch.has("month") and stretch.has_time
+    is_a_run = fragment.day_count > 2 and fragment.has("month") and fragment.has_time
     fields = line.span.split(FIELDS)
-    return (is_a_run and not line.is_prose) or (len(fields) > 2 and stretch.span.trim() in fields)
+    return (is_a_run and not line.is_prose) or (len(fields) > 2 and fragment.span.trim() in fields)
 
 
-def group_notices(stretches: Sequence[Stretch]) -> list[list[Stretch]]:
-    """Gather the stretches that follow one another, with at most one other line between them."""
-    notices: list[list[Stretch]] = []
-    for stretch in stretches:
-        if notices and len(notices[-1]) < _MOST_LINES and _carries_on(notices[-1], stretch):
-            notices[-1].append(stretch)
+def group_notices(fragments: Sequence[DateFragment]) -> list[list[DateFragment]]:
+    """Gather the fragments that follow one another, with at most one other line between them."""
+    notices: list[list[DateFragment]] = []
+    for fragment in fragments:
+        if notices and len(notices[-1]) < _MOST_LINES and _continues_list(notices[-1], fragment):
+            notices[-1].append(fragment)
         else:
-            notices.append([stretch])
+            notices.append([fragment])
     return notices
 
 
-def _carries_on(notice: list[Stretch], stretch: Stretch) -> bool:
-    gap = stretch.place - notice[-1].place
-    if _dates_a_festival(notice[-1]) and stretch.day_count and stretch.has("month"):
+def _continues_list(notice: list[DateFragment], fragment: DateFragment) -> bool:
+    gap = fragment.place - notice[-1].place
+    if _dates_a_festival(notice[-1]) and fragment.day_count and fragment.has("month"):
         return False
-    if stretch.day_count or stretch.has("except", "dark"):
+    if fragment.day_count or fragment.has("except", "dark"):
         return gap <= 1 or (gap == 2 and not any(other.day_count for other in notice))
-    return gap <= 2 and not (stretch.has_time and notice[-1].has_time)
+    return gap <= 2 and not (fragment.has_time and notice[-1].has_time)
 
 
-def _dates_a_festival(stretch: Stretch) -> bool:
+def _dates_a_festival(fragment: DateFragment) -> bool:
     """A range with no time, which shares its line with a name."""
-    is_a_range = stretch.day_count == 2 and stretch.has("dash", "through")
-    return is_a_range and not stretch.has_time and not stretch.fills_line
+    is_a_range = fragment.day_count == 2 and fragment.has("dash", "through")
+    return is_a_range and not fragment.has_time and not fragment.fills_line
 
 
 def _is_another_event(line: Span) -> bool:
@@ -161,23 +161,23 @@ def _counts_a_part(chunk: Span, line: Span) -> bool:
     return any(token.kind in _FOREIGN for word in following for token in _tokens(word))
 
 
-def _is_telling(stretch: Stretch, line: Span) -> bool:
+def _is_telling(fragment: DateFragment, line: Span) -> bool:
     """Leave out page numbers, editions and running times."""
-    if stretch.has("numeric") or (
-        stretch.has("month") and (stretch.day_count or stretch.fills_line)
+    if fragment.has("numeric") or (
+        fragment.has("month") and (fragment.day_count or fragment.fills_line)
     ):
         return True
-    if stretch.has_time:
-        is_length = words("duration_cues").within(line.before(stretch.span)[-25:])
-        return not is_length and (stretch.has("at", "midnight") or not is_short_time(stretch))
-    if stretch.has("except", "dark"):
-        return bool(stretch.day_count) or stretch.has("weekday")
-    return stretch.fills_line and stretch.day_count > 1
+    if fragment.has_time:
+        is_length = words("duration_cues").within(line.before(fragment.span)[-25:])
+        return not is_length and (fragment.has("at", "midnight") or not is_short_time(fragment))
+    if fragment.has("except", "dark"):
+        return bool(fragment.day_count) or fragment.has("weekday")
+    return fragment.fills_line and fragment.day_count > 1
 
 
-def is_short_time(stretch: Stretch) -> bool:
+def is_short_time(fragment: DateFragment) -> bool:
     """No show begins at 1 h 25: that is how long it lasts."""
     first = next(
-        token.text for token in stretch.tokens if token.kind in ("time", "noon", "midnight")
+        token.text for token in fragment.tokens if token.kind in ("time", "noon", "midnight")
     )
     return bool(re.match(r"0?[0-7] ?h", first, re.IGNORECASE))

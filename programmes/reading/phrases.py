@@ -10,7 +10,7 @@ from records.parsing.lexicon import folded_words, word_list
 _FIRST_WORD = re.compile(r"(?<![\w-])(?:\w+|[&'])")
 
 
-class Words:
+class PhraseList:
     """A list of phrases, found as whole words whatever their case and accents."""
 
     def __init__(self, phrases: Iterable[str]) -> None:
@@ -67,9 +67,9 @@ def _pattern(phrases: tuple[str, ...]) -> re.Pattern[str]:
 
 
 @cache
-def words(*names: str) -> Words:
+def words(*names: str) -> PhraseList:
     """The lists of these names, in every language, as one."""
-    return Words(word_list(*names))
+    return PhraseList(word_list(*names))
 
 
 @cache

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from programmes.reading.credits.entries import Bare, Clause
-from programmes.reading.lines import Line
+from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit, Piece
 from programmes.reading.spans import NOTHING, Span
@@ -41,7 +41,7 @@ class Sections:
 
 
 def find_sections(
-    lines: Sequence[Line], clauses: Sequence[Clause], credits: Sequence[Credit]
+    lines: Sequence[PrintedLine], clauses: Sequence[Clause], credits: Sequence[Credit]
 ) -> Sections:
     """A text has pieces when two titles or more each have performers of their own."""
     performers = sorted(c.start for c in credits if c.roles and c.roles[0] in CAST_LIST_CODES)
@@ -53,7 +53,7 @@ def find_sections(
     return _sections_of(pieces, lines)
 
 
-def _sections_of(pieces: Sequence[Piece], lines: Sequence[Line]) -> Sections:
+def _sections_of(pieces: Sequence[Piece], lines: Sequence[PrintedLine]) -> Sections:
     """A piece's section starts at its title, and again at any heading that repeats the title."""
     index = {fold(piece.title): place for place, piece in enumerate(pieces)}
     marks = {piece.start: place for place, piece in enumerate(pieces)} | {
@@ -75,7 +75,7 @@ def _performed(titles: list[Piece], performers: list[int]) -> list[Piece]:
     return list(pieces.values()) if len(pieces) > 1 else []
 
 
-def _announced(lines: Sequence[Line]) -> Iterator[Piece]:
+def _announced(lines: Sequence[PrintedLine]) -> Iterator[Piece]:
     """“After which, a Farce, called”, with the title on the same line or the next."""
     for place, (line, following) in enumerate(pairwise(lines)):
         cues = words("title_announcements").within(line.span) if len(line.span.words) < 25 else []
@@ -92,7 +92,7 @@ def _announced(lines: Sequence[Line]) -> Iterator[Piece]:
 
 
 def _above_first_cast(
-    lines: Sequence[Line], performers: list[int], announced: Piece
+    lines: Sequence[PrintedLine], performers: list[int], announced: Piece
 ) -> list[Piece]:
     """Only the afterpiece may be announced: the main piece is then the line above its cast."""
     if not performers or performers[0] > announced.start:

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from programmes.reading.lines import Line
+from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Price
 from programmes.reading.spans import Span
@@ -21,7 +21,7 @@ _BETWEEN_SUMS = re.compile(r"(\w\w)\.(?= )")
 _LEADERS = re.compile(r"(?<= )[-–—](?= )")
 
 
-def read_prices(lines: Sequence[Line], year: int | None) -> list[Price]:
+def read_prices(lines: Sequence[PrintedLine], year: int | None) -> list[Price]:
     prices: list[Price] = []
     columns: list[Span] = []
     for line in lines:
@@ -34,7 +34,7 @@ def read_prices(lines: Sequence[Line], year: int | None) -> list[Price]:
     return prices
 
 
-def without_prices(lines: Sequence[Line], prices: Sequence[Price]) -> list[Line]:
+def without_prices(lines: Sequence[PrintedLine], prices: Sequence[Price]) -> list[PrintedLine]:
     """Empty the lines that give prices, where “Pit, Two Shillings” would pass for a credit."""
     starts = [line.span.start for line in lines]
     priced = {bisect_right(starts, price.start) - 1 for price in prices}

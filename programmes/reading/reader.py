@@ -6,16 +6,16 @@ from typing import TypeVar
 
 from django.utils.translation import gettext as _
 
-from programmes.reading.cleaning import Cleaned
+from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits.clauses import read_clauses
 from programmes.reading.credits.cover import headliners, presenters
 from programmes.reading.credits.crediting import suited_to_genre, without_withheld_names
 from programmes.reading.credits.headings import read_credits
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import Names
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import NameReader
 from programmes.reading.durations import read_duration
 from programmes.reading.lines import read_lines
-from programmes.reading.notices import find_stretches
+from programmes.reading.notices import find_date_fragments
 from programmes.reading.pieces import Sections, find_sections
 from programmes.reading.prices import read_prices, without_prices
 from programmes.reading.proposals import Credit, Proposal, Reading
@@ -46,25 +46,25 @@ def read_programme(
     """
     if len(text) > LONGEST_TEXT:
         raise TextTooLong(_("This text is too long to read at once. Read a few pages at a time."))
-    jobs = Jobs(Wordings.bundled() if wordings is None else wordings)
-    names = Names({} if known_names is None else known_names)
-    cleaned = Cleaned(text)
+    jobs = JobReader(Wordings.bundled() if wordings is None else wordings)
+    names = NameReader({} if known_names is None else known_names)
+    cleaned = CleanedText(text)
     lines = read_lines(cleaned.text)
     prices = read_prices(lines, year or printed_year(lines))
     clauses = read_clauses(without_prices(lines, prices), jobs, names)
     credits = [*presenters(lines, jobs, names), *read_credits(clauses, jobs, names)]
     credits += list(headliners(lines, credits, jobs, names))
     sections = find_sections(lines, clauses, credits)
-    stretches = find_stretches(lines)
+    fragments = find_date_fragments(lines)
     duration = read_duration(lines)
-    venue = read_venue(lines, stretches, credits)
+    venue = read_venue(lines, fragments, credits)
     credits = suited_to_genre(_distinct(credits, sections))
     named, withheld = without_withheld_names(credits, cleaned, text)
     return Reading(
         credits=_located(named, cleaned),
         withheld=_located(withheld, cleaned),
         pieces=_located(sections.pieces, cleaned),
-        shows=_located(read_shows(lines, stretches, sections, year), cleaned),
+        shows=_located(read_shows(lines, fragments, sections, year), cleaned),
         duration=duration and _located([duration], cleaned)[0],
         prices=_located(prices, cleaned),
         venue=venue and _located([venue], cleaned)[0],
@@ -82,6 +82,6 @@ def _distinct(credits: Iterable[Credit], sections: Sections) -> list[Credit]:
     return sorted(found.values(), key=lambda credit: credit.end)
 
 
-def _located(proposals: Iterable[P], cleaned: Cleaned) -> tuple[P, ...]:
+def _located(proposals: Iterable[P], cleaned: CleanedText) -> tuple[P, ...]:
     places = ((proposal, cleaned.locate(proposal.start, proposal.end)) for proposal in proposals)
     return tuple(replace(proposal, start=start, end=end) for proposal, (start, end) in places)

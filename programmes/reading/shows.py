@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from programmes.reading.lines import COVER_LINES, Line
+from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.months import likeliest_month
-from programmes.reading.notices import Stretch, group_notices
+from programmes.reading.notices import DateFragment, group_notices
 from programmes.reading.phrases import words
 from programmes.reading.pieces import Sections
 from programmes.reading.proposals import Show
@@ -23,12 +23,15 @@ _MOST_NOTICES = 2000
 
 
 def read_shows(
-    lines: Sequence[Line], stretches: Sequence[Stretch], sections: Sections, year: int | None
+    lines: Sequence[PrintedLine],
+    fragments: Sequence[DateFragment],
+    sections: Sections,
+    year: int | None,
 ) -> list[Show]:
     """Each piece takes its first notice of dates, and the times of one that repeats it."""
     assumed = year or printed_year(lines)
     month = likeliest_month(lines, assumed)
-    notices = group_notices(stretches)[:_MOST_NOTICES]
+    notices = group_notices(fragments)[:_MOST_NOTICES]
     bills = _of_year([bill for notice in notices if (bill := _bill(notice, assumed, month))], year)
     chosen = _one_for_each_piece(bills, sections)
     time = _lone_time(notices) or _curtain_time(lines) or _usual_time(bills)
@@ -53,7 +56,7 @@ def _one_for_each_piece(
 ) -> dict[int | None, list[Show]]:
     chosen: dict[int | None, list[Show]] = {}
     for bill, piece in zip(bills, sections.of_notices([b[0].start for b in bills]), strict=True):
-        if piece not in chosen and chosen and _only_recalls(bill, bills[0]):
+        if piece not in chosen and chosen and _only_repeats(bill, bills[0]):
             continue
         if piece not in chosen or _is_fuller(bill, chosen[piece]):
             chosen[piece] = bill
@@ -69,7 +72,7 @@ def _completed(bill: list[Show], piece: int | None, time: str, doubtful: bool) -
     ]
 
 
-def printed_year(lines: Sequence[Line]) -> int | None:
+def printed_year(lines: Sequence[PrintedLine]) -> int | None:
     """The year that the cover prints most often."""
     years = Counter(
         int(found)
@@ -84,7 +87,7 @@ def _prints_year(bill: list[Show]) -> bool:
     return str(bill[0].date.year) in bill[0].printed
 
 
-def _only_recalls(bill: list[Show], first: list[Show]) -> bool:
+def _only_repeats(bill: list[Show], first: list[Show]) -> bool:
     return not bill[0].time and {show.date for show in bill} < {show.date for show in first}
 
 
@@ -103,10 +106,10 @@ def _is_fuller(bill: list[Show], first: list[Show]) -> bool:
     return sum(bool(show.time) for show in bill) > sum(bool(show.time) for show in first)
 
 
-def _bill(notice: list[Stretch], year: int | None, month: int | None) -> list[Show]:
-    if not any(stretch.day_count for stretch in notice):
+def _bill(notice: list[DateFragment], year: int | None, month: int | None) -> list[Show]:
+    if not any(fragment.day_count for fragment in notice):
         return []
-    has_month = any(stretch.has("month", "numeric") for stretch in notice)
+    has_month = any(fragment.has("month", "numeric") for fragment in notice)
     for attempt, (used, text) in enumerate(_readings(notice)):
         try:
             found = parse_shows(text, year=year, month=None if has_month else month)
@@ -118,7 +121,7 @@ def _bill(notice: list[Stretch], year: int | None, month: int | None) -> list[Sh
                 time=_billed_time(show),
                 start=used[0].span.start,
                 end=used[-1].span.end,
-                printed=" ".join(str(stretch.span) for stretch in used),
+                printed=" ".join(str(fragment.span) for fragment in used),
                 doubtful=attempt > 0 or not has_month,
             )
             for show in found
@@ -126,7 +129,7 @@ def _bill(notice: list[Stretch], year: int | None, month: int | None) -> list[Sh
     return []
 
 
-def _readings(notice: list[Stretch]) -> Iterator[tuple[list[Stretch], str]]:
+def _readings(notice: list[DateFragment]) -> Iterator[tuple[list[DateFragment], str]]:
     """The whole notice; then with "7.30" taken for the evening; then less some of its lines."""
     text = _in_reading_order(notice)
     yield notice, text
@@ -134,17 +137,17 @@ def _readings(notice: list[Stretch]) -> Iterator[tuple[list[Stretch], str]]:
     yield notice, f"{text} pm"
     for part in (notice[:-1], notice[1:], notice[:-2], notice[:1]):
         if part:
-            yield part, "\n".join(stretch.span.text for stretch in part)
+            yield part, "\n".join(fragment.span.text for fragment in part)
 
 
-def _in_reading_order(notice: list[Stretch]) -> str:
+def _in_reading_order(notice: list[DateFragment]) -> str:
     """Times printed first serve the days that have none. Days with their own time are extra."""
-    untimed = [stretch for stretch in notice if not stretch.has_time]
-    if not notice[0].only_times or not any(stretch.day_count for stretch in untimed):
-        return "\n".join(stretch.span.text for stretch in notice)
-    run = [stretch.span.text for stretch in untimed if not stretch.has("dark", "except")]
-    dark = [stretch.span.text for stretch in untimed if stretch.has("dark", "except")]
-    extra = [f"+ {stretch.span.text}" for stretch in notice[1:] if stretch.has_time]
+    untimed = [fragment for fragment in notice if not fragment.has_time]
+    if not notice[0].only_times or not any(fragment.day_count for fragment in untimed):
+        return "\n".join(fragment.span.text for fragment in notice)
+    run = [fragment.span.text for fragment in untimed if not fragment.has("dark", "except")]
+    dark = [fragment.span.text for fragment in untimed if fragment.has("dark", "except")]
+    extra = [f"+ {fragment.span.text}" for fragment in notice[1:] if fragment.has_time]
     return " ; ".join([" ".join([*run, notice[0].span.text, *dark]), *extra])
 
 
@@ -157,7 +160,7 @@ def _usual_time(bills: list[list[Show]]) -> str:
     return times.pop() if len(times) == 1 else ""
 
 
-def _lone_time(notices: list[list[Stretch]]) -> str:
+def _lone_time(notices: list[list[DateFragment]]) -> str:
     """A time that stands on the cover apart from the days."""
     for notice in notices:
         stands_apart = notice[0].place < 2 * COVER_LINES and not any(s.day_count for s in notice)
@@ -166,7 +169,7 @@ def _lone_time(notices: list[list[Stretch]]) -> str:
     return ""
 
 
-def _curtain_time(lines: Sequence[Line]) -> str:
+def _curtain_time(lines: Sequence[PrintedLine]) -> str:
     """“To begin at Half past Seven”, which on a playbill is in the evening."""
     text = Span(" ".join(line.span.text for line in lines if len(line.span) < 200))
     for cue in words("start_time_cues").within(text)[:1]:

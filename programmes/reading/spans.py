@@ -1,4 +1,4 @@
-"""Stretches of text that remember where they came from."""
+"""Pieces of text that keep their offset in the whole."""
 
 import re
 import unicodedata

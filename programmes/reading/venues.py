@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from programmes.reading.lines import COVER_LINES, FIELDS, Line
-from programmes.reading.notices import Stretch
+from programmes.reading.lines import COVER_LINES, FIELDS, PrintedLine
+from programmes.reading.notices import DateFragment
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit, Venue
 from programmes.reading.spans import Span
@@ -13,13 +13,13 @@ _MOST_WORDS = 10
 
 
 def read_venue(
-    lines: Sequence[Line], stretches: Sequence[Stretch], credits: Sequence[Credit]
+    lines: Sequence[PrintedLine], fragments: Sequence[DateFragment], credits: Sequence[Credit]
 ) -> Venue | None:
     """The line of the cover that names a kind of place, or else the one beneath the dates."""
     credited = {fold(credit.name) for credit in credits}
     found = [
         (score, name)
-        for score, name in _candidates(lines[:COVER_LINES], stretches, credits)
+        for score, name in _candidates(lines[:COVER_LINES], fragments, credits)
         if score and fold(name.text) not in credited
     ]
     if not found:
@@ -30,15 +30,15 @@ def read_venue(
 
 
 def _candidates(
-    lines: Sequence[Line], stretches: Sequence[Stretch], credits: Sequence[Credit]
+    lines: Sequence[PrintedLine], fragments: Sequence[DateFragment], credits: Sequence[Credit]
 ) -> Iterator[tuple[float, Span]]:
-    dated = {stretch.place for stretch in stretches}
+    dated = {fragment.place for fragment in fragments}
     for place, line in enumerate(lines):
         gives_credit = any(line.span.start <= credit.start < line.span.end for credit in credits)
         if line.is_prose or line.is_aside or gives_credit:
             continue
         is_beneath_dates = place - 1 in dated and not line.opens_block
-        for field in _fields(line.span.cut(s.span for s in stretches if s.place == place)):
+        for field in _fields(line.span.cut(s.span for s in fragments if s.place == place)):
             score = _score(field, by_dates=bool(dated & {place - 1, place, place + 1}))
             is_bare_name = field.text.isupper() and not any(map(str.isdigit, field.text))
             yield score or 0.5 * (is_beneath_dates and is_bare_name), field

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from records.parsing.currencies import SHILLING, SMALLER
-from records.parsing.money import Piece, find_pieces, read_number
+from records.parsing.money import PriceToken, find_pieces, read_number
 
 _YEAR = re.compile(r"(?:19|20)\d\d")
 
@@ -40,7 +40,7 @@ def find_amounts(line: str, *, in_shillings: bool) -> list[Amount]:
     return amounts
 
 
-def _without_chains(pieces: list[Piece]) -> list[Piece]:
+def _without_chains(pieces: list[PriceToken]) -> list[PriceToken]:
     """Read the dashes of "10 - 15 - 20 F" as those of a list, not of a range."""
     chained = {
         link
@@ -52,22 +52,22 @@ def _without_chains(pieces: list[Piece]) -> list[Piece]:
     return [replace(p, kind="and") if at in chained else p for at, p in enumerate(pieces)]
 
 
-def _with_slashed_shillings(pieces: list[Piece]) -> list[Piece]:
+def _with_slashed_shillings(pieces: list[PriceToken]) -> list[PriceToken]:
     """Read "2/6" as two shillings and sixpence."""
     pieces = list(pieces)
     for place in range(len(pieces) - 2):
         shillings, slash, pence = pieces[place : place + 3]
         if (shillings.kind, slash.text, pence.kind) == ("number", "/", "number"):
-            pieces[place] = Piece(
+            pieces[place] = PriceToken(
                 "sum", shillings.start, slash.end, read_number(shillings.text), SHILLING
             )
-            pieces[place + 2] = Piece(
+            pieces[place + 2] = PriceToken(
                 "sum", pence.start, pence.end, read_number(pence.text), "penny"
             )
     return pieces
 
 
-def _bare_units(pieces: list[Piece]) -> dict[int, str]:
+def _bare_units(pieces: list[PriceToken]) -> dict[int, str]:
     """Find the numbers that are amounts with no unit of their own, and the unit that they share."""
     if not any(piece.kind == "sum" for piece in pieces):
         numbers = [place for place, piece in enumerate(pieces) if piece.kind == "number"]
@@ -81,7 +81,7 @@ def _bare_units(pieces: list[Piece]) -> dict[int, str]:
     return units
 
 
-def _share_along_links(pieces: list[Piece], units: dict[int, str]) -> None:
+def _share_along_links(pieces: list[PriceToken], units: dict[int, str]) -> None:
     """In "5 to 8 €" and "€5 or 8", the bare number takes its neighbour's unit."""
     for step, places in ((1, range(len(pieces) - 3, -1, -1)), (-1, range(2, len(pieces)))):
         for place in places:
@@ -91,7 +91,7 @@ def _share_along_links(pieces: list[Piece], units: dict[int, str]) -> None:
                 units.setdefault(place, units[place + 2 * step])
 
 
-def _continues(last: Amount, piece: Piece, line: str) -> bool:
+def _continues(last: Amount, piece: PriceToken, line: str) -> bool:
     """Add to a sum its pence or centimes: "2s. 6d.", "12 € 50"."""
     gap = line[last.end : piece.start]
     if last.is_free or len(gap) > 5 or gap.strip(" .\u00a0").lower() not in ("", "and", "et"):
@@ -108,11 +108,11 @@ def _continues(last: Amount, piece: Piece, line: str) -> bool:
     return True
 
 
-def _is_cents(piece: Piece) -> bool:
+def _is_cents(piece: PriceToken) -> bool:
     return piece.kind == "number" and len(piece.text) == 2 and piece.text.isdecimal()
 
 
-def _add(amounts: list[Amount], new: Amount, before: list[Piece]) -> None:
+def _add(amounts: list[Amount], new: Amount, before: list[PriceToken]) -> None:
     """Start a price, or close the range that the last one opened."""
     last = amounts[-1] if amounts else None
     if last and len(before) == 2 and before[0].end == last.end and not last.upper:

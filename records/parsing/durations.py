@@ -40,7 +40,7 @@ class Duration(NamedTuple):
     intervals: int | None = None
 
 
-class _Piece(NamedTuple):
+class _DurationToken(NamedTuple):
     letter: str
     value: Fraction = Fraction(0)
 
@@ -72,7 +72,7 @@ def describe_duration(minutes: int, intervals: int | None = None) -> str:
     ) % {"length": length, "count": intervals}
 
 
-def _pieces(text: str) -> Iterator[_Piece]:
+def _pieces(text: str) -> Iterator[_DurationToken]:
     printed = [piece.strip() for piece in _PIECE.findall(text)]
     words = ["'" if piece in "’′" else fold(piece) for piece in printed]
     place = 0
@@ -80,20 +80,20 @@ def _pieces(text: str) -> Iterator[_Piece]:
         meaning, length = longest_phrase(words, place, meanings("durations"))
         number, spelt = number_at(words, place)
         if meaning in _FRACTIONS:
-            yield _Piece("f", _FRACTIONS[meaning])
+            yield _DurationToken("f", _FRACTIONS[meaning])
         elif meaning:
-            yield from [_Piece(_LETTERS[meaning])] if meaning in _LETTERS else []
+            yield from [_DurationToken(_LETTERS[meaning])] if meaning in _LETTERS else []
         elif number is not None:
-            yield _Piece("n" if number < 10 else "N", Fraction(number))
+            yield _DurationToken("n" if number < 10 else "N", Fraction(number))
             length = spelt
         else:
             yield _figure(printed[place], text)
         place += length
 
 
-def _figure(printed: str, text: str) -> _Piece:
+def _figure(printed: str, text: str) -> _DurationToken:
     if printed in ",(;":
-        return _Piece(",")
+        return _DurationToken(",")
     if not printed[0].isdecimal():
         raise _not_a_duration(text)
     figure = printed.replace(",", ".").replace("⁄", "/")
@@ -102,10 +102,12 @@ def _figure(printed: str, text: str) -> _Piece:
             _("“%(text)s” may be a decimal, or hours and minutes. Write it like 1 h 30.")
             % {"text": printed}
         )
-    return _Piece("f" if "/" in figure else "n" if len(figure) == 1 else "N", Fraction(figure))
+    return _DurationToken(
+        "f" if "/" in figure else "n" if len(figure) == 1 else "N", Fraction(figure)
+    )
 
 
-def _minutes(pieces: list[_Piece], text: str) -> int:
+def _minutes(pieces: list[_DurationToken], text: str) -> int:
     letters = [piece.letter for piece in pieces]
     if "h" not in letters:
         value = pieces[0].value
@@ -122,7 +124,7 @@ def _minutes(pieces: list[_Piece], text: str) -> int:
     return round(hours * 60 + rest)
 
 
-def _intervals(shape: re.Match[str], pieces: list[_Piece]) -> int | None:
+def _intervals(shape: re.Match[str], pieces: list[_DurationToken]) -> int | None:
     if shape["unbroken"]:
         return 0
     if shape["count"]:

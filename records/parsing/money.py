@@ -35,7 +35,7 @@ _LEADING = {"EUR", "GBP", "dollar", "JPY", "CHF", "DEM", "FRF"}
 
 
 @dataclass(frozen=True)
-class Piece:
+class PriceToken:
     """A number, a unit, a linking word, or any other word (whose kind is "")."""
 
     kind: str
@@ -46,7 +46,7 @@ class Piece:
     text: str = ""
 
 
-def find_pieces(text: str) -> list[Piece]:
+def find_pieces(text: str) -> list[PriceToken]:
     """Return the pieces of a text, with each number joined to its unit as a "sum"."""
     return list(_with_units(_without_labels(list(_pieces(text.translate(_FULL_WIDTH))))))
 
@@ -89,7 +89,7 @@ def _matches(text: str) -> Iterator[re.Match[str]]:
             match = _LABEL_NUMBER.match(text, match.start()) or match
 
 
-def _pieces(text: str) -> Iterator[Piece]:
+def _pieces(text: str) -> Iterator[PriceToken]:
     matches = list(_matches(text))
     words = ["-" if match[0] in _DASHES else fold(match[0]) for match in matches]
     place = 0
@@ -110,7 +110,7 @@ def _pieces(text: str) -> Iterator[Piece]:
         elif number and _unit_at(words, place + spelt):
             kind, amount, length = "spelt", Decimal(number), spelt
         end = matches[place + length - 1].end()
-        yield Piece(kind, matches[place].start(), end, amount, unit, printed)
+        yield PriceToken(kind, matches[place].start(), end, amount, unit, printed)
         place += length
 
 
@@ -120,7 +120,7 @@ def _unit_at(words: list[str], place: int) -> bool:
     return is_unit and len(words[place]) > 2
 
 
-def _without_labels(pieces: list[Piece]) -> list[Piece]:
+def _without_labels(pieces: list[PriceToken]) -> list[PriceToken]:
     """Leave to the category the numbers of "Série 2", "Under 16s" and "12-25 ans"."""
     kinds = ["", *(piece.kind for piece in pieces), "", "", ""]
     units = [*(piece.unit for piece in pieces), ""]
@@ -141,7 +141,7 @@ def _without_labels(pieces: list[Piece]) -> list[Piece]:
     ]
 
 
-def _with_units(pieces: list[Piece]) -> Iterator[Piece]:
+def _with_units(pieces: list[PriceToken]) -> Iterator[PriceToken]:
     place = 0
     while place < len(pieces):
         first, second = pieces[place], pieces[min(place + 1, len(pieces) - 1)]
@@ -155,5 +155,5 @@ def _with_units(pieces: list[Piece]) -> Iterator[Piece]:
             place += 1
             continue
         amount = number.amount if number.kind == "spelt" else read_number(number.text)
-        yield Piece("sum", first.start, second.end, amount, unit)
+        yield PriceToken("sum", first.start, second.end, amount, unit)
         place += 2

@@ -39,15 +39,15 @@ class Selection:
 
 
 @dataclass
-class Clause(Selection):
+class ShowClause(Selection):
     exceptions: list[Selection] = field(default_factory=list)
     adds: bool = False  # Opened by "and": its times never replace earlier ones.
 
 
-def read_clauses(text: str, *, year: int | None, day_first: bool | None) -> list[Clause]:
+def read_clauses(text: str, *, year: int | None, day_first: bool | None) -> list[ShowClause]:
     tokens = [token for token in tokenise(text) if token.kind != "filler"]
     tokens = join_times(_with_bare_times(tokens))
-    return _Reader(_with_ranges(tokens), year, day_first).read()
+    return _ShowClauseReader(_with_ranges(tokens), year, day_first).read()
 
 
 def _with_bare_times(tokens: list[Token]) -> list[Token]:
@@ -107,13 +107,13 @@ def _parts_two_lists(tokens: list[Token], place: int) -> bool:
     return all(token.is_day for token in (*before[-3:-1], *after[:2]))
 
 
-class _Reader:
+class _ShowClauseReader:
     """Walks the tokens once, with a method for each kind."""
 
     def __init__(self, tokens: list[Token], year: int | None, day_first: bool | None) -> None:
         self.tokens, self.year, self.day_first = tokens, year, day_first
         self.place = 0
-        self.clauses = [Clause()]
+        self.clauses = [ShowClause()]
         self.exception: Selection | None = None
         self.weekday: int | None = None
         self.month: int | None = None
@@ -124,7 +124,7 @@ class _Reader:
         self.months_lead = self._opens_with("month", before=("number",))
         self.times_lead = self._opens_with("time", before=("number", "numeric", "pair", "weekday"))
 
-    def read(self) -> list[Clause]:
+    def read(self) -> list[ShowClause]:
         unknown = [t for t in self.tokens if t.kind not in _SILENT and t.kind not in self._STEPS]
         if unknown:
             raise refuse_words(unknown)
@@ -148,7 +148,7 @@ class _Reader:
 
     def _open_clause(self) -> None:
         self.exception = None
-        self.clauses.append(Clause(adds=self.adds))
+        self.clauses.append(ShowClause(adds=self.adds))
 
     def _selection_for_days(self) -> Selection:
         clause = self.clauses[-1]

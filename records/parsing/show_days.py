@@ -7,14 +7,14 @@ from django.utils.translation import gettext as _
 
 from records.parsing.errors import Ambiguous, NotUnderstood
 from records.parsing.figures import real_day
-from records.parsing.show_clauses import Clause, Day
+from records.parsing.show_clauses import Day, ShowClause
 
 MAX_SHOWS = 1000
 # A list that falls this far, as in "30, 1, 2 July", has probably changed month.
 _FALL = 20
 
 
-def complete_days(clauses: list[Clause], *, year: int | None, month: int | None) -> None:
+def complete_days(clauses: list[ShowClause], *, year: int | None, month: int | None) -> None:
     days = [day for clause in clauses for day in clause.days]
     if not days:
         raise NotUnderstood(_("This line names no day. Write it like “5–10 August, 7.30pm”."))

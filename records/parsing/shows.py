@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from records.parsing.errors import Ambiguous, NotUnderstood, check_length
-from records.parsing.show_clauses import Clause, Day, Selection, read_clauses
+from records.parsing.show_clauses import Day, Selection, ShowClause, read_clauses
 from records.parsing.show_days import MAX_SHOWS, check_count, complete_days, expand
 from records.parsing.times import Clock, read_clocks
 
@@ -46,7 +46,7 @@ def _shows_on(day: datetime.date, clocks: set[Clock]) -> list[ShowTime]:
     return [ShowTime(day, *clock) for clock in ordered] or [ShowTime(day)]
 
 
-def _bill(clauses: list[Clause]) -> _Bill:
+def _bill(clauses: list[ShowClause]) -> _Bill:
     """Apply each clause in turn.
 
     A later time for a day replaces the one that it had only from a range ("5-10 at 8pm, 8 at
@@ -69,13 +69,13 @@ def _bill(clauses: list[Clause]) -> _Bill:
     return {day: clocks for day, clocks in bill.items() if day not in dark}
 
 
-def _with_times(dates: Iterable[datetime.date], clause: Clause) -> _Bill:
+def _with_times(dates: Iterable[datetime.date], clause: ShowClause) -> _Bill:
     clocks = read_clocks(clause.times) if clause.times else ()
     return {day: set(clocks) for day in dates}
 
 
 def _apply_exceptions(
-    clause: Clause, whole: set[datetime.date], entries: _Bill, bill: _Bill
+    clause: ShowClause, whole: set[datetime.date], entries: _Bill, bill: _Bill
 ) -> set[datetime.date]:
     """Change the clause's own days, or else earlier ones. Return the days with no show."""
     dark: set[datetime.date] = set()
@@ -93,7 +93,7 @@ def _merge(bill: _Bill, entries: _Bill, *, replacing: set[datetime.date]) -> Non
         bill[day] = times if times and day in replacing else bill.get(day, set()) | times
 
 
-def _chosen(clause: Clause, run: _Dates) -> _Dates:
+def _chosen(clause: ShowClause, run: _Dates) -> _Dates:
     if not clause.is_filtered:
         return run
     return {day: True for day in run if _fits(clause, day) or (clause.days and run[day])}

@@ -30,7 +30,7 @@ JOB_AND_NAMES = re.compile(r"\S ?: ?\S|\S [-–—] \S")
 PUBLIC_ID = re.compile(r"[0-9A-Za-z_-]{8,}$")
 
 
-class Guesser:
+class ColumnGuesser:
     def __init__(self, wordings: Wordings, *, headers_given: frozenset[str] = frozenset()) -> None:
         self.wordings = wordings
         self.headers_given = {fold(header) for header in headers_given if not header.isdigit()}

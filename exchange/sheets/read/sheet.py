@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.files.limits import UnreadableSheet
 from exchange.sheets.read.files.tables import Table, read_table
@@ -134,7 +134,7 @@ def load_table(data: bytes, options: Options, weigh: Callable[[str], int]) -> Ta
 
 
 def open_sheet(data: bytes, options: Options, roles: Roles) -> Sheet:
-    guesser = Guesser(roles.wordings, headers_given=frozenset(options.targets))
+    guesser = ColumnGuesser(roles.wordings, headers_given=frozenset(options.targets))
     return map_table(load_table(data, options, guesser.weigh), options, roles)
 
 
@@ -144,7 +144,7 @@ def map_table(table: Table, options: Options, roles: Roles) -> Sheet:
     for column, target in options.targets.items():
         given |= dict.fromkeys(columns_named(table, column), _checked(target, roles))
     check_no_repeats(given.values())
-    return Sheet(table, Guesser(roles.wordings).targets(table, given=given), options)
+    return Sheet(table, ColumnGuesser(roles.wordings).targets(table, given=given), options)
 
 
 def columns_named(table: Table, column: str) -> list[int]:

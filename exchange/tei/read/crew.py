@@ -16,7 +16,7 @@ _LONGEST_PROSE = 5000
 
 
 @dataclass(frozen=True)
-class Job:
+class CrewCredit:
     """`role` is a code or a URI, and may be empty."""
 
     who: Mention
@@ -26,10 +26,12 @@ class Job:
     assists: str = ""
 
 
-def listed_crew(performance: Element) -> list[Job]:
+def listed_crew(performance: Element) -> list[CrewCredit]:
     """Those of a list of credits, as a catalogue writes it."""
     return [
-        Job(who, item.get("ana", ""), shortened(words_of(wording)), shortened(words_of(note)))
+        CrewCredit(
+            who, item.get("ana", ""), shortened(words_of(wording)), shortened(words_of(note))
+        )
         for item in performance.iterfind("list[@type='credits']/item")
         for wording, note in [(item.find("label[@type='printed']"), item.find("note"))]
         for name in item.iterchildren(*NAMES)
@@ -37,15 +39,15 @@ def listed_crew(performance: Element) -> list[Job]:
     ]
 
 
-def crew_in(paragraph: Element, roles: Roles) -> list[Job]:
+def crew_in(paragraph: Element, roles: Roles) -> list[CrewCredit]:
     """A name counts only where the words before it are a known job."""
     if not any(_is_a_name(child) for child in paragraph):
         return _untagged(words_of(paragraph)[:_LONGEST_PROSE], roles)
-    jobs: list[Job] = []
+    jobs: list[CrewCredit] = []
     names = [child for child in paragraph if _is_a_name(child)]
     for name, billing in zip(names, jobs_before(map(_words_before, names), roles), strict=True):
         jobs += [
-            Job(who, role.code, shortened(wording))
+            CrewCredit(who, role.code, shortened(wording))
             for who in mentions_in(name)
             for role, wording in billing
             if role
@@ -64,9 +66,9 @@ def _words_before(name: Element) -> str:
     return (parent is not None and parent.text) or ""
 
 
-def _untagged(prose: str, roles: Roles) -> list[Job]:
+def _untagged(prose: str, roles: Roles) -> list[CrewCredit]:
     return [
-        Job(
+        CrewCredit(
             Mention(shortened(one.name), one.kind),
             one.role.code if one.role else "",
             one.printed_role,

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalogue.tei.cast_lists import Part, is_performance, shortened
 from catalogue.tei.parsing import Document, Element, UnreadableTei
 from catalogue.tei.words import pointers, words_of
-from exchange.tei.read.crew import Job, crew_in, listed_crew
+from exchange.tei.read.crew import CrewCredit, crew_in, listed_crew
 from exchange.tei.read.dates import date_of, end_of, find_date
 from exchange.tei.read.header import AUTHOR, event_of
 from exchange.tei.read.names import Mention, mention, mentions_in
@@ -43,7 +43,7 @@ class Performance:
     description: str = ""
     venues: list[Mention] = field(default_factory=list)
     cast: list[Casting] = field(default_factory=list)
-    crew: list[Job] = field(default_factory=list)
+    crew: list[CrewCredit] = field(default_factory=list)
     # Its actors are themselves characters, as in a play within the play.
     is_fiction: bool = False
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from programmes.reading.credits.characters import looks_like_character, read_characters
 from programmes.reading.credits.entries import Bare, Pair
-from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
@@ -17,7 +17,7 @@ _CROWD = 12
 _LONGEST_LABEL = 12
 
 
-class Row(NamedTuple):
+class LabelledNames(NamedTuple):
     """A pair whose order is known."""
 
     label: Span
@@ -25,7 +25,7 @@ class Row(NamedTuple):
     pair: Pair
 
 
-def orient(pairs: Sequence[Pair], names: Names) -> list[Row]:
+def orient(pairs: Sequence[Pair], names: NameReader) -> list[LabelledNames]:
     """One order holds for a whole list, so its clear lines settle the others.
 
     A line that plainly goes the other way is believed.
@@ -38,12 +38,14 @@ def orient(pairs: Sequence[Pair], names: Names) -> list[Row]:
         is_plain = abs(left - right) > _CLEAR_LEAD and min(left, right) < 0
         names_first = (left > right if is_plain else usual) and not pair.is_settled
         rows.append(
-            Row(pair.right, pair.left, pair) if names_first else Row(pair.left, pair.right, pair)
+            LabelledNames(pair.right, pair.left, pair)
+            if names_first
+            else LabelledNames(pair.left, pair.right, pair)
         )
     return rows
 
 
-def are_credits(rows: Sequence[Row], names: Names, *, is_expected: bool) -> bool:
+def are_credits(rows: Sequence[LabelledNames], names: NameReader, *, is_expected: bool) -> bool:
     """Away from any credit, a colon alone proves nothing: the names must look like names."""
     if any(row.pair.is_settled for row in rows):
         return True
@@ -58,14 +60,14 @@ def are_credits(rows: Sequence[Row], names: Names, *, is_expected: bool) -> bool
     return most_are_names and (max(scores) >= LIKELY or len(scores) > 2)
 
 
-def _is_a_credit_alone(row: Row, likeness: float) -> bool:
+def _is_a_credit_alone(row: LabelledNames, likeness: float) -> bool:
     """A name before a colon may be a speaker in an interview."""
     may_be_an_answer = row.names == row.pair.left and not looks_like_character(row.label)
     is_a_list = likeness >= POSSIBLE and len(items(row.names)) > 2
     return is_a_list or (likeness >= LIKELY and not may_be_an_answer)
 
 
-def are_characters(rows: Sequence[Row], names: Names) -> bool:
+def are_characters(rows: Sequence[LabelledNames], names: NameReader) -> bool:
     """Whether the labels by themselves show a cast, rather than jobs that the table lacks."""
     characters = sum(
         looks_like_character(row.label)
@@ -80,7 +82,7 @@ def are_characters(rows: Sequence[Row], names: Names) -> bool:
     )
 
 
-def is_a_number(row: Row) -> bool:
+def is_a_musical_number(row: LabelledNames) -> bool:
     """Several people under a label that is no plural perform a song or a dance of that name."""
     is_plural = any(word[-1] in "sxSX" for word in row.label.words[:1])
     count = len(items(row.names))
@@ -89,18 +91,18 @@ def is_a_number(row: Row) -> bool:
     return count > _CROWD or not (is_plural or looks_like_character(row.label))
 
 
-def share_out(row: Row) -> list[Row]:
+def share_out(row: LabelledNames) -> list[LabelledNames]:
     """“Castor et Pollux : A et B” gives each actor one of the two."""
     actors, characters = items(row.names), read_characters(row.label)
     if len(actors) < 2 or len(actors) != len(characters) or not words("joiners").within(row.label):
         return [row]
     return [
-        Row(character.name, actor, row.pair)
+        LabelledNames(character.name, actor, row.pair)
         for character, actor in zip(characters, actors, strict=True)
     ]
 
 
-def is_an_unknown_job(row: Row, names: Names) -> bool:
+def is_an_unknown_job(row: LabelledNames, names: NameReader) -> bool:
     """The longer the label, the more the other side must look like names."""
     length = len(row.label.words)
     if row.pair.has_colon and (length < _LONG_RUN or names.is_group(row.names)):
@@ -108,14 +110,14 @@ def is_an_unknown_job(row: Row, names: Names) -> bool:
     return length <= _LONGEST_LABEL and names.list_likeness(row.names) >= POSSIBLE / 2
 
 
-def is_a_roll(run: Sequence[Pair | Bare], names: Names) -> bool:
+def is_a_list_of_people(run: Sequence[Pair | Bare], names: NameReader) -> bool:
     """A block of nothing but people's names is a cast, even with no heading."""
     lines = [entry.names for entry in run if isinstance(entry, Bare)]
     scores = [names.list_likeness(item) for line in lines for item in items(line)]
     return len(scores) >= _LONG_RUN and min(scores) >= 0 and mean(scores) >= 2 * POSSIBLE
 
 
-def unknown_job(line: Span, names: Names) -> Span:
+def unknown_job(line: Span, names: NameReader) -> Span:
     """The words that come before a name in a column of jobs: “Œil complice A B”."""
     tokens = list(TOKEN.finditer(line.text, 0, LONGEST_WORDING))[1:_LONGEST_LABEL]
     start = next((token.start() for token in tokens if token[0][0].isupper()), 0)
@@ -129,7 +131,7 @@ def unknown_job(line: Span, names: Names) -> Span:
     return wording if names.list_likeness(line[start:]) >= LIKELY else NOTHING
 
 
-def each_has_a_job(line: Span, jobs: Jobs, names: Names) -> bool:
+def each_has_a_job(line: Span, jobs: JobReader, names: NameReader) -> bool:
     """“A B (piano), C D (chant)”."""
     mentions = names.read(line)
     return bool(mentions) and all(
@@ -147,7 +149,7 @@ def closing_team(line: Span) -> Span:
     return team if is_a_team else NOTHING
 
 
-def is_a_company(row: Row, names: Names) -> bool:
+def is_a_company(row: LabelledNames, names: NameReader) -> bool:
     """“Ensemble Alba : A, B, C”."""
     is_company = bool(words("company_words").within(row.label)) and len(row.label.words) > 1
     return is_company and len(items(row.names)) > 1 and names.list_likeness(row.names) >= POSSIBLE

@@ -9,8 +9,8 @@ from statistics import mean
 
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Bare, Pair
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
 from programmes.reading.credits.unmarked_casts import LONGEST_LINE, divide_lines
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
@@ -19,10 +19,12 @@ _COMMA = re.compile(",")
 _SLASH = re.compile(" / ")
 
 Run = list[Pair | Bare | None]
-Divide = Callable[[Sequence[Span], Jobs, Names], list[Pair | None]]
+Divide = Callable[[Sequence[Span], JobReader, NameReader], list[Pair | None]]
 
 
-def pair_up(run: Sequence[Pair | Bare], jobs: Jobs, names: Names, *, in_cast: bool) -> Run:
+def pair_up(
+    run: Sequence[Pair | Bare], jobs: JobReader, names: NameReader, *, in_cast: bool
+) -> Run:
     entries: Run = list(run)
     for divide in (_at_brackets, divide_lines, _at_commas):
         if in_cast or divide is not divide_lines or len(run) > 2:
@@ -33,15 +35,17 @@ def pair_up(run: Sequence[Pair | Bare], jobs: Jobs, names: Names, *, in_cast: bo
     return (may_alternate and _on_alternate_lines(bare, names)) or entries
 
 
-def _at_brackets(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair | None]:
+def _at_brackets(lines: Sequence[Span], jobs: JobReader, names: NameReader) -> list[Pair | None]:
     return [_at_bracket(line, jobs, names) for line in lines]
 
 
-def _at_commas(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair | None]:
+def _at_commas(lines: Sequence[Span], jobs: JobReader, names: NameReader) -> list[Pair | None]:
     return [_at_comma(line, jobs, names) for line in lines]
 
 
-def _divide_all(entries: Run, divide: Divide, jobs: Jobs, names: Names, *, in_cast: bool) -> None:
+def _divide_all(
+    entries: Run, divide: Divide, jobs: JobReader, names: NameReader, *, in_cast: bool
+) -> None:
     """Divide the lines if that is the block's layout; else only the clear ones, under a cast."""
     found = _divided(entries, divide, jobs, names)
     clear = _clear_places(found, divide, names, in_cast=in_cast)
@@ -56,7 +60,7 @@ def _divide_all(entries: Run, divide: Divide, jobs: Jobs, names: Names, *, in_ca
             entries[place] = pair
 
 
-def _divided(entries: Run, divide: Divide, jobs: Jobs, names: Names) -> dict[int, Pair]:
+def _divided(entries: Run, divide: Divide, jobs: JobReader, names: NameReader) -> dict[int, Pair]:
     lines = {
         place: entry.names
         for place, entry in enumerate(entries)
@@ -67,10 +71,10 @@ def _divided(entries: Run, divide: Divide, jobs: Jobs, names: Names) -> dict[int
 
 
 def _clear_places(
-    found: dict[int, Pair], divide: Divide, names: Names, *, in_cast: bool
+    found: dict[int, Pair], divide: Divide, names: NameReader, *, in_cast: bool
 ) -> set[int]:
     """The lines whose division is evidence by itself."""
-    if divide is _at_commas and _is_lopsided(list(found.values()), names):
+    if divide is _at_commas and _one_side_is_people(list(found.values()), names):
         return set(found)
     clear = {place for place, pair in found.items() if _is_clear(pair, names, divide)}
     if divide is divide_lines and not in_cast:
@@ -83,17 +87,17 @@ def _has_a_character(pair: Pair) -> bool:
     return looks_like_character(pair.left) or looks_like_character(pair.right)
 
 
-def _names_someone(pair: Pair, names: Names) -> bool:
+def _names_someone(pair: Pair, names: NameReader) -> bool:
     return max(names.likeness(pair.left), names.likeness(pair.right)) >= LIKELY
 
 
-def _is_lopsided(pairs: list[Pair], names: Names) -> bool:
+def _one_side_is_people(pairs: list[Pair], names: NameReader) -> bool:
     """In a list with two names a line, neither column looks more like people than the other."""
     leads = [names.list_likeness(pair.left) - names.list_likeness(pair.right) for pair in pairs]
     return len(leads) > 3 and abs(mean(leads)) > POSSIBLE
 
 
-def _is_clear(pair: Pair, names: Names, divide: Divide) -> bool:
+def _is_clear(pair: Pair, names: NameReader, divide: Divide) -> bool:
     low, high = sorted(map(names.list_likeness, (pair.left, pair.right)))
     if divide is divide_lines:
         is_part = low < 0 or any(map(names.is_given_name, (pair.left, pair.right)))
@@ -103,11 +107,11 @@ def _is_clear(pair: Pair, names: Names, divide: Divide) -> bool:
     return low < POSSIBLE / 2 and high >= POSSIBLE
 
 
-def _opens_on_given_name(side: Span, names: Names) -> bool:
+def _opens_on_given_name(side: Span, names: NameReader) -> bool:
     return len(side.words) > 1 and names.likeness(side) >= LIKELY
 
 
-def _on_alternate_lines(lines: list[Span], names: Names) -> Run:
+def _on_alternate_lines(lines: list[Span], names: NameReader) -> Run:
     if len(lines) < 4 or len(lines) % 2:
         return []
     low, high = sorted(mean(map(names.list_likeness, lines[first::2])) for first in (0, 1))
@@ -117,7 +121,7 @@ def _on_alternate_lines(lines: list[Span], names: Names) -> Run:
     return [entry for pair in pairs for entry in (pair, None)]
 
 
-def _at_bracket(line: Span, jobs: Jobs, names: Names) -> Pair | None:
+def _at_bracket(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     """“Tartuffe (A B)” or “A B (Tartuffe)”."""
     head, aside = line.without_brackets()
     is_one_pair = line.text.endswith(")") and line.text.count("(") == 1 and len(items(head)) == 1
@@ -129,7 +133,7 @@ def _at_bracket(line: Span, jobs: Jobs, names: Names) -> Pair | None:
     return Pair(head, aside) if is_named and not aside.text[0].isdigit() else None
 
 
-def _at_comma(line: Span, jobs: Jobs, names: Names) -> Pair | None:
+def _at_comma(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     """“Tartuffe, A B” or “A B, Tartuffe”."""
     parts = line.split(_COMMA if "," in line.text else _SLASH)
     if len(parts) < 2 or any(names.is_group(part) or jobs.is_job(part) for part in parts):

@@ -11,8 +11,8 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from programmes.reading.cleaning import Cleaned
-from programmes.reading.credits.blocks import Row, orient, share_out
+from programmes.reading.cleaning import CleanedText
+from programmes.reading.credits.blocks import LabelledNames, orient, share_out
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.clause_rules import read_clause, sides
 from programmes.reading.credits.clause_splitting import clauses, sentences
@@ -22,15 +22,15 @@ from programmes.reading.credits.crediting import (
     suited_to_genre,
     without_withheld_names,
 )
-from programmes.reading.credits.entries import Bare, Clause, Entry, Heading, Listing, Pair
+from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading, Listing, Pair
 from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.hints import Hints
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
 from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.credits.sentence_rules import credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
-from programmes.reading.lines import Line, printed_lines
+from programmes.reading.lines import PrintedLine, printed_lines
 from programmes.reading.phrases import first_words, words
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import NOTHING, WORD, Span
@@ -67,8 +67,8 @@ class CellReader:
     def __init__(
         self, wordings: Wordings, hints: Hints, known_names: Mapping[str, str] | None = None
     ) -> None:
-        self.hints, self.jobs = hints, Jobs(wordings)
-        self.names = Names(known_names or {}, hints)
+        self.hints, self.jobs = hints, JobReader(wordings)
+        self.names = NameReader(known_names or {}, hints)
         self._is_plain_word = lru_cache(maxsize=None)(self._check_plain_word)
         self._own = Billing(meanings=(hints.codes or (),), of_groups=hints.lists_institutions)
 
@@ -83,7 +83,7 @@ class CellReader:
     def read_in_full(self, text: str) -> CellReading:
         is_quoted = text.count('"') == 2 and text[0] == text[-1] == '"' and "," in text
         text = text[1:-1] if is_quoted else text
-        cleaned = Cleaned(text)
+        cleaned = CleanedText(text)
         walker = _CellWalker(self._clauses(cleaned.text), self.jobs, self.names, self._own)
         return _with_unplaced(suited_to_genre(walker.credits()), cleaned, text)
 
@@ -101,14 +101,14 @@ class CellReader:
 
     def pairs(self, text: str) -> Iterator[tuple[str, float]]:
         """The mark of each pair in a text, and how much more its first side is like a person."""
-        for clause in self._clauses(Cleaned(text).text):
+        for clause in self._clauses(CleanedText(text).text):
             if isinstance(pair := clause.entry, Pair) and not pair.is_settled:
                 left, right = map(self.names.list_likeness, (pair.left, pair.right))
                 yield _mark_of(pair), left - right
 
-    def _lines(self, text: str) -> list[Line]:
+    def _lines(self, text: str) -> list[PrintedLine]:
         """The title of a piece is marked as a heading."""
-        blocks: list[list[Line]] = []
+        blocks: list[list[PrintedLine]] = []
         for line in printed_lines(text):
             if line.opens_block or not blocks:
                 blocks.append([])
@@ -137,7 +137,7 @@ class CellReader:
             for place, entry in enumerate(self._entries(line))
         ]
 
-    def _entries(self, line: Line) -> Iterator[Entry | None]:
+    def _entries(self, line: PrintedLine) -> Iterator[ClauseEntry | None]:
         if line.is_heading:
             yield Heading(line.span.strip(" :"), is_job=False)
         elif actors := self._playbill_cast(line.span):
@@ -150,7 +150,7 @@ class CellReader:
                     else:
                         yield from map(self._entry, clauses(sentence, self.jobs, self.names))
 
-    def _playbill_cast(self, line: Span) -> list[Entry]:
+    def _playbill_cast(self, line: Span) -> list[ClauseEntry]:
         """“Rover, Mr. Ash” is a part and its actor; “Ana Roy, Mr. Ash” is two people."""
         may_be_a_cast = self.hints.lists_performers or not self.hints.has_job
         entries = titled_actors(line, self.jobs) if may_be_a_cast else []
@@ -158,7 +158,7 @@ class CellReader:
         is_a_list = any(self.names.list_likeness(part) >= POSSIBLE / 2 for part in parts)
         return [] if is_a_list or not self.hints.commas_part_names else entries
 
-    def _entry(self, clause: Span) -> Entry | None:
+    def _entry(self, clause: Span) -> ClauseEntry | None:
         entry = read_clause(clause, self.jobs, self.names)
         if isinstance(entry, Pair) and not self._is_a_pair(entry, clause):
             return Bare(clause.trim())
@@ -200,7 +200,9 @@ class CellReader:
 class _CellWalker(CreditWalker):
     """Names that come under no wording have the column's own job."""
 
-    def __init__(self, clauses: Sequence[Clause], jobs: Jobs, names: Names, own: Billing) -> None:
+    def __init__(
+        self, clauses: Sequence[Clause], jobs: JobReader, names: NameReader, own: Billing
+    ) -> None:
         super().__init__(clauses, jobs, names)
         self.hints, self.own = names.hints or Hints(), own
         self.billing = own
@@ -258,7 +260,7 @@ class _CellWalker(CreditWalker):
         else:
             self._credit(makers, replace(billing_for(listed.through(by), self.jobs), doubtful=True))
 
-    def _read_pair(self, row: Row) -> None:
+    def _read_pair(self, row: LabelledNames) -> None:
         pair = row.pair
         if not pair.is_settled and self._is_a_wording(pair):
             self._credit(pair.right, replace(billing_for(pair.left, self.jobs), doubtful=True))
@@ -267,10 +269,10 @@ class _CellWalker(CreditWalker):
         else:
             self._read_label_and_names(row)
 
-    def _read_label_and_names(self, row: Row) -> None:
+    def _read_label_and_names(self, row: LabelledNames) -> None:
         """By the column, the label is a character, an unknown job, a group or a note."""
         pair = row.pair
-        as_printed = Row(pair.left, pair.right, pair)
+        as_printed = LabelledNames(pair.left, pair.right, pair)
         if self.hints.lists_performers:
             self._read_part(self._in_column_order(row))
         elif pair.is_settled or (not self.hints.has_job and self._is_a_part(row)):
@@ -291,22 +293,22 @@ class _CellWalker(CreditWalker):
         is_a_job = self.hints.is_a_job
         return bool(is_a_job and not looks_like_character(pair.left) and is_a_job(str(pair.left)))
 
-    def _is_a_part(self, row: Row) -> bool:
+    def _is_a_part(self, row: LabelledNames) -> bool:
         """Among jobs, a label is a character only under a cast's heading, or if it looks so."""
         if self.is_all_pairs or self.cast_heading:
             return True
         is_named = self.names.is_given_name(row.label) or self.names.likeness(row.label) >= LIKELY
         return is_named or looks_like_character(row.label)
 
-    def _in_column_order(self, row: Row) -> Row:
+    def _in_column_order(self, row: LabelledNames) -> LabelledNames:
         pair, ask = row.pair, self.hints.actor_is_first
         if pair.is_settled or ask is None:
             return row
         if ask(_mark_of(pair), str(pair.left), str(pair.right)):
-            return Row(pair.right, pair.left, pair)
-        return Row(pair.left, pair.right, pair)
+            return LabelledNames(pair.right, pair.left, pair)
+        return LabelledNames(pair.left, pair.right, pair)
 
-    def _read_part(self, row: Row) -> None:
+    def _read_part(self, row: LabelledNames) -> None:
         """A label over many names, or after a plain list, heads a team or a piece."""
         is_a_heading = len(items(row.names)) > 2 or (row.pair.has_colon and self.has_plain_list)
         is_a_team = is_a_heading and not looks_like_character(row.label)
@@ -340,7 +342,7 @@ def _may_be_a_title(line: Span) -> bool:
     return not line.text.endswith(":") and "," not in line.text
 
 
-def _with_unplaced(credits: list[Credit], cleaned: Cleaned, text: str) -> CellReading:
+def _with_unplaced(credits: list[Credit], cleaned: CleanedText, text: str) -> CellReading:
     kept = " ".join(
         f"{c.name} {c.printed} {c.character} {c.character_description} {c.group} {c.note}"
         for c in credits

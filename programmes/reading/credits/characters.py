@@ -19,7 +19,7 @@ def read_characters(side: Span) -> list[Character]:
     """“Le Roi, Un garde” is two characters; “Elvire, sa suivante” is one, described."""
     characters: list[Character] = []
     for item in side.split(_MARKS):
-        if characters and _swells_a_crowd(item, characters[-1]):
+        if characters and _continues_a_crowd(item, characters[-1]):
             characters[-1] = Character(side.since(characters[-1].name).through(item))
         elif characters and _describes(item, characters[-1]):
             first = characters[-1].description or item
@@ -36,7 +36,7 @@ def looks_like_character(side: Span) -> bool:
     )
 
 
-def _swells_a_crowd(item: Span, character: Character) -> bool:
+def _continues_a_crowd(item: Span, character: Character) -> bool:
     """“Seigneurs, soldats” is one crowd: who is which is not said."""
     heads = item.words[:1] + character.name.words[:1]
     are_plural = all(head.endswith(("s", "x")) and head not in words("articles") for head in heads)

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 
 from programmes.reading.credits.characters import looks_like_character
-from programmes.reading.credits.entries import Bare, Entry, Heading, Listing, Pair
-from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.credits.entries import Bare, ClauseEntry, Heading, Listing, Pair
+from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP
@@ -19,10 +19,10 @@ _CHRONOLOGY = re.compile(r"(?:1[89]|20)\d\d\b")
 _LONGEST_NAME = 6
 _LONGEST_GROUP_HEADING = 7
 
-Rule = Callable[[Span, Jobs, Names], Entry | None]
+Rule = Callable[[Span, JobReader, NameReader], ClauseEntry | None]
 
 
-def job_alone(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def job_alone(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Avec”, “COPRODUCTION”, “Les musiciens :”, “Distribution (par ordre d'entrée)”."""
     label = _lone_label(clause)
     has_colon = clause.text.endswith(":")
@@ -45,7 +45,7 @@ def _lone_label(clause: Span) -> Span:
     return NOTHING if has_names or len(label) > LONGEST_WORDING else label
 
 
-def _is_all_job(label: Span, jobs: Jobs, names: Names) -> bool:
+def _is_all_job(label: Span, jobs: JobReader, names: NameReader) -> bool:
     """In a column with a job of its own, a word or two that only begin like a job are a name."""
     if label.text in words("cast_headings"):
         return True
@@ -57,7 +57,7 @@ def _is_all_job(label: Span, jobs: Jobs, names: Names) -> bool:
     return is_wording and not names.hints.lists_institutions
 
 
-def job_and_separator(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def job_and_separator(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Lumière : A, B et C”, “Lighting ..... A”, or the other way round: “A : régisseur”."""
     left, right = sides(clause)
     if not right:
@@ -76,7 +76,7 @@ def job_and_separator(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     return None
 
 
-def _holds_a_name(label: Span, jobs: Jobs, names: Names) -> bool:
+def _holds_a_name(label: Span, jobs: JobReader, names: NameReader) -> bool:
     """The colon of “avec le soutien de A et, pour la tournée : B” closes no wording."""
     wording = jobs.opening(label)
     if not wording or jobs.is_listed(label.text) or words("job_endings").closing(label):
@@ -93,18 +93,18 @@ def _holds_a_name(label: Span, jobs: Jobs, names: Names) -> bool:
     return any(mention.kind == GROUP or mention.likeness >= needed for mention in mentions)
 
 
-def _is_a_part(label: Span, jobs: Jobs) -> bool:
+def _is_a_part(label: Span, jobs: JobReader) -> bool:
     """“Son ombre” is a character, and “Son et vidéo” a job."""
     is_compound = "," in label.text or _has_two_jobs(label, jobs) or words("joiners").within(label)
     is_job = is_compound or jobs.is_listed(label.text) or words("job_endings").closing(label)
     return bool(words("character_words").opening(label)) and not is_job
 
 
-def _has_two_jobs(label: Span, jobs: Jobs) -> bool:
+def _has_two_jobs(label: Span, jobs: JobReader) -> bool:
     return all(map(jobs.is_listed, label.text.split("/")))
 
 
-def job_then_names(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def job_then_names(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Texte A”, “Mise en scène de A”, “Avec A, B”, “a comedy in three acts by A”."""
     wording = jobs.opening_after_preamble(clause)
     listed = clause.after(wording).trim() if wording else NOTHING
@@ -112,12 +112,14 @@ def job_then_names(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
         return None
     if _opens_a_name(clause, wording, listed, names):
         return None
-    if _opens_a_part(clause, wording, jobs) or not _is_borne_out(wording, listed, jobs, names):
+    if _opens_a_part(clause, wording, jobs) or not _is_followed_by_a_name(
+        wording, listed, jobs, names
+    ):
         return None
     return Listing(wording, listed, is_weak=wording.text in words("bylines"))
 
 
-def _opens_a_part(clause: Span, wording: Span, jobs: Jobs) -> bool:
+def _opens_a_part(clause: Span, wording: Span, jobs: JobReader) -> bool:
     """“Un musicien : A” is a character, where “une musique de A” is a credit."""
     left, right = sides(clause)
     if right and left.end <= wording.end and _is_a_part(left, jobs):
@@ -128,7 +130,7 @@ def _opens_a_part(clause: Span, wording: Span, jobs: Jobs) -> bool:
     return not is_formula or clause.after(wording).strip().text.startswith(":")
 
 
-def _is_borne_out(wording: Span, listed: Span, jobs: Jobs, names: Names) -> bool:
+def _is_followed_by_a_name(wording: Span, listed: Span, jobs: JobReader, names: NameReader) -> bool:
     """A wording that the table lacks counts only before a name."""
     if is_backing(wording) or jobs.is_known(wording) or words("thanking").opening(wording):
         return True
@@ -140,7 +142,7 @@ def _is_borne_out(wording: Span, listed: Span, jobs: Jobs, names: Names) -> bool
     )
 
 
-def _opens_a_name(clause: Span, wording: Span, listed: Span, names: Names) -> bool:
+def _opens_a_name(clause: Span, wording: Span, listed: Span, names: NameReader) -> bool:
     """“Orchestre de Paris” and “Compagnie du Sel” begin like a job."""
     if names.known_kind(clause.trim()):
         return True
@@ -155,7 +157,7 @@ def _opens_a_name(clause: Span, wording: Span, listed: Span, names: Names) -> bo
     return False
 
 
-def name_then_job(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“A B, régisseur”, “A B violon”."""
     for token in list(TOKEN.finditer(clause.text, 0, LONGEST_WORDING))[2:_LONGEST_NAME]:
         name, job = clause[: token.start()].trim(), clause[token.start() :].trim()
@@ -170,7 +172,7 @@ def name_then_job(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     return None
 
 
-def thing_made_by(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def thing_made_by(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Automates conçus par A”, “Fights arranged by A”."""
     for link in words("agent_prepositions").within(clause[:LONGEST_WORDING])[:1]:
         wording, listed = clause.through(link), clause.after(link).trim()
@@ -183,7 +185,7 @@ def thing_made_by(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     return None
 
 
-def character_and_actor(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def character_and_actor(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Tartuffe : A”, “A ..... Tartuffe”, “A dans le rôle de Tartuffe”."""
     left, right = sides(clause)
     if not right and (
@@ -203,7 +205,7 @@ def character_and_actor(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
     return Pair(left, right, has_colon=has_colon)
 
 
-def names_alone(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def names_alone(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     return Bare(clause.trim()) if clause.words else None
 
 
@@ -225,14 +227,14 @@ _RULES_FOR_A_LABEL: tuple[Rule, ...] = (
 """In a text that is known to be credits, all that stands before a colon is one label."""
 
 
-def read_clause(clause: Span, jobs: Jobs, names: Names) -> Entry | None:
+def read_clause(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     if is_no_credit(clause, names):
         return None
     rules = _RULES_FOR_A_LABEL if names.hints and _first(clause, _COLON) else RULES
     return next(filter(None, (rule(clause, jobs, names) for rule in rules)), None)
 
 
-def is_no_credit(clause: Span, names: Names) -> bool:
+def is_no_credit(clause: Span, names: NameReader) -> bool:
     """A notice such as “Durée : 2 h”, or a credit for the printed programme itself."""
     if names.hints:
         left, right = sides(clause)

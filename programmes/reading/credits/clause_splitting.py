@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from programmes.reading.credits.characters import looks_like_character
-from programmes.reading.credits.jobs import TOKEN, Jobs, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
+from programmes.reading.credits.jobs import TOKEN, JobReader, is_backing
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
 from programmes.reading.credits.unmarked_casts import divide_list
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
@@ -27,7 +27,7 @@ _COLON = re.compile(":")
 _LOOK_BACK = 60
 
 
-def sentences(span: Span, jobs: Jobs, *, in_cell: bool = False) -> list[Span]:
+def sentences(span: Span, jobs: JobReader, *, in_cell: bool = False) -> list[Span]:
     """In a cell, the stop after the first word of a name is taken for an abbreviation's."""
     abbreviations = words("titles", "plural_titles", "job_abbreviations").within(span)
     ends = {abbreviation.end for abbreviation in abbreviations}
@@ -37,7 +37,7 @@ def sentences(span: Span, jobs: Jobs, *, in_cell: bool = False) -> list[Span]:
     return span.cut(stops) if stops else [span.strip()]
 
 
-def _ends_a_credit(span: Span, stop: int, jobs: Jobs) -> bool:
+def _ends_a_credit(span: Span, stop: int, jobs: JobReader) -> bool:
     before, after = span[max(stop - _LOOK_BACK, 0) : stop], span[stop + 1 : stop + _LOOK_BACK]
     name, following = _ITEM_MARK.split(before.text)[-1], _LIST_MARK.split(after.text)[0]
     opens_item = len(name.split()) < 2 and not before.text.removesuffix(name).endswith(":")
@@ -48,7 +48,7 @@ def _ends_a_credit(span: Span, stop: int, jobs: Jobs) -> bool:
     return all(len(side.split()) > 1 and not looks_like_group(side) for side in (name, following))
 
 
-def clauses(sentence: Span, jobs: Jobs, names: Names) -> list[Span]:
+def clauses(sentence: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     """Cut credits that run together: "décor A B, costumes C D assistée de E F"."""
     sentence = _with_colons(sentence, jobs, names)
     starts = sorted({*_label_starts(sentence, jobs, names), *_job_starts(sentence, jobs, names)})
@@ -57,7 +57,7 @@ def clauses(sentence: Span, jobs: Jobs, names: Names) -> list[Span]:
     return [part for clause in found for part in _cast_in_line(clause, jobs, names)]
 
 
-def _with_colons(sentence: Span, jobs: Jobs, names: Names) -> Span:
+def _with_colons(sentence: Span, jobs: JobReader, names: NameReader) -> Span:
     """Put a colon for the dash of “Set- A B, Kites – C D”, where it follows a job."""
     among_jobs = bool(names.hints and not names.hints.has_job)
     characters = list(sentence.text)
@@ -72,7 +72,7 @@ def _with_colons(sentence: Span, jobs: Jobs, names: Names) -> Span:
     return Span("".join(characters), sentence.start)
 
 
-def _is_an_unknown_job(label: Span, after: Span, jobs: Jobs, names: Names) -> bool:
+def _is_an_unknown_job(label: Span, after: Span, jobs: JobReader, names: NameReader) -> bool:
     """Not “Jean- Luc Roy”, “A B – lights” or “Le Roi – A B”."""
     is_a_name = names.is_given_name(Span(label.words[-1])) or names.likeness(label) >= LIKELY
     if is_a_name or looks_like_character(label):
@@ -81,7 +81,7 @@ def _is_an_unknown_job(label: Span, after: Span, jobs: Jobs, names: Names) -> bo
     return ":" not in item and not jobs.is_listed(item)
 
 
-def _cast_in_line(clause: Span, jobs: Jobs, names: Names) -> list[Span]:
+def _cast_in_line(clause: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     """Put on lines of their own the pairs of "avec A B, Tartuffe ; C D, Dorine"."""
     heading = words("cast_headings").opening(clause)
     rest = clause.after(heading).trim() if heading and jobs.opening(clause) == heading else clause
@@ -94,7 +94,7 @@ def _cast_in_line(clause: Span, jobs: Jobs, names: Names) -> list[Span]:
     return [heading, *parts] if len(parts) > 1 or rest.find_all(_COLON) else [clause]
 
 
-def _marked_pairs(listed: Span, jobs: Jobs, names: Names) -> list[Span]:
+def _marked_pairs(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     """The items of a list in which each has a comma, or each has a dash."""
     if jobs.opening(listed) or (names.hints and names.hints.lists_institutions):
         return []
@@ -105,7 +105,7 @@ def _marked_pairs(listed: Span, jobs: Jobs, names: Names) -> list[Span]:
     return []
 
 
-def _label_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
+def _label_starts(sentence: Span, jobs: JobReader, names: NameReader) -> Iterator[int]:
     """Between two colons, the second label begins after the last name of the first."""
     if names.hints and names.hints.lists_institutions:
         return
@@ -124,7 +124,7 @@ def _label_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
             yield parts[-1].start - sentence.start
 
 
-def _marked_items(sentence: Span, jobs: Jobs) -> Iterator[int]:
+def _marked_items(sentence: Span, jobs: JobReader) -> Iterator[int]:
     """In a cell, any item with a colon or a "by" opens a credit, with the jobs listed before it."""
     start = None
     for item in sentence.split(_COMMA):
@@ -135,7 +135,9 @@ def _marked_items(sentence: Span, jobs: Jobs) -> Iterator[int]:
             start = None
 
 
-def _is_inside_a_label(sentence: Span, since: int, start: int, jobs: Jobs, names: Names) -> bool:
+def _is_inside_a_label(
+    sentence: Span, since: int, start: int, jobs: JobReader, names: NameReader
+) -> bool:
     """“Props” in “Stage & Props Crew: A B”, where no name stands before it in the same item."""
     masked = sentence[start : start + _LOOK_BACK * 2].outside_brackets
     if not (_LABEL_END if names.hints else _COLON).search(_COMMA.split(masked)[0]):
@@ -151,14 +153,14 @@ def _is_inside_a_label(sentence: Span, since: int, start: int, jobs: Jobs, names
     return names.list_likeness(name) < POSSIBLE / 2 and not names.is_group(name)
 
 
-def _is_a_label(part: Span, jobs: Jobs) -> bool:
+def _is_a_label(part: Span, jobs: JobReader) -> bool:
     """Not the end of a list, nor a name and then a job, which another rule will cut."""
     if words("joiners").opening(part):
         return False
     return jobs.is_job(part) or not any(map(jobs.is_listed, part.words[1:]))
 
 
-def _job_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
+def _job_starts(sentence: Span, jobs: JobReader, names: NameReader) -> Iterator[int]:
     opening = jobs.opening_after_preamble(sentence)
     if not (opening or ":" in sentence.text or names.hints) or _jobs_follow_names(sentence, jobs):
         return
@@ -179,7 +181,7 @@ def _job_starts(sentence: Span, jobs: Jobs, names: Names) -> Iterator[int]:
             resume, among_backers = wording.end - sentence.start, is_backing(wording)
 
 
-def _wording_between(before: Span, rest: Span, jobs: Jobs, names: Names) -> Span:
+def _wording_between(before: Span, rest: Span, jobs: JobReader, names: NameReader) -> Span:
     """The wording that opens the rest, if a name may end before it and names may follow it."""
     if not before.words or not _may_end_a_name(before):
         return NOTHING
@@ -190,7 +192,7 @@ def _wording_between(before: Span, rest: Span, jobs: Jobs, names: Names) -> Span
     return wording if rest.after(wording).strip() and not spans_items else NOTHING
 
 
-def _jobs_follow_names(sentence: Span, jobs: Jobs) -> bool:
+def _jobs_follow_names(sentence: Span, jobs: JobReader) -> bool:
     """As in "avec A B piano, C D violon"."""
     last = sentence.trim().words[-1:]
     return bool(last) and last[0].islower() and jobs.is_listed(last[0]) and ":" not in sentence.text
@@ -205,7 +207,7 @@ def _may_end_a_name(before: Span) -> bool:
 
 
 def _opens_a_credit(
-    before: Span, wording: Span, rest: Span, jobs: Jobs, names: Names, among_backers: bool
+    before: Span, wording: Span, rest: Span, jobs: JobReader, names: NameReader, among_backers: bool
 ) -> bool:
     after = rest.after(wording).strip()
     is_parted = before.strip().text[-1] in ",;/•|·-–—)." or before.text.endswith("  ")
@@ -227,8 +229,8 @@ def _leads_to_names(
     before: Span,
     wording: Span,
     after: Span,
-    jobs: Jobs,
-    names: Names,
+    jobs: JobReader,
+    names: NameReader,
     is_parted: bool,
     among_backers: bool,
 ) -> bool:
@@ -250,13 +252,13 @@ def _is_inside_a_phrase(before: Span, wording: Span) -> bool:
     return wording.text in words("with") and bool(words("alternating").closing(both))
 
 
-def _is_a_job_title(wording: Span, jobs: Jobs) -> bool:
+def _is_a_job_title(wording: Span, jobs: JobReader) -> bool:
     """“Stage Manager” heads the names after it, even with a comma for its colon."""
     is_title = len(wording.words) > 1 and wording.text.istitle()
     return is_title and jobs.is_listed(wording.text)
 
 
-def _is_no_wording(wording: Span, rest: Span, names: Names, *, among_backers: bool) -> bool:
+def _is_no_wording(wording: Span, rest: Span, names: NameReader, *, among_backers: bool) -> bool:
     after = rest.after(wording)
     if after.strip().text[0] in ",;(" or reads_as_prose(wording):
         return True
@@ -265,7 +267,9 @@ def _is_no_wording(wording: Span, rest: Span, names: Names, *, among_backers: bo
     return names.opens_with_name(wording, after)
 
 
-def _leads_to_a_title_or_group(wording: Span, after: Span, jobs: Jobs, names: Names) -> bool:
+def _leads_to_a_title_or_group(
+    wording: Span, after: Span, jobs: JobReader, names: NameReader
+) -> bool:
     """“d'après « Les Vagues » de A”, “interprétée par le Quatuor Alba”."""
     if not wording.text.islower():
         return False

@@ -5,14 +5,14 @@ from itertools import chain
 
 from programmes.reading.credits.clause_rules import is_no_credit, read_clause
 from programmes.reading.credits.clause_splitting import clauses, sentences
-from programmes.reading.credits.entries import Bare, Clause, Entry, Listing
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import Names
-from programmes.reading.credits.neighbours import reconsider
+from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Listing
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import NameReader
+from programmes.reading.credits.neighbours import read_with_neighbours
 from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.credits.sentence_rules import credit_after_a_title, credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
-from programmes.reading.lines import Line, reads_as_prose
+from programmes.reading.lines import PrintedLine, reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
@@ -20,16 +20,16 @@ _LONGEST_NOTICE = 900
 _LONGEST_TITLE = 140
 
 
-def read_clauses(lines: list[Line], jobs: Jobs, names: Names) -> list[Clause]:
+def read_clauses(lines: list[PrintedLine], jobs: JobReader, names: NameReader) -> list[Clause]:
     found = [
         Clause(entry, line, line.opens_block and not place)
         for line in unwrap(lines, jobs)
         for place, entry in enumerate(_entries(line, jobs, names))
     ]
-    return reconsider(found, jobs, names)
+    return read_with_neighbours(found, jobs, names)
 
 
-def _entries(line: Line, jobs: Jobs, names: Names) -> Iterator[Entry | None]:
+def _entries(line: PrintedLine, jobs: JobReader, names: NameReader) -> Iterator[ClauseEntry | None]:
     if is_no_credit(line.span, names) and len(line.span) < _LONGEST_TITLE:
         yield None
     elif actors := titled_actors(line.span, jobs):
@@ -41,7 +41,7 @@ def _entries(line: Line, jobs: Jobs, names: Names) -> Iterator[Entry | None]:
             yield from _entries_of_sentence(sentence, line, jobs, names)
 
 
-def _opens_with_credit(span: Span, jobs: Jobs) -> bool:
+def _opens_with_credit(span: Span, jobs: JobReader) -> bool:
     """A paragraph of credits may close with a sentence; a paragraph of prose opens with one."""
     if reads_as_prose(span[:300]) and reads_as_prose(sentences(span, jobs)[0][:300]):
         label, colon, _names = span.text.partition(":")
@@ -52,7 +52,9 @@ def _opens_with_credit(span: Span, jobs: Jobs) -> bool:
     )
 
 
-def _credits_in_prose(span: Span, jobs: Jobs, names: Names) -> Iterator[Entry | None]:
+def _credits_in_prose(
+    span: Span, jobs: JobReader, names: NameReader
+) -> Iterator[ClauseEntry | None]:
     """A notice counts if half of its sentences are credits."""
     yield None
     parts = sentences(span, jobs) if len(span) < _LONGEST_NOTICE else []
@@ -61,7 +63,7 @@ def _credits_in_prose(span: Span, jobs: Jobs, names: Names) -> Iterator[Entry | 
         yield from chain.from_iterable(found)
 
 
-def _credits_in_sentence(sentence: Span, jobs: Jobs, names: Names) -> list[Listing]:
+def _credits_in_sentence(sentence: Span, jobs: JobReader, names: NameReader) -> list[Listing]:
     if formula := credit_in_a_sentence(sentence, is_prose=True):
         return _with_later_credits(formula, sentence, jobs, names)
     wording = jobs.opening(sentence)
@@ -71,7 +73,7 @@ def _credits_in_sentence(sentence: Span, jobs: Jobs, names: Names) -> list[Listi
 
 
 def _with_later_credits(
-    formula: Listing, sentence: Span, jobs: Jobs, names: Names
+    formula: Listing, sentence: Span, jobs: JobReader, names: NameReader
 ) -> list[Listing]:
     """“… est produit par A, avec l'aide de B”."""
     lead = sentence.since(formula.wording)
@@ -81,14 +83,14 @@ def _with_later_credits(
     return [Listing(formula.wording, listed), *later]
 
 
-def _listings(parts: list[Span], jobs: Jobs, names: Names) -> list[Listing]:
+def _listings(parts: list[Span], jobs: JobReader, names: NameReader) -> list[Listing]:
     entries = (read_clause(part, jobs, names) for part in parts)
     return [entry for entry in entries if isinstance(entry, Listing) and not entry.is_weak]
 
 
 def _entries_of_sentence(
-    sentence: Span, line: Line, jobs: Jobs, names: Names
-) -> Iterator[Entry | None]:
+    sentence: Span, line: PrintedLine, jobs: JobReader, names: NameReader
+) -> Iterator[ClauseEntry | None]:
     if not jobs.opening(sentence) and (formula := credit_in_a_sentence(sentence)):
         yield from _with_later_credits(formula, sentence, jobs, names)
         return

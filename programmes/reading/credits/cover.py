@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from programmes.reading.credits.crediting import Billing, billing_for, credit_names
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
-from programmes.reading.lines import COVER_LINES, Line
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
+from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span
@@ -19,7 +19,9 @@ _SLASH = re.compile("/")
 _COMPANY = ("prn", "prf")
 
 
-def presenters(lines: Sequence[Line], jobs: Jobs, names: Names) -> Iterator[Credit]:
+def presenters(
+    lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader
+) -> Iterator[Credit]:
     """“La Compagnie du Sel présente”, on one line or several."""
     for place, line in enumerate(lines[:COVER_LINES]):
         verbs = [] if line.is_prose else words("presenting").within(line.span)
@@ -30,7 +32,9 @@ def presenters(lines: Sequence[Line], jobs: Jobs, names: Names) -> Iterator[Cred
                     yield from credit_names(subject, billing_for(verb, jobs), jobs, names)
 
 
-def _subjects(same_line: Span, above: Sequence[Line], jobs: Jobs, names: Names) -> Iterator[Span]:
+def _subjects(
+    same_line: Span, above: Sequence[PrintedLine], jobs: JobReader, names: NameReader
+) -> Iterator[Span]:
     """Climb past a line that only says "et", or that names the company's director."""
     if same_line:
         yield same_line
@@ -49,7 +53,7 @@ def _subjects(same_line: Span, above: Sequence[Line], jobs: Jobs, names: Names) 
             return
 
 
-def _is_a_credit(line: Span, jobs: Jobs, names: Names) -> bool:
+def _is_a_credit(line: Span, jobs: JobReader, names: NameReader) -> bool:
     wording = jobs.opening(line)
     names_someone = names.list_likeness(line.after(wording).trim()) >= POSSIBLE
     is_a_body = looks_like_group(line.text) and (
@@ -59,7 +63,7 @@ def _is_a_credit(line: Span, jobs: Jobs, names: Names) -> bool:
 
 
 def headliners(
-    lines: Sequence[Line], credits: Sequence[Credit], jobs: Jobs, names: Names
+    lines: Sequence[PrintedLine], credits: Sequence[Credit], jobs: JobReader, names: NameReader
 ) -> Iterator[Credit]:
     """A name that has a line of the cover to itself, and no credit anywhere else."""
     seen = {fold(credit.name) for credit in credits}
@@ -75,7 +79,7 @@ def headliners(
             yield from credit_names(name, Billing(meanings=(roles,), doubtful=True), jobs, names)
 
 
-def _billed(lines: Sequence[Line], seen: set[str]) -> Iterator[tuple[Span, bool]]:
+def _billed(lines: Sequence[PrintedLine], seen: set[str]) -> Iterator[tuple[Span, bool]]:
     """Each heading, and whether a slash ties it to an artist, as in “A B / Le Radeau”."""
     carried = False
     for line in lines:
@@ -85,7 +89,7 @@ def _billed(lines: Sequence[Line], seen: set[str]) -> Iterator[tuple[Span, bool]
         carried = has_artist and line.span.text.endswith("/")
 
 
-def _is_headliner(name: Span, mentions: int, names: Names, *, has_credits: bool) -> bool:
+def _is_headliner(name: Span, mentions: int, names: NameReader, *, has_credits: bool) -> bool:
     if words("company_words").within(name) and not words("venue_words").opening(name):
         return True
     needed = LIKELY if has_credits else POSSIBLE

@@ -3,10 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from programmes.reading.cleaning import Cleaned
+from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits.characters import Character, looks_like_character, read_characters
-from programmes.reading.credits.jobs import Jobs, is_backing
-from programmes.reading.credits.names import LIKELY, LONGEST_NAME, POSSIBLE, Mention, Names, items
+from programmes.reading.credits.jobs import JobReader, is_backing
+from programmes.reading.credits.names import (
+    LIKELY,
+    LONGEST_NAME,
+    POSSIBLE,
+    ListedName,
+    NameReader,
+    items,
+)
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
@@ -76,7 +83,7 @@ class Billing:
         return Billing(joiner, self.meanings if self.performs else ((),))
 
 
-def billing_for(wording: Span, jobs: Jobs) -> Billing:
+def billing_for(wording: Span, jobs: JobReader) -> Billing:
     meanings, is_guess = jobs.meanings(str(words("articles", "auxiliaries").dropped_from(wording)))
     if not any(meanings):
         meanings, is_guess = jobs.meanings(str(wording))
@@ -98,7 +105,9 @@ def _heads_a_cast(wording: Span) -> bool:
     )
 
 
-def credit_names(listed: Span, billing: Billing, jobs: Jobs, names: Names) -> list[Credit]:
+def credit_names(
+    listed: Span, billing: Billing, jobs: JobReader, names: NameReader
+) -> list[Credit]:
     if billing.writes and billing.wording and (byline := _byline_after_title(listed, names)):
         billing = replace(billing, note=listed.before(byline).trim())
         listed = listed.after(byline).trim()
@@ -117,14 +126,14 @@ def credit_names(listed: Span, billing: Billing, jobs: Jobs, names: Names) -> li
     return credits
 
 
-def _assistants(mention: Mention, names: Names) -> Iterator[Credit]:
+def _assistants(mention: ListedName, names: NameReader) -> Iterator[Credit]:
     """“A B (assistée de C D)”."""
     if wording := words("assisting").opening(mention.aside):
         for assistant in names.read(mention.aside.after(wording)):
             yield from _credits(assistant, Billing(wording, assists=mention.full_name))
 
 
-def _byline_after_title(listed: Span, names: Names) -> Span:
+def _byline_after_title(listed: Span, names: NameReader) -> Span:
     """The "de" in “d'après Les Vagues de A B”, but not the one in a writer's own name."""
     for byline in words("bylines").within(listed[:LONGEST_NAME]):
         title, rest = listed.before(byline).trim(), listed.after(byline).trim()
@@ -140,7 +149,7 @@ def _byline_after_title(listed: Span, names: Names) -> Span:
     return NOTHING
 
 
-def _is_a_job(mention: Mention, jobs: Jobs, names: Names) -> bool:
+def _is_a_job(mention: ListedName, jobs: JobReader, names: NameReader) -> bool:
     """“With New Scenery and Dresses” names nobody."""
     job = words("job_prefixes").dropped_from(mention.name)
     is_common = jobs.is_listed(job.text) or (
@@ -149,7 +158,9 @@ def _is_a_job(mention: Mention, jobs: Jobs, names: Names) -> bool:
     return is_common and not names.known_kind(mention.name)
 
 
-def _with_job_or_part(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[Mention, Billing]:
+def _with_job_or_part(
+    mention: ListedName, billing: Billing, jobs: JobReader
+) -> tuple[ListedName, Billing]:
     """What follows a name may be its own job, such as an instrument, or "as" and a character."""
     aside = mention.aside
     if mention.kind == GROUP and (as_group := _as_group(mention, billing)):
@@ -166,7 +177,9 @@ def _with_job_or_part(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[M
     return _with_own_job(mention, billing, jobs)
 
 
-def _with_own_job(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[Mention, Billing]:
+def _with_own_job(
+    mention: ListedName, billing: Billing, jobs: JobReader
+) -> tuple[ListedName, Billing]:
     """A job after the name replaces the list's, unless its role is unknown or a poor guess."""
     aside = mention.aside
     own = billing_for(aside, jobs)
@@ -177,7 +190,7 @@ def _with_own_job(mention: Mention, billing: Billing, jobs: Jobs) -> tuple[Menti
     return replace(mention, aside=NOTHING), own
 
 
-def _as_group(mention: Mention, billing: Billing) -> tuple[Mention, Billing] | None:
+def _as_group(mention: ListedName, billing: Billing) -> tuple[ListedName, Billing] | None:
     if words("taking_part").within(billing.wording):
         is_on_stage = not billing.performs or words("company_words").within(mention.name)
         return mention, replace(billing) if is_on_stage else _as_supporter(billing)
@@ -187,8 +200,8 @@ def _as_group(mention: Mention, billing: Billing) -> tuple[Mention, Billing] | N
 
 
 def _with_character(
-    mention: Mention, billing: Billing, names: Names, *, may_swap: bool
-) -> tuple[Mention, Billing]:
+    mention: ListedName, billing: Billing, names: NameReader, *, may_swap: bool
+) -> tuple[ListedName, Billing]:
     """What follows a performer's name may be a character; or the name is one, before its actor."""
     aside = mention.aside
     if not aside or billing.characters or not billing.performs or fold(aside.text) in countries():
@@ -196,14 +209,14 @@ def _with_character(
     if names.is_group(words("articles").dropped_from(aside)):
         return mention, billing
     if may_swap and names.likeness(aside) >= max(POSSIBLE, mention.likeness + POSSIBLE):
-        actor = Mention(aside, PERSON, names.likeness(aside))
+        actor = ListedName(aside, PERSON, names.likeness(aside))
         return actor, replace(billing, characters=mention.name)
     if mention.kind == PERSON and _is_character(aside):
         return replace(mention, aside=NOTHING), replace(billing, characters=aside)
     return mention, billing
 
 
-def _without_town(mention: Mention) -> Mention:
+def _without_town(mention: ListedName) -> ListedName:
     for link in words("town_prepositions").within(mention.name)[-1:]:
         name, town = mention.name.before(link).trim(), mention.name.after(link).trim()
         if link.text.islower() and name and town.text[:1].isupper():
@@ -222,7 +235,7 @@ def _is_character(aside: Span) -> bool:
     return aside.text[0].isupper() or looks_like_character(aside)
 
 
-def _credits(mention: Mention, billing: Billing) -> Iterator[Credit]:
+def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
     for codes in billing.meanings:
         for character in read_characters(billing.characters) or [Character()]:
             yield Credit(
@@ -256,7 +269,7 @@ def suited_to_genre(credits: Sequence[Credit]) -> list[Credit]:
 
 
 def without_withheld_names(
-    credits: Sequence[Credit], cleaned: Cleaned, text: str
+    credits: Sequence[Credit], cleaned: CleanedText, text: str
 ) -> tuple[list[Credit], list[Credit]]:
     """Set apart the credits to "Mlle ***", each with no name and with those words as its note."""
     named, withheld = [], []

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from programmes.reading.lines import Line
+from programmes.reading.lines import PrintedLine
 from programmes.reading.spans import NOTHING, Span
 
 
@@ -43,12 +43,12 @@ class Bare:
     names: Span
 
 
-Entry = Heading | Listing | Pair | Bare
+ClauseEntry = Heading | Listing | Pair | Bare
 
 
 @dataclass(frozen=True)
 class Clause:
-    entry: Entry | None
+    entry: ClauseEntry | None
     """None for prose and notices, which end whatever list was under way."""
-    line: Line
+    line: PrintedLine
     opens_block: bool

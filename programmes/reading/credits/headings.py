@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from programmes.reading.credits.blocks import (
-    Row,
+    LabelledNames,
     are_characters,
     are_credits,
     closing_team,
     each_has_a_job,
     is_a_company,
-    is_a_number,
-    is_a_roll,
+    is_a_list_of_people,
+    is_a_musical_number,
     is_an_unknown_job,
     orient,
     share_out,
@@ -21,8 +21,8 @@ from programmes.reading.credits.cast_pairs import pair_up
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.crediting import ACTING, Billing, billing_for, credit_names
 from programmes.reading.credits.entries import Bare, Clause, Heading, Listing, Pair
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names, items
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
@@ -31,12 +31,12 @@ _NEAR = 3
 _DESIGNING = frozenset({"lgd", "cst", "std", "sds", "vdg", "mka"})
 
 
-def read_credits(clauses: Sequence[Clause], jobs: Jobs, names: Names) -> list[Credit]:
+def read_credits(clauses: Sequence[Clause], jobs: JobReader, names: NameReader) -> list[Credit]:
     return CreditWalker(clauses, jobs, names).credits()
 
 
 class CreditWalker:
-    def __init__(self, clauses: Sequence[Clause], jobs: Jobs, names: Names) -> None:
+    def __init__(self, clauses: Sequence[Clause], jobs: JobReader, names: NameReader) -> None:
         self.clauses, self.jobs, self.names = clauses, jobs, names
         self.found: list[Credit] = []
         self.billing: Billing | None = None
@@ -134,7 +134,7 @@ class CreditWalker:
         credits = self._credit(listing.names, billing)
         for credit in credits:
             if credit.kind == PERSON and not billing.performs:
-                self.names.meet(credit.name)
+                self.names.remember_person(credit.name)
         if listing.is_weak or not credits:
             self.billing = self.heading = None
 
@@ -169,7 +169,9 @@ class CreditWalker:
         entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
         rows = orient([entry for entry in entries if isinstance(entry, Pair)], self.names)
         is_cast, is_credible = self._is_cast(rows, start, end), self._is_credible(rows, start, end)
-        if not (self.billing or rows or clauses[0].line.is_aside) and is_a_roll(run, self.names):
+        if not (self.billing or rows or clauses[0].line.is_aside) and is_a_list_of_people(
+            run, self.names
+        ):
             self.billing = Billing(meanings=(ACTING,), doubtful=True)
         waiting = iter(rows)
         for entry, clause in zip(entries, clauses, strict=True):
@@ -187,7 +189,7 @@ class CreditWalker:
         else:
             self.billing = self.heading = None
 
-    def _is_credible(self, rows: list[Row], start: int, end: int) -> bool:
+    def _is_credible(self, rows: list[LabelledNames], start: int, end: int) -> bool:
         if self.billing:
             return True
         line = self.clauses[start].line
@@ -196,7 +198,7 @@ class CreditWalker:
         is_expected = end - start == len(self.clauses) or self._follows_a_job(start)
         return are_credits(rows, self.names, is_expected=is_expected)
 
-    def _is_cast(self, rows: list[Row], start: int, end: int) -> bool:
+    def _is_cast(self, rows: list[LabelledNames], start: int, end: int) -> bool:
         if self.heading and (self.awaits_names or not self.heading.performs):
             return self.heading.performs
         if are_characters(rows, self.names):
@@ -217,7 +219,7 @@ class CreditWalker:
         last = self.clauses[place - 1].entry
         return isinstance(last, Listing) and not last.is_weak
 
-    def _read_row(self, row: Row, *, is_cast: bool) -> None:
+    def _read_row(self, row: LabelledNames, *, is_cast: bool) -> None:
         cast = self.cast_heading
         if is_a_company(row, self.names):
             meanings = (cast or Billing()).meanings
@@ -225,7 +227,7 @@ class CreditWalker:
             self._credit(row.names, Billing(row.label, meanings, group=row.label))
         elif cast and cast.plays_music and not looks_like_character(row.label):
             self._credit(row.names, Billing(row.label, cast.meanings, doubtful=True))
-        elif is_cast and not cast and is_a_number(row):
+        elif is_cast and not cast and is_a_musical_number(row):
             self._credit(row.names, Billing(row.label, (ACTING,), doubtful=True))
         elif is_cast:
             self._read_characters(row, cast or Billing(meanings=(ACTING,)))
@@ -234,7 +236,7 @@ class CreditWalker:
         elif is_an_unknown_job(row, self.names):
             self._credit(row.names, replace(billing_for(row.label, self.jobs), doubtful=True))
 
-    def _read_characters(self, row: Row, billing: Billing) -> None:
+    def _read_characters(self, row: LabelledNames, billing: Billing) -> None:
         """The actors of a crowd may run on to the next line; a single actor's part does not."""
         for label, actors, pair in share_out(row):
             self._credit(actors, replace(billing, characters=label, note=pair.note))
@@ -246,7 +248,7 @@ class CreditWalker:
         if among_jobs and not self.in_cast and (wording := unknown_job(listed, self.names)):
             billing = replace(billing_for(wording, self.jobs), doubtful=True)
             self._credit(listed.after(wording), billing)
-        elif self.billing and self._carries_on(listed, self.billing, clause):
+        elif self.billing and self._continues_list(listed, self.billing, clause):
             self._credit(listed, self.billing.carried_to(listed))
         elif among_jobs and (company := words("company_words").opening(listed)):
             meanings = billing_for(company, self.jobs).meanings
@@ -261,7 +263,7 @@ class CreditWalker:
         elif clause.line.is_heading or not (listed.text.startswith("(") or self.in_cast):
             self.billing = self.heading = None
 
-    def _carries_on(self, listed: Span, billing: Billing, clause: Clause) -> bool:
+    def _continues_list(self, listed: Span, billing: Billing, clause: Clause) -> bool:
         """Whether a line with no job of its own belongs to the list above it."""
         mentions = self.names.read(listed, backers=billing.backs)
         is_led = self.awaits_names or bool(words("joiners", "prepositions").opening(listed))

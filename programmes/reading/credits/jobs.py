@@ -19,8 +19,8 @@ _STOP = re.compile(r"[:;().]")
 _JOINING = re.compile(r" *(?:[,/&] *)?")
 
 
-class Jobs:
-    """The wording table, stretched to the wordings that it does not list."""
+class JobReader:
+    """The wording table, extended to the wordings that it does not list."""
 
     def __init__(self, wordings: Wordings) -> None:
         self._wordings = wordings

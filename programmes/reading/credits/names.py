@@ -36,7 +36,7 @@ _LOOSE_MARK = re.compile(r" [-–—:] ")
 
 
 @dataclass(frozen=True)
-class Mention:
+class ListedName:
     name: Span
     kind: str
     likeness: float
@@ -50,18 +50,18 @@ class Mention:
         return f"{self.title} {self.name}".strip()
 
 
-class Names:
+class NameReader:
     def __init__(self, known: Mapping[str, str], hints: Hints | None = None) -> None:
         """With `hints`, the text is known to be credits, so a name need not look like one."""
         self.hints = hints
-        self._met: set[str] = set()
+        self._people: set[str] = set()
         self._kind_of = lru_cache(maxsize=None)(lambda text: known.get(fold(text), ""))
         self._looks_like_group = lru_cache(maxsize=None)(looks_like_group)
-        self._likeness = lru_cache(maxsize=None)(self._weigh)
+        self._likeness = lru_cache(maxsize=None)(self._score_likeness)
 
-    def meet(self, name: str) -> None:
+    def remember_person(self, name: str) -> None:
         """Remember a person with a job, who is then not taken for a character."""
-        self._met.add(fold(name))
+        self._people.add(fold(name))
 
     def known_kind(self, span: Span) -> str:
         return self._kind_of(span.text) if len(span) <= LONGEST_NAME else ""
@@ -76,9 +76,9 @@ class Names:
     def likeness(self, span: Span) -> float:
         """How much the words look like one person's name. Below zero, they do not."""
         score = self._likeness(span.text)
-        return score + 2 * (score >= 0 and fold(span.text) in self._met)
+        return score + 2 * (score >= 0 and fold(span.text) in self._people)
 
-    def _weigh(self, text: str) -> float:
+    def _score_likeness(self, text: str) -> float:
         span = Span(text)
         if self.known_kind(span) == PERSON:
             return 6
@@ -99,15 +99,15 @@ class Names:
         scores = [self.likeness(_bare(item)) for item in items(span) if not _is_remark(item)]
         return sum(scores) / len(scores) if scores else -2
 
-    def read(self, span: Span, *, backers: bool = False) -> list[Mention]:
+    def read(self, span: Span, *, backers: bool = False) -> list[ListedName]:
         """The names in a list. Among `backers`, a name that is not clearly a person is a group."""
-        mentions: list[Mention] = []
+        mentions: list[ListedName] = []
         for item, title in self._items(span, backers=backers):
             last = mentions[-1] if mentions else None
             if last and (extended := self._extended(last, item, span, backers=backers)):
                 mentions[-1] = extended
             elif (title or not last) and not backers and _is_a_surname(item):
-                mentions.append(_titled(Mention(item, PERSON, 0), title))
+                mentions.append(_titled(ListedName(item, PERSON, 0), title))
             elif mention := self._mention(item, last, backers=backers):
                 mentions.append(_titled(mention, title))
             elif last and not last.aside:
@@ -115,8 +115,8 @@ class Names:
         return _with_alternation(mentions, span)
 
     def _extended(
-        self, last: Mention, item: Span, listed: Span, *, backers: bool
-    ) -> Mention | None:
+        self, last: ListedName, item: Span, listed: Span, *, backers: bool
+    ) -> ListedName | None:
         """The last name with an item that belongs to it: a group's town, or a person's company."""
         if last.kind == GROUP:
             return _qualified(last, item, listed) if _qualifies(item, last, listed) else None
@@ -173,12 +173,12 @@ class Names:
         people = sum(self.likeness(_bare(part)) >= needed for part in parts)
         return people == len(parts) or (len(parts) > 2 and people * 2 > len(parts))
 
-    def _mention(self, item: Span, last: Mention | None, *, backers: bool) -> Mention | None:
+    def _mention(self, item: Span, last: ListedName | None, *, backers: bool) -> ListedName | None:
         if item.text in words("collective_references"):
             return None
         name, aside = self._name_and_aside(item, backers=backers)
         if is_withheld_name(name.text):
-            return Mention(name, PERSON, POSSIBLE, aside)
+            return ListedName(name, PERSON, POSSIBLE, aside)
         if not name or is_placeholder(name.text) or self._is_a_note(name):
             return None
         mention = self._person_or_group(name, aside, backers=backers)
@@ -187,12 +187,12 @@ class Names:
         is_a_remark = last and not last.name.text.islower() and _opens_in_lower_case(name)
         return None if is_a_remark else self._as_it_stands(name, aside, backers=backers)
 
-    def _as_it_stands(self, name: Span, aside: Span, *, backers: bool) -> Mention | None:
+    def _as_it_stands(self, name: Span, aside: Span, *, backers: bool) -> ListedName | None:
         """Only a company can be called by a number."""
         if not any(map(str.isalpha, name.text)) and not (backers and name.text.isdigit()):
             return None
         kind = GROUP if backers or self.is_group(name) else PERSON
-        return Mention(name, kind, self.likeness(name), aside)
+        return ListedName(name, kind, self.likeness(name), aside)
 
     def _is_a_note(self, name: Span) -> bool:
         opening = words("note_openings").opening(name)
@@ -215,23 +215,25 @@ class Names:
         is_whole = is_catalogued or goes_on
         return (item, NOTHING) if is_whole else (name, aside)
 
-    def _person_or_group(self, name: Span, aside: Span, *, backers: bool) -> Mention | None:
+    def _person_or_group(self, name: Span, aside: Span, *, backers: bool) -> ListedName | None:
         if not backers and (member := self._member_of_a_group(name)):
-            return Mention(member, PERSON, self.likeness(member), name.after(member).trim())
+            return ListedName(member, PERSON, self.likeness(member), name.after(member).trim())
         person = _person_at_start(name)
         likeness = self.likeness(person)
         whole = name.before(_first_note(name)).trim()
         may_be_a_group = likeness < LIKELY or self.is_group(whole)
         if may_be_a_group and self._names_a_group(whole, backers=backers):
-            return Mention(whole, GROUP, 0, _joined_asides(name.after(whole).trim(), aside))
+            return ListedName(whole, GROUP, 0, _joined_asides(name.after(whole).trim(), aside))
         if len(person) < 2 or is_placeholder(person.text):
             return None
         rest = name.after(person).text
         if _SUFFIX.fullmatch(rest) or (CONJUNCTION.match(rest, 1) and possible_parts(name.text)):
             person = name
-        return Mention(person, PERSON, likeness, _joined_asides(name.after(person).trim(), aside))
+        return ListedName(
+            person, PERSON, likeness, _joined_asides(name.after(person).trim(), aside)
+        )
 
-    def _is_cut_short(self, mention: Mention | None, name: Span) -> bool:
+    def _is_cut_short(self, mention: ListedName | None, name: Span) -> bool:
         """In a list of names, only a remark or a job may be taken off the end of one."""
         if mention is None:
             return True
@@ -294,7 +296,7 @@ def _alternatives(item: Span) -> list[Span]:
     )
 
 
-def _with_alternation(mentions: list[Mention], listed: Span) -> list[Mention]:
+def _with_alternation(mentions: list[ListedName], listed: Span) -> list[ListedName]:
     """Note on each of two performers that they take turns: “A B en alternance avec C D”."""
     for place, (last, mention) in enumerate(pairwise(mentions), 1):
         between = listed[last.name.end - listed.start : mention.name.start - listed.start]
@@ -311,7 +313,7 @@ def _opens_in_lower_case(name: Span) -> bool:
     return name.text.islower() or (rest.text[:1].islower() and not words("titles").opening(name))
 
 
-def _with_conjunction(item: Span, last: Mention, listed: Span) -> Span:
+def _with_conjunction(item: Span, last: ListedName, listed: Span) -> Span:
     """In “A B et les enfants”, the remark keeps its "et", and so is not taken for a character."""
     since_name = listed[last.name.end - listed.start : item.end - listed.start].strip()
     return since_name if CONJUNCTION.match(since_name.text) else item
@@ -325,7 +327,7 @@ def _is_a_surname(item: Span) -> bool:
     return is_particle and is_one_word and not looks_like_group(item.text)
 
 
-def _titled(mention: Mention, title: str) -> Mention:
+def _titled(mention: ListedName, title: str) -> ListedName:
     if not title:
         return mention
     return replace(mention, title=title, kind=PERSON, likeness=max(mention.likeness, LIKELY))
@@ -345,7 +347,7 @@ def _opens_with_lead(item: Span, *, backers: bool) -> bool:
     return first.islower() and plain(rest).partition(" ")[0] in given_names()
 
 
-def _qualifies(item: Span, last: Mention, listed: Span) -> bool:
+def _qualifies(item: Span, last: ListedName, listed: Span) -> bool:
     """A town or a status after a comma belongs to the group before it."""
     is_status = (
         item.text[0].islower() and words("institution_statuses").opening(item) and not last.aside
@@ -364,7 +366,7 @@ def _abbreviates(acronym: Span, name: Span) -> bool:
     return bool(_ACRONYM.fullmatch(acronym.text)) and all(one in initials for one in letters)
 
 
-def _qualified(last: Mention, item: Span, listed: Span) -> Mention:
+def _qualified(last: ListedName, item: Span, listed: Span) -> ListedName:
     name, aside = item.without_brackets()
     if name.text in words("towns"):
         return replace(last, aside=last.aside or item)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.clause_rules import character_and_actor, is_no_credit, sides
 from programmes.reading.credits.crediting import billing_for
-from programmes.reading.credits.entries import Bare, Clause, Entry, Heading, Listing, Pair
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import POSSIBLE, Names, items
+from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading, Listing, Pair
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import POSSIBLE, NameReader, items
 from programmes.reading.phrases import words
 
 _LONGEST_ROW = 110
@@ -16,7 +16,9 @@ _FEWEST_ROWS = 3
 _NEAR = 3
 
 
-def reconsider(clauses: Sequence[Clause], jobs: Jobs, names: Names) -> list[Clause]:
+def read_with_neighbours(
+    clauses: Sequence[Clause], jobs: JobReader, names: NameReader
+) -> list[Clause]:
     found = [clause for block in _blocks(clauses) for clause in _as_cast(block, jobs, names)]
     return [
         replace(clause, entry=_as_heading(found, place, jobs, names) or clause.entry)
@@ -34,7 +36,7 @@ def _blocks(clauses: Sequence[Clause]) -> Iterator[list[Clause]]:
     yield block
 
 
-def _as_cast(block: list[Clause], jobs: Jobs, names: Names) -> list[Clause]:
+def _as_cast(block: list[Clause], jobs: JobReader, names: NameReader) -> list[Clause]:
     """Amid a cast, “Chef des gardes : A” is no job, and “Celui qui dit oui : A” no prose."""
     rows = [place for place, clause in enumerate(block) if isinstance(clause.entry, Pair)]
     if len(rows) < _FEWEST_ROWS - 1:
@@ -51,7 +53,7 @@ def _as_cast(block: list[Clause], jobs: Jobs, names: Names) -> list[Clause]:
     return mended
 
 
-def _at_its_dash(entry: Bare) -> Entry:
+def _at_its_dash(entry: Bare) -> ClauseEntry:
     """Among other rows, “Marie Tudor - A B” is one too, though both sides look like people."""
     left, right = sides(entry.names)
     return Pair(left, right) if right and len(items(entry.names)) == 1 else entry
@@ -67,7 +69,7 @@ def _lists_characters(block: list[Clause]) -> bool:
     return plain * 4 >= len(pairs)
 
 
-def _may_be_a_part(entry: Entry, jobs: Jobs) -> bool:
+def _may_be_a_part(entry: ClauseEntry, jobs: JobReader) -> bool:
     if not isinstance(entry, Listing) or len(items(entry.names)) != 1:
         return False
     billing = billing_for(entry.wording, jobs)
@@ -76,7 +78,7 @@ def _may_be_a_part(entry: Entry, jobs: Jobs) -> bool:
     return entry.wording.text[0].isupper() and (is_on_stage or is_unknown)
 
 
-def _as_pair(clause: Clause, jobs: Jobs, names: Names) -> Pair | None:
+def _as_pair(clause: Clause, jobs: JobReader, names: NameReader) -> Pair | None:
     span = clause.line.span
     if len(span) > _LONGEST_ROW or span.text.count(":") > 1 or is_no_credit(span, names):
         return None
@@ -86,7 +88,9 @@ def _as_pair(clause: Clause, jobs: Jobs, names: Names) -> Pair | None:
     return pair if max(map(names.list_likeness, (pair.left, pair.right))) >= POSSIBLE else None
 
 
-def _as_heading(clauses: list[Clause], place: int, jobs: Jobs, names: Names) -> Heading | None:
+def _as_heading(
+    clauses: list[Clause], place: int, jobs: JobReader, names: NameReader
+) -> Heading | None:
     """“Musique” alone on a line is a rubric, unless jobs stand above names all around it."""
     entry, beneath = clauses[place].entry, clauses[place + 1 : place + 2]
     if not isinstance(entry, Bare) or not beneath or not jobs.is_listed(entry.names.text):

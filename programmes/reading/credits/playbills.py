@@ -2,8 +2,8 @@
 
 import re
 
-from programmes.reading.credits.entries import Entry, Listing, Pair
-from programmes.reading.credits.jobs import Jobs
+from programmes.reading.credits.entries import ClauseEntry, Listing, Pair
+from programmes.reading.credits.jobs import JobReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
@@ -17,9 +17,9 @@ _SEPARATED = re.compile(r"(?:[,.)…–—-] *|  )$")
 _LONGEST_CHARACTER = 10
 
 
-def titled_actors(line: Span, jobs: Jobs) -> list[Entry]:
+def titled_actors(line: Span, jobs: JobReader) -> list[ClauseEntry]:
     """Every actor on a line who is known by a title, each with the words that come before."""
-    entries: list[Entry] = []
+    entries: list[ClauseEntry] = []
     rest = line
     for title in words("titles", "plural_titles").within(line):
         if title.start <= rest.start or not title.text[0].isupper():
@@ -51,7 +51,7 @@ def _actors(rest: Span, title: Span) -> Span:
     return rest[: surname.end() if surname else 0]
 
 
-def _is_label(label: Span, actors: Span, jobs: Jobs) -> bool:
+def _is_label(label: Span, actors: Span, jobs: JobReader) -> bool:
     """Tell a character called Mrs. Candour from the first of a list of actors."""
     if len(label.words) > _LONGEST_CHARACTER or ":" in label.text or reads_as_prose(label):
         return False
@@ -64,7 +64,7 @@ def _is_label(label: Span, actors: Span, jobs: Jobs) -> bool:
     return True
 
 
-def _entry(label: Span, actors: Span, jobs: Jobs) -> Entry:
+def _entry(label: Span, actors: Span, jobs: JobReader) -> ClauseEntry:
     if jobs.is_job(label) and (jobs.is_listed(label.text) or words("prepositions").closing(label)):
         return Listing(label, actors)
     character, note = label.without_brackets()

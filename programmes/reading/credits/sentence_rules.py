@@ -6,8 +6,8 @@ from itertools import combinations
 
 from programmes.reading.credits.crediting import Billing
 from programmes.reading.credits.entries import Listing
-from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, Jobs, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, Names
+from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
@@ -43,7 +43,7 @@ def _words_before_a_name(span: Span) -> Span:
     return lead
 
 
-def credit_after_a_title(line: Span, jobs: Jobs, names: Names) -> Listing | None:
+def credit_after_a_title(line: Span, jobs: JobReader, names: NameReader) -> Listing | None:
     """“LES VAGUES de A”, on a cover."""
     for token in list(TOKEN.finditer(line.outside_brackets, 0, LONGEST_WORDING))[1:]:
         wording = jobs.opening(line[token.start() :])
@@ -57,7 +57,7 @@ def credit_after_a_title(line: Span, jobs: Jobs, names: Names) -> Listing | None
     return None
 
 
-def billings_before(texts: Iterable[str], jobs: Jobs) -> Iterator[Billing]:
+def billings_before(texts: Iterable[str], jobs: JobReader) -> Iterator[Billing]:
     """The job that the prose before each name gives it. After a comma or "and", it is the last."""
     billing = Billing()
     for text in texts:
@@ -70,7 +70,7 @@ def billings_before(texts: Iterable[str], jobs: Jobs) -> Iterator[Billing]:
         yield billing
 
 
-def _longest_wording(tokens: list[str], jobs: Jobs) -> str:
+def _longest_wording(tokens: list[str], jobs: JobReader) -> str:
     """“The costumes were designed by” gives the wording "costumes by". The nearest wins a tie."""
     tokens = tokens[-_LONGEST_PHRASE:]
     places = sorted(combinations(range(len(tokens) + 1), 2), key=lambda p: (p[0] - p[1], -p[1]))

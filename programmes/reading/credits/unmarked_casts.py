@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Pair
-from programmes.reading.credits.jobs import Jobs
-from programmes.reading.credits.names import POSSIBLE, Names, items
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.names import POSSIBLE, NameReader, items
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
@@ -24,7 +24,7 @@ class _Cut(NamedTuple):
     pair: Pair
 
 
-def divide_lines(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair | None]:
+def divide_lines(lines: Sequence[Span], jobs: JobReader, names: NameReader) -> list[Pair | None]:
     """“A B Tartuffe” or “Tartuffe A B”: the order that suits most lines holds for all."""
     cuts = [list(_cuts(line, jobs, names)) for line in lines]
     best = {order: [_best(found, actor_first=order) for found in cuts] for order in (True, False)}
@@ -32,7 +32,7 @@ def divide_lines(lines: Sequence[Span], jobs: Jobs, names: Names) -> list[Pair |
     return [cut.pair if cut else None for cut in chosen]
 
 
-def divide_list(listed: Span, jobs: Jobs, names: Names) -> list[Span]:
+def divide_list(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     """Cut “A B Tartuffe, C D Le Roi, un garde” before each actor.
 
     People have three names too, so one character at least must plainly be one.
@@ -59,7 +59,7 @@ def _best(cuts: list[_Cut], *, actor_first: bool) -> _Cut | None:
     return max(fitting, key=lambda cut: cut.fit, default=None)
 
 
-def _cuts(line: Span, jobs: Jobs, names: Names) -> Iterator[_Cut]:
+def _cuts(line: Span, jobs: JobReader, names: NameReader) -> Iterator[_Cut]:
     if len(line) >= LONGEST_LINE or "(" in line.text or names.known_kind(line):
         return
     if names.is_group(line) and not words("articles", "character_words").within(line):
@@ -78,13 +78,13 @@ def _cuts(line: Span, jobs: Jobs, names: Names) -> Iterator[_Cut]:
                 yield _Cut(_fit(actor, character, names), actor is pair.left, pair)
 
 
-def _is_a_list(line: Span, names: Names) -> bool:
+def _is_a_list(line: Span, names: NameReader) -> bool:
     """Slashes part one actor's characters more often than they part actors."""
     found = items(line, keep_slashes=True)
     return sum(names.likeness(item) >= POSSIBLE / 2 for item in found) > 1
 
 
-def _fit(actor: Span, character: Span, names: Names) -> float:
+def _fit(actor: Span, character: Span, names: NameReader) -> float:
     """Other things being equal, the actor comes first, and has one surname and no more."""
     *given, surname = actor.text.split()
     second_surnames = sum(
@@ -99,11 +99,11 @@ def _fit(actor: Span, character: Span, names: Names) -> float:
         - 0.05 * names.is_given_name(Span(surname))
         - 0.4 * second_surnames
         - (surname in words("particles") and len(given) == 1 and not actor.text.isupper())
-        - 2.5 * _strays_from_capitals(actor)
+        - 2.5 * _mixes_capitals(actor)
     )
 
 
-def _strays_from_capitals(actor: Span) -> bool:
+def _mixes_capitals(actor: Span) -> bool:
     first = actor.text.split()[0]
     return first.isupper() and "." not in first and not actor.text.isupper()
 
@@ -114,7 +114,7 @@ def _changes_case(actor: Span, character: Span) -> bool:
     )
 
 
-def _may_be_a_character(side: Span, jobs: Jobs) -> bool:
+def _may_be_a_character(side: Span, jobs: JobReader) -> bool:
     if words("auxiliaries").opening(side) and side.text[0].islower() and len(side.words) > _FEW:
         return False
     is_named = side.text[0].isupper() or looks_like_character(side)

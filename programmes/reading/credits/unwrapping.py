@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.hints import Hints
-from programmes.reading.credits.jobs import Jobs
+from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import items
 from programmes.reading.credits.playbills import titled_actors
-from programmes.reading.lines import LONGEST_LINE, Line
+from programmes.reading.lines import LONGEST_LINE, PrintedLine
 from programmes.reading.phrases import given_names, words
 from programmes.reading.spans import Span, plain
 from records.parsing.groups import looks_like_group
@@ -24,15 +24,17 @@ _FEWEST_BREAKS = 2
 _NEARLY = 0.88
 
 
-def unwrap(lines: Sequence[Line], jobs: Jobs, hints: Hints | None = None) -> Iterator[Line]:
+def unwrap(
+    lines: Sequence[PrintedLine], jobs: JobReader, hints: Hints | None = None
+) -> Iterator[PrintedLine]:
     widths = {} if hints else _column_widths(lines)
     wrapped = _wrapped_in_cell(lines, jobs, hints) if hints else set()
-    group: list[Line] = []
+    group: list[PrintedLine] = []
     for line in lines:
         fits = bool(group) and line.span.end - group[0].span.start < LONGEST_LINE
         is_wrapped = line.span.start in wrapped
         if group and not (
-            fits and (is_wrapped or _runs_on(group[-1], line, widths.get(line.page), jobs))
+            fits and (is_wrapped or _continues_line(group[-1], line, widths.get(line.page), jobs))
         ):
             yield _joined(group)
             group = []
@@ -41,7 +43,7 @@ def unwrap(lines: Sequence[Line], jobs: Jobs, hints: Hints | None = None) -> Ite
         yield _joined(group)
 
 
-def _wrapped_in_cell(lines: Sequence[Line], jobs: Jobs, hints: Hints) -> set[int]:
+def _wrapped_in_cell(lines: Sequence[PrintedLine], jobs: JobReader, hints: Hints) -> set[int]:
     """Where lines start that carry on the one above. A cell may keep a narrow column's breaks."""
     breaks = [
         (last.span, line.span)
@@ -62,20 +64,20 @@ def _opens_with_label(line: Span) -> bool:
     return bool(colon) and "," not in label
 
 
-def _breaks_mid_name(last: Span, line: Span, jobs: Jobs) -> bool:
+def _breaks_mid_name(last: Span, line: Span, jobs: JobReader) -> bool:
     if last.text.endswith((",", ";", ":")) or words("joiners").opening(line):
         return False
     if _breaks_a_name(last, line, shortest=0):
         return True
     is_new_credit = _opens_a_credit(line, jobs)
     return (
-        _dangles(last)
+        _ends_mid_phrase(last)
         or last.text[-1:] in "—–’'-"
         or (line.text[:1].islower() and not is_new_credit)
     )
 
 
-def _column_widths(lines: Sequence[Line]) -> dict[int, int]:
+def _column_widths(lines: Sequence[PrintedLine]) -> dict[int, int]:
     """The width of each page, if lines break at the margin as in a PDF or a scan."""
     widths: dict[int, int] = defaultdict(int)
     for line in lines:
@@ -88,17 +90,19 @@ def _column_widths(lines: Sequence[Line]) -> dict[int, int]:
     return widths if is_wrapped else {}
 
 
-def _is_mid_phrase(last: Line, line: Line) -> bool:
+def _is_mid_phrase(last: PrintedLine, line: PrintedLine) -> bool:
     goes_on = last.is_prose and line.span.text[:1].islower()
-    return goes_on or _dangles(last.span) or _breaks_a_name(last.span, line.span)
+    return goes_on or _ends_mid_phrase(last.span) or _breaks_a_name(last.span, line.span)
 
 
-def _runs_on(last: Line, line: Line, width: int | None, jobs: Jobs) -> bool:
+def _continues_line(
+    last: PrintedLine, line: PrintedLine, width: int | None, jobs: JobReader
+) -> bool:
     if line.is_heading or last.is_heading:
         return False
     if line.opens_block and (last.is_prose or line.is_prose or not last.span.text.endswith(",")):
         return False
-    if _leaves_a_bracket_open(last.span, line.span) or _dangles(last.span):
+    if _leaves_a_bracket_open(last.span, line.span) or _ends_mid_phrase(last.span):
         return True
     if _ends_on_a_job(last, line, jobs) or _breaks_characters(last.span, line.span, jobs):
         return True
@@ -107,7 +111,9 @@ def _runs_on(last: Line, line: Line, width: int | None, jobs: Jobs) -> bool:
     return _continues_list(last, line, width, jobs)
 
 
-def _continues_list(last: Line, line: Line, width: int | None, jobs: Jobs) -> bool:
+def _continues_list(
+    last: PrintedLine, line: PrintedLine, width: int | None, jobs: JobReader
+) -> bool:
     """Whether a line that opens no credit carries on a list of names, or a paragraph."""
     is_a_list = len(items(last.span)) > 1 or bool(jobs.opening(last.span))
     if last.span.text.endswith(","):
@@ -120,7 +126,7 @@ def _continues_list(last: Line, line: Line, width: int | None, jobs: Jobs) -> bo
     )
 
 
-def _ends_on_a_job(last: Line, line: Line, jobs: Jobs) -> bool:
+def _ends_on_a_job(last: PrintedLine, line: PrintedLine, jobs: JobReader) -> bool:
     """In a paragraph of credits, the margin may fall between a job and its names."""
     if len(last.span) < _PARAGRAPH_WIDTH or last.is_prose or not line.span.text[:1].isupper():
         return False
@@ -131,7 +137,7 @@ def _ends_on_a_job(last: Line, line: Line, jobs: Jobs) -> bool:
     return not CAST_LIST_CODES.intersection(codes) and not jobs.opening(line.span)
 
 
-def _breaks_characters(last: Span, line: Span, jobs: Jobs) -> bool:
+def _breaks_characters(last: Span, line: Span, jobs: JobReader) -> bool:
     """One actor's characters take two lines, and the name comes after the second."""
     is_open = last.text.endswith((",", "/")) and ":" not in last.text and ":" in line.text
     return is_open and looks_like_character(last) and not _opens_a_credit(line, jobs)
@@ -155,7 +161,7 @@ def _leaves_half_a_name(last: Span, line: Span) -> bool:
     )
 
 
-def _ends_on_one_actor(line: Span, jobs: Jobs) -> bool:
+def _ends_on_one_actor(line: Span, jobs: JobReader) -> bool:
     """On a playbill, the comma after an actor's name is as good as a full stop."""
     return not words("plural_titles").within(line) and bool(titled_actors(line, jobs))
 
@@ -165,12 +171,12 @@ def _leaves_a_bracket_open(last: Span, line: Span) -> bool:
     return is_open and line.text.count(")") > line.text.count("(")
 
 
-def _dangles(last: Span) -> bool:
+def _ends_mid_phrase(last: Span) -> bool:
     closing = words("prepositions", "joiners", "articles", "trailing_prepositions").closing(last)
     return (closing.text.islower() and closing != last) or last.text.endswith((" -", " –", "&"))
 
 
-def _opens_a_credit(line: Span, jobs: Jobs) -> bool:
+def _opens_a_credit(line: Span, jobs: JobReader) -> bool:
     """A line that begins "de la Ville" or "Théâtre du Sel" may well finish a name."""
     wording = jobs.opening_after_preamble(line)
     return bool(wording) and not words("bylines", "institution_words").opening(wording)
@@ -195,7 +201,7 @@ def _is_given(word: str) -> bool:
     return plain(word).split("-")[0] in given_names()
 
 
-def _joined(group: list[Line]) -> Line:
+def _joined(group: list[PrintedLine]) -> PrintedLine:
     text = group[0].span.text + "".join(
         " " * (line.span.start - last.span.end) + line.span.text for last, line in pairwise(group)
     )

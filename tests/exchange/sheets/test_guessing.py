@@ -1,6 +1,6 @@
 import pytest
 
-from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files.tables import read_table
 from vocab.wordings import Wordings
 
@@ -28,5 +28,5 @@ from vocab.wordings import Wordings
     ],
 )
 def test_columns_are_guessed_from_headings_and_values(sheet, targets):
-    guesser = Guesser(Wordings.bundled())
+    guesser = ColumnGuesser(Wordings.bundled())
     assert guesser.targets(read_table(sheet.encode(), weigh=guesser.weigh)) == targets.split()

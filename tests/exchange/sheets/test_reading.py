@@ -5,7 +5,7 @@ from datetime import date, datetime, time, timedelta
 import openpyxl
 import pytest
 
-from exchange.sheets.read.column_guessing import Guesser
+from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files import limits
 from exchange.sheets.read.files.limits import UnreadableSheet
 from exchange.sheets.read.files.tables import read_table
@@ -23,7 +23,7 @@ ROWS = [HEADER, *BODY]
 
 
 def read(data, **options):
-    return read_table(data, weigh=Guesser(Wordings.bundled()).weigh, **options)
+    return read_table(data, weigh=ColumnGuesser(Wordings.bundled()).weigh, **options)
 
 
 def cells(table):

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from programmes.reading import LONGEST_TEXT, TextTooLong, read_programme
-from programmes.reading.cleaning import Cleaned
+from programmes.reading.cleaning import CleanedText
 from programmes.reading.report import as_data
 from records.parsing.folding import fold
 from records.parsing.placeholders import is_title
@@ -42,7 +42,7 @@ programme_like = st.lists(
 
 
 def letters(text):
-    return fold(Cleaned(text).text).replace(" ", "")
+    return fold(CleanedText(text).text).replace(" ", "")
 
 
 @settings(max_examples=200)
@@ -58,7 +58,7 @@ def test_every_proposal_has_its_words_at_its_place(text, year):
         assert letters(credit.name) == title + printed
         assert not title or is_title(title)
         for words in (credit.printed, credit.character, credit.group, credit.assists, credit.note):
-            assert all(word in Cleaned(text).text for word in words.split())
+            assert all(word in CleanedText(text).text for word in words.split())
     for piece in reading.pieces:
         assert letters(piece.title) == letters(text[piece.start : piece.end])
     for sum_or_length in (*reading.prices, *filter(None, [reading.duration])):
