@@ -240,8 +240,8 @@ class NameReader:
         rest = name.after(mention.name)
         if not rest.words or words("note_openings", "as_character").opening(rest.trim()):
             return False
-        is_remark = len(rest.words) > 2 or words(*_REMARK_OPENINGS).opening(rest.trim())
-        is_remark = is_remark and rest.trim().text[0].islower() and len(rest.words) > 1
+        fewest_words = 2 if words(*_REMARK_OPENINGS).opening(rest.trim()) else 3
+        is_remark = rest.trim().text[0].islower() and len(rest.words) >= fewest_words
         is_full = len(mention.name.words) > 1
         is_inverted = bool(self.hints and not self.hints.commas_part_names and "," in name.text)
         is_joined = bool(CONJUNCTION.match(rest.text, 1))

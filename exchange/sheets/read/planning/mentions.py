@@ -14,7 +14,7 @@ from exchange.sheets.read.planning.list_columns import ListColumn, list_columns
 from exchange.sheets.read.planning.roles import Job, Jobs
 from exchange.sheets.read.sheet import Layout
 from records.parsing.lexicon import meaning_of
-from records.parsing.names import is_placeholder, shares_titles, split_names
+from records.parsing.names import is_placeholder, split_names
 from records.parsing.placeholders import is_withheld_name
 
 NOTHING = re.compile(r"[-–—_./]*|0|#?n/a", re.IGNORECASE)
@@ -90,16 +90,17 @@ class Mentions:
         if self._characters and (part := self.context.sheet.cell(row, "role")) in self._characters:
             details = (part, *details[1:])
         kind = kind and self._kind(kind, row)
+        fields: dict[str, Any] = dict(zip(DETAILS, details, strict=True))
         return [
-            CreditStatement(one, kind, printed_name, *job, *details)
+            CreditStatement(one, kind, printed_name, *job, **fields)
             for one in self._split(name)
             for job in self._jobs(row, is_player=bool(details[0]))
         ]
 
     def _split(self, name: str) -> list[str]:
-        """A cell is one name, unless the column lists people or the cell has shared titles."""
+        """A cell of the name column holds one name, unless its commas part people."""
         if name not in self._names:
-            names = split_names(name) if self._splits or shares_titles(name) else [name]
+            names = split_names(name) if self._splits else [name]
             self._names[name] = [one for one in names if not is_placeholder(one)]
         return self._names[name]
 
