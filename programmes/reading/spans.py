@@ -87,6 +87,8 @@ class Span:
 
     def trim(self) -> "Span":
         """Drop the punctuation at both ends, but not the full stop of an initial."""
+        if self.text[:1].isalnum() and self.text[-1].isalnum():
+            return self
         bare = self.strip(EDGES + ".")
         if not self.text.startswith(".", bare.end - self.start):
             return bare

@@ -22,6 +22,7 @@ from records.parsing.placeholders import (
     HIDDEN_NAME,
     NUMERIC_DATE,
     TITLE,
+    TITLE_BEFORE_HIDDEN_NAME,
     is_placeholder,
     is_title,
     is_withheld_name,
@@ -54,7 +55,7 @@ _NOT_NAMES = re.compile(
 )
 _PLURAL_TITLE = re.compile(rf"(?<![\w.])((?i:{any_of('plural_titles')}))\.? +(?=\w)")
 _OWN_TITLE = re.compile(rf"(?:{TITLE}|{any_of('ranks')})\.? +(?=\S)")
-_WITHHELD = re.compile(rf"\b({TITLE}\.? )({HIDDEN_NAME})")
+_WITHHELD = re.compile(rf"({TITLE_BEFORE_HIDDEN_NAME})({HIDDEN_NAME})")
 _ARTICLE_OF_TITLE = re.compile(rf"(?<!\w){any_of('title_articles')}(?= {TITLE}(?!\w))")
 _EDGES = frozenset(",;:*•–—-_\u200b\ufeff")
 _FINAL_STOP = re.compile(r"([^\W\d_]{3,}|[)\]])\.$")

@@ -25,6 +25,8 @@ HIDDEN_NAME = (
     r"|[A-Z]?(?:\.{3,5}+|…{1,2}+|[-–—_]{2,12}+|—)(?! ?[\w.…_—–-])"
 )
 """What is printed after a title in place of a name: the stars of "Mlle ***" or "M. D***"."""
+TITLE_BEFORE_HIDDEN_NAME = rf"\b(?=\S{{1,15}} [A-Z]?\.?[-*?.…_–—]){TITLE}\.? "
+"""The look-ahead spares trying every title at every word of a long text."""
 _NOT_A_NAME = re.compile(rf"{ERROR_VALUE}|{NUMERIC_DATE}|\d{{4}}[-/]\d\d|\d\d?/\d{{4}}")
 _WITHHELD = re.compile(rf"{TITLE}(?:\.? ?(?:{HIDDEN_NAME})|\.? (?:(?i:x{{1,4}})|N\.? ?N)\.{{0,3}})")
 _BRACKETS = re.compile(r"\([^()]*\)")

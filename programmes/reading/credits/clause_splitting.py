@@ -20,6 +20,7 @@ _LIST_MARK = re.compile(rf"[,;/•|·]| [-–—] |(?i:{_NOT_ABBREVIATED})\. ")
 _SEMICOLON = re.compile(r" ?[;•]")
 _ITEM_MARK = re.compile(r"[,;:&]")
 _DASHED_LABEL = re.compile(r"(?:^|[,;] ?|(?<=[-–—] ))(?P<label>\w[^,;:]{1,80}?)[-–—] +(?=[^\Wa-z])")
+_DASH_AND_SPACE = re.compile("[-–—] ")
 _DASH = re.compile(" [-–—] ")
 _COMMA = re.compile("[,;]")
 _LABEL_END = re.compile(rf":|\w {any_of('agent_prepositions')} ")
@@ -60,6 +61,8 @@ def clauses(sentence: Span, jobs: JobReader, names: NameReader) -> list[Span]:
 def _with_colons(sentence: Span, jobs: JobReader, names: NameReader) -> Span:
     """Put a colon for the dash of “Set- A B, Kites – C D”, where it follows a job."""
     among_jobs = bool(names.hints and not names.hints.has_job)
+    if not _DASH_AND_SPACE.search(sentence.text):
+        return sentence
     characters = list(sentence.text)
     for found in _DASHED_LABEL.finditer(sentence.outside_brackets):
         label = sentence[found.start("label") : found.end("label")].trim()

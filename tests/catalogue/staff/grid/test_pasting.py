@@ -29,3 +29,12 @@ def test_a_bare_list_of_names_gives_a_row_for_each(editor_client):
 
 def test_a_text_past_the_limit_is_refused(editor_client):
     assert "Paste it in parts" in paste(editor_client, "a" * (LONGEST_PASTE + 1))["error"]
+
+
+def test_a_list_with_no_job_is_read_with_the_same_grammar(editor_client):
+    rows = paste(editor_client, "Mr. and Mrs. Reed, Ilse Varga pour la reprise")["rows"]
+    assert [(row["name"], row.get("note")) for row in rows] == [
+        ("Mr. Reed", None),
+        ("Mrs. Reed", None),
+        ("Ilse Varga", "pour la reprise"),
+    ]
