@@ -55,14 +55,14 @@ class SimilarNames:
 
     def near(self, folded: str, *, limit: int = 3) -> list[str]:
         words = sorted(folded.split())
-        slips = 0 if len(folded) < SHORTEST else 1 if len(folded) < LONG else 2
+        typos = 0 if len(folded) < SHORTEST else 1 if len(folded) < LONG else 2
         keys = _keys(folded, words)
         found = list(self._files.get(next(keys), ()))
         for key in keys:
             names = self._files.get(key)
             if names and len(names) <= MOST_COMPARED:
                 matches = process.extract(
-                    " ".join(words), names, scorer=OSA.distance, score_cutoff=slips
+                    " ".join(words), names, scorer=OSA.distance, score_cutoff=typos
                 )
                 found.extend(name for _words, _distance, name in matches)
         others = (name for name in dict.fromkeys(found) if name != folded)

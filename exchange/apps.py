@@ -3,13 +3,7 @@ from importlib import import_module
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-PARTS = (
-    "exchange",
-    "exchange.sheets",
-    "exchange.jsonld",
-    "exchange.jsonld.read",
-    "exchange.tei",
-)
+PARTS = ("exchange", "exchange.sheets", "exchange.jsonld", "exchange.tei")
 
 
 class ExchangeConfig(AppConfig):

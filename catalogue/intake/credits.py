@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from catalogue.casting import characters_of, owner_name
 from catalogue.intake.agents import AgentMatcher
 from catalogue.intake.evidence import name_key
-from catalogue.intake.parts import fill_in
+from catalogue.intake.productions import fill_in
 from catalogue.intake.statements import CreditStatement, NameStatement
 from catalogue.models import Agent, Character, Credit, Production, Text
 from records.fast_init import build

@@ -1,17 +1,39 @@
-"""Plan a production, and those of its venues and prices that it does not have."""
+"""Plan a production, and those of its parts that it does not have."""
 
 import re
-from typing import Any
+from typing import Any, TypeVar
 
 from catalogue.intake.matching import Matcher
-from catalogue.intake.parts import append_part, fill_in
 from catalogue.intake.statements import NameStatement
 from catalogue.models import Place, Price, Production, Venue
 from catalogue.producing import NewProduction, with_work_and_set
+from programmes.models import Sourced
 from records.parsing.folding import fold
 from records.plans import Plan
 
+Part = TypeVar("Part", bound=Sourced)
 BETWEEN_VENUES = re.compile(r"[;|]|\n(?![a-zà-ÿ(])")
+
+
+def append_part(plan: Plan, parts: list[Any], new: Part) -> Part:
+    """Plan a part after a record's others of its kind, and add it to their list."""
+    if hasattr(new, "position"):
+        new.position = max((part.position + 1 for part in parts), default=0)
+    parts.append(plan.create(new))
+    plan.on_rollback(parts.pop)
+    return new
+
+
+def fill_in(plan: Plan, part: Part, **values: Any) -> Part:
+    """Give a part the values that it lacks. Nothing that it has is replaced.
+
+    `source` and `source_page` go together, and only to a part that cites no other programme.
+    """
+    source, page = values.pop("source", None), values.pop("source_page", None)
+    lacking = {name: v for name, v in values.items() if part.serializable_value(name) in ("", None)}
+    if source and part.source_id in (None, source.pk) and not part.source_page_id:
+        lacking |= {"source": source, "source_page": page}
+    return plan.change(part, **lacking)
 
 
 def plan_production(plan: Plan, **values: Any) -> NewProduction:

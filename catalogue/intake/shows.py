@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from catalogue.intake.parts import fill_in
+from catalogue.intake.productions import fill_in
 from catalogue.intake.statements import ShowStatement
 from catalogue.models import Show, ShowSet
 from records.plans import Plan

@@ -6,14 +6,18 @@ from functools import wraps
 from typing import Any
 
 import orjson
+from django import forms
 from django.db import OperationalError
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
 
 from catalogue.intake.matching import Undecided
 from records.errors import Conflict, NotAllowed, Refusal
+from records.permissions import Right, requires
 
 Json = dict[str, Any]
+View = Callable[..., Any]
 
 
 class MalformedRequest(Refusal):
@@ -23,21 +27,42 @@ class MalformedRequest(Refusal):
         super().__init__(_("This was not understood. Reload the page."))
 
 
-def json_view(view: Callable[..., Json | JsonResponse]) -> Callable[..., JsonResponse]:
-    """Send the view's dictionary as JSON, or else the reason why the view was refused."""
+class InvalidForm(Refusal):
+    """Names each faulty field. `field` is the first of them."""
 
-    @wraps(view)
-    def respond(request: HttpRequest, **kwargs: Any) -> JsonResponse:
-        try:
-            reply = view(request, **kwargs)
-        except Refusal as refusal:
-            return refusal_response(refusal)
-        except OperationalError:
-            # Another writer holds the database, as in a long import. The page tries again.
-            return JsonResponse({"error": _("The catalogue is busy.")}, status=503)
-        return reply if isinstance(reply, JsonResponse) else JsonResponse(reply)
+    def __init__(self, form: forms.Form) -> None:
+        self.field, text = next(iter(form.errors)), _("%(place)s: %(message)s")
+        faults = (text % {"place": form[n].label, "message": e[0]} for n, e in form.errors.items())
+        super().__init__(" ".join(faults))
 
-    return respond
+
+def json_view(right: Right, method: str) -> Callable[[View], View]:
+    """Check the permission and the method. Send the view's dictionary as JSON, or its refusal."""
+
+    def decorate(view: View) -> View:
+        @requires(right)
+        @require_http_methods([method])
+        @wraps(view)
+        def respond(request: HttpRequest, **kwargs: Any) -> JsonResponse:
+            try:
+                reply = view(request, **kwargs)
+            except Refusal as refusal:
+                return refusal_response(refusal)
+            except OperationalError:
+                # Another writer holds the database, as in a long import. The page tries again.
+                return JsonResponse({"error": _("The catalogue is busy.")}, status=503)
+            return reply if isinstance(reply, JsonResponse) else JsonResponse(reply)
+
+        return respond
+
+    return decorate
+
+
+def cleaned(form: forms.Form) -> Json:
+    """A form's values. Raises InvalidForm."""
+    if not form.is_valid():
+        raise InvalidForm(form)
+    return form.cleaned_data
 
 
 def json_body(request: HttpRequest) -> Json:

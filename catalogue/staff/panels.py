@@ -1,10 +1,15 @@
-"""What the cast grid and the shows panel have in common."""
+"""What the cast grid, the shows panel and the desk have in common."""
+
+from collections.abc import Callable
+from typing import Any
 
 from django import forms
 from django.urls import reverse
 
+from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.identity import ID_PATTERN
 from records.models import Record
+from records.parsing.errors import NotUnderstood
 from records.permissions import AnyUser, Right, can
 
 
@@ -19,6 +24,23 @@ def lock(owner: Record) -> None:
 
 def id_field(*, required: bool = False) -> forms.RegexField:
     return forms.RegexField(rf"^{ID_PATTERN}\Z", required=required)
+
+
+def text_field(label: Any, length: int = NAME_LENGTH, *, required: bool = False) -> forms.CharField:
+    return forms.CharField(label=label, max_length=length, required=required)
+
+
+def printed_field(label: Any, *, required: bool = False) -> forms.CharField:
+    """For words as they are printed, which keep their spaces."""
+    return forms.CharField(label=label, max_length=WORDING_LENGTH, strip=False, required=required)
+
+
+def parsed(text: str, parse: Callable[..., Any], **context: Any) -> Any:
+    """For a form's `clean_` method: what a parser makes of a text, or None if that is empty."""
+    try:
+        return parse(text, **context) if text.strip() else None
+    except NotUnderstood as error:
+        raise forms.ValidationError(str(error)) from error
 
 
 def source_url(programme_id: str, page_id: str | None, production_id: str | None) -> str:

@@ -2,7 +2,7 @@
 
 from django import template
 
-from catalogue.staff.grid.panel import grid_data
+from catalogue.staff.grid.serializers import grid_data
 from catalogue.staff.shows.panel import shows_data
 
 register = template.Library()

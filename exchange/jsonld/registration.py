@@ -7,14 +7,27 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival
+from exchange import importers
+from exchange.jsonld.read.importer import JsonLdImporter
 from exchange.jsonld.server.change_feed import record_changes
 from exchange.jsonld.tables import built_in_concept, concepts
 from exchange.jsonld.write.downloads import productions_response
 from exchange.jsonld.write.profiles import PROFILES
 from records import registry
+from records.permissions import Right
 
 
 def register() -> None:
+    importers.register(JsonLdImporter())
+    registry.home_tasks.append(
+        registry.Link(
+            JsonLdImporter.title,
+            reverse_lazy("imports:new", args=[JsonLdImporter.key]),
+            right=Right.EDIT,
+            description=_("Bring in productions from Linked Art files, or from another catalogue."),
+            order=65,
+        )
+    )
     registry.after_write.append(record_changes)
     registry.record_links.append(_record_links)
     registry.fixed_pages += [f"/concepts/{slug}" for slug in concepts() if built_in_concept(slug)]

@@ -12,12 +12,11 @@ from exchange.importing import uploads_of
 from exchange.models import Import, SavedMapping
 from exchange.sheets.forms import ColumnsForm, ExportForm, FileForm, SavedMappingForm
 from exchange.sheets.lists.resources import RESOURCES
-from exchange.sheets.read import saved_mappings
 from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files.tables import Table
 from exchange.sheets.read.files.workbooks import is_workbook
 from exchange.sheets.read.importer import SheetImporter
-from exchange.sheets.read.options import Options
+from exchange.sheets.read.options import Options, mapping_for, save_mapping, with_mapping
 from exchange.sheets.read.sheet import load_table, map_table
 from exchange.sheets.targets import CAST_SHEET
 from exchange.sheets.write.cast_sheet import cast_sheet
@@ -67,15 +66,13 @@ def _map(
     if saved_form.is_valid():
         mapping = saved_form.cleaned_data["mapping"]
         if "use" in request.POST:
-            return _keep(
-                request, batch, saved_mappings.with_mapping(options, mapping, table.headers)
-            )
+            return _keep(request, batch, with_mapping(options, mapping, table.headers))
         mapping.delete()
         messages.info(request, _("The mapping “%(name)s” is forgotten.") % {"name": mapping})
         return redirect(request.path)
-    if not options.targets and (mapping := saved_mappings.mapping_for(table.headers)):
+    if not options.targets and (mapping := mapping_for(table.headers)):
         options, context["mapping"] = (
-            saved_mappings.with_mapping(options, mapping, table.headers),
+            with_mapping(options, mapping, table.headers),
             mapping,
         )
     damaged = table.double_encoded_example()
@@ -85,7 +82,7 @@ def _map(
     if form.is_valid():
         options = form.options()
         if name := form.cleaned_data["save_as"]:
-            saved_mappings.save_mapping(name=name, headers=table.headers, options=options)
+            save_mapping(name=name, headers=table.headers, options=options)
         _keep(request, batch, options)
         return preview(request, batch)
     context |= {

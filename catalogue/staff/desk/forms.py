@@ -8,9 +8,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival, Production
-from catalogue.staff.desk.manual_proposals import Addition
 from catalogue.staff.desk.planning.productions import Layout
+from catalogue.staff.desk.proposals import Addition
 from catalogue.staff.desk.review import ReviewChoices
+from catalogue.staff.panels import parsed
 from programmes.adding import ReadUpload, read_uploads
 from programmes.models import Page, Programme
 from programmes.scans import limits
@@ -18,7 +19,6 @@ from programmes.transcribing import plain_text
 from records.errors import Refusal
 from records.fields import NAME_LENGTH
 from records.parsing.dates import parse_date
-from records.parsing.errors import NotUnderstood
 from vocab.fields import PickerField
 
 
@@ -86,10 +86,7 @@ class StartForm(PagesForm):
     needs_files = False
 
     def clean_date(self) -> str:
-        try:
-            return parse_date(text) if (text := self.cleaned_data["date"]) else ""
-        except NotUnderstood as error:
-            raise forms.ValidationError(str(error)) from error
+        return parsed(self.cleaned_data["date"], parse_date) or ""
 
     def clean(self) -> dict[str, Any] | None:
         values = super().clean() or {}

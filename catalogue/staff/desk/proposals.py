@@ -1,14 +1,17 @@
-"""What the reader finds in some pages, in the words and fields that the archivist corrects."""
+"""What the reader finds in some pages, or the archivist adds, in fields that can be corrected."""
 
 import hashlib
+import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from catalogue.intake.agents import AgentMatcher, as_catalogued
+from catalogue.intake.agents import AgentMatcher, as_catalogued, kind_of
+from catalogue.models import Citation
 from catalogue.reader_context import read_with_catalogue
+from catalogue.staff.desk.proposal_forms import FORMS
 from programmes import reading
 from programmes.models import Page
 from programmes.transcribing import plain_text
@@ -21,6 +24,8 @@ from vocab.roles import Roles
 
 Values = dict[str, str]
 Span = tuple[int, int]
+# The field that the selected words fill, besides the one that keeps them as printed.
+_FIRST_FIELD = {"piece": "title", "show": "date", "duration": "duration", "price": "amount"}
 
 
 @dataclass(frozen=True)
@@ -142,3 +147,76 @@ def to_units(text: str, index: int) -> int:
 
 def _index(text: str, units: int) -> int:
     return len(text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "ignore"))
+
+
+@dataclass(frozen=True)
+class Addition:
+    """Words of a page. Where they occur several times, those nearest to `offset` are meant."""
+
+    key: str
+    type: str
+    page_id: str
+    words: str
+    offset: int = 0
+
+
+def stored_pieces(pages: Sequence[Page]) -> list[Addition]:
+    """The pieces that these pages have given, so that one added by hand is known in any browser."""
+    citations = Citation.objects.filter(
+        source=pages[0].programme_id if pages else None, fact="", production__parent__isnull=False
+    )
+    rows = citations.values_list("production", "source_page", "production__printed_title")
+    return [Addition(pk, "piece", page_id or "", title) for pk, page_id, title in rows if title]
+
+
+def with_additions(
+    proposals: list[Proposal], additions: Iterable[Addition], pages: Sequence[Page]
+) -> list[Proposal]:
+    """A piece that is added takes what is printed from its title down to the next piece."""
+    added = _added_proposals(proposals, additions, pages)
+    if not added:
+        return proposals
+    keys, piece, placed = {proposal.key for proposal in added}, "", []
+    for proposal in sorted([*proposals, *added], key=lambda p: (p.page.position, p.span[0])):
+        if proposal.type == "piece":
+            piece = proposal.key
+        elif piece in keys or proposal.key in keys:
+            proposal = replace(proposal, values=proposal.values | {"piece": piece})
+        placed.append(proposal)
+    return sorted(placed, key=lambda proposal: list(FORMS).index(proposal.type))
+
+
+def _added_proposals(
+    proposals: list[Proposal], additions: Iterable[Addition], pages: Sequence[Page]
+) -> list[Proposal]:
+    """Leave out additions whose words are no longer on the page, and pieces proposed already."""
+    by_id = {page.pk: page for page in pages}
+    titles = {(p.page.pk, p.values["printed"]) for p in proposals if p.type == "piece"}
+    added = []
+    for addition in additions:
+        page = by_id.get(addition.page_id)
+        if not (proposal := page and _proposal(addition, page)):
+            continue
+        if proposal.type == "piece":
+            title = (addition.page_id, proposal.values["printed"])
+            if title in titles:
+                continue
+            titles.add(title)
+        added.append(proposal)
+    return added
+
+
+def _proposal(addition: Addition, page: Page) -> Proposal | None:
+    text, words = plain_text(page.transcription), addition.words.strip()
+    starts = [found.start() for found in re.finditer(re.escape(words), text)] if words else []
+    if not starts or addition.type not in FORMS:
+        return None
+    start = min(starts, key=lambda start: abs(start - addition.offset))
+    printed = " ".join(words.split())
+    values = dict.fromkeys(FORMS[addition.type].base_fields, "")
+    values[_FIRST_FIELD.get(addition.type, "name")] = printed
+    values["printed_name" if addition.type == "credit" else "printed"] = printed
+    if addition.type == "credit":
+        values["kind"] = kind_of(printed)
+    span = to_units(text, start), to_units(text, start + len(words))
+    return Proposal(addition.key, addition.type, page, span, values, doubtful=False)

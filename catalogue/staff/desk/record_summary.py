@@ -16,7 +16,7 @@ from records.parsing.prices import describe_price
 from records.uris import admin_path
 
 
-class Line(NamedTuple):
+class SummaryLine(NamedTuple):
     label: str
     text: str
     # The page of this programme that it cites, if any.
@@ -38,14 +38,14 @@ def record_summary(programme: Programme, *, production_ids: list[str]) -> dict[s
                 "url": admin_path(production),
                 "dates": production.earliest and describe_range(production.start, production.end),
                 "lines": [
-                    Line(label, text, pages.get(row.source_page_id))
+                    SummaryLine(label, text, pages.get(row.source_page_id))
                     for label, text, row in _facts(production)
                 ],
             }
             for production in productions
         ],
         "passages": [
-            Line(str(passage.kind or ""), str(passage), pages.get(passage.first_page_id))
+            SummaryLine(str(passage.kind or ""), str(passage), pages.get(passage.first_page_id))
             for passage in programme.passages.select_related("kind")
         ],
     }

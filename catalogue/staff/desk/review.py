@@ -9,10 +9,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalogue.models import Credit, Festival, Production
-from catalogue.staff.desk.manual_proposals import Addition, stored_pieces, with_additions
 from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import Destination, Layout, fed_by
-from catalogue.staff.desk.proposals import Proposal, Span, Values, propose, split_names
+from catalogue.staff.desk.proposals import (
+    Addition,
+    Proposal,
+    Span,
+    Values,
+    propose,
+    split_names,
+    stored_pieces,
+    with_additions,
+)
 from programmes.models import Page, Programme
 from records.errors import Refusal
 from records.fields import NAME_LENGTH

@@ -9,7 +9,8 @@ from catalogue.models import Agent, Character, Production
 from catalogue.staff.grid.naming import TypedName
 from catalogue.staff.grid.roles import TypedRole
 from catalogue.staff.grid.saving import TypedRow
-from catalogue.staff.panels import id_field
+from catalogue.staff.json_views import Json, cleaned
+from catalogue.staff.panels import id_field, printed_field, text_field
 from programmes.models import Page, Programme
 from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.identity import is_id
@@ -27,10 +28,6 @@ _AS_THEY_COME = (
     "source_page",
 )
 _GONE = {"invalid_choice": _("This has been deleted or merged meanwhile. Choose it again.")}
-
-
-def _text(label: Any, length: int = NAME_LENGTH, *, strip: bool = True) -> forms.CharField:
-    return forms.CharField(label=label, max_length=length, strip=strip, required=False)
 
 
 def _link(label: Any, model: Any) -> Any:
@@ -70,18 +67,18 @@ class RowForm(CreditForm, SourceForm):
     kind = forms.ChoiceField(choices=Agent.Kind.choices, required=False)
     is_new = forms.BooleanField(required=False)
     role = _link(_("Role"), Term)
-    role_label = _text(_("Role"), WORDING_LENGTH)
+    role_label = text_field(_("Role"), WORDING_LENGTH)
     follows = forms.BooleanField(required=False)
-    printed_role = _text(_("Wording"), WORDING_LENGTH, strip=False)
-    character = _text(_("Character"))
+    printed_role = printed_field(_("Wording"))
+    character = text_field(_("Character"))
     text_character = _link(_("Character in the text"), Character)
     relink = forms.BooleanField(required=False)
-    printed_name = _text(_("Name as printed"), WORDING_LENGTH, strip=False)
-    character_description = _text(_("Description of the character"), WORDING_LENGTH)
-    group = _text(_("Group heading"))
+    printed_name = printed_field(_("Name as printed"))
+    character_description = text_field(_("Description of the character"), WORDING_LENGTH)
+    group = text_field(_("Group heading"))
     assists = id_field()
-    assists_name = _text(_("Assists"))
-    note = _text(_("Note"), WORDING_LENGTH)
+    assists_name = text_field(_("Assists"))
+    note = text_field(_("Note"), WORDING_LENGTH)
     answers = forms.Field(required=False)
     further = IdsField(required=False)
 
@@ -89,21 +86,22 @@ class RowForm(CreditForm, SourceForm):
         answers = self.cleaned_data["answers"]
         return {key: str(value) for key, value in answers.items()} if type(answers) is dict else {}
 
-    def typed_row(self) -> TypedRow:
-        data = self.cleaned_data
-        assists = TypedName(data["assists_name"], data["assists"], field="assists_name")
-        return TypedRow(
-            id=data["id"],
-            stamp=data["stamp"],
-            name=TypedName(data["name"], data["agent"], data["kind"], data["is_new"]),
-            role=TypedRole(data["role"], data["role_label"], data["printed_role"], data["follows"]),
-            assists=assists if assists.text else None,
-            values={name: data[name] for name in _AS_THEY_COME},
-            relink=data["relink"],
-            before=data["before"],
-            answers=data["answers"],
-            further=data["further"],
-        )
+
+def typed_row(sent: Json) -> TypedRow:
+    data = cleaned(RowForm(sent))
+    assists = TypedName(data["assists_name"], data["assists"], field="assists_name")
+    return TypedRow(
+        id=data["id"],
+        stamp=data["stamp"],
+        name=TypedName(data["name"], data["agent"], data["kind"], data["is_new"]),
+        role=TypedRole(data["role"], data["role_label"], data["printed_role"], data["follows"]),
+        assists=assists if assists.text else None,
+        values={name: data[name] for name in _AS_THEY_COME},
+        relink=data["relink"],
+        before=data["before"],
+        answers=data["answers"],
+        further=data["further"],
+    )
 
 
 class RowsForm(forms.Form):

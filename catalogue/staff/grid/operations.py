@@ -2,51 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
-from typing import Any, TypeVar
+from typing import Any
 
-from django.forms import Form
 from django.utils.translation import gettext as _
 
 from catalogue.models import Credit, Production
 from catalogue.staff.deleted_parts import restore_part
 from catalogue.staff.grid import forms
 from catalogue.staff.grid.copying import copy_credits, undo_copy
-from catalogue.staff.grid.ordering import move_credit
-from catalogue.staff.grid.removing import delete_credit
+from catalogue.staff.grid.row_actions import delete_credit, move_credit
 from catalogue.staff.grid.saving import Saved, save_row, save_rows
-from catalogue.staff.json_views import Json, refusal_data
+from catalogue.staff.json_views import Json, cleaned, refusal_data
 from records.errors import Refusal
 from records.models import Record
 from records.permissions import AnyUser
 from vocab.roles import remember_wording
 
-Checked = TypeVar("Checked", bound=Form)
-
-
-class Faulty(Refusal):
-    """The first fault in what was sent, and the field that has it."""
-
-    def __init__(self, form: Form) -> None:
-        self.field, messages = next(iter(form.errors.items()))
-        place = {"place": form[self.field].label, "message": messages[0]}
-        super().__init__(_("%(place)s: %(message)s") % place)
-
-
-def checked(form: Checked) -> Checked:
-    if not form.is_valid():
-        raise Faulty(form)
-    return form
-
 
 def _save(owner: Record, sent: Json, user: AnyUser) -> Json:
-    return _saved(save_row(owner=owner, typed=checked(forms.RowForm(sent)).typed_row(), user=user))
+    return _saved(save_row(owner=owner, typed=forms.typed_row(sent), user=user))
 
 
 def _save_all(owner: Record, sent: Json, user: AnyUser) -> Json:
     rows, refusals = [], {}
-    for row in checked(forms.RowsForm(sent)).cleaned_data["rows"]:
+    for row in cleaned(forms.RowsForm(sent))["rows"]:
         try:
-            rows.append(checked(forms.RowForm(row)).typed_row())
+            rows.append(forms.typed_row(row))
         except Refusal as refusal:
             refusals[str(row.get("id"))] = refusal
     saved = save_rows(owner=owner, rows=rows, user=user)
@@ -69,35 +50,35 @@ def _saved(saved: Saved) -> Json:
 
 
 def _move(owner: Record, sent: Json, user: AnyUser) -> None:
-    data = checked(forms.CreditForm(sent)).cleaned_data
+    data = cleaned(forms.CreditForm(sent))
     move_credit(owner=owner, credit_id=data["id"], before=data["before"], user=user)
 
 
 def _delete(owner: Record, sent: Json, user: AnyUser) -> None:
-    data = checked(forms.CreditForm(sent)).cleaned_data
+    data = cleaned(forms.CreditForm(sent))
     delete_credit(owner=owner, credit_id=data["id"], stamp=data["stamp"], user=user)
 
 
 def _restore(owner: Record, sent: Json, user: AnyUser) -> None:
-    data = checked(forms.CreditForm(sent)).cleaned_data
+    data = cleaned(forms.CreditForm(sent))
     restore_part(owner=owner, model=Credit, part_id=data["id"], user=user)
 
 
 def _copy(owner: Record, sent: Json, user: AnyUser) -> Json:
     if not isinstance(owner, Production):
         raise Refusal(_("Credits can only be copied from one production to another."))
-    data = checked(forms.CopyForm(sent)).cleaned_data
+    data = cleaned(forms.CopyForm(sent))
     cited = {name: data[name] for name in ("source", "source_page")}
     return copy_credits(production=owner, original=data["original"], user=user, **cited)._asdict()
 
 
 def _undo_copy(owner: Record, sent: Json, user: AnyUser) -> None:
-    data = checked(forms.UndoForm(sent)).cleaned_data
+    data = cleaned(forms.UndoForm(sent))
     undo_copy(owner=owner, change_set_id=data["change_set"], user=user)
 
 
 def _remember(owner: Record, sent: Json, user: AnyUser) -> None:
-    data = checked(forms.RememberForm(sent)).cleaned_data
+    data = cleaned(forms.RememberForm(sent))
     remember_wording(phrase=data["wording"], role=data["role"], user=user)
 
 

@@ -10,12 +10,12 @@ from django.utils.translation import ngettext
 
 from catalogue.casting import characters_of, credits_of, is_performer, next_position, owner_name
 from catalogue.intake.credits import character_meant, repeated_credits
-from catalogue.intake.parts import fill_in
+from catalogue.intake.productions import fill_in
 from catalogue.models import Agent, Credit, Production
 from catalogue.staff.deleted_parts import was_deleted
 from catalogue.staff.grid.naming import RowNames, TypedName, delete_mistyped_agent
-from catalogue.staff.grid.ordering import index_before, insert
 from catalogue.staff.grid.roles import TypedRole, settle_roles
+from catalogue.staff.grid.row_actions import index_before, insert
 from catalogue.staff.grid.serializers import LINKS, TEXTS, stamp_of
 from catalogue.staff.panels import lock
 from records.errors import Conflict, NotAllowed, Refusal
@@ -47,7 +47,7 @@ class TypedRow:
     further: Sequence[str] = ()
 
 
-class Outcome(NamedTuple):
+class RowOutcome(NamedTuple):
     """What the typist must be told of a row that was not refused."""
 
     question: Question | None = None
@@ -60,7 +60,7 @@ class Saved(NamedTuple):
     made: list[Agent]
     # By the id of the row.
     refusals: dict[str, Refusal]
-    outcomes: dict[str, Outcome]
+    outcomes: dict[str, RowOutcome]
 
 
 def save_row(*, owner: Record, typed: TypedRow, user: AnyUser) -> Saved:
@@ -101,7 +101,7 @@ def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Save
     return saved
 
 
-def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> Outcome:
+def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> RowOutcome:
     stored = credits_of(owner).filter(pk=typed.id).first()
     credit = copy(stored) or Credit(pk=typed.id, **{owner_name(owner): owner})
     if stored is None and (typed.stamp or was_deleted(typed.id)):
@@ -109,7 +109,7 @@ def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> Outcome:
     names = RowNames(owner, typed.answers)
     further = _fill(credit, typed, owner=owner, names=names)
     if stored and stamp_of(stored) == stamp_of(credit):
-        return Outcome()
+        return RowOutcome()
     if stored and stamp_of(stored) != typed.stamp:
         raise Conflict(credit, stored)
     withdrawn = list(credits_of(owner).filter(pk__in=typed.further, version=1))
@@ -121,7 +121,7 @@ def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> Outcome:
         writer.save(*new, *_place(new, owner=owner, before=typed.before))
     for agent_id in {old.agent_id for old in (stored, *withdrawn) if old} - {credit.agent_id}:
         delete_mistyped_agent(agent_id, writer=writer)
-    return Outcome(next(iter(names.questions), None), further, repeated)
+    return RowOutcome(next(iter(names.questions), None), further, repeated)
 
 
 def _fill(credit: Credit, typed: TypedRow, *, owner: Record, names: RowNames) -> list[Credit]:

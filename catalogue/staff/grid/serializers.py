@@ -1,17 +1,27 @@
-"""Credits as the grid shows them: flat rows of text and ids."""
+"""What the grid's script is given: credits as flat rows of text and ids."""
 
 from functools import cache
 from hashlib import blake2s
 from typing import Any
 
-from catalogue.casting import credits_of
-from catalogue.models import Credit, Production
-from catalogue.staff.panels import source_url
-from programmes.models import Page
-from records.models import Record
-from vocab.models import Term
+from django.urls import reverse
+from django.utils.translation import gettext as _
 
-Row = dict[str, Any]
+from catalogue.casting import characters_of, credits_of, owner_name
+from catalogue.intake.agents import AgentMatcher, as_catalogued
+from catalogue.intake.credit_text import StatedCredit, read_pasted
+from catalogue.models import Agent, Credit, Production
+from catalogue.staff.panels import may_edit, source_url
+from programmes.models import Page
+from records.errors import Refusal
+from records.models import Record
+from records.permissions import AnyUser
+from records.plans import Plan
+from records.uris import admin_path
+from vocab.models import Term
+from vocab.roles import Roles
+
+RowData = dict[str, Any]
 
 TEXTS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
 LINKS = ("agent", "role", "text_character", "assists", "source", "source_page")
@@ -24,6 +34,8 @@ _LABELS = (
     "source_page__number",
     "source_page__position",
 )
+ACTOR = "act"
+LONGEST_PASTE = 100_000
 
 
 def stamp_of(credit: Credit) -> str:
@@ -31,7 +43,7 @@ def stamp_of(credit: Credit) -> str:
     return _stamp({name: credit.serializable_value(name) for name in (*TEXTS, *LINKS)})
 
 
-def rows_of(owner: Record) -> list[Row]:
+def rows_of(owner: Record) -> list[RowData]:
     """The owner's billed credits, in order, in one query. Empty values are left out."""
     role_label, page_label, url = cache(_role_label), cache(_page_label), cache(source_url)
     production_id = owner.pk if isinstance(owner, Production) else None
@@ -54,7 +66,7 @@ def rows_of(owner: Record) -> list[Row]:
     return rows
 
 
-def _stamp(values: Row) -> str:
+def _stamp(values: RowData) -> str:
     said = repr([values[name] or "" for name in (*TEXTS, *LINKS)])
     return blake2s(said.encode(), digest_size=6).hexdigest()
 
@@ -65,3 +77,54 @@ def _role_label(english: str, french: str) -> str:
 
 def _page_label(number: str, position: int) -> str:
     return str(Page(number=number, position=position))
+
+
+def grid_data(owner: Record, user: AnyUser) -> dict[str, Any]:
+    characters = []
+    if isinstance(owner, Production):
+        characters = list(characters_of(owner).values("id", "name", "description", "group"))
+    actor = Term.objects.relators().filter(code=ACTOR).first() if characters else None
+    return {
+        "key": f"{user and user.pk}:{owner.pk}",
+        "kind": owner_name(owner),
+        "agent_url": admin_path(Agent(pk="ID")),
+        "url": reverse("grid:rows", args=[owner_name(owner), owner.pk]),
+        "editable": may_edit(user, owner),
+        "rows": rows_of(owner),
+        "characters": characters,
+        "actor": {"role": actor.pk, "role_label": actor.label} if actor else {},
+    }
+
+
+def propose_rows(text: str) -> list[RowData]:
+    """A row for each credit in the text."""
+    if len(text) > LONGEST_PASTE:
+        message = _("This text is longer than %(limit)s characters. Paste it in parts.")
+        raise Refusal(message % {"limit": LONGEST_PASTE})
+    roles = Roles()
+    found = read_pasted(text, roles)
+    matcher = AgentMatcher(Plan())
+    matcher.preload(Agent, (credit.statement.name for credit in found))
+    return [_row(credit, matcher.stored(Agent, credit.statement.name)) for credit in found]
+
+
+def _row(credit: StatedCredit, known: list[Agent]) -> RowData:
+    statement, role = credit.statement, credit.statement.role
+    name = known[0].name if len(known) == 1 else as_catalogued(statement.name, statement.kind)[0]
+    row = {
+        "name": name,
+        "printed_name": statement.name if name != statement.name else "",
+        "kind": statement.kind,
+        "role": role and role.pk,
+        "role_label": role and role.label,
+        "printed_role": statement.printed_role,
+        "character": statement.character,
+        "relink": bool(statement.character),
+        "character_description": statement.character_description,
+        "group": statement.group,
+        "assists_name": statement.assists,
+        "note": statement.note,
+        "doubtful": credit.doubtful,
+        "unknown": not known,
+    }
+    return {field: value for field, value in row.items() if value}

@@ -1,19 +1,18 @@
 from django.http import Http404, HttpRequest, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_GET, require_POST
 
 from catalogue.casting import characters_of
 from catalogue.models import Festival, Production, Text, Work
 from catalogue.staff.deleted_parts import deleted_credits
 from catalogue.staff.grid.forms import PasteForm
-from catalogue.staff.grid.operations import OPERATIONS, checked
-from catalogue.staff.grid.pasting import propose_rows
+from catalogue.staff.grid.operations import OPERATIONS
 from catalogue.staff.grid.roles import explain_wording
-from catalogue.staff.grid.serializers import rows_of
+from catalogue.staff.grid.serializers import propose_rows, rows_of
 from catalogue.staff.json_views import (
     Json,
     MalformedRequest,
+    cleaned,
     json_body,
     json_view,
     refusal_response,
@@ -22,7 +21,7 @@ from programmes.models import Programme
 from records.errors import NotAllowed, Refusal
 from records.models import Record
 from records.parsing.folding import fold
-from records.permissions import Right, can, requires
+from records.permissions import Right, can
 
 OWNERS: dict[str, type[Record]] = {
     str(model._meta.model_name): model for model in (Production, Work, Text, Festival, Programme)
@@ -30,9 +29,7 @@ OWNERS: dict[str, type[Record]] = {
 MOST_CHARACTERS_OFFERED = 30
 
 
-@requires(Right.READ)
-@require_POST
-@json_view
+@json_view(Right.READ, "POST")
 def rows(request: HttpRequest, kind: str, pk: str) -> Json | JsonResponse:
     """Run one operation. Even if it is refused, the reply holds the order of the rows and each
     row that the page does not have up to date, so that a lost reply costs nothing."""
@@ -49,15 +46,13 @@ def rows(request: HttpRequest, kind: str, pk: str) -> Json | JsonResponse:
     return result | _changed_rows(owner, known)
 
 
-@requires(Right.READ)
-@require_GET
-def deleted(request: HttpRequest, kind: str, pk: str) -> JsonResponse:
-    return JsonResponse({"rows": deleted_credits(_owner(kind, pk))})
+@json_view(Right.READ, "GET")
+def deleted(request: HttpRequest, kind: str, pk: str) -> Json:
+    return {"rows": deleted_credits(_owner(kind, pk))}
 
 
-@requires(Right.READ)
-@require_GET
-def characters(request: HttpRequest, pk: str) -> JsonResponse:
+@json_view(Right.READ, "GET")
+def characters(request: HttpRequest, pk: str) -> Json:
     """A source for the picker. Nothing is "sure": what is typed stays as it is printed."""
     typed = fold(request.GET.get("q", ""))
     found = [
@@ -66,20 +61,17 @@ def characters(request: HttpRequest, pk: str) -> JsonResponse:
         if typed in fold(part.name)
     ]
     more = len(found) > MOST_CHARACTERS_OFFERED
-    return JsonResponse({"results": found[:MOST_CHARACTERS_OFFERED], "more": more})
+    return {"results": found[:MOST_CHARACTERS_OFFERED], "more": more}
 
 
-@requires(Right.READ)
-@require_GET
-def wording(request: HttpRequest) -> JsonResponse:
-    return JsonResponse(explain_wording(request.GET.get("q", "")))
+@json_view(Right.READ, "GET")
+def wording(request: HttpRequest) -> Json:
+    return explain_wording(request.GET.get("q", ""))
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def paste(request: HttpRequest) -> Json:
-    return {"rows": propose_rows(checked(PasteForm(json_body(request))).cleaned_data["text"])}
+    return {"rows": propose_rows(cleaned(PasteForm(json_body(request)))["text"])}
 
 
 def _owner(kind: str, pk: str) -> Record:

@@ -1,10 +1,8 @@
 import datetime
-from collections.abc import Callable
 from copy import copy
 from typing import Any
 
 from django import forms
-from django.core.exceptions import ValidationError
 from django.template.defaultfilters import yesno
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -12,21 +10,16 @@ from django.utils.translation import pgettext_lazy
 from catalogue.casting import credits_of
 from catalogue.models import Agent, Credit, Place, Production, Show
 from catalogue.show_labels import duration_of, time_of
-from catalogue.staff.panels import id_field
+from catalogue.staff.panels import id_field, parsed, printed_field, text_field
 from catalogue.staff.shows.show_lines import periods_of
 from records.editing.forms import TrackedForm, form_field
-from records.fields import NAME_LENGTH, WORDING_LENGTH
+from records.fields import WORDING_LENGTH
 from records.identity import new_id
 from records.parsing.dates import describe_date, parse_date
 from records.parsing.durations import parse_duration
-from records.parsing.errors import NotUnderstood
 from records.parsing.groups import looks_like_group
 from records.parsing.times import parse_time
 from vocab.fields import PickerField
-
-
-def _printed_field(label: Any, *, required: bool = False) -> forms.CharField:
-    return forms.CharField(label=label, max_length=WORDING_LENGTH, strip=False, required=required)
 
 
 def _new_agent(name: str, kind: str) -> Agent:
@@ -57,7 +50,7 @@ class SourcedForm(forms.Form):
 class LineForm(SourcedForm):
     prefix = "show-line"
 
-    line = _printed_field(_("Dates and times as printed"), required=True)
+    line = printed_field(_("Dates and times as printed"), required=True)
     year = forms.IntegerField(
         label=_("Year"), min_value=1000, max_value=2999, required=False, widget=forms.TextInput
     )
@@ -87,7 +80,7 @@ class ShowForm(SourcedForm, TrackedForm):
     place = PickerField(
         "place", label=_("Other venue"), create=lambda name, kind: Place(name=name), required=False
     )
-    duration = _printed_field(_("Other duration"))
+    duration = printed_field(_("Other duration"))
 
     class Meta:
         model = Show
@@ -112,18 +105,19 @@ class ShowForm(SourcedForm, TrackedForm):
         if "date" not in self.changed_data:
             return self.show.date
         year = self.show.earliest.year if self.show.earliest else None
-        return self._parse("date", lambda text: parse_date(text, year=year)) or ""
+        return parsed(self.cleaned_data["date"], parse_date, year=year) or ""
 
     def clean_time(self) -> datetime.time | None:
         if "time" not in self.changed_data:
             return self.show.time
-        time, self.instance.after_midnight = self._parse("time", parse_time) or (None, False)
+        clock = parsed(self.cleaned_data["time"], parse_time)
+        time, self.instance.after_midnight = clock or (None, False)
         return time
 
     def clean_duration(self) -> str:
         printed = self.cleaned_data["duration"]
         if "duration" in self.changed_data:
-            duration = self._parse("duration", parse_duration)
+            duration = parsed(self.cleaned_data["duration"], parse_duration)
             self.instance.duration_minutes = duration.minutes if duration else None
             self.instance.printed_duration = printed if duration else ""
         return printed
@@ -156,13 +150,6 @@ class ShowForm(SourcedForm, TrackedForm):
             return next((str(option["label"]) for option in options if option["selected"]), "")
         return getattr(value, "label", "" if value is None else value)
 
-    def _parse(self, name: str, parse: Callable[[str], Any]) -> Any:
-        text = self.cleaned_data[name].strip()
-        try:
-            return parse(text) if text else None
-        except NotUnderstood as error:
-            raise ValidationError(str(error)) from error
-
 
 class CastChangeForm(SourcedForm):
     prefix = "cast-change"
@@ -188,9 +175,9 @@ class CastChangeForm(SourcedForm):
         required=False,
     )
     role = PickerField("role", label=_("Role"), required=False)
-    printed_role = _printed_field(_("Wording"))
-    character = forms.CharField(label=_("Character"), max_length=NAME_LENGTH, required=False)
-    note = forms.CharField(label=_("Note"), max_length=WORDING_LENGTH, required=False)
+    printed_role = printed_field(_("Wording"))
+    character = text_field(_("Character"))
+    note = text_field(_("Note"), WORDING_LENGTH)
 
     def __init__(self, show: Show, *args: Any) -> None:
         super().__init__(*args, initial={"id": new_id()})

@@ -26,7 +26,7 @@ class Period(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Candidate:
+class ShowCandidate:
     """An unsaved show. A double cannot be added; a doubtful one is not unless it is ticked."""
 
     show: Show
@@ -49,7 +49,7 @@ def periods_of(production: Production) -> list[Period]:
     ]
 
 
-def read_line(production: Production, line: str, *, year: int | None = None) -> list[Candidate]:
+def read_line(production: Production, line: str, *, year: int | None = None) -> list[ShowCandidate]:
     """Raises NotUnderstood. Without `year`, a line that prints none takes the production's."""
     periods = periods_of(production)
     times = parse_shows(line, year=year) if year else _read_within(line, periods)
@@ -58,7 +58,7 @@ def read_line(production: Production, line: str, *, year: int | None = None) -> 
     return [_candidate(time, shows, periods) for time in times]
 
 
-def as_one_show(production: Production, line: str, *, year: int | None = None) -> Candidate:
+def as_one_show(production: Production, line: str, *, year: int | None = None) -> ShowCandidate:
     """For a line that lists no days, such as "Easter week": one show, as precise as the line."""
     try:
         date = parse_date(line, year=year)
@@ -66,8 +66,10 @@ def as_one_show(production: Production, line: str, *, year: int | None = None) -
         date = ""
     show = Show(date=date, printed_date=line)
     if production.shows.filter(date=date, printed_date=line).exists():
-        return Candidate(show, _("Already recorded"), is_double=True)
-    return Candidate(show, _("Tick to keep it as one show, with this wording."), is_doubtful=True)
+        return ShowCandidate(show, _("Already recorded"), is_double=True)
+    return ShowCandidate(
+        show, _("Tick to keep it as one show, with this wording."), is_doubtful=True
+    )
 
 
 def _read_within(line: str, periods: list[Period]) -> list[ShowTime]:
@@ -89,17 +91,17 @@ def _read_within(line: str, periods: list[Period]) -> list[ShowTime]:
     return readings[0] if readings else parse_shows(line)
 
 
-def _candidate(time: ShowTime, shows: ShowList, periods: list[Period]) -> Candidate:
+def _candidate(time: ShowTime, shows: ShowList, periods: list[Period]) -> ShowCandidate:
     """What adding the show would do. `shows` belongs to a plan that is never applied."""
     statement = ShowStatement(time.date.isoformat(), time.time, time.after_midnight)
     show, same = Show(**statement._asdict()), shows.find(statement)
     if same and (same.time or not show.time):
-        return Candidate(show, _("Already recorded"), is_double=True)
+        return ShowCandidate(show, _("Already recorded"), is_double=True)
     if same:
         shows.add(statement)
-        return Candidate(show, _("Gives its time to the show already recorded that day"))
+        return ShowCandidate(show, _("Gives its time to the show already recorded that day"))
     if shows.on_day(statement):
-        return Candidate(show, _("Another show is recorded that day"))
+        return ShowCandidate(show, _("Another show is recorded that day"))
     if periods and not any(period.holds(time.date) for period in periods):
-        return Candidate(show, _("Outside the dates recorded so far"))
-    return Candidate(show)
+        return ShowCandidate(show, _("Outside the dates recorded so far"))
+    return ShowCandidate(show)

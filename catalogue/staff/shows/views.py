@@ -1,48 +1,47 @@
-from collections.abc import Callable
 from functools import wraps
 
 from django.http import HttpRequest, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
-from django.views.decorators.http import require_GET, require_POST
 
 from catalogue.models import Credit, Production, Show
 from catalogue.show_labels import describe_show
 from catalogue.staff.deleted_parts import restore_part
-from catalogue.staff.json_views import json_view
-from catalogue.staff.shows.cast_changes import change_cast, remove_change
+from catalogue.staff.json_views import View, json_view
+from catalogue.staff.shows.actions import (
+    add_shows,
+    change_cast,
+    change_show,
+    delete_show,
+    remove_change,
+)
 from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
-from catalogue.staff.shows.responses import PanelReply
-from catalogue.staff.shows.scheduling import add_shows, change_show, delete_show
-from catalogue.staff.shows.show_lines import Candidate, as_one_show, read_line
+from catalogue.staff.shows.panel import PanelReply
+from catalogue.staff.shows.show_lines import ShowCandidate, as_one_show, read_line
 from records.errors import Conflict, Refusal
 from records.parsing.errors import NotUnderstood
-from records.permissions import Right, requires
-
-View = Callable[..., JsonResponse]
+from records.permissions import Right
 
 
-def panel_view(view: View) -> View:
+def with_reply(view: View) -> View:
     """Give a view the reply to fill in for its production."""
 
     @wraps(view)
     def respond(request: HttpRequest, pk: str, **ids: str) -> JsonResponse:
         return view(request, PanelReply(request, get_object_or_404(Production, pk=pk)), **ids)
 
-    return json_view(respond)
+    return respond
 
 
-@requires(Right.READ)
-@require_GET
-@panel_view
+@json_view(Right.READ, "GET")
+@with_reply
 def panel(request: HttpRequest, reply: PanelReply) -> JsonResponse:
     return reply.with_list().send()
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def line(request: HttpRequest, reply: PanelReply) -> JsonResponse:
     """List the shows of a line or, with "confirm", add those of them that are ticked."""
     form = LineForm(reply.production, request.POST)
@@ -69,17 +68,15 @@ def line(request: HttpRequest, reply: PanelReply) -> JsonResponse:
     return reply.send(message % {"count": len(shows)}, stored=True)
 
 
-@requires(Right.READ)
-@require_GET
-@panel_view
+@json_view(Right.READ, "GET")
+@with_reply
 def show_editor(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     show = _show(reply, show_id)
     return reply.with_show(ShowForm(show)).with_changes(show).send()
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def save_show(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     form = ShowForm(_show(reply, show_id), request.POST)
     if not form.is_valid():
@@ -93,9 +90,8 @@ def save_show(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResp
     return reply.send(_("The show is saved."), stored=True)
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def delete(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     message = ""
     if show := reply.production.shows.filter(pk=show_id).first():
@@ -104,17 +100,15 @@ def delete(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonRespons
     return reply.with_list().send(message, stored=True, undo=f"{show_id}/restore/")
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def restore(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     restore_part(owner=reply.production, model=Show, part_id=show_id, user=request.user)
     return reply.with_list().send(_("The show is back."), stored=True)
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def add_change(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonResponse:
     show = _show(reply, show_id)
     form = CastChangeForm(show, request.POST)
@@ -124,9 +118,8 @@ def add_change(request: HttpRequest, reply: PanelReply, show_id: str) -> JsonRes
     return reply.with_list().with_changes(show).send(_("The cast change is saved."), stored=True)
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def delete_change(
     request: HttpRequest, reply: PanelReply, show_id: str, credit_id: str
 ) -> JsonResponse:
@@ -135,9 +128,8 @@ def delete_change(
     return reply.with_list().with_changes(show).send(_("The cast change is removed."), stored=True)
 
 
-@requires(Right.EDIT)
-@require_POST
-@panel_view
+@json_view(Right.EDIT, "POST")
+@with_reply
 def restore_change(
     request: HttpRequest, reply: PanelReply, show_id: str, credit_id: str
 ) -> JsonResponse:
@@ -153,7 +145,7 @@ def _show(reply: PanelReply, show_id: str) -> Show:
     return show
 
 
-def _candidates(production: Production, form: LineForm) -> list[Candidate]:
+def _candidates(production: Production, form: LineForm) -> list[ShowCandidate]:
     text, year = form.cleaned_data["line"], form.cleaned_data["year"]
     try:
         return read_line(production, text, year=year)

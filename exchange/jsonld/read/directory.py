@@ -7,10 +7,9 @@ from itertools import islice
 from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Place
-from exchange.jsonld.read.drafts import Draft, minted
+from exchange.jsonld.read.drafts import MOST_COMPARED, Draft, NodesById, minted
 from exchange.jsonld.read.kinds import kind_of, names_of
 from exchange.jsonld.read.nodes import Node
-from exchange.jsonld.read.shared_ids import MOST_COMPARED, NodesById
 from records.parsing.folding import accents_conflict, fold, spelling
 from records.plans import Plan
 from records.relations import Kind
@@ -57,8 +56,8 @@ class Directory:
             return None
         names = () if minted(node.id) else names_of(node)
         agreeing = [d for group in groups if names for d in group.agreeing(names, MOST_COMPARED)]
-        bearers = [each for group in groups for each in islice(group.names, MOST_COMPARED)]
-        draft = _nearest(agreeing or bearers, node)
+        nodes = [each for group in groups for each in islice(group.names, MOST_COMPARED)]
+        draft = _nearest(agreeing or nodes, node)
         if names and draft.names and not agreeing and not self._accepts(node, names[0], draft):
             return None
         return draft
@@ -76,8 +75,8 @@ class Directory:
             self._warn_of_kind(node, names[0])
         if names and not minted(uri):
             return self._by_its_name(model, node, names)
-        if bearers := self._named.get(uri, {}).get(model):
-            return self._among(bearers, node, within)
+        if nodes := self._named.get(uri, {}).get(model):
+            return self._among(nodes, node, within)
         draft = self.add(Draft(model, node, names=names, exact=bool(minted(uri))))
         self._file(draft, uri, self._named)
         self._note_name(draft)
@@ -87,8 +86,8 @@ class Directory:
         uri, key = node.id, spelling(names[0])
         if draft := self._placeholders.get((model, key, uri)):
             return draft
-        bearers = self._named.get(uri, {}).get(model)
-        alike = bearers.agreeing(names) if bearers and model not in NAMED_EXACTLY else []
+        nodes = self._named.get(uri, {}).get(model)
+        alike = nodes.agreeing(names) if nodes and model not in NAMED_EXACTLY else []
         namesakes = self._namesakes(model, names[0])
         if alike:
             draft = _nearest(alike, node)
@@ -115,12 +114,12 @@ class Directory:
         )
         return answer == SAME
 
-    def _among(self, bearers: NodesById[Draft], node: Node, within: str) -> Draft | None:
+    def _among(self, nodes: NodesById[Draft], node: Node, within: str) -> Draft | None:
         """For a reference with no name: the only bearer of its id, or the first to be named."""
-        if len(bearers.names) == 1:
-            return next(iter(bearers.names))
+        if len(nodes.names) == 1:
+            return next(iter(nodes.names))
         text = f" {fold(within)} "
-        found = {text.find(f" {fold(draft.name)} "): draft for draft in bearers.names if draft.name}
+        found = {text.find(f" {fold(draft.name)} "): draft for draft in nodes.names if draft.name}
         found.pop(-1, None)
         if not found:
             return None
@@ -187,9 +186,9 @@ class Directory:
 
     def _file(self, draft: Draft, uri: str, index: dict[str, dict[Kind, NodesById[Draft]]]) -> None:
         if uri:
-            bearers = index.setdefault(uri, {}).setdefault(draft.model, NodesById())
-            if draft not in bearers.names:
-                bearers.add(draft, draft.names)
+            nodes = index.setdefault(uri, {}).setdefault(draft.model, NodesById())
+            if draft not in nodes.names:
+                nodes.add(draft, draft.names)
                 draft.uris += (uri,)
 
 

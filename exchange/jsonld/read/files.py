@@ -14,8 +14,8 @@ from exchange.jsonld.read.json_files import load
 from exchange.jsonld.read.kinds import kind_of
 from exchange.jsonld.read.nodes import FRAME, File, Node, flatten
 from exchange.jsonld.read.reader import Reader, Shape
-from exchange.jsonld.read.shapes import authorities, documents, events, programmes, sets, works
-from exchange.jsonld.read.shapes.sources import agent_kind
+from exchange.jsonld.read.shapes import authorities, documents, events, sets, works
+from exchange.jsonld.read.shapes.fields import agent_kind
 from programmes.models import Page, Passage, Programme
 from records.errors import Refusal
 from records.plans import Plan
@@ -27,8 +27,8 @@ from vocab.models import Term
 SHAPES: dict[Kind, Shape] = {
     models.Agent: authorities.agent,
     models.Place: authorities.place,
-    Programme: programmes.programme,
-    Page: programmes.page,
+    Programme: works.programme,
+    Page: works.page,
     models.Text: works.text,
     models.Character: works.character,
     models.Work: works.work,
@@ -37,7 +37,7 @@ SHAPES: dict[Kind, Shape] = {
     models.ShowSet: sets.show_set,
     models.Show: events.show,
     models.Document: documents.document,
-    Passage: programmes.passage,
+    Passage: works.passage,
 }
 
 
@@ -139,5 +139,5 @@ def _is_unread(draft: Draft, defined: set[Draft]) -> bool:
 def _list_unread(plan: Plan, record: Node) -> None:
     for node in record.unread():
         message = _("“%(words)s” was not understood here, and is left out.")
-        plan.warn(message % {"words": node.glimpse()}, place=node.place)
+        plan.warn(message % {"words": node.excerpt()}, place=node.place)
     record.settle()

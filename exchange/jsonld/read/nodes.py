@@ -3,17 +3,56 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache, lru_cache
 from typing import Any, Self
 
 from django.utils.text import Truncator
+from rapidfuzz.distance import OSA
 
-from exchange.jsonld.read.keys import known_keys, meant_key
+from exchange.jsonld.read.tables import table
 
+# One slip of the keyboard is forgiven for each so many letters, up to two.
+LETTERS_PER_TYPO = 6
 # These say what a node is, and no fact of their own.
 FRAME = frozenset({"id", "type", "_label", "@context", "_links"})
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _FILE_NOTE = re.compile(r"\([^()]{1,200}\.json(?:ld)?\)$", re.IGNORECASE)
 _EMPTY: tuple[Any, ...] = (None, "", [], {})
+
+
+@cache
+def known_keys() -> frozenset[str]:
+    return frozenset(row["key"] for row in table("keys"))
+
+
+@lru_cache(maxsize=4096)
+def meant_key(written: str) -> tuple[str, bool]:
+    """The key that is meant, else the one written; and whether that took a guess."""
+    letters = _letters(written)
+    spellings = _spellings()
+    if written.startswith("@") and letters == "value":
+        return "content", False
+    if letters in spellings:
+        return spellings[letters], False
+    typos = min(len(letters) // LETTERS_PER_TYPO, 2)
+    near = {
+        key
+        for spelling, key in spellings.items()
+        if OSA.distance(letters, spelling, score_cutoff=typos) <= typos
+    }
+    return (near.pop(), True) if len(near) == 1 else (written, False)
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    rows = table("keys")
+    return {
+        _letters(each): row["key"] for row in rows for each in (row["key"], *row["also"].split())
+    }
+
+
+def _letters(key: str) -> str:
+    return re.sub(r"[\W_]+", "", key).lower()
 
 
 @dataclass(eq=False)
@@ -128,7 +167,7 @@ class Node:
             elif key not in self._read:
                 yield from self._fresh(key)
 
-    def glimpse(self) -> str:
+    def excerpt(self) -> str:
         """A few words by which to find it in the file."""
         targets = self._fresh("assigned") if "assigned" in self else []
         node = targets[0] if targets else self

@@ -58,7 +58,7 @@ class Terms:
         if (node.id, term.pk) not in self._told:
             self._told.add((node.id, term.pk))
             message = _("%(id)s is not a term here. “%(label)s” is read as “%(term)s”.")
-            values = {"id": node.id, "label": node.glimpse(), "term": term}
+            values = {"id": node.id, "label": node.excerpt(), "term": term}
             self.plan.remark(message % values, place=node.place)
 
     def _add(self, key: Key, label: str) -> Term | None:

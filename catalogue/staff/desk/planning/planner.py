@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 from catalogue.intake.agents import AgentMatcher
 from catalogue.intake.matching import Undecided
 from catalogue.models import Agent, Place
-from catalogue.staff.desk.planning import parts
+from catalogue.staff.desk.planning import targets
 from catalogue.staff.desk.planning.productions import Destination, Layout, Productions
 from catalogue.staff.desk.planning.targets import Target
-from catalogue.staff.desk.proposal_forms import FORMS, cleaned
+from catalogue.staff.desk.proposal_forms import FORMS
 from catalogue.staff.desk.proposals import Proposal
+from catalogue.staff.json_views import cleaned
 from programmes.models import Page
 from records.errors import Refusal
 from records.identity import is_id
@@ -74,12 +75,12 @@ class Planner:
     def date_the_runs(self, page: Page) -> None:
         """Once all is added: productions take their dates from their shows, or their bill's."""
         bill = self.productions.targets.get("") if self.to.layout == Layout.BILL else None
-        targets = self.productions.with_stored_pieces() if bill else self.productions.targets
-        for target in targets.values():
+        used = self.productions.with_stored_pieces() if bill else self.productions.targets
+        for target in used.values():
             shows = (bill or target).shows.all
             new = next((show for show in shows if show._state.adding), None)
             if new or target.production._state.adding:
-                parts.follow_shows(target, shows=shows, page=(new and new.source_page) or page)
+                targets.follow_shows(target, shows=shows, page=(new and new.source_page) or page)
 
     def piece_of(self, proposal: Proposal) -> Proposal | None:
         if self.to.layout == Layout.BILL and proposal.type in _OF_THE_WHOLE_BILL:
@@ -94,17 +95,17 @@ class Planner:
             case "piece":
                 return target.production
             case "venue":
-                return parts.plan_venue(target, values, page)
+                return targets.plan_venue(target, values, page)
             case "show":
-                return parts.plan_show(target, values, page)
+                return targets.plan_show(target, values, page)
             case "duration":
-                return parts.plan_duration(target, values, page)
+                return targets.plan_duration(target, values, page)
             case "price":
-                return parts.plan_price(target, values, page, currencies=self._currencies)
+                return targets.plan_price(target, values, page, currencies=self._currencies)
         role = self.roles.get(values["role"])
         if values["role"] and not role:
             raise Refusal(_("That role has been deleted. Choose another."))
-        return parts.plan_credit(target, values, page, role=role, wordings=self.wordings)
+        return targets.plan_credit(target, values, page, role=role, wordings=self.wordings)
 
     def _question(self, proposal: Proposal, row: Any) -> Question | None:
         """What is in doubt about a proposal's names. Raises Undecided if there is no default."""

@@ -6,20 +6,16 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import ensure_csrf_cookie
-from django.views.decorators.http import require_GET, require_POST
+from django.views.decorators.http import require_GET
 
 from catalogue.staff.desk.forms import PassageForm, ReviewForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way
 from catalogue.staff.desk.planning.productions import Layout
-from catalogue.staff.desk.proposal_forms import FORMS, cleaned
+from catalogue.staff.desk.proposal_forms import FORMS
 from catalogue.staff.desk.record_summary import record_summary
 from catalogue.staff.desk.review import Review
 from catalogue.staff.desk.serializers import page_data, review_data
-from catalogue.staff.json_views import (
-    Json,
-    json_body,
-    json_view,
-)
+from catalogue.staff.json_views import Json, cleaned, json_body, json_view
 from programmes.models import Programme
 from programmes.ocr import how_to_install, installed_languages
 from records.errors import Refusal
@@ -70,17 +66,13 @@ def desk(request: HttpRequest, pk: str) -> HttpResponse:
     return render(request, "desk/desk.html", context)
 
 
-@requires(Right.READ)
-@require_POST
-@json_view
+@json_view(Right.READ, "POST")
 def review(request: HttpRequest, pk: str) -> Json:
     """Stores nothing. It is a POST because the corrections so far come with it."""
     return _reply(_review(request, pk)[0])
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def accept(request: HttpRequest, pk: str) -> Json:
     reviewed, values = _review(request, pk)
     if values["production"] and not reviewed.choices.production:
@@ -90,9 +82,7 @@ def accept(request: HttpRequest, pk: str) -> Json:
     return _reply(reviewed) | {"changeSet": change_set and change_set.pk, "message": message}
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def undo(request: HttpRequest, change_set: int) -> Json:
     own = ChangeSet.objects.filter(origin=Origin.DESK, user=request.user.pk)
     if not (stored := own.filter(pk=change_set).first()):

@@ -1,7 +1,6 @@
 """Begin a programme from its files, and arrange its pages."""
 
 from typing import Any
-from urllib.parse import urlencode
 
 from csp.constants import SELF
 from csp.decorators import csp_update
@@ -162,5 +161,5 @@ def _upload_context(form: PagesForm) -> dict[str, Any]:
 
 
 def _to_desk(programme: Programme, **parameters: Any) -> HttpResponse:
-    query = urlencode({name: value for name, value in parameters.items() if value})
-    return redirect(reverse("desk:desk", args=[programme.pk]) + (f"?{query}" if query else ""))
+    query = {name: value for name, value in parameters.items() if value}
+    return redirect(reverse("desk:desk", args=[programme.pk], query=query))

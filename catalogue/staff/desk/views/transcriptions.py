@@ -7,38 +7,35 @@ from django.shortcuts import get_object_or_404
 from django.template.defaultfilters import date
 from django.utils.timezone import localtime
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_GET, require_POST
 
+from catalogue.models import Subject
 from catalogue.staff.desk.forms import PassageForm, TranscriptionForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way, readings_of, start_reading
-from catalogue.staff.desk.passages import make_passage
-from catalogue.staff.desk.proposal_forms import cleaned
 from catalogue.staff.desk.serializers import page_data
 from catalogue.staff.json_views import (
     Json,
     MalformedRequest,
+    cleaned,
     json_body,
     json_view,
     refusal_response,
 )
 from programmes.arranging import turn_page
-from programmes.models import Page, Programme
-from programmes.transcribing import earlier_versions, transcribe
+from programmes.models import Page, Passage, Programme
+from programmes.transcribing import earlier_versions, plain_text, transcribe
 from records.errors import Conflict, Refusal
 from records.jobs import status_of
-from records.permissions import Right, requires
+from records.models import ChangeSet, Origin, Record
+from records.permissions import AnyUser, Right
+from records.writing import writing
 
 
-@requires(Right.READ)
-@require_GET
-@json_view
+@json_view(Right.READ, "GET")
 def page(request: HttpRequest, pk: str) -> Json:
     return page_data(get_object_or_404(Page, pk=pk))
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def transcription(request: HttpRequest, pk: str) -> Json | JsonResponse:
     values = cleaned(TranscriptionForm(json_body(request)))
     if not (page := Page.objects.filter(pk=pk).first()):
@@ -55,9 +52,7 @@ def transcription(request: HttpRequest, pk: str) -> Json | JsonResponse:
     return page_data(stored)
 
 
-@requires(Right.READ)
-@require_GET
-@json_view
+@json_view(Right.READ, "GET")
 def versions(request: HttpRequest, pk: str) -> Json:
     def described(change: Any) -> Json:
         # Translators: a moment to the second, in Django's date format.
@@ -68,9 +63,7 @@ def versions(request: HttpRequest, pk: str) -> Json:
     return {"versions": list(map(described, earlier_versions(get_object_or_404(Page, pk=pk))))}
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def rotation(request: HttpRequest, pk: str) -> Json:
     if type(degrees := json_body(request).get("rotation")) is not int:
         raise MalformedRequest
@@ -78,9 +71,7 @@ def rotation(request: HttpRequest, pk: str) -> Json:
     return {}
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def passage(request: HttpRequest, pk: str) -> Json:
     values = cleaned(PassageForm(json_body(request)))
     about = [record for name in ("agent", "production") if (record := values.pop(name))]
@@ -89,9 +80,7 @@ def passage(request: HttpRequest, pk: str) -> Json:
     return {"changeSet": made and made.pk, "message": message}
 
 
-@requires(Right.EDIT)
-@require_POST
-@json_view
+@json_view(Right.EDIT, "POST")
 def read_scans(request: HttpRequest, pk: str) -> Json:
     programme, asked = get_object_or_404(Programme, pk=pk), json_body(request)
     pages = [page for page in programme.pages.all() if asked.get("page") in (None, page.pk)]
@@ -105,9 +94,7 @@ def read_scans(request: HttpRequest, pk: str) -> Json:
     return {"job": job.pk}
 
 
-@requires(Right.READ)
-@require_GET
-@json_view
+@json_view(Right.READ, "GET")
 def reading(request: HttpRequest, pk: str, job: str) -> Json:
     status = status_of(get_object_or_404(readings_of(get_object_or_404(Programme, pk=pk)), pk=job))
     waiting = _("Waiting to begin")
@@ -120,3 +107,26 @@ def reading(request: HttpRequest, pk: str, job: str) -> Json:
         "percent": status.percent,
         "message": status.job.message or status.step or waiting,
     }
+
+
+def make_passage(
+    page: Page, *, text: str, about: list[Record], user: AnyUser, **values: Any
+) -> ChangeSet | None:
+    """Return None, and store nothing, if the page has given this very passage already."""
+    text = plain_text(text).strip()
+    with writing(user=user, origin=Origin.DESK, reason=_("Passage made")) as writer:
+        programme = Programme.objects.select_for_update().get(pk=page.programme_id)
+        if programme.passages.filter(first_page=page, text=text).exists():
+            return None
+        last = programme.passages.last()
+        passage = Passage(
+            programme=programme,
+            position=last.position + 1 if last else 0,
+            text=text,
+            first_page=page,
+            last_page=page,
+            **values,
+        )
+        links = ({str(record._meta.model_name): record} for record in about)
+        writer.save(passage, *(Subject(passage=passage, **link) for link in links))
+    return writer.change_set

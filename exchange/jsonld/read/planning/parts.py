@@ -10,9 +10,8 @@ from catalogue import models as m
 from catalogue.intake.credits import repeated_credits
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.planning.credits import name_as_printed
-from exchange.jsonld.read.planning.rows import Rows, Values
+from exchange.jsonld.read.planning.rows import RowPlanner, Values, own_rows
 from exchange.jsonld.read.planning.shows import stored_shows
-from exchange.jsonld.read.planning.stored_rows import own_rows
 from programmes.models import Page, Passage
 from records.fields import WORDING_LENGTH
 from records.relations import Kind, owner_field, owner_fields, rows_in
@@ -42,13 +41,13 @@ KEYS: dict[Kind, tuple[str, ...]] = {
 STAND_ALONE = (Page, m.Character, Passage, m.ShowSet, m.Show)
 
 
-class Candidate(NamedTuple):
+class PartCandidate(NamedTuple):
     draft: Draft
     values: Values
     row: Any
 
 
-def plan_parts(model: Kind, drafts: Sequence[Draft], rows: Rows) -> None:
+def plan_parts(model: Kind, drafts: Sequence[Draft], rows: RowPlanner) -> None:
     own = own_rows(model, drafts) if model in STAND_ALONE else {}
     candidates = []
     for draft in drafts:
@@ -76,13 +75,13 @@ def plan_parts(model: Kind, drafts: Sequence[Draft], rows: Rows) -> None:
             draft.row = rows.plan.create(row)
 
 
-def _candidate(draft: Draft, rows: Rows) -> Candidate | None:
+def _candidate(draft: Draft, rows: RowPlanner) -> PartCandidate | None:
     owners = [draft.values[f.name] for f in owner_fields(draft.model) if f.name in draft.values]
     if draft.row and not draft.defined:
         return None
     if not owners:
         message = _("The %(kind)s “%(name)s” is left out: import it with the record it belongs to.")
-        name = draft.name or draft.node.glimpse()
+        name = draft.name or draft.node.excerpt()
         rows.warn(draft, message, kind=draft.model._meta.verbose_name, name=name)
         return None
     if any(owner.row is None for owner in owners):
@@ -91,10 +90,10 @@ def _candidate(draft: Draft, rows: Rows) -> Candidate | None:
         return None
     values = rows.values(draft, without=["translates"])
     row = rows.build(draft, values)
-    return Candidate(draft, values, row) if row else None
+    return PartCandidate(draft, values, row) if row else None
 
 
-def _stored_siblings(model: Kind, candidates: list[Candidate]) -> list[Any]:
+def _stored_siblings(model: Kind, candidates: list[PartCandidate]) -> list[Any]:
     owners = defaultdict(set)
     for _draft, values, row in candidates:
         field = owner_field(row)
@@ -104,7 +103,9 @@ def _stored_siblings(model: Kind, candidates: list[Candidate]) -> list[Any]:
     return [row for name, ids in owners.items() for row in rows_in(stored, name, sorted(ids))]
 
 
-def _match(model: Kind, candidates: list[Candidate], siblings: list[Any], rows: Rows) -> None:
+def _match(
+    model: Kind, candidates: list[PartCandidate], siblings: list[Any], rows: RowPlanner
+) -> None:
     claimed = {draft.row.pk for draft, _values, _row in candidates if draft.row}
     for number, names in enumerate(map(str.split, KEYS.get(model, ()))):
         free: dict[tuple[Any, ...], deque[Any]] = defaultdict(deque)
@@ -119,7 +120,7 @@ def _match(model: Kind, candidates: list[Candidate], siblings: list[Any], rows: 
 
 
 def _match_in_intake(
-    model: Kind, candidates: list[Candidate], siblings: list[Any], rows: Rows
+    model: Kind, candidates: list[PartCandidate], siblings: list[Any], rows: RowPlanner
 ) -> None:
     claimed = {candidate.draft.row for candidate in candidates}
     free = [row for row in siblings if row not in claimed]

@@ -7,8 +7,8 @@ from catalogue.intake.agents import AgentMatcher
 from exchange.jsonld.read.directory import Directory
 from exchange.jsonld.read.planning.credits import link_characters, split_names
 from exchange.jsonld.read.planning.parts import plan_parts
-from exchange.jsonld.read.planning.records import Records
-from exchange.jsonld.read.planning.rows import Rows
+from exchange.jsonld.read.planning.records import RecordPlanner
+from exchange.jsonld.read.planning.rows import RowPlanner
 from exchange.jsonld.read.planning.shows import drop_inherited, give_main_sets
 from programmes.models import Page, Passage, Programme
 from records.models import Record
@@ -26,13 +26,13 @@ ORDER: tuple[Kind, ...] = (
 
 def plan_drafts(plan: Plan, directory: Directory, *, progress: Progress) -> None:
     matcher = AgentMatcher(plan)
-    rows = Rows(matcher)
+    rows = RowPlanner(matcher)
     split_names(directory, matcher)
     for done, model in enumerate(ORDER):
         progress(done, len(ORDER), _("Comparing with the catalogue"))
         drafts = directory.drafts[model]
         if issubclass(model, Record):
-            Records(model, directory, rows, matcher).plan_all()
+            RecordPlanner(model, directory, rows, matcher).plan_all()
         elif model is m.Credit:
             link_characters(drafts)
             plan_parts(model, [draft for draft in drafts if "show" not in draft.values], rows)

@@ -14,14 +14,15 @@ from catalogue.producing import with_work_and_set
 from exchange.jsonld.read.directory import NAMED_EXACTLY, Directory
 from exchange.jsonld.read.drafts import Draft, minted
 from exchange.jsonld.read.planning.credits import times_at_work
-from exchange.jsonld.read.planning.rows import Rows, Values
-from exchange.jsonld.read.planning.stored_rows import is_link, linked_records, own_rows
+from exchange.jsonld.read.planning.rows import RowPlanner, Values, is_link, linked_records, own_rows
 from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 
 
-class Records:
-    def __init__(self, model: Any, directory: Directory, rows: Rows, matcher: AgentMatcher) -> None:
+class RecordPlanner:
+    def __init__(
+        self, model: Any, directory: Directory, rows: RowPlanner, matcher: AgentMatcher
+    ) -> None:
         self.model, self.directory, self.rows, self.matcher = model, directory, rows, matcher
         self.plan = rows.plan
         self.drafts: Sequence[Draft] = directory.drafts[model]
@@ -48,20 +49,20 @@ class Records:
             if uri in self.own and (uri in draft.uris or self.own[uri].pk not in self.claimed):
                 return self.own[uri]
         for uri in uris:
-            for record in self._bearers(draft, uri):
+            for record in self._records_with_id(draft, uri):
                 if not (draft.defined and record.pk in self.claimed):
                     return record
         return None
 
-    def _bearers(self, draft: Draft, uri: str) -> list[Any]:
+    def _records_with_id(self, draft: Draft, uri: str) -> list[Any]:
         """Only a Didascalia's ids surely stand for one thing: with others, names must agree."""
-        if (bearers := self.linked.get(uri)) is None:
+        if (nodes := self.linked.get(uri)) is None:
             return []
-        if minted(uri) or (not draft.names and len(bearers.names) == 1):
-            return list(bearers.names)
+        if minted(uri) or (not draft.names and len(nodes.names) == 1):
+            return list(nodes.names)
         names = [_shortened(name) for name in draft.names]
         is_exact = self.model in NAMED_EXACTLY and not draft.defined
-        return bearers.called(names) if is_exact else bearers.agreeing(names)
+        return nodes.called(names) if is_exact else nodes.agreeing(names)
 
     def _claim(self, draft: Draft, record: Any) -> None:
         if record:

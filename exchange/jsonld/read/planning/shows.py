@@ -8,7 +8,7 @@ from catalogue.intake.shows import same_show, statement_of
 from catalogue.models import Production, Show, ShowSet, Venue
 from exchange.jsonld.read.directory import Directory
 from exchange.jsonld.read.drafts import Draft
-from exchange.jsonld.read.planning.rows import Rows
+from exchange.jsonld.read.planning.rows import RowPlanner
 from records.relations import rows_in
 
 
@@ -29,7 +29,7 @@ def stored_shows(new: list[Show], stored: list[Show]) -> dict[int, Show]:
     return found
 
 
-def give_main_sets(directory: Directory, rows: Rows) -> None:
+def give_main_sets(directory: Directory, rows: RowPlanner) -> None:
     """Give a set to each new production, and to each show, that the files leave without one."""
     sets = (draft for draft in reversed(directory.drafts[ShowSet]) if draft.row)
     main = {draft.row.production_id: draft for draft in sets}
@@ -57,7 +57,7 @@ def _first_stored_sets(productions: list[Draft]) -> dict[str, ShowSet]:
     return {show_set.production_id: show_set for show_set in latest_first}
 
 
-def _production_to_give_a_set(show: Draft, rows: Rows) -> Draft | None:
+def _production_to_give_a_set(show: Draft, rows: RowPlanner) -> Draft | None:
     production, named = show.values.get("production"), show.values.get("set")
     if not (production and production.row):
         return None

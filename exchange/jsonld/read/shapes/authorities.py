@@ -10,8 +10,7 @@ from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from exchange.jsonld.read.shapes.descriptions import describe, identify
-from exchange.jsonld.read.shapes.fields import assigned, stated
-from exchange.jsonld.read.shapes.sources import agent_kind
+from exchange.jsonld.read.shapes.fields import agent_kind, assigned, stated
 from exchange.jsonld.read.shapes.times import read_date
 from exchange.jsonld.tables import built_in_concept
 from records.errors import Invalid

@@ -6,12 +6,12 @@ from catalogue.models import Credit
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
-from exchange.jsonld.read.shapes.credits import Entry, entries_of
+from exchange.jsonld.read.shapes.credits import CreditNode, credit_nodes_of
 from records.parsing.folding import fold
 
 
-def read_night(reader: Reader, show: Draft, node: Node) -> None:
-    entries = list(entries_of(reader, node))
+def read_cast_changes(reader: Reader, show: Draft, node: Node) -> None:
+    entries = list(credit_nodes_of(reader, node))
     if not entries:
         return
     production = show.values["production"]
@@ -28,12 +28,12 @@ def read_night(reader: Reader, show: Draft, node: Node) -> None:
         _infer(reader, show, entries, billed)
 
 
-def _infer(reader: Reader, show: Draft, entries: list[Entry], billed: list[Draft]) -> None:
+def _infer(reader: Reader, show: Draft, entries: list[CreditNode], billed: list[Draft]) -> None:
     """A newcomer replaces whoever is billed for the character and is not listed, or else joins."""
     usual = {_casting(credit.values): credit for credit in billed}
-    tonight = {_casting(entry.values) for entry in entries}
+    listed = {_casting(entry.values) for entry in entries}
     agents = {agent for agent, _character in usual}
-    vacant = {key[1]: credit for key, credit in usual.items() if key[1] and key not in tonight}
+    vacant = {key[1]: credit for key, credit in usual.items() if key[1] and key not in listed}
     for entry in entries:
         agent, character = _casting(entry.values)
         if (agent, character) not in usual and (character or agent not in agents):
@@ -46,6 +46,6 @@ def _casting(values: dict[str, Draft]) -> tuple[Draft, str]:
     return values["agent"], fold(str(values.get("character", "")))
 
 
-def _add(reader: Reader, show: Draft, entry: Entry, **more: object) -> None:
+def _add(reader: Reader, show: Draft, entry: CreditNode, **more: object) -> None:
     values = entry.values | more
     reader.add(show, Credit, entry.node, **values, production=show.values["production"])

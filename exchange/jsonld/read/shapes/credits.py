@@ -1,4 +1,4 @@
-"""Credits, as parts of an activity or as assignments."""
+"""Credits, as parts of an activity or as assignments, and their roles."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -6,23 +6,24 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalogue.models import Character, Credit
-from exchange.jsonld.read.concepts import content_of, said, slugs_of, statements
+from exchange.jsonld.read.concepts import content_of, said, slug_of, slugs_of, statements
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from exchange.jsonld.read.shapes.authorities import refer_to_agent
-from exchange.jsonld.read.shapes.fields import stated
-from exchange.jsonld.read.shapes.roles import read_roles, role_nodes
-from exchange.jsonld.read.shapes.sources import source_of
+from exchange.jsonld.read.shapes.fields import source_of, stated
 from records.parsing.folding import fold
+from vocab.models import Scheme, Term
 
 MAKING = ("produced_by", "created_by")
 PEOPLE = ("carried_out_by", "participant")
 
 Values = dict[str, Any]
+# Techniques that every work or text has, and the mark of an absence.
+NO_ROLE = ("creating", "writing", "absence")
 
 
-class Entry(NamedTuple):
+class CreditNode(NamedTuple):
     node: Node
     values: Values
     # As the file states them: its own place in the list, and that of the credit it replaces.
@@ -41,7 +42,7 @@ def activities_of(node: Node) -> list[Node]:
 
 def read_credits(reader: Reader, draft: Draft, node: Node) -> None:
     seen = set()
-    for entry in entries_of(reader, node):
+    for entry in credit_nodes_of(reader, node):
         key = (entry.rank, *entry.values.items())
         if key in seen and not reader.exact:
             message = _("This credit of “%(name)s” repeats another exactly. It counts once.")
@@ -52,7 +53,7 @@ def read_credits(reader: Reader, draft: Draft, node: Node) -> None:
             reader.add(draft, Credit, entry.node, **entry.values, position=len(seen))
 
 
-def entries_of(reader: Reader, node: Node) -> Iterator[Entry]:
+def credit_nodes_of(reader: Reader, node: Node) -> Iterator[CreditNode]:
     detailed: dict[str, list[Any]] = {}
     for assignment in node.left("attributed_by"):
         if people := _assigned_people(assignment):
@@ -75,7 +76,7 @@ def _within(
     detailed: dict[str, list[Any]],
     *,
     is_record: bool = False,
-) -> Iterator[Entry]:
+) -> Iterator[CreditNode]:
     """A whole may list again the people of its parts, and a part without a role has the whole's."""
     parts = activity.all("part")
     if is_record:
@@ -109,7 +110,7 @@ def _entries(
     people: list[Node],
     roles: list[Node],
     detailed: dict[str, list[Any]],
-) -> Iterator[Entry]:
+) -> Iterator[CreditNode]:
     agents = [(person, refer_to_agent(reader, person)) for person in people]
     if not any(agent for _person, agent in agents):
         return
@@ -120,11 +121,7 @@ def _entries(
         if agent is None:
             continue
         detailed.setdefault(_key(person), []).append(person.data)
-        own = _particulars(reader, person)
-        for name in own.keys() & shared.keys():
-            if isinstance(shared[name], str) and shared[name] != own[name]:
-                reader.overruled(person, shared[name])
-        values = {"agent": agent, **shared, **own}
+        values = {"agent": agent, **_own_or_shared(reader, person, shared)}
         _add_printed_name(reader, values, person)
         on_person = person.left("technique", "classified_as")
         terms = read_roles(reader, roles, on_person)
@@ -135,7 +132,16 @@ def _entries(
         characters += [each for each in shared_characters if each not in characters]
         for role in terms or (None,):
             for character in characters or [{}]:
-                yield Entry(person, {**values, "role": role, **character}, rank, replaced)
+                yield CreditNode(person, {**values, "role": role, **character}, rank, replaced)
+
+
+def _own_or_shared(reader: Reader, person: Node, shared: Values) -> Values:
+    """What is said of one person overrules what is said of all in the activity."""
+    own = _particulars(reader, person)
+    for name in own.keys() & shared.keys():
+        if isinstance(shared[name], str) and shared[name] != own[name]:
+            reader.overruled(person, shared[name])
+    return shared | own
 
 
 def _particulars(reader: Reader, node: Node) -> Values:
@@ -196,8 +202,63 @@ def _add_wording(reader: Reader, values: Values, roles: list[Node], *, has_role:
             if wording and values.setdefault("printed_role", wording) == wording:
                 if has_role and not role.taken:
                     message = _("The credit has another role, so “%(role)s” is left out.")
-                    reader.warn(role, message % {"role": role.glimpse()})
+                    reader.warn(role, message % {"role": role.excerpt()})
                 content_of(statement)
     if not has_role and "printed_role" not in values:
         for role in [each for each in roles if each.label][:1]:
             values["printed_role"] = role.take().label
+
+
+def role_nodes(activity: Node) -> list[Node]:
+    nodes = []
+    for node in activity.all("technique", "classified_as"):
+        if slug_of(node) in NO_ROLE:
+            node.take()
+        else:
+            nodes.append(node)
+    return nodes
+
+
+def read_roles(reader: Reader, on_credit: list[Node], on_person: list[Node]) -> list[Term]:
+    """The credit's roles, else the person's; by id, else by label. Any other is left unread."""
+    known = _by_id(reader, on_credit) or _by_id(reader, on_person)
+    roles = known or _by_label(reader, on_credit) or _by_label(reader, on_person)
+    labels = {node.id: node.label for node in on_credit if node.taken}
+    for node in on_person:
+        if node.id in labels:
+            _check_label(reader, node.take(), labels[node.id])
+        elif reader.terms.exact(node) in roles:
+            node.take()
+    return list(dict.fromkeys(roles))
+
+
+def _by_id(reader: Reader, nodes: list[Node]) -> list[Term]:
+    roles = []
+    for node in nodes:
+        term = reader.terms.exact(node, add=reader.exact)
+        if term and (reader.exact or _is_role(reader, term)):
+            node.take()
+            roles.append(term)
+    return roles
+
+
+def _is_role(reader: Reader, term: Term) -> bool:
+    return term.scheme != Scheme.AAT or reader.terms.roles.by_code(term.code) is not None
+
+
+def _by_label(reader: Reader, nodes: list[Node]) -> list[Term]:
+    for node in nodes:
+        if roles := reader.terms.roles.read(node.label):
+            if node.take().id:
+                reader.terms.tell(node, roles[0])
+            return roles[:1]
+    return []
+
+
+def _check_label(reader: Reader, node: Node, expected: str) -> None:
+    """Someone's name has been seen typed where the label of a role belongs."""
+    label = node.label
+    differs = label and expected and label != expected and fold(label) != fold(expected)
+    if differs and not reader.terms.roles.read(label):
+        message = _("The role “%(role)s” is labelled “%(label)s” here. The label is left out.")
+        reader.warn(node, message % {"role": expected, "label": label})

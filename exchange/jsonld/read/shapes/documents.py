@@ -7,10 +7,9 @@ from exchange.jsonld.read.kinds import names_of
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from exchange.jsonld.read.shapes.authorities import refer_to_agent
-from exchange.jsonld.read.shapes.credits import activities_of
+from exchange.jsonld.read.shapes.credits import activities_of, role_nodes
 from exchange.jsonld.read.shapes.descriptions import describe
-from exchange.jsonld.read.shapes.roles import role_nodes
-from exchange.jsonld.read.shapes.sources import addressed
+from exchange.jsonld.read.shapes.fields import addressed
 from exchange.jsonld.read.shapes.times import read_date
 
 DIGITAL = ("digitally_carried_by", "digitally_shown_by")
@@ -25,7 +24,16 @@ def document(reader: Reader, draft: Draft, node: Node) -> None:
         if not draft.values.keys() & {"work", "production", "show"}:
             _attach(draft, reader.refer(each, Production, Work, Show))
     _read_making(reader, draft, node)
-    # The samples describe a web page in a statement of its own, which has no content.
+    kind = _read_files(reader, draft, node, kind)
+    if "content" in node:
+        draft.fill(content=node.use("content").peek("content"))
+    is_picture = node.type == "VisualItem"
+    draft.fill(kind=kind or (Document.Kind.PHOTOGRAPH if is_picture else Document.Kind.OTHER).value)
+
+
+def _read_files(reader: Reader, draft: Draft, node: Node, kind: str | None) -> str | None:
+    """Read a document's digital forms. Return its kind, which one of them may give."""
+    # The cookbook describes a web page in a statement of its own, which has no content.
     holders = [node, *(each for each in node.left("referred_to_by") if "content" not in each)]
     files = [file for holder in holders for file in _files(holder)]
     for holder in holders:
@@ -34,35 +42,31 @@ def document(reader: Reader, draft: Draft, node: Node) -> None:
             holder.skip("classified_as")
     if reader.exact and draft.defined:
         _pass_over_files(draft, files)
-    else:
-        kinds = [take_choice(file, Document, "kind") for file in files]
-        kind = kind or next(filter(None, kinds), None)
-        for holder in holders:
-            draft.fill(**addresses_of(holder))
-    if "content" in node:
-        draft.fill(content=node.use("content").peek("content"))
-    is_picture = node.type == "VisualItem"
-    draft.fill(kind=kind or (Document.Kind.PHOTOGRAPH if is_picture else Document.Kind.OTHER).value)
+        return kind
+    kinds = [take_choice(file, Document, "kind") for file in files]
+    for holder in holders:
+        draft.fill(**addresses_of(holder))
+    return kind or next(filter(None, kinds), None)
 
 
-def read_traces(reader: Reader, draft: Draft, node: Node) -> None:
+def read_related_documents(reader: Reader, draft: Draft, node: Node) -> None:
     """A picture or an article with no id of its own is known by the address of its file."""
     for each in node.left("representation", "subject_of"):
         reference = addressed(each) or each
-        trace = reader.directory.definition(reference, [Document])
-        if trace or minted(reference.id):
-            trace = trace or reader.refer(reference, Document)
+        found = reader.directory.definition(reference, [Document])
+        if found or minted(reference.id):
+            found = found or reader.refer(reference, Document)
             each.settle()
         elif addresses := addresses_of(each):
             uri = each.id or next(iter(addresses.values()))
             names = names_of(each) or (uri,)
-            trace = reader.directory.add(
+            found = reader.directory.add(
                 Draft(Document, each, uris=(uri,), names=names, defined=True)
             )
-            trace.fill(**addresses)
-            document(reader, trace, each)
-        if trace and not (trace.exact and trace.defined):
-            _attach(trace, draft)
+            found.fill(**addresses)
+            document(reader, found, each)
+        if found and not (found.exact and found.defined):
+            _attach(found, draft)
 
 
 def addresses_of(node: Node) -> dict[str, str]:

@@ -25,14 +25,12 @@ from exchange.jsonld.read.concepts import (
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
-from exchange.jsonld.read.shapes.cast_changes import read_night
+from exchange.jsonld.read.shapes.cast_changes import read_cast_changes
 from exchange.jsonld.read.shapes.credits import activities_of, read_credits
-from exchange.jsonld.read.shapes.descriptions import describe, read_languages
-from exchange.jsonld.read.shapes.documents import read_traces
-from exchange.jsonld.read.shapes.fields import stated
-from exchange.jsonld.read.shapes.genres import read_genres
-from exchange.jsonld.read.shapes.sets import read_minutes, read_practicalities, refer_to_set
-from exchange.jsonld.read.shapes.sources import source_of
+from exchange.jsonld.read.shapes.descriptions import describe, read_genres, read_languages
+from exchange.jsonld.read.shapes.documents import read_related_documents
+from exchange.jsonld.read.shapes.fields import source_of, stated
+from exchange.jsonld.read.shapes.sets import read_duration_and_prices, read_minutes, refer_to_set
 from exchange.jsonld.read.shapes.times import read_moment, read_run
 from programmes.models import Programme
 
@@ -60,9 +58,9 @@ def production(reader: Reader, draft: Draft, node: Node) -> None:
     read_genres(reader, draft, node)
     _read_wholes(reader, draft, node)
     _read_things_used(reader, draft, node, activities)
-    read_traces(reader, draft, node)
+    read_related_documents(reader, draft, node)
     if "dimension" in node or any("duration" in span for span in node.all("timespan")):
-        read_practicalities(reader, reader.add(draft, ShowSet, node), node)
+        read_duration_and_prices(reader, reader.add(draft, ShowSet, node), node)
 
 
 def show(reader: Reader, draft: Draft, node: Node) -> None:
@@ -82,14 +80,14 @@ def show(reader: Reader, draft: Draft, node: Node) -> None:
         draft.fill(duration_minutes=read_minutes(span))
     if "production" in draft.values:
         _read_place(reader, draft, node)
-        read_night(reader, draft, node)
+        read_cast_changes(reader, draft, node)
     for sentence in statements(node, "description", "referred_to_by"):
         # Our own sentences only put the cast changes into words.
         if reader.exact or "note" not in draft.values:
             words = content_of(sentence)
             draft.fill(note="" if reader.exact else words)
     draft.fill(**source_of(reader, node))
-    read_traces(reader, draft, node)
+    read_related_documents(reader, draft, node)
 
 
 def _read_run(reader: Reader, draft: Draft, node: Node) -> list[Node]:
@@ -133,8 +131,8 @@ def _read_wholes(reader: Reader, draft: Draft, node: Node) -> None:
                 known.add(whole)
                 _add_whole(reader, draft, take_assignment(each), whole, slug == "other-festival")
     for each in node.left(*WHOLES):
-        if night := reader.directory.definition(each, [Show]):
-            night.fill(production=draft)
+        if performance := reader.directory.definition(each, [Show]):
+            performance.fill(production=draft)
             each.take()
         elif (whole := reader.refer(each, Festival, Production)) and whole not in known:
             known.add(whole)

@@ -1,5 +1,6 @@
-"""The fields that the export's table places, read back."""
+"""What any node may state: the fields that the export's table places, and the source it cites."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -8,12 +9,27 @@ import orjson
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from exchange.jsonld.read.concepts import assignments, content_of, slugs_of, take_assignment
+from catalogue.models import Agent, Citation
+from exchange.jsonld.read.concepts import (
+    assignments,
+    content_of,
+    slugs_of,
+    statements,
+    take_assignment,
+    take_choice,
+)
+from exchange.jsonld.read.drafts import Draft
+from exchange.jsonld.read.kinds import class_of
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from exchange.jsonld.tables import Form, placed_fields
+from programmes.models import Page, Programme
 from records.relations import Kind
 from vocab.models import Term
+
+CITING = ("takes_information_from", "P70i_is_documented_in")
+
+Source = dict[str, Draft]
 
 
 def stated(node: Node, model: Kind) -> dict[str, Any]:
@@ -65,3 +81,78 @@ def _typed(field: Any, content: str) -> Any:
             return value if fits else None
         return field.to_python(content)
     return None
+
+
+def source_of(reader: Reader, node: Node) -> Source:
+    """A fact's own source, in any of the forms that it takes, as the values of its fields."""
+    for _assignment, source, _rank in _citations(reader, node):
+        return source
+    used = [each for holder in (node, *node.all("assigned_by")) for each in _things_used(holder)]
+    if source := cited(reader, used):
+        return source
+    for statement in statements(node, "source", "referred_to_by"):
+        if (address := addressed(statement)) and (source := cited(reader, [address])):
+            content_of(statement)
+            return source
+    return {}
+
+
+def read_citations(reader: Reader, draft: Draft, node: Node) -> None:
+    for assignment, source, rank in _citations(reader, node):
+        voucher = reader.first(assignment.all("carried_out_by"), Agent)
+        if voucher and not voucher.defined:
+            voucher.fill(kind=agent_kind(assignment.all("carried_out_by")[0]))
+        details = stated(assignment, Citation)
+        reader.add(draft, Citation, assignment, **source, **details, rank=rank, vouched_by=voucher)
+
+
+def cited(reader: Reader, nodes: list[Node]) -> Source:
+    """A web page is no programme, unless a file defines it as one."""
+    for node in nodes:
+        wanted = (Programme, Page)
+        is_web = node.type == "DigitalObject" and not reader.directory.definition(node, wanted)
+        if not is_web and (draft := reader.refer(node, *wanted)):
+            node.skip("classified_as")
+            return {"source_page" if draft.model is Page else "source": draft}
+    return {}
+
+
+def addressed(node: Node) -> Node | None:
+    """A reference to the record that a node with no id of its own stands for."""
+    for address in statements(node, "record-address", "identified_by"):
+        raw = {"id": content_of(address), "_label": node.label or node.peek("content")}
+        return Node(raw, node.file, node, address.step)
+    return None
+
+
+def agent_kind(node: Node) -> str:
+    is_group = class_of(node).lower() in ("group", "organization")
+    return Agent.Kind.GROUP.value if is_group else Agent.Kind.PERSON.value
+
+
+def _things_used(node: Node) -> list[Node]:
+    """The earlier cookbook makes a wording the subject of its source."""
+    return node.left("used_specific_object") + [n for n in node.left("subject_of") if n.id]
+
+
+def _citations(reader: Reader, node: Node) -> Iterator[tuple[Node, Source, str | None]]:
+    for assignment in node.left("attributed_by"):
+        if _cites(assignment) and (source := cited(reader, assignment.all("assigned"))):
+            assignment.skip("assigned_property")
+            rank = take_choice(assignment, Citation, "rank")
+            for kind in assignment.all("identified_by"):
+                rank = take_choice(kind.take(), Citation, "rank") or rank
+                _tell_kind(source.get("source"), kind)
+            yield assignment, source, rank
+
+
+def _cites(assignment: Node) -> bool:
+    if property_ := assignment.peek("assigned_property").strip():
+        return property_.endswith(CITING)
+    return "absence" not in slugs_of(assignment)
+
+
+def _tell_kind(programme: Draft | None, kind: Node) -> None:
+    if programme and not programme.defined:
+        classified = Node({"classified_as": kind.data}, kind.file)
+        programme.fill(kind=take_choice(classified, Programme, "kind"))

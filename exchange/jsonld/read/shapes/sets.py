@@ -17,8 +17,7 @@ from exchange.jsonld.read.drafts import Draft, minted
 from exchange.jsonld.read.kinds import kind_of, title_of
 from exchange.jsonld.read.nodes import FRAME, Node
 from exchange.jsonld.read.reader import Reader
-from exchange.jsonld.read.shapes.fields import stated
-from exchange.jsonld.read.shapes.sources import source_of
+from exchange.jsonld.read.shapes.fields import source_of, stated
 from records.parsing.durations import parse_duration
 from records.parsing.errors import NotUnderstood
 from records.parsing.prices import parse_price
@@ -33,7 +32,7 @@ def show_set(reader: Reader, draft: Draft, node: Node) -> None:
     if owner := reader.first(node.all("used_for"), Production):
         draft.values["production"] = owner
     draft.fill(**stated(node, ShowSet))
-    read_practicalities(reader, draft, node)
+    read_duration_and_prices(reader, draft, node)
 
 
 def refer_to_set(reader: Reader, node: Node) -> Draft | None:
@@ -49,7 +48,7 @@ def refer_to_set(reader: Reader, node: Node) -> Draft | None:
     return reader.refer(node, ShowSet)
 
 
-def read_practicalities(reader: Reader, draft: Draft, node: Node) -> None:
+def read_duration_and_prices(reader: Reader, draft: Draft, node: Node) -> None:
     """Where the duration cites a source of its own, that of the whole set is the prices'."""
     holders = (node, *node.all("members_exemplified_by"))
     spans = [span for each in holders for span in each.all("timespan")][:1]

@@ -14,9 +14,9 @@ from exchange.sheets.read.files.cells import tidy
 from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import Period
+from exchange.sheets.read.planning.details import Sources
 from exchange.sheets.read.planning.people import People
 from exchange.sheets.read.planning.shows import SheetShows, ShowColumn
-from exchange.sheets.read.planning.sources import Sources
 from exchange.sheets.write.cast_sheet import credit_cells
 from records.parsing.folding import fold
 from records.parsing.lexicon import meaning_of

@@ -3,12 +3,12 @@
 import re
 from contextlib import suppress
 from datetime import date, timedelta
-from datetime import time as time_of_day
 from typing import NamedTuple
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from catalogue.intake.statements import ShowStatement
 from catalogue.models import Festival
 from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
@@ -39,16 +39,10 @@ class Period(NamedTuple):
     opens: int = 1
 
 
-class Billed(NamedTuple):
-    date: str
-    time: time_of_day | None = None
-    after_midnight: bool = False
-
-
-class Reading(NamedTuple):
+class CellDates(NamedTuple):
     start: str = ""
     end: str = ""
-    shows: tuple[Billed, ...] = ()
+    shows: tuple[ShowStatement, ...] = ()
     """The days that the cell names one by one, with their times."""
 
 
@@ -98,7 +92,7 @@ class DateColumn:
     def __init__(self, context: Context, target: str) -> None:
         self.context = context
         self.index = index = context.sheet.index(target)
-        self._readings: dict[tuple[str, Period | None], Reading] = {}
+        self._readings: dict[tuple[str, Period | None], CellDates] = {}
         self._told_of_year = self._swaps = False
         sheet = context.sheet
         self.day_first = self.seasons = None
@@ -128,14 +122,14 @@ class DateColumn:
             place = self.context.sheet.column_place(self.index)
             self.context.plan.remark(day if self.day_first else month, place=place)
 
-    def read(self, row: SheetRow, period: Period | None) -> Reading:
+    def read(self, row: SheetRow, period: Period | None) -> CellDates:
         """What a row's cell says. If it is not understood, nothing, and there is a warning."""
         text = self.context.value(row, self.index)
         if (text, period) not in self._readings:
             try:
-                reading = self._in_period(self._as_date(text, row), period) if text else Reading()
+                reading = self._in_period(self._as_date(text, row), period) if text else CellDates()
             except NotUnderstood as error:
-                reading = Reading()
+                reading = CellDates()
                 if period is None and _lacks_only_a_year(text):
                     self._tell_of_missing_year(text, row)
                 else:
@@ -184,7 +178,7 @@ class DateColumn:
             answer = str(hundreds - (int(found[3]) > last))
         return found[0] if answer == "printed" else f"{found[1]}{answer}{found[3]}"
 
-    def _in_period(self, text: str, period: Period | None) -> Reading:
+    def _in_period(self, text: str, period: Period | None) -> CellDates:
         if period is None or period.opens == 1:
             return self._settled(text, period.year if period else None)
         with suppress(NotUnderstood):
@@ -194,7 +188,7 @@ class DateColumn:
                 return reading
         return self._settled(text, period.year + 1)
 
-    def _settled(self, text: str, year: int | None) -> Reading:
+    def _settled(self, text: str, year: int | None) -> CellDates:
         try:
             return _parse(text, year, self.day_first, self.seasons)
         except Ambiguous as doubt:
@@ -236,24 +230,26 @@ class DateColumn:
         return answer == "season"
 
 
-def _parse(text: str, year: int | None, day_first: bool | None, seasons: bool | None) -> Reading:
+def _parse(text: str, year: int | None, day_first: bool | None, seasons: bool | None) -> CellDates:
     try:
         start, end = dates.parse_range(text, year=year, day_first=day_first, seasons=seasons)
         if start != end:
-            return Reading(start, end, _listed(text, year, day_first))
+            return CellDates(start, end, _listed(text, year, day_first))
         day, clock = dates.parse_moment(text, year=year, day_first=day_first, seasons=seasons)
-        return Reading(start, end, (Billed(day, *(clock or (None, False))),))
+        return CellDates(start, end, (ShowStatement(day, *(clock or ())),))
     except NotUnderstood as error:
         shows = () if isinstance(error, Ambiguous) else _listed(text, year, day_first)
         if len(shows) < 2:
             raise
-        return Reading(shows[0].date, shows[-1].date, shows)
+        return CellDates(shows[0].date, shows[-1].date, shows)
 
 
-def _listed(text: str, year: int | None, day_first: bool | None) -> tuple[Billed, ...]:
+def _listed(text: str, year: int | None, day_first: bool | None) -> tuple[ShowStatement, ...]:
     with suppress(NotUnderstood):
         shows = parse_shows(text, year=year, day_first=day_first)
-        return tuple(Billed(one.date.isoformat(), one.time, one.after_midnight) for one in shows)
+        return tuple(
+            ShowStatement(one.date.isoformat(), one.time, one.after_midnight) for one in shows
+        )
     return ()
 
 

@@ -13,7 +13,7 @@ from exchange.sheets.read.planning.authors import Authors
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credits import Cast, CastDependencies, Wanted
 from exchange.sheets.read.planning.dates import Period, period_of
-from exchange.sheets.read.planning.details import Details
+from exchange.sheets.read.planning.details import Details, Sources
 from exchange.sheets.read.planning.fill_down import complete
 from exchange.sheets.read.planning.grouping import Group, Grouper
 from exchange.sheets.read.planning.mentions import Mentions
@@ -23,7 +23,6 @@ from exchange.sheets.read.planning.row_validation import usable_rows
 from exchange.sheets.read.planning.runs import Dates, Runs
 from exchange.sheets.read.planning.sets import Sets
 from exchange.sheets.read.planning.shows import SheetShows, ShowColumn
-from exchange.sheets.read.planning.sources import Sources
 from exchange.sheets.read.sheet import Layout, Sheet
 from records.parsing.edtf import bounds
 from records.parsing.folding import fold

@@ -39,10 +39,10 @@ TOTAL = re.compile(
 
 def usable_rows(context: Context) -> list[SheetRow]:
     sheet = context.sheet
-    rows = _without_asides(context)
+    rows = _without_totals_and_remarks(context)
     if sheet.has("production") and not sheet.options.production:
         _fill_blocks(context, rows)
-    checker = _Checker(sheet)
+    validator = _RowValidator(sheet)
     usable = []
     for row in rows:
         if _is_stub(context, row):
@@ -50,7 +50,7 @@ def usable_rows(context: Context) -> list[SheetRow]:
             context.plan.warn(message, place=sheet.place(row))
             continue
         try:
-            checker.check(row)
+            validator.check(row)
         except RowFault as fault:
             context.reject(fault, row, fault.place)
         else:
@@ -58,29 +58,35 @@ def usable_rows(context: Context) -> list[SheetRow]:
     return usable
 
 
-def _is_aside(context: Context, row: SheetRow, *, is_apart: bool) -> bool:
+def _is_total_or_remark(context: Context, row: SheetRow, *, is_apart: bool) -> bool:
     """Whether a row is a total, a ruled line, or a remark that stands apart from the table."""
     first = next(filter(None, row.cells), "")
     if first[:3].lower() in TOTAL_OPENINGS and TOTAL.fullmatch(fold(first)):
-        is_aside = sum(any(map(str.isalpha, cell)) for cell in context.sheet.own_cells(row)) == 1
+        is_left_out = sum(any(map(str.isalpha, cell)) for cell in context.sheet.own_cells(row)) == 1
     elif first[:2] in ("--", "==", "__", ":-"):
-        is_aside = not any(map(str.isalnum, "".join(context.sheet.own_cells(row))))
+        is_left_out = not any(map(str.isalnum, "".join(context.sheet.own_cells(row))))
     elif is_apart or first.startswith("# "):
-        is_aside = sum(map(bool, context.sheet.own_cells(row))) == 1 and bool(REMARK.match(first))
+        is_left_out = sum(map(bool, context.sheet.own_cells(row))) == 1 and bool(
+            REMARK.match(first)
+        )
     else:
         return False
-    if is_aside:
+    if is_left_out:
         message = _("“%(text)s” looks like a total or a remark, and is left out.")
         context.warn(message % {"text": first[:80]}, row)
-    return is_aside
+    return is_left_out
 
 
-def _without_asides(context: Context) -> list[SheetRow]:
+def _without_totals_and_remarks(context: Context) -> list[SheetRow]:
     """The last few rows stand apart if a blank row comes before them."""
     rows = context.sheet.rows
     tail = range(max(1, len(rows) - FOOTER_ROWS), len(rows))
     gap = next((i for i in tail if rows[i].number > rows[i - 1].number + 1), len(rows))
-    return [row for i, row in enumerate(rows) if not _is_aside(context, row, is_apart=i >= gap)]
+    return [
+        row
+        for i, row in enumerate(rows)
+        if not _is_total_or_remark(context, row, is_apart=i >= gap)
+    ]
 
 
 def _is_stub(context: Context, row: SheetRow) -> bool:
@@ -177,7 +183,7 @@ def check_width(sheet: Sheet, row: SheetRow) -> None:
         raise sheet.fault(message, row)
 
 
-class _Checker:
+class _RowValidator:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.limits = [

@@ -8,12 +8,12 @@ from catalogue.intake.credits import pair_credits
 from catalogue.intake.shows import ShowList
 from catalogue.intake.statements import CreditStatement, ShowStatement
 from catalogue.models import Credit, Show
-from catalogue.run_dates import span_of
+from catalogue.producing import span_of
 from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credits import Cast
+from exchange.sheets.read.planning.details import Sources
 from exchange.sheets.read.planning.runs import Dates
-from exchange.sheets.read.planning.sources import Sources
 
 DatedRow = tuple[SheetRow, list[ShowStatement]]
 # The shows in which a performer appears, each with the row that says so.

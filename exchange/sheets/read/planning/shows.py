@@ -54,10 +54,7 @@ class ShowColumn:
             return [ShowStatement(f"{reading.start}/{reading.end}" if has_span else "")]
         # Beside a column of times, a moment in universal time is only the local day's start.
         is_day = self._dates_only or (self.has_times and text.endswith("Z") and not self._no_times)
-        return [
-            ShowStatement(show.date, None if is_day else show.time, show.after_midnight)
-            for show in reading.shows
-        ]
+        return [show._replace(time=None) if is_day else show for show in reading.shows]
 
     def _times(self, cell: str, row: SheetRow) -> list[Clock] | None:
         if cell not in self._clocks:

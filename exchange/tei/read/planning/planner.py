@@ -8,7 +8,7 @@ from catalogue.models import Production, Show, Text
 from exchange.importers import Upload
 from exchange.tei.read.planning.characters import Characters, plan_characters
 from exchange.tei.read.planning.play import PlayFile, read_play
-from exchange.tei.read.planning.productions import Proposer
+from exchange.tei.read.planning.productions import ProductionPlanner
 from exchange.tei.read.planning.text_matching import identify
 from exchange.tei.read.planning.texts import plan_text
 from records.errors import Refusal
@@ -50,8 +50,10 @@ class Planner:
         else:
             text = plan_text(play, text, self.matcher, self.roles)
             characters = plan_characters(play, text, self.plan)
-        proposer = Proposer(play, text, Characters(characters), self.matcher, self.roles)
-        proposer.propose(accept=self.accept_productions and takes_file)
+        productions = ProductionPlanner(
+            play, text, Characters(characters), self.matcher, self.roles
+        )
+        productions.propose(accept=self.accept_productions and takes_file)
         if takes_file:
             self._seen[text.pk] = play.name
 

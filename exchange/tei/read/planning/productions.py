@@ -22,7 +22,7 @@ from vocab.roles import Roles
 YES, NO = "yes", "no"
 
 
-class Proposer:
+class ProductionPlanner:
     def __init__(
         self,
         play: PlayFile,

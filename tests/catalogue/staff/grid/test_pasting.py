@@ -1,5 +1,5 @@
 from catalogue.models import Agent
-from catalogue.staff.grid.pasting import LONGEST_PASTE
+from catalogue.staff.grid.serializers import LONGEST_PASTE
 from tests.factories import AgentFactory
 
 

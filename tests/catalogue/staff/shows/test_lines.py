@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 from catalogue.models import Production
-from catalogue.run_dates import run_dates
+from catalogue.producing import run_dates
 from catalogue.staff.shows.show_lines import read_line
 from records.parsing.errors import NotUnderstood
 from tests.factories import FestivalFactory, ProductionFactory, ShowFactory

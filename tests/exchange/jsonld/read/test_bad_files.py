@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalogue.models import Production
-from exchange.jsonld.read.keys import known_keys
+from exchange.jsonld.read.nodes import known_keys
 from tests.exchange.jsonld.helpers import exported
 from tests.exchange.jsonld.read.helpers import planned, production, taken_back, told
 from tests.full_catalogue import rich_festival

@@ -81,8 +81,12 @@ def test_a_placeholder_does_not_lead_to_an_earlier_imports_other_record():
 
 
 def test_an_id_defined_in_two_folders_makes_two_records():
-    night = show() | {"part": [{"id": STEM + "prod/1"}]}
-    files = {"a/B.json": production("Brume"), "b/B.json": production("Pluie"), "b/C.json": night}
+    performance = show() | {"part": [{"id": STEM + "prod/1"}]}
+    files = {
+        "a/B.json": production("Brume"),
+        "b/B.json": production("Pluie"),
+        "b/C.json": performance,
+    }
 
     imported(**files)
 

@@ -167,9 +167,9 @@ def test_a_shows_cast_gives_its_changes():
     def cast(name):
         return part("act", person(name, portrayed="Nine"), person("Luc Pic"))
 
-    night = show(produced_by={"part": [cast("Ida Vane"), part("mus", person("Noé Brach"))]})
+    performance = show(produced_by={"part": [cast("Ida Vane"), part("mus", person("Noé Brach"))]})
 
-    imported(production("Brume", cast("Zoé Roy")), night)
+    imported(production("Brume", cast("Zoé Roy")), performance)
 
     found = Credit.objects.cast_changes().values_list(
         "agent__name", "change", "replaces__agent__name"
