@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from django.utils.translation import gettext as _
 
 from catalogue.casting import characters_of, owner_name
-from catalogue.intake.agents import AgentMatcher
+from catalogue.intake.agents import AgentMatcher, nobody_message
 from catalogue.intake.evidence import name_key
 from catalogue.intake.productions import fill_in
 from catalogue.intake.statements import CreditStatement, NameStatement
@@ -100,7 +100,7 @@ def character_meant(
 
 def note_on_nobody(statement: CreditStatement) -> str:
     """What is worth keeping of a credit that names nobody: "Mlle *** (Lisette)", not "unknown"."""
-    if not (statement.note or statement.character or is_withheld_name(statement.name)):
+    if not (is_withheld_name(statement.name) if statement.name else statement.note):
         return ""
     words = " ".join(filter(None, (statement.name, statement.note)))
     part = statement.character or statement.printed_role
@@ -132,8 +132,10 @@ class CreditList:
         for credit in self.stored:
             self._index(credit)
 
-    def split(self, statement: CreditStatement) -> list[CreditStatement]:
-        """A statement for each name that one holds. What it says of nobody is kept as a note."""
+    def split(
+        self, statement: CreditStatement, *, warn: Callable[[str], None] | None = None
+    ) -> list[CreditStatement]:
+        """A statement for each name that one holds. A withheld name is kept as a note."""
         name = statement.name
         has_id = statement.agent_id or statement.credit_id or statement.choice or statement.links
         if has_id or statement.exact:
@@ -143,6 +145,8 @@ class CreditList:
             return [statement]
         if not names and (note := note_on_nobody(statement)):
             self._add_note(note)
+        elif not names:
+            (warn or self.plan.warn)(nobody_message(name))
         return [statement._replace(name=one, printed_name="") for one in names]
 
     def add(

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from babel.core import get_global
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.tei.cast_lists import shortened
 from catalogue.tei.parsing import XML_LANG, Document, Element
 from catalogue.tei.words import trimmed, words_of
 from exchange.tei.read.dates import date_of
-from exchange.tei.read.names import Mention, author_in, links_of
+from exchange.tei.read.names import author_in, links_of
 from records.parsing.lexicon import any_of
 
 # The types of `event` that date a text, best first.
@@ -25,7 +26,7 @@ class Header:
     title: str
     subtitles: list[str]
     # Each with a role: a code, a URI or a wording.
-    credits: list[tuple[Mention, str]]
+    credits: list[tuple[CreditStatement, str]]
     language: str
     date: str
     links: tuple[str, ...]
@@ -66,7 +67,7 @@ def _without_edition(title: str) -> str:
     return trimmed(title) if title.endswith(".") and not title.endswith("..") else title
 
 
-def _credits(root: Element) -> list[tuple[Mention, str]]:
+def _credits(root: Element) -> list[tuple[CreditStatement, str]]:
     authors = root.findall(f"{_TITLES}author") or root.findall("text/front//docAuthor")[:1]
     found = [(author, author.get("role", AUTHOR)) for author in authors]
     found += [(one, "trl") for one in root.iterfind(f"{_TITLES}editor[@role='translator']")]

@@ -1,8 +1,9 @@
 """The people that a file names: authors, actors and crew."""
 
 import re
-from dataclasses import dataclass
+from typing import Any
 
+from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent
 from catalogue.models.descriptions import LINK
 from catalogue.tei.cast_lists import shortened
@@ -24,53 +25,33 @@ AUTHORITIES = {
     "pnd": "https://d-nb.info/gnd/",
     "idref": "https://www.idref.fr/",
 }
+_KINDS = {"persName": Agent.Kind.PERSON.value, "orgName": Agent.Kind.GROUP.value}
 _LIFE_DATES = re.compile(r"\([^()]{0,40}\d{2}[^()]{0,40}\)|,? \d{3,4}\??[-–]\d{0,4}\??")
 
 
-@dataclass(frozen=True)
-class Mention:
-    name: str
-    kind: str = Agent.Kind.PERSON
-    printed: str = ""
-    sort_name: str = ""
-    links: tuple[str, ...] = ()
-
-
-def mention(
-    name: str, element: Element | None = None, *, printed: str = "", sort_name: str = ""
-) -> Mention:
-    kind = Agent.Kind.GROUP if looks_like_group(name) else Agent.Kind.PERSON
-    if element is None:
-        return Mention(name, kind, printed, sort_name)
-    if (tagged := next(element.iter("persName", "orgName"), None)) is not None:
-        kind = Agent.Kind.GROUP if tagged.tag == "orgName" else Agent.Kind.PERSON
-    return Mention(name, kind, printed, sort_name, links_of(element))
-
-
-def mentions_in(element: Element) -> list[Mention]:
-    """Who an `actor` or a tagged name is. Titles stay: Mrs. Vale is not Mr. Vale."""
+def credits_in(element: Element, **values: Any) -> list[CreditStatement]:
+    """The credit of an `actor` or a tagged name, with these further values. None if it is empty."""
     printed = shortened(words_of(element))
-    if printed and _is_catalogued(element):
-        return [mention(printed, element)]
-    name = trimmed(printed)
-    return [mention(name, element)] if name else []
+    exact = _is_catalogued(element)
+    name = printed if exact else trimmed(printed)
+    return [_credit(name, element, exact=exact, **values)] if name else []
 
 
-def author_in(element: Element) -> list[Mention]:
+def author_in(element: Element) -> list[CreditStatement]:
     """An author as a header gives one: in parts, or surname first, or with life dates."""
     names = element.findall("persName") or element.findall("orgName") or [element]
     chosen = next((name for name in names if name.get("type") == "pen"), names[0])
     printed = shortened(words_of(chosen))
     if printed and _is_catalogued(chosen):
-        return [mention(printed, element)]
+        return [_credit(printed, element, exact=True)]
     written = trimmed(tidy(_LIFE_DATES.sub("", printed)))
-    if _is_nobody(written):
+    if is_placeholder(written) or not any(map(str.isalpha, written)):
         return []
     name = _in_spoken_order(written)
     sort_name = recase(written) if name != written and "," in written else ""
     name = recase(name)
     printed = "" if printed == name else printed
-    return [mention(name, element, printed=printed, sort_name=sort_name)]
+    return [_credit(name, element, printed_name=printed, sort_name=sort_name)]
 
 
 def links_of(element: Element) -> tuple[str, ...]:
@@ -87,11 +68,12 @@ def links_of(element: Element) -> tuple[str, ...]:
 
 def _is_catalogued(element: Element) -> bool:
     """A name that a catalogue wrote is taken as it stands."""
-    return any(name.get("type") == CATALOGUED for name in element.iter("persName", "orgName"))
+    return any(name.get("type") == CATALOGUED for name in element.iter(*_KINDS))
 
 
-def _is_nobody(name: str) -> bool:
-    return not any(map(str.isalpha, name)) or is_placeholder(name)
+def _credit(name: str, element: Element, **values: Any) -> CreditStatement:
+    tag = next((tagged.tag for tagged in element.iter(*_KINDS)), "")
+    return CreditStatement(name, _KINDS.get(tag, ""), links=links_of(element), **values)
 
 
 def _in_spoken_order(name: str) -> str:

@@ -1,18 +1,22 @@
-"""The productions that a file's `performance` and `actor` elements tell of."""
+"""The productions that a file tells of: their dates, venues, casts and crews."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalogue.intake.credit_text import jobs_before, stated_in
+from catalogue.intake.statements import CreditStatement, NameStatement
 from catalogue.tei.cast_lists import Part, is_performance, shortened
 from catalogue.tei.parsing import Document, Element, UnreadableTei
 from catalogue.tei.words import pointers, words_of
-from exchange.tei.read.crew import CrewCredit, crew_in, listed_crew
 from exchange.tei.read.dates import date_of, end_of, find_date
 from exchange.tei.read.header import AUTHOR, event_of
-from exchange.tei.read.names import Mention, mention, mentions_in
-from exchange.tei.read.venues import tagged_venues, venue_in
+from exchange.tei.read.names import credits_in
+from exchange.tei.read.venues import is_place, tagged_venues, venue_in
+from programmes.reading import read_programme
 from records.parsing.folding import fold
 from records.parsing.names import is_placeholder
 from vocab.roles import Roles
@@ -22,15 +26,13 @@ _PREMIERE_EVENTS = ["premiere", "firstperf"]
 _MOST_PARAGRAPHS = 30
 _LONGEST_NOTICE = 2000
 _LONGEST_NAME = 6
+NAMES = ("name", "persName", "orgName")
+_LONGEST_PROSE = 5000
 
 
-@dataclass(frozen=True)
-class Casting:
-    who: Mention
+class Casting(NamedTuple):
+    who: CreditStatement
     part: Part
-    role: str = ""
-    description: str = ""
-    note: str = ""
 
 
 @dataclass
@@ -41,9 +43,9 @@ class Performance:
     end: str = ""
     printed_dates: str = ""
     description: str = ""
-    venues: list[Mention] = field(default_factory=list)
+    venues: list[NameStatement] = field(default_factory=list)
     cast: list[Casting] = field(default_factory=list)
-    crew: list[CrewCredit] = field(default_factory=list)
+    crew: list[CreditStatement] = field(default_factory=list)
     # Its actors are themselves characters, as in a play within the play.
     is_fiction: bool = False
 
@@ -55,7 +57,7 @@ def read_performances(document: Document, parts: list[Part], roles: Roles) -> li
         raise UnreadableTei(message % {"limit": MOST_PERFORMANCES})
     casts: dict[Element | None, list[Casting]] = defaultdict(list)
     for part in parts:
-        casts[part.performance] += _castings(part)
+        casts[part.performance] += _castings(part, roles)
     found = [_performance(element, casts[element], roles) for element in elements]
     _place_loose_cast(casts[None], found, parts)
     if len(found) == 1 and not found[0].uri:
@@ -72,21 +74,23 @@ def _place_loose_cast(loose: list[Casting], found: list[Performance], parts: lis
         found[-1].cast, found[-1].is_fiction = loose, _are_characters(parts)
 
 
-def _castings(part: Part) -> list[Casting]:
+def _castings(part: Part, roles: Roles) -> list[Casting]:
+    played: dict[str, Any] = {"character": part.name, "group": part.group}
     if part.entry.actors:
         notes = (note for note in part.item.iterfind("note") if note.get("type") != "role")
-        note = shortened(words_of(next(notes, None)))
+        played["note"] = shortened(words_of(next(notes, None)))
+        played["character_description"] = part.description
         return [
-            Casting(who, part, actor.get("ana", "act"), part.description, note)
+            Casting(who, part)
             for actor in part.entry.actors
-            for who in mentions_in(actor)
+            for who in credits_in(actor, role=roles.named(actor.get("ana", "act")), **played)
         ]
     is_plain = part.performance is not None and part.entry.element is None
     name = part.entry.description
     after_colon = part.printed.removeprefix(part.name).lstrip().startswith(":")
     is_name = name[:1].isupper() and len(name.split()) <= _LONGEST_NAME
     if is_plain and after_colon and is_name and not is_placeholder(name):
-        return [Casting(mention(shortened(name)), part, "act")]
+        return [Casting(CreditStatement(shortened(name), role=roles.named("act"), **played), part)]
     return []
 
 
@@ -102,7 +106,8 @@ def _are_characters(parts: list[Part]) -> bool:
 def _performance(element: Element, cast: list[Casting], roles: Roles) -> Performance:
     blocks = [child for child in element if child.tag not in ("castList", "list", "note")]
     tagged = [inner for block in blocks for inner in block.iter()]
-    performance = Performance(cast=cast, venues=tagged_venues(tagged), crew=listed_crew(element))
+    crew = list(listed_crew(element, roles))
+    performance = Performance(cast=cast, venues=tagged_venues(tagged), crew=crew)
     _date(performance, [one for one in tagged if one.tag == "date" or one.get("date")])
     if uri := element.get("sameAs"):
         performance.uri, performance.title = uri, shortened(words_of(element.find("head")))
@@ -119,7 +124,7 @@ def _read_notice(
     performance.description = "\n\n".join(prose)
     jobs = (job for one in blocks if one is not element for job in crew_in(one, roles))
     # The author is the text's, and the header has named them already.
-    performance.crew += [job for job in jobs if job.role != AUTHOR]
+    performance.crew += [job for job in jobs if job.role != roles.named(AUTHOR)]
     _read_prose(performance, [paragraph[:_LONGEST_NOTICE] for paragraph in prose])
 
 
@@ -141,7 +146,7 @@ def _read_prose(performance: Performance, prose: list[str]) -> None:
             prose = [paragraph, *prose[:2]]
             break
     if not performance.venues:
-        performance.venues = [Mention(name) for name in map(venue_in, prose[:3]) if name][:1]
+        performance.venues = [NameStatement(name) for name in map(venue_in, prose[:3]) if name][:1]
 
 
 def _complete(performance: Performance, premiere: Element | None) -> None:
@@ -150,4 +155,38 @@ def _complete(performance: Performance, premiere: Element | None) -> None:
     if date and date.startswith(performance.start):
         performance.start = date
         if not performance.venues and (name := venue_in(words_of(premiere)[:_LONGEST_NOTICE])):
-            performance.venues = [Mention(name)]
+            performance.venues = [NameStatement(name)]
+
+
+def listed_crew(performance: Element, roles: Roles) -> Iterator[CreditStatement]:
+    """Those of a list of credits, as a catalogue writes it."""
+    for item in performance.iterfind("list[@type='credits']/item"):
+        role, note = roles.named(item.get("ana", "")), shortened(words_of(item.find("note")))
+        wording = shortened(words_of(item.find("label[@type='printed']")))
+        for name in item.iterchildren(*NAMES):
+            yield from credits_in(name, role=role, printed_role=wording, note=note)
+
+
+def crew_in(paragraph: Element, roles: Roles) -> Iterator[CreditStatement]:
+    """A name counts only where the words before it are a known job."""
+    names = [child for child in paragraph if child.tag in NAMES and not is_place(child)]
+    if not names:
+        yield from _untagged(words_of(paragraph)[:_LONGEST_PROSE], roles)
+    for name, jobs in zip(names, jobs_before(map(_words_before, names), roles), strict=True):
+        for role, wording in jobs:
+            yield from credits_in(name, role=role, printed_role=shortened(wording)) if role else ()
+
+
+def _words_before(name: Element) -> str:
+    previous, parent = name.getprevious(), name.getparent()
+    if previous is not None:
+        return previous.tail or ""
+    return (parent is not None and parent.text) or ""
+
+
+def _untagged(prose: str, roles: Roles) -> list[CreditStatement]:
+    return [
+        one._replace(name=shortened(one.name))
+        for one, doubtful in stated_in(read_programme(prose, wordings=roles.wordings), roles)
+        if one.name and (one.role or one.assists) and one.printed_role and not doubtful
+    ]

@@ -2,11 +2,12 @@
 
 import re
 
+from catalogue.intake.statements import NameStatement
 from catalogue.tei.cast_lists import shortened
 from catalogue.tei.parsing import Element
 from catalogue.tei.words import trimmed, words_of
 from exchange.tei.read.dates import find_date
-from exchange.tei.read.names import Mention, links_of
+from exchange.tei.read.names import links_of
 from records.parsing.folding import fold
 from records.parsing.lexicon import any_of, weekdays
 
@@ -15,13 +16,13 @@ _CLOSER = re.compile(rf"[(;:]|(?<=[^\W\d_]{{4}})\.(?: |$)|,? {any_of('venue_clos
 _LONGEST = 120
 
 
-def tagged_venues(elements: list[Element]) -> list[Mention]:
+def tagged_venues(elements: list[Element]) -> list[NameStatement]:
     """Places with an address are all taken. Of others, the first is: the rest explain it."""
     places = [element for element in elements if is_place(element)]
-    known = [Mention(shortened(words_of(one)), links=links_of(one)) for one in places]
+    known = [NameStatement(shortened(words_of(one)), links=links_of(one)) for one in places]
     known = [place for place in known if place.links and place.name]
     names = [*map(words_of, places), *(element.get("location", "") for element in elements)]
-    return known or [Mention(shortened(name)) for name in map(trimmed, names) if name][:1]
+    return known or [NameStatement(shortened(name)) for name in map(trimmed, names) if name][:1]
 
 
 def is_place(element: Element) -> bool:

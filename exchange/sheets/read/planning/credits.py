@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.intake.agents import nobody_message
 from catalogue.intake.credits import WORDS, CreditList, pair_credits
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Show
@@ -57,13 +57,8 @@ class Cast:
 
     def split(self, statements: list[CreditStatement], row: SheetRow) -> list[CreditStatement]:
         """One statement for each name that a row gives."""
-        found = []
-        for statement in statements:
-            named = self.credits.split(statement)
-            if not named and statement.name:
-                self.context.warn(nobody_message(statement.name), row, "name")
-            found += named
-        return found
+        warn = partial(self.context.warn, row=row, column="name")
+        return [one for stated in statements for one in self.credits.split(stated, warn=warn)]
 
     def add(self, wanted: list[Wanted]) -> list[Credit | None]:
         """Plan each statement, billed ones first. Return their credits, None for a refused one."""

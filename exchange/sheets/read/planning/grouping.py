@@ -10,7 +10,7 @@ from catalogue.intake.statements import ProductionFacts, ProductionStatement
 from catalogue.models import Production
 from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.mentions import ListColumn, Mentions
+from exchange.sheets.read.planning.credit_columns import CreditColumns, ListColumn
 from exchange.sheets.read.planning.runs import Dates, Runs
 from exchange.sheets.read.sheet import ABSENT, Layout
 from records.parsing.folding import fold
@@ -30,14 +30,14 @@ class Group:
 
 
 class Grouper:
-    def __init__(self, context: Context, runs: Runs, mentions: Mentions) -> None:
+    def __init__(self, context: Context, runs: Runs, credit_columns: CreditColumns) -> None:
         self.context, self.runs = context, runs
         sheet = context.sheet
         self.layout = sheet.layout
-        lists = mentions.lists if self.layout != Layout.SHOWS else []
+        lists = credit_columns.lists if self.layout != Layout.SHOWS else []
         self.companies = [column for column in lists if column.is_company]
         self.directors = [column for column in lists if column.is_director]
-        self.authors = mentions.authors if self.layout != Layout.SHOWS else []
+        self.authors = credit_columns.authors if self.layout != Layout.SHOWS else []
         listed = (column.index for column in (*self.companies, *self.authors, *self.directors))
         self._cells = itemgetter(ABSENT, *[*map(sheet.index, OF_A_RUN), *listed])
         self._read: dict[tuple[str, ...], tuple[ProductionFacts, Dates]] = {}
@@ -144,4 +144,4 @@ class Grouper:
 
 
 def _names(columns: list[ListColumn], row: SheetRow) -> frozenset[str]:
-    return frozenset(fold(mention.name) for column in columns for mention in column.read(row))
+    return frozenset(fold(statement.name) for column in columns for statement in column.read(row))

@@ -11,12 +11,12 @@ from exchange.sheets.read.files.grids import SheetRow
 from exchange.sheets.read.planning import notices, show_rows
 from exchange.sheets.read.planning.authors import Authors
 from exchange.sheets.read.planning.context import Context
+from exchange.sheets.read.planning.credit_columns import CreditColumns
 from exchange.sheets.read.planning.credits import Cast, CastDependencies, Wanted
 from exchange.sheets.read.planning.dates import Period, period_of
 from exchange.sheets.read.planning.details import Details, Sources
 from exchange.sheets.read.planning.fill_down import complete
 from exchange.sheets.read.planning.grouping import Group, Grouper
-from exchange.sheets.read.planning.mentions import Mentions
 from exchange.sheets.read.planning.people import People
 from exchange.sheets.read.planning.productions import Productions
 from exchange.sheets.read.planning.row_validation import usable_rows
@@ -51,11 +51,11 @@ def plan_sheet(plan: Plan, sheet: Sheet, *, roles: Roles, progress: Progress = s
 class _Planner:
     def __init__(self, context: Context, rows: list[SheetRow]) -> None:
         self.context, self.sheet = context, context.sheet
-        self.runs, self.mentions = Runs(context), Mentions(context)
-        context.matcher.preload_source(self.mentions.names(rows))
+        self.runs, self.credit_columns = Runs(context), CreditColumns(context)
+        context.matcher.preload_source(self.credit_columns.names(rows))
         self.people = People(context, rows)
         self.people.follow_edits()
-        grouper = Grouper(context, self.runs, self.mentions)
+        grouper = Grouper(context, self.runs, self.credit_columns)
         self.groups = _gather(context, rows, grouper)
         self.stored_parts = _match_productions(context, grouper)
         stored = [group.production for group in self.groups if group.production]
@@ -68,7 +68,7 @@ class _Planner:
         self.show_dates = ShowColumn(context, "show_date")
         self.details = Details(context, self.sources, stored_ids)
         self.sets = Sets(context, stored_ids)
-        if self.mentions.authors:
+        if self.credit_columns.authors:
             titles = {group.facts.title for group in self.groups}
             self.authors = Authors(context, titles, stored)
 
@@ -99,7 +99,7 @@ class _Planner:
                 self.productions.venues.place_shows(production, shows)
             self.sets.add_other_durations(shows)
             show_rows.plan_casts(
-                cast, [(row, found, self.mentions.of(row)) for row, found in shows]
+                cast, [(row, found, self.credit_columns.of(row)) for row, found in shows]
             )
         else:
             cast.add(self._wanted(rows, cast))
@@ -125,7 +125,7 @@ class _Planner:
             self.productions.complete(production, group, dates)
 
     def _add_authors(self, production: Production, rows: list[SheetRow]) -> list[Text]:
-        columns = self.mentions.authors
+        columns = self.credit_columns.authors
         found = {m: None for column in columns for row in rows for m in column.read(row)}
         return self.authors.add(production, list(found)) if found else []
 
@@ -133,7 +133,7 @@ class _Planner:
         """A credit that is asked for twice is made once."""
         wanted: dict[CreditStatement, SheetRow] = {}
         for row in rows:
-            for statement in cast.split(self.mentions.of(row), row):
+            for statement in cast.split(self.credit_columns.of(row), row):
                 first = wanted.setdefault(statement, row)
                 if first is not row and first.cells == row.cells:
                     message = _("This row repeats row %(row)d, and counts once.")

@@ -8,62 +8,37 @@ from catalogue.intake.credits import CreditList
 from catalogue.intake.evidence import stored_at
 from catalogue.intake.production_matching import ProductionMatcher
 from catalogue.intake.productions import add_venue, plan_production
-from catalogue.intake.statements import NameStatement, ProductionFacts, ProductionStatement
-from catalogue.models import Basis, Production, Show, Text, TextUsed, Venue
+from catalogue.intake.statements import CreditStatement, ProductionFacts, ProductionStatement
+from catalogue.models import Basis, Character, Production, Show, Text, TextUsed, Venue
 from catalogue.staged_texts import productions_of
-from exchange.tei.read.performances import Casting, Performance
+from exchange.tei.read.performances import Performance
 from exchange.tei.read.planning.characters import Characters
-from exchange.tei.read.planning.credits import add_credits, statement_of
 from exchange.tei.read.planning.play import PlayFile
 from records.parsing.dates import describe_date
 from records.parsing.folding import fold
-from vocab.roles import Roles
 
 YES, NO = "yes", "no"
 
 
 class ProductionPlanner:
     def __init__(
-        self,
-        play: PlayFile,
-        text: Text,
-        characters: Characters,
-        matcher: AgentMatcher,
-        roles: Roles,
+        self, play: PlayFile, text: Text, characters: Characters, matcher: AgentMatcher
     ) -> None:
         self.play, self.text, self.characters = play, text, characters
-        self.matcher, self.plan, self.roles = matcher, matcher.plan, roles
+        self.matcher, self.plan = matcher, matcher.plan
 
     def propose(self, *, accept: bool) -> None:
         """`accept` is the answer that stands unless the archivist gives another."""
-        performances = self.play.performances
-        for number, (performance, stored) in enumerate(
-            zip(performances, self._stored(), strict=True), 1
-        ):
-            if stored:
+        statements = [self._statement(*pair) for pair in enumerate(self.play.performances, 1)]
+        of_text = productions_of(self.text) if statements else ()
+        fitting = ProductionMatcher(self.plan, statements, retitled=of_text).match()
+        for number, performance in enumerate(self.play.performances, 1):
+            if stored := _stored(performance, fitting[number - 1]):
                 self.plan.match(stored)
                 message = _("The production “%(title)s” is in the catalogue, and is left as it is.")
                 self.plan.remark(message % {"title": stored}, place=self.play.name)
             elif self._is_accepted(number, performance, accept and not performance.is_fiction):
                 self._create(performance)
-
-    def _stored(self) -> list[Production | None]:
-        """For each performance: the production that it was exported from, or that it fits."""
-        performances = self.play.performances
-        statements = [self._statement(*pair) for pair in enumerate(performances, 1)]
-        of_text = productions_of(self.text) if performances else ()
-        fitting = ProductionMatcher(self.plan, statements, retitled=of_text).match()
-        found = []
-        for performance, production in zip(performances, fitting, strict=True):
-            # A cast with no date or venue may be of any production of the play.
-            is_vague = not (performance.start or performance.venues)
-            if is_vague and production and production.start:
-                production = None
-            show = stored_at(performance.uri, Show)
-            found.append(
-                show.production if show else stored_at(performance.uri, Production) or production
-            )
-        return found
 
     def _statement(self, number: int, performance: Performance) -> ProductionStatement:
         title, start = performance.title or self.text.title, performance.start
@@ -101,37 +76,29 @@ class ProductionPlanner:
         self.plan.create(TextUsed(production=production, text=self.text))
         venues: list[Venue] = []
         for venue in performance.venues:
-            add_venue(
-                self.matcher, production, venues, NameStatement(venue.name, links=venue.links)
-            )
-        people = [job.who for job in performance.crew] + [one.who for one in performance.cast]
-        self.matcher.preload_source(
-            [who.name for who in people], (a for who in people for a in who.links)
-        )
+            add_venue(self.matcher, production, venues, venue)
+        credited: list[tuple[CreditStatement, Character | None]] = [
+            *((who, None) for who in dict.fromkeys(performance.crew)),
+            *(
+                (who, self.characters.meant_by(p) if p.name else None)
+                for who, p in performance.cast
+            ),
+        ]
+        links = (link for who, _character in credited for link in who.links)
+        self.matcher.preload_source([who.name for who, _character in credited], links)
         credits = CreditList(self.matcher, production)
-        for job in dict.fromkeys(performance.crew):
-            role = self.roles.named(job.role)
-            add_credits(
-                credits,
-                statement_of(
-                    job.who, role=role, printed_role=job.wording, note=job.note, assists=job.assists
-                ),
-            )
-        for casting in performance.cast:
-            self._add_player(credits, casting)
+        for who, character in credited:
+            for statement in credits.split(who):
+                credits.create(statement, text_character=character)
 
-    def _add_player(self, credits: CreditList, casting: Casting) -> None:
-        part = casting.part
-        statement = statement_of(
-            casting.who,
-            role=self.roles.named(casting.role),
-            character=part.name,
-            character_description=casting.description,
-            group=part.group,
-            note=casting.note,
-        )
-        character = self.characters.meant_by(part) if part.name else None
-        add_credits(credits, statement, text_character=character)
+
+def _stored(performance: Performance, fitting: Production | None) -> Production | None:
+    """The production that a performance was exported from, or else the one that it fits."""
+    if show := stored_at(performance.uri, Show):
+        return show.production
+    # A cast with no date or venue may be of any dated production of the play.
+    is_vague = fitting and fitting.start and not (performance.start or performance.venues)
+    return stored_at(performance.uri, Production) or (None if is_vague else fitting)
 
 
 def _facts(performance: Performance) -> str:

@@ -14,8 +14,7 @@ from exchange.sheets.read.planning.list_columns import ListColumn, list_columns
 from exchange.sheets.read.planning.roles import Job, Jobs
 from exchange.sheets.read.sheet import Layout
 from records.parsing.lexicon import meaning_of
-from records.parsing.names import is_placeholder, split_names
-from records.parsing.placeholders import is_withheld_name
+from records.parsing.names import split_names
 
 NOTHING = re.compile(r"[-–—_./]*|0|#?n/a", re.IGNORECASE)
 DETAILS = (
@@ -24,7 +23,7 @@ DETAILS = (
 )  # fmt: skip
 
 
-class Mentions:
+class CreditColumns:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.jobs = Jobs(context)
@@ -37,7 +36,6 @@ class Mentions:
         self._job = sheet.getter("role", "printed_role")
         self._details = sheet.getter(*DETAILS)
         self._splits = sheet.choice(sheet.options.commas, sheet.index("name")) == "people"
-        self._names: dict[str, list[str]] = {}
         self._has_roles = bool(sheet.distinct("role", "credit_id"))
         job = job_of(sheet.heading(sheet.index("name"))) if sheet.has("name") else ""
         is_job = job and not claim_of(job) and not self._has_roles and self.jobs.is_known(job)
@@ -52,15 +50,15 @@ class Mentions:
     def names(self, rows: list[SheetRow]) -> set[str]:
         """Every name that may have to be looked up."""
         columns = [*self.lists, *self.authors]
-        names = {mention.name for row in rows for c in columns for mention in c.read(row)}
+        names = {one.name for row in rows for c in columns for one in c.read(row)}
         for name, given_name in {self._person(row.cells)[:2] for row in rows}:
             names.update(self._split(" ".join(f"{given_name} {name}".split())))
         return names.union(self.context.sheet.distinct("assists")) - {""}
 
     def of(self, row: SheetRow) -> list[CreditStatement]:
-        mentions = self._named(row) if self.has_names else []
+        statements = self._named(row) if self.has_names else []
         if not self.lists:
-            return mentions
+            return statements
         context = self.context
         source: dict[str, Any] = (
             {} if self._cites_shows else {k: context.value(row, k) for k in ("source", "page")}
@@ -69,21 +67,17 @@ class Mentions:
             listed, extra = column.read(row), source if any(source.values()) else {}
             if column in self._parts and (character := _plain(row.cells[self._parts[column]])):
                 extra = extra | {"character": character}
-            mentions += [mention._replace(**extra) for mention in listed] if extra else listed
-        return mentions
+            statements += [one._replace(**extra) for one in listed] if extra else listed
+        return statements
 
     def _named(self, row: SheetRow) -> list[CreditStatement]:
         name, given_name, kind, printed_name = self._person(row.cells)
         details = self._details(row.cells)
         if not any(details[-2:]):
-            name = " ".join(self.context.value(row, "name").split())
             details = tuple([cell and _plain(cell) for cell in details])
             if given_name and (given_name := self.context.value(row, "given_name")):
-                name = f"{given_name} {name}".strip()
-            if not self._split(name):
-                if is_withheld_name(name):
-                    return [CreditStatement("", character=details[0], note=name)]
-                self._warn_of_nobody(row)
+                name = f"{given_name} {self.context.value(row, 'name')}"
+            if not (name := " ".join(name.split())):
                 return []
         if self._cites_shows:
             details = (*details[:7], "", "", "", *details[10:])
@@ -99,15 +93,7 @@ class Mentions:
 
     def _split(self, name: str) -> list[str]:
         """A cell of the name column holds one name, unless its commas part people."""
-        if name not in self._names:
-            names = split_names(name) if self._splits else [name]
-            self._names[name] = [one for one in names if not is_placeholder(one)]
-        return self._names[name]
-
-    def _warn_of_nobody(self, row: SheetRow) -> None:
-        if cell := self.context.sheet.cell(row, "name"):
-            message = _("“%(text)s” names nobody, so no credit is made.")
-            self.context.warn(message % {"text": cell}, row, "name")
+        return (self._splits and split_names(name)) or [name]
 
     def _kind(self, cell: str, row: SheetRow) -> str:
         if not (kind := meaning_of("agent_kinds", cell)) and _plain(cell):
