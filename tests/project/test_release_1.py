@@ -4,8 +4,10 @@ The first part is a program written from that release's manual, with its names. 
 catalogue and a backup that the release itself made: see release_1/make.py.
 """
 
+import csv
 import hashlib
 import inspect
+import io
 import json
 import pkgutil
 import shutil
@@ -416,7 +418,13 @@ def test_every_file_is_there(opened, written):
 
 def test_exports_are_what_the_release_wrote(opened, written):
     for command, text in written["exports"].items():
-        assert opened.contents["exports"][command].splitlines() == text.splitlines(), command
+        found = opened.contents["exports"][command]
+        if command.startswith("export_sheet"):
+            # A later release may add columns after the last.
+            old, new = (list(csv.reader(io.StringIO(sheet))) for sheet in (text, found))
+            assert [row[: len(old[0])] for row in new] == old, command
+        else:
+            assert found.splitlines() == text.splitlines(), command
 
 
 def test_search_pickers_redirects_the_feed_and_saved_mappings_answer(opened):
