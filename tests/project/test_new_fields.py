@@ -70,9 +70,15 @@ def public_pages(client):
     return [re.sub(r'csrfmiddlewaretoken" value="\w+', "", page) for page in pages]
 
 
+def indexed_words(client):
+    """Sorted, since the lines of an entry come in no fixed order."""
+    entries = SearchEntry.objects.values_list("key", "card")
+    return {key: sorted(re.findall(r"\w+", str(card))) for key, card in entries}
+
+
 OUTPUTS = {
     "public page": public_pages,
-    "search": lambda client: list(SearchEntry.objects.order_by("key").values_list("card")),
+    "search": indexed_words,
     "sheet export": lambda client: list(cast_sheet(Production.objects.all())),
 }
 
