@@ -11,5 +11,7 @@ PERFORMER_CODES = CAST_LIST_CODES | {"cnd", "nrt", "spk", "stl", "vac", "voc"}
 DIRECTOR_CODES = frozenset({"drt", "sgd"})
 # The production company.
 COMPANY_CODES = frozenset({"prn"})
+# Those that institutions often have: producer, sponsor, funder, host, organiser and presenter too.
+INSTITUTION_CODES = COMPANY_CODES | {"pro", "spn", "fnd", "his", "orm", "pre"}
 # Whose names a production is known by: its directors and its choreographer.
 LEADING_CODES = DIRECTOR_CODES | {"chr"}

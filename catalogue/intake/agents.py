@@ -11,6 +11,7 @@ from catalogue.intake.matching import NEW, Matcher
 from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent
 from programmes.reading.phrases import words
+from records.fields import NAME_LENGTH
 from records.parsing.groups import looks_like_group
 from records.parsing.names import is_placeholder, possible_parts, recase, shares_titles, split_names
 from records.plans import Plan, Question
@@ -57,6 +58,8 @@ class AgentMatcher(Matcher):
         return self.record(Agent, statement._replace(name=name, values=values), present=present)
 
     def _parts(self, name: str, kind: str) -> list[str]:
+        if len(name) > NAME_LENGTH:
+            return [name]
         if shares_titles(name):
             return split_names(name)
         listed = split_names(name, comma_separates=False)

@@ -19,6 +19,7 @@ from records.parsing.folding import accents_conflict, fold
 from records.parsing.names import is_placeholder
 from records.parsing.placeholders import is_withheld_name
 from records.relations import owner_field
+from vocab.performers import INSTITUTION_CODES
 
 WORDS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
 
@@ -176,9 +177,12 @@ class CreditList:
 
     def agent(self, statement: CreditStatement, *, performs: bool = False) -> Agent:
         """Someone whom the owner credits under this name already is the one meant."""
+        is_backer = statement.role and statement.role.code in INSTITUTION_CODES
+        is_acronym = is_backer and statement.name.isupper() and " " not in statement.name
+        kind = statement.kind or (Agent.Kind.GROUP.value if is_acronym else "")
         name = NameStatement(
             statement.name,
-            {"kind": statement.kind, "sort_name": statement.sort_name},
+            {"kind": kind, "sort_name": statement.sort_name},
             links=statement.links,
             foreign_id=statement.agent_id,
             choice=statement.choice,

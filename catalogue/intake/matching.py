@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -72,6 +73,7 @@ class Matcher:
         self._similar: dict[Kind, SimilarNames] = defaultdict(SimilarNames)
         self._not_compared: dict[Kind, set[str]] = defaultdict(set)
         self._asked: dict[str, Question] = {}
+        self._new_choices: dict[str, str] = defaultdict(new_choice)
         self._topics: Counter[str] = Counter()
 
     def one_instance(self, record: Any) -> Any:
@@ -93,9 +95,8 @@ class Matcher:
         self._by_link.update(((model, link), stored_at(link, model)) for link in links)
         held = Identifier.objects.filter(**{f"{owner}__isnull": False}).select_related(owner)
         for link in rows_in(held.order_by(owner), "value", links):
-            self._by_link[model, link.value] = self._by_link[model, link.value] or getattr(
-                link, owner
-            )
+            if not self._by_link[model, link.value]:
+                self._by_link[model, link.value] = getattr(link, owner)
 
     def preload_choices(self, model: Kind, choices: Iterable[str]) -> None:
         ids = (choice.removeprefix(f"{NEW}:") for choice in (*choices, *self.choices.values()))
@@ -138,6 +139,8 @@ class Matcher:
             or self.linked(model, statement.links)
             or self._named(model, statement, present)
         )
+        if statement.values.get("parent") and record._state.adding and not record.parent_id:
+            self.plan.change(record, parent=statement.values["parent"])
         if statement.foreign_id:
             self._foreign_ids.setdefault(record, statement.foreign_id)
         for link in statement.links:
@@ -150,9 +153,14 @@ class Matcher:
 
     def question_about(self, record: Any, name: str) -> Question | None:
         """The question on which it rests that a name means a record. Its options are choices."""
-        question = self._asked.get(choice_key(type(record), name))
-        is_settled = not record._state.adding and question and question.answer != record.pk
-        return None if is_settled else question
+        key = choice_key(type(record), name)
+        question = self._asked.get(key)
+        if not question or not (record._state.adding or question.answer == record.pk):
+            return None
+        choice_of = {NEW: self._new_choices[key]}
+        options = [(choice_of.get(value, value), label) for value, label in question.options]
+        answer = question.answer and choice_of.get(question.answer, question.answer)
+        return replace(question, key=key, options=options, answer=answer)
 
     def add_name(self, record: Any, name: str) -> None:
         """Let a name mean this record too, for the rest of the plan."""
@@ -212,15 +220,15 @@ class Matcher:
             record = self._confirm(candidates[0], statement)
         elif candidates:
             text = _("Several records are called “%(name)s”. Which is meant?") % {"name": name}
-            record = self._choose("namesake", statement, candidates, _("Namesakes"), text, None)
+            # Halls of one name in several towns of a source say nothing of one with no town.
+            default = NEW if model is Place and all(c._state.adding for c in called) else None
+            record = self._choose("namesake", statement, candidates, _("Namesakes"), text, default)
         else:
             other = None if called or statement.exact else self._spelt_otherwise(model, statement)
             record = other or self._create(model, statement)
-            candidates = [record]
         if record is None:
             return self._namesake(model, statement)
-        if record in candidates:
-            self.add_name(record, name)
+        self.add_name(record, name)
         return record
 
     def _best_fitting(self, records: list[Any], statement: NameStatement) -> list[Any]:
@@ -240,10 +248,8 @@ class Matcher:
     def _has_other_address(self, record: Any, statement: NameStatement) -> bool:
         """One site gives one address to one thing. Of stored links, only Wikidata's are so sure."""
         stored = () if record._state.adding else record.identifiers.all()
-        theirs = [
-            *self._links.get(record, ()),
-            *(i.value for i in stored if "wikidata." in i.value),
-        ]
+        theirs = [one.value for one in stored if "wikidata." in one.value]
+        theirs += self._links.get(record, ())
         sites = {link.rpartition("/")[0] for link in theirs}
         if differs := any(link.rpartition("/")[0] in sites for link in statement.links):
             message = _(
@@ -272,7 +278,7 @@ class Matcher:
 
     def _choose(
         self,
-        question: str,
+        kind: str,
         statement: NameStatement,
         candidates: list[Any],
         topic: str,
@@ -283,7 +289,7 @@ class Matcher:
         model, name = type(candidates[0]), statement.name
         has_rivals = len(self.called(model, name)) < len(self._bearers[model, name_key(name)])
         subject = spelling(name)[:NAME_LENGTH] if has_rivals else name_key(name)
-        key = f"{question}:{model._meta.model_name}:{subject}"
+        key = f"{kind}:{model._meta.model_name}:{subject}"
         by_value: dict[str, Any] = {}
         for record in candidates:
             value = f"{_PLANNED}{record.folded}" if record._state.adding else record.pk
@@ -294,10 +300,8 @@ class Matcher:
             return [*described, (NEW, _("Someone or something else: make a new record"))]
 
         answer = self.ask(key, topic=topic, text=text, options=options, default=default)
-        if key in self.plan.questions and choice_key(model, name) not in self._asked:
-            self._asked[choice_key(model, name)] = _with_choices(
-                self.plan.questions[key], choice_key(model, name)
-            )
+        if question := self.plan.questions.get(key):
+            self._asked.setdefault(choice_key(model, name), question)
         return by_value.get(answer or NEW)
 
     def _namesake(self, model: Kind, statement: NameStatement) -> Any:
@@ -327,10 +331,3 @@ class Matcher:
     def _remember(self, known: dict[Any, Any], key: Any, record: Record) -> None:
         known[key] = record
         self.plan.on_rollback(lambda: known.pop(key, None))
-
-
-def _with_choices(question: Question, key: str) -> Question:
-    new = new_choice()
-    options = [(new if value == NEW else value, label) for value, label in question.options]
-    answer = new if question.answer == NEW else question.answer
-    return Question(key, question.topic, question.text, options, answer)

@@ -22,10 +22,9 @@ from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.folding import fold
 from records.parsing.names import comma_separates, is_placeholder, looks_like_group
 from vocab.models import Term
-from vocab.performers import COMPANY_CODES, DIRECTOR_CODES
+from vocab.performers import COMPANY_CODES, DIRECTOR_CODES, INSTITUTION_CODES
 from vocab.wordings import Wordings
 
-INSTITUTION_CODES = COMPANY_CODES | {"pro", "spn", "fnd", "his", "orm", "pre"}
 SAMPLE = 2000
 LONGEST_USUAL_NAME = 7
 BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
