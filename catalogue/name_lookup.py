@@ -1,10 +1,12 @@
-"""Which records have a name like this one."""
+"""Find records by name: those with a name like this one, or the festival that an operator names."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from django.db.models.expressions import RawSQL
+from django.utils.translation import gettext as _
 
+from catalogue.models import Festival
 from catalogue.search.engines import Match, engine
 from catalogue.search.tokens import (
     MOST_WORDS,
@@ -14,8 +16,11 @@ from catalogue.search.tokens import (
     plain,
     whole_name_token,
 )
+from records.errors import Refusal
 from records.models import Record
+from records.parsing.folding import fold
 from records.relations import listed
+from records.uris import find, id_in
 
 
 def named_like(
@@ -84,3 +89,20 @@ def _begun(model: type[Record], key: str, facets: Sequence[str] = ()) -> Match:
     words = [[word] for word in key.split()[:MOST_WORDS]]
     kind = facet_token("kind", model._meta.model_name)
     return Match(words, [kind, *facets], beginnings=True, in_names=True)
+
+
+def find_festival(text: str) -> Festival:
+    """The festival with this name, id or URI. Raises Refusal if there is none, or several."""
+    named = list(Festival.objects.filter(folded=fold(text)).order_by("pk"))
+    if len(named) > 1:
+        raise Refusal(
+            _("Several festivals are called “%(name)s”. Give one of their ids: %(ids)s.")
+            % {"name": text, "ids": ", ".join(festival.pk for festival in named)}
+        )
+    if named:
+        return named[0]
+    if id_in(text):
+        return find(text, Festival)
+    raise Refusal(
+        _("No festival is called “%(name)s”. Give its whole name, or its id.") % {"name": text}
+    )

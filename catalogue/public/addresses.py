@@ -66,7 +66,7 @@ def at_address(collection: str) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @require_safe
         @wraps(view)
-        def resolved(request: HttpRequest, pk: str) -> HttpResponseBase:
+        def resolved(request: HttpRequest, pk: str, **route: Any) -> HttpResponseBase:
             visibility = Visibility.of(request)
             try:
                 row = look_up(collection, pk, visibility)
@@ -74,7 +74,7 @@ def at_address(collection: str) -> Callable[[View], View]:
                 return redirect(request.get_full_path().replace(pk, moved.record.pk, 1))
             except Gone:
                 return render(request, "410.html", status=410)
-            return add_cache_headers(view(request, row), visibility)
+            return add_cache_headers(view(request, row, **route), visibility)
 
         return resolved
 

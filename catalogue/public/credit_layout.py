@@ -8,7 +8,7 @@ from typing import Any
 
 from catalogue.casting import credits_of
 from catalogue.models import Agent, Credit
-from catalogue.public.footnotes import source_key
+from catalogue.public.facts import source_key
 from catalogue.public.links import Link, address_of, link_to
 from catalogue.visibility import Visibility
 from records.models import Record
@@ -71,13 +71,11 @@ def wording_of(credit: Credit) -> str:
 
 def lay_out(visibility: Visibility, credits: Sequence[Credit]) -> list[CreditGroup]:
     """The credits must be ones that the user may see, fetched `with_details`."""
-    return [
-        CreditGroup(
-            heading,
-            [_block(visibility, words, list(run)) for words, run in groupby(group, wording_of)],
-        )
-        for heading, group in groupby(credits, lambda credit: credit.group)
-    ]
+    groups = []
+    for heading, group in groupby(credits, lambda credit: credit.group):
+        blocks = [_block(visibility, words, list(run)) for words, run in groupby(group, wording_of)]
+        groups.append(CreditGroup(heading, blocks))
+    return groups
 
 
 def _block(visibility: Visibility, wording: str, credits: list[Credit]) -> CreditBlock:

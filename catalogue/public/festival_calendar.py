@@ -161,14 +161,12 @@ def _slots(visibility: Visibility, productions: RawSQL, days: list[date]) -> lis
     for pk, day, time, late, cancelled, *links in shows:
         where = _own_venue(visibility, *links[3:]) if links[3] else venues[links[0]]
         clock = "" if time is None else describe_time(Clock(time, late))
-        slots.append(
-            CalendarSlot(day, where, clock, link_from(Production, *links[:3]), pk, cancelled)
-        )
+        production = link_from(Production, *links[:3])
+        slots.append(CalendarSlot(day, where, clock, production, pk, cancelled))
     for day, start, end, *link in openings:
         until = "" if end == start else end
-        slots.append(
-            CalendarSlot(day, venues[link[0]], "", link_from(Production, *link), until=until)
-        )
+        production = link_from(Production, *link)
+        slots.append(CalendarSlot(day, venues[link[0]], "", production, until=until))
     return slots
 
 

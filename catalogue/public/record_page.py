@@ -9,8 +9,7 @@ from django.urls import reverse
 
 from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import lay_out
-from catalogue.public.facts import Description, Fact
-from catalogue.public.footnotes import Sources
+from catalogue.public.facts import Description, Fact, Sources
 from catalogue.public.links import Link, dates_of, link_to
 from catalogue.public.schema_org import Node, thing
 from programmes.models import Sourced

@@ -1,16 +1,16 @@
 """What was written about a record, and the documents and scans that it has left."""
 
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 from typing import Any
 
 from django.core.paginator import Page as ListPage
 from django.db.models import F, Q
 from django.urls import reverse
 
-from catalogue.document_images import THUMBNAIL, is_picture
 from catalogue.models import Agent, Document, Show, Subject
 from catalogue.public.context import PageContext
-from catalogue.public.footnotes import Sources
+from catalogue.public.facts import Sources
 from catalogue.visibility import Visibility
 from programmes.models import Page, Passage, Programme
 from records.models import Record
@@ -18,6 +18,9 @@ from records.models import Record
 PASSAGES_PER_PAGE = 12
 DOCUMENTS_PER_PAGE = 24
 MOST_SCANS = 16
+# The longest side of a picture, in pixels.
+SCREEN, THUMBNAIL = 1600, 600
+PICTURE_SUFFIXES = {".jpg", ".jpeg", ".png", ".gif", ".webp", ".tif", ".tiff"}
 HAS_PICTURE = Q(original__isnull=False) | ~Q(image_url="")
 
 
@@ -77,6 +80,11 @@ def scans(visibility: Visibility, sources: Sources) -> list[Page]:
     pages = Page.objects.filter(Q(programme__in=whole) | Q(pk__in=cited), HAS_PICTURE)
     linked = visibility.filter_content(pages).select_related("programme").defer("transcription")
     return list(linked.order_by("programme_id", "position", "pk")[:MOST_SCANS])
+
+
+def is_picture(document: Document) -> bool:
+    """Whether the file's name promises a picture. Drawing it goes by its bytes."""
+    return PurePosixPath(document.file.name or "").suffix.lower() in PICTURE_SUFFIXES
 
 
 def _picture(document: Document, width: int) -> str:

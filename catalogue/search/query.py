@@ -6,6 +6,7 @@ They are taken as whole words; failing that, as beginnings; failing that, as typ
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from catalogue.search.engines import Match, engine
 from catalogue.search.spelling import near_spellings
@@ -30,6 +31,16 @@ class ParsedQuery:
     corrections: Sequence[str] = ()
     suggestions: Sequence[str] = ()
 
+    @cached_property
+    def wordings(self) -> Sequence[str]:
+        """The whole text that is searched for: as it was typed, or else each correction."""
+        return self.corrections or [" ".join(spellings[0] for spellings in self.words)]
+
+    def count_in(self, text: str) -> int:
+        """How many of the words a folded text holds."""
+        spaced, end = f" {text} ", "" if self.beginnings else " "
+        return sum(any(f" {word}{end}" in spaced for word in spellings) for spellings in self.words)
+
     def match(self, *, public: bool, facets: Sequence[str] = ()) -> Match:
         if self.phrases:
             return Match([self.phrases], facets, public=public, listed=True)
@@ -52,17 +63,13 @@ def parse_query(text: str, *, public: bool, apart: bool = False) -> ParsedQuery:
         if engine().fetch(query.match(public=public), "1", 1):
             suggested = replace(query, suggestions=_suggestions(typed, public))
             return suggested if apart else _as_name(suggested, public)
-    near = [near_spellings(word) for word in typed] if _may_have_typos(typed) else []
+    near = [near_spellings(word) for word in typed] if len(typed) <= MOST_CORRECTED_WORDS else []
     corrections = near and (_correct(near, public, in_names=True) or _correct(near, public))
     if not corrections:
         return whole
     words = [sorted(set(spellings)) for spellings in zip(*corrections, strict=True)]
     corrected = ParsedQuery(words, corrections=[" ".join(each) for each in corrections])
     return corrected if apart else _as_name(corrected, public)
-
-
-def _may_have_typos(typed: list[str]) -> bool:
-    return len(typed) <= MOST_CORRECTED_WORDS
 
 
 def _as_name(query: ParsedQuery, public: bool) -> ParsedQuery:
@@ -74,10 +81,9 @@ def _as_name(query: ParsedQuery, public: bool) -> ParsedQuery:
     spans = {_span(query, name.split()) for (names,) in rows for name in lines_in(names)} - {""}
     if not spans or len(spans) > MOST_PHRASES or len(rows) == MOST_NAMES:
         return query
-    as_typed = query.corrections or [" ".join(spellings[0] for spellings in query.words)]
     # A programme may print the surname first.
     turned = [" ".join(span.split()[::-1]) for span in spans if span.count(" ") == 1]
-    return replace(query, phrases=sorted({*spans, *as_typed, *turned}))
+    return replace(query, phrases=sorted({*spans, *query.wordings, *turned}))
 
 
 def _span(query: ParsedQuery, name: list[str]) -> str:

@@ -53,10 +53,9 @@ def find(query: ParsedQuery, filters: Mapping[str, str], *, public: bool) -> Sea
     if role := filters.get("role"):
         hits = [hit for hit in hits if role in roles[hit.key]]
     together = _together(query, match) if hits else set()
-    closeness = _Closeness(query)
     hits.sort(
         key=lambda hit: (
-            closeness.of(hit.names),
+            _closeness(query, hit.names),
             hit.key not in together,
             KINDS.index(hit.kind),
             -(hit.year or 0),
@@ -96,7 +95,7 @@ def _best_of(query: ParsedQuery, match: Match, filters: Mapping[str, str]) -> li
     """The closest names, some of each kind, then productions, which give the facets."""
     samples = []
     if query.words:
-        exact = [whole_name_token(spelling) for spelling in _spellings(query)]
+        exact = [whole_name_token(spelling) for spelling in query.wordings]
         named = replace(match, groups=query.words, beginnings=query.beginnings, in_names=True)
         samples = [replace(named, groups=[exact], beginnings=False), named]
     fills = [match]
@@ -118,30 +117,18 @@ def _together(query: ParsedQuery, match: Match) -> set[str]:
     """The entries that hold the words as they were typed, side by side."""
     if len(query.words) < 2 or query.phrases or query.beginnings:
         return set()
-    phrase = replace(match, groups=[_spellings(query)])
+    phrase = replace(match, groups=[query.wordings])
     return {key for (key,) in engine().fetch(phrase, "entry.key", MOST_HITS)}
 
 
-def _spellings(query: ParsedQuery) -> list[str]:
-    return [*query.corrections] or [" ".join(spellings[0] for spellings in query.words)]
-
-
-class _Closeness:
+def _closeness(query: ParsedQuery, names: str) -> int:
     """0 for the very name, 1 for a name with all the words, 2 for one with some, else 3."""
-
-    def __init__(self, query: ParsedQuery) -> None:
-        self.spellings = set(_spellings(query))
-        end = "" if query.beginnings else " "
-        self.words = [[f" {word}{end}" for word in spellings] for spellings in query.words]
-
-    def of(self, names: str) -> int:
-        spaced = " " + names.replace("\n", " ")
-        held = sum(any(word in spaced for word in spellings) for spellings in self.words)
-        if not held:
-            return 3
-        if held < len(self.words):
-            return 2
-        return int(self.spellings.isdisjoint(lines_in(names)))
+    held = query.count_in(names.replace("\n", " "))
+    if not held:
+        return 3
+    if held < len(query.words):
+        return 2
+    return int(set(query.wordings).isdisjoint(lines_in(names)))
 
 
 def roles_played(query: ParsedQuery, credits: Mapping[str, str]) -> dict[str, set[str]]:

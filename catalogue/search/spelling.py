@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from string import ascii_lowercase
 
-from django.db import connection
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from catalogue.search.engines import engine
+from catalogue.search.engines.base import run_sql
 from records.relations import batches
 
 SHORTEST, LONGEST = 3, 30
@@ -47,8 +47,7 @@ def _one_typo_from(word: str) -> Iterator[str]:
 
 def _stored(words: set[str]) -> Iterator[str]:
     """In plain SQL: preparing hundreds of parameters takes the ORM longer than the look-up."""
-    with connection.cursor() as cursor:
-        for batch in batches(words):
-            slots = ", ".join(["%s"] * len(batch))
-            cursor.execute(f"SELECT word FROM catalogue_searchword WHERE word IN ({slots})", batch)
-            yield from (word for (word,) in cursor.fetchall())
+    for batch in batches(words):
+        slots = ", ".join(["%s"] * len(batch))
+        rows = run_sql(f"SELECT word FROM catalogue_searchword WHERE word IN ({slots})", batch)
+        yield from (word for (word,) in rows)

@@ -11,7 +11,7 @@ from exchange import importers
 from exchange.jsonld.read.importer import JsonLdImporter
 from exchange.jsonld.server.change_feed import record_changes
 from exchange.jsonld.tables import built_in_concept, concepts
-from exchange.jsonld.write.downloads import productions_response
+from exchange.jsonld.write.graphs import productions_response
 from exchange.jsonld.write.profiles import PROFILES
 from records import registry
 from records.permissions import Right

@@ -89,11 +89,9 @@ def choice_concepts() -> dict[tuple[Kind, str], dict[str, str]]:
 
 def as_content(value: Any) -> str:
     """Text as it is; a number, a flag or a structure as JSON."""
-    return (
-        value
-        if isinstance(value, str)
-        else orjson.dumps(value, option=orjson.OPT_SORT_KEYS).decode()
-    )
+    if isinstance(value, str):
+        return value
+    return orjson.dumps(value, option=orjson.OPT_SORT_KEYS).decode()
 
 
 @cache

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils.translation import ngettext
 
-from catalogue.festival_lookup import find_festival
+from catalogue.name_lookup import find_festival
 from catalogue.publishing import all_drafts, drafts_to_publish, publish
 from records import commands
 from records.relations import records_of

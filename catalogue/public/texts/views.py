@@ -9,11 +9,14 @@ from django.urls import reverse
 from catalogue.casting import cast_among
 from catalogue.models import Production, Show, Text
 from catalogue.public.addresses import at_address
-from catalogue.public.texts.html.play import lay_out
+from catalogue.public.texts.outline import TableOfContents, chart_of
+from catalogue.public.texts.rendering import TextRenderer, direction_of
+from catalogue.public.texts.speakers import Speakers
 from catalogue.show_labels import describe_show
 from catalogue.staged_texts import by_character, productions_of, texts_of
 from catalogue.tei.files import document_of
 from catalogue.tei.licences import licences_of
+from catalogue.tei.parsing import XML_LANG
 from catalogue.visibility import Visibility
 from records.errors import Refusal
 from records.identity import is_id
@@ -70,10 +73,21 @@ def _staging(
 
 
 def _from_file(text: Text, characters: list[Any], cast: dict[str, Any]) -> dict[str, Any]:
+    """`cast` holds a production's credits by the id of their character, or nothing."""
     try:
         document = document_of(text)
     except Refusal as refusal:
         return {"problem": str(refusal)}
     if document is None:
         return {}
-    return {"play": lay_out(document, characters, cast), "licences": licences_of(document)}
+    element = document.text
+    outline, speakers = TableOfContents(element), Speakers(document, characters)
+    actors = {pk: [credit.agent.name for credit in credits] for pk, credits in cast.items()}
+    play = {
+        "html": TextRenderer(element, outline, speakers, actors).render(),
+        "language": element.get(XML_LANG) or document.root.get(XML_LANG) or "",
+        "direction": direction_of(element),
+        "contents": outline.contents,
+        "chart": chart_of(element, outline, speakers),
+    }
+    return {"play": play, "licences": licences_of(document)}

@@ -1,1 +1,1 @@
-"""The page of each kind of record."""
+"""The page of each kind of record, the lists and the search."""

@@ -9,14 +9,12 @@ from catalogue import models
 from catalogue.public.context import PageContext
 from catalogue.public.views import (
     agents,
-    characters,
     concepts,
     documents,
     festivals,
     places,
     productions,
     programmes,
-    shows,
     works,
 )
 from programmes.models import Page, Passage, Programme
@@ -25,12 +23,12 @@ from vocab.models import Term
 
 PAGES: dict[type[Tracked], Callable[[PageContext, Any], HttpResponse]] = {
     models.Production: productions.production_page,
-    models.Show: shows.show_page,
-    models.ShowSet: shows.set_page,
+    models.Show: productions.show_page,
+    models.ShowSet: productions.set_page,
     models.Agent: agents.agent_page,
     models.Work: works.work_page,
     models.Text: works.text_page,
-    models.Character: characters.character_page,
+    models.Character: works.character_page,
     models.Place: places.place_page,
     models.Festival: festivals.festival_page,
     models.Document: documents.document_page,

@@ -1,6 +1,11 @@
-from django.http import HttpResponse
+"""A document's page, its file, and its file as a picture."""
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+from PIL import Image
 
 from catalogue.models import Document
 from catalogue.public import schema_org
@@ -8,7 +13,11 @@ from catalogue.public.context import PageContext
 from catalogue.public.facts import date_fact, fact, outside_link
 from catalogue.public.links import Link
 from catalogue.public.record_page import record_response
-from catalogue.public.related_documents import visible_document
+from catalogue.public.related_documents import is_picture, visible_document
+from catalogue.visibility import Visibility
+from programmes.file_responses import add_sandbox_headers, jpeg_response, stored_file_response
+from programmes.scans.images import image_picture
+from programmes.scans.pictures import cached_jpeg, decoding
 
 FULL_WIDTH = 1200
 
@@ -49,3 +58,33 @@ def document_page(context: PageContext, document: Document) -> HttpResponse:
             "copyrightNotice": document.rights,
         },
     )
+
+
+@require_safe
+def file(request: HttpRequest, pk: str) -> HttpResponseBase:
+    document = _shown(request, pk)
+    return stored_file_response(request, document.file, download="download" in request.GET)
+
+
+@require_safe
+def picture(request: HttpRequest, pk: str, longest_side: int) -> HttpResponseBase:
+    """The file, drawn at this size when it is first wanted."""
+    document = _shown(request, pk)
+    if not is_picture(document):
+        raise Http404
+
+    def draw() -> Image.Image:
+        with decoding(document.file) as opened:
+            return image_picture(opened, 0, longest_side=longest_side)
+
+    # Another file makes another version of the document.
+    key = f"{document.pk}-{document.version}-{longest_side}"
+    return add_sandbox_headers(jpeg_response(request, key, lambda: cached_jpeg(key, draw)))
+
+
+def _shown(request: HttpRequest, pk: str) -> Document:
+    """A file is for staff, unless access is open. To others it does not exist."""
+    document = get_object_or_404(Document, pk=pk)
+    if not Visibility.of(request).allows_content(document):
+        raise Http404
+    return document

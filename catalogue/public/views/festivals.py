@@ -11,7 +11,7 @@ from catalogue.public import related_documents, schema_org
 from catalogue.public.charts import MOST_BARS, Bar, bars
 from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import billed_credits
-from catalogue.public.facts import Description, FactValue, fact, venue_values
+from catalogue.public.facts import Description, Fact, FactValue, fact, venue_values
 from catalogue.public.festival_calendar import calendar_of
 from catalogue.public.links import dates_of
 from catalogue.public.production_lists import list_productions
@@ -45,7 +45,6 @@ def festival_page(context: PageContext, festival: Festival) -> HttpResponse:
         "figures", festival.pk, compute=lambda: _figures(visibility, productions)
     )
     dates = FactValue(dates_of(festival), festival.printed_dates, cited=description.citing("dates"))
-    before, after = _neighbours(visibility, festival)
     return record_response(
         context,
         festival,
@@ -54,8 +53,7 @@ def festival_page(context: PageContext, festival: Festival) -> HttpResponse:
             *fact(_("venue"), *venue_values(venues)),
             *fact(_("series"), festival.series),
             *fact(_("edition number"), festival.number),
-            *fact(_("previous edition"), before),
-            *fact(_("next edition"), after),
+            *_other_editions(visibility, festival),
             *fact(_("general programme"), visibility.shown(festival.programme)),
         ],
         description=description,
@@ -112,11 +110,10 @@ def _charts(visibility: Visibility, figures: FestivalStatistics) -> list[tuple[s
     ]
 
 
-def _neighbours(
-    visibility: Visibility, festival: Festival
-) -> tuple[Festival | None, Festival | None]:
+def _other_editions(visibility: Visibility, festival: Festival) -> list[Fact]:
     if not (festival.series and festival.earliest):
-        return None, None
+        return []
     editions = visibility.all(Festival).filter(series=festival.series).order_by("earliest", "pk")
     before = editions.filter(earliest__lt=festival.earliest).last()
-    return before, editions.filter(earliest__gt=festival.earliest).first()
+    after = editions.filter(earliest__gt=festival.earliest).first()
+    return fact(_("previous edition"), before) + fact(_("next edition"), after)

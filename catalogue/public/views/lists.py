@@ -65,11 +65,8 @@ def home(context: PageContext) -> HttpResponse:
 @public_view
 def browse(context: PageContext, collection: str) -> HttpResponse:
     model, visibility = KINDS[collection], context.visibility
-    letter = (
-        context.query_param("letter")
-        if context.query_param("letter") in tuple(ascii_lowercase)
-        else ""
-    )
+    asked = context.query_param("letter")
+    letter = asked if asked in tuple(ascii_lowercase) else ""
     by_date = model in (Festival, Production) and not letter
     rows = visibility.all(model).order_by(*(NEWEST_FIRST if by_date else ("folded", "pk")))
     if letter:

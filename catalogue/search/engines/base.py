@@ -9,6 +9,13 @@ from django.db.models.expressions import RawSQL
 Sql = tuple[str, list[Any]]
 
 
+def run_sql(sql: str, params: Sequence[Any] | None = None) -> list[Any]:
+    """Run a statement, and return its rows if it has any."""
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        return cursor.fetchall() if cursor.description else []
+
+
 class EntryRow(NamedTuple):
     """The columns of a `SearchEntry`."""
 
@@ -73,9 +80,7 @@ class Engine(ABC):
         return self._planned_alone(sql) + ("" if limit is None else f" LIMIT {limit:d}"), params
 
     def fetch(self, match: Match, columns: str, limit: int | None = None) -> list[Any]:
-        with connection.cursor() as cursor:
-            cursor.execute(*self.select(match, columns, limit))
-            return cursor.fetchall()
+        return run_sql(*self.select(match, columns, limit))
 
     def keys(self, match: Match) -> RawSQL:
         """For `pk__in`."""

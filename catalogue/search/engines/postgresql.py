@@ -10,7 +10,7 @@ from dataclasses import replace
 import orjson
 from django.db import connection
 
-from catalogue.search.engines.base import Engine, EntryRow, Match, Sql
+from catalogue.search.engines.base import Engine, EntryRow, Match, Sql, run_sql
 from catalogue.search.tokens import LONGEST_TOKEN, MARK, SHORT
 
 PUBLIC = "A"
@@ -30,26 +30,19 @@ class PostgresEngine(Engine):
                 copy.write_row([*row[:-1], orjson.dumps(row.card).decode(), *_vectors(row)])
 
     def store_words(self, words: Iterable[str]) -> None:
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "INSERT INTO catalogue_searchword SELECT unnest(string_to_array(%s, ' ')) "
-                "ON CONFLICT DO NOTHING",
-                [" ".join(words)],
-            )
+        insert = "INSERT INTO catalogue_searchword SELECT unnest(string_to_array(%s, ' '))"
+        run_sql(f"{insert} ON CONFLICT DO NOTHING", [" ".join(words)])
 
     def words_like(self, word: str) -> list[str]:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT word FROM catalogue_searchword WHERE word %% %s", [word])
-            return [found for (found,) in cursor.fetchall()]
+        rows = run_sql("SELECT word FROM catalogue_searchword WHERE word %% %s", [word])
+        return [found for (found,) in rows]
 
     def prepare(self) -> None:
         # With no statistics, the planner reads all the credits for each batch of productions.
-        with connection.cursor() as cursor:
-            cursor.execute("ANALYZE")
+        run_sql("ANALYZE")
 
     def optimize(self) -> None:
-        with connection.cursor() as cursor:
-            cursor.execute("ANALYZE catalogue_searchentry, catalogue_searchword")
+        run_sql("ANALYZE catalogue_searchentry, catalogue_searchword")
 
     def _planned_alone(self, sql: str) -> str:
         # Shown a limit, the planner hopes to meet enough rows early in the table, and scans it.

@@ -6,7 +6,7 @@ from django.db import connection
 from django.db.models import Max
 
 from catalogue.models import SearchEntry, SearchWord
-from catalogue.search.engines.base import Engine, EntryRow, Match, Sql
+from catalogue.search.engines.base import Engine, EntryRow, Match, Sql, run_sql
 from records import bulk
 
 NAMES, WORDS = "catalogue_search_names", "catalogue_search_words"
@@ -18,20 +18,14 @@ class SqliteEngine(Engine):
         # A trigger on insertion would have FTS5 write a segment for each row.
         last = SearchEntry.objects.aggregate(last=Max("pk"))["last"] or 0
         bulk.insert(SearchEntry, EntryRow._fields, rows)
-        with connection.cursor() as cursor:
-            for table, columns in COLUMNS.items():
-                cursor.execute(
-                    f"INSERT INTO {table} (rowid, {columns}) "
-                    f"SELECT id, {columns} FROM catalogue_searchentry WHERE id > %s",
-                    [last],
-                )
+        for table, columns in COLUMNS.items():
+            new_entries = f"SELECT id, {columns} FROM catalogue_searchentry WHERE id > %s"
+            run_sql(f"INSERT INTO {table} (rowid, {columns}) {new_entries}", [last])
 
     def store_words(self, words: Iterable[str]) -> None:
+        insert = "INSERT OR IGNORE INTO catalogue_searchword VALUES (%s)"
         with connection.cursor() as cursor:
-            cursor.executemany(
-                "INSERT OR IGNORE INTO catalogue_searchword VALUES (%s)",
-                [(word,) for word in sorted(words)],
-            )
+            cursor.executemany(insert, [(word,) for word in sorted(words)])
 
     def words_like(self, word: str) -> list[str]:
         alike = SearchWord.objects.filter(word__range=(word[:2], word[:2] + "\U0010ffff"))
@@ -41,9 +35,8 @@ class SqliteEngine(Engine):
         """SQLite follows its indexes without statistics."""
 
     def optimize(self) -> None:
-        with connection.cursor() as cursor:
-            for table in COLUMNS:
-                cursor.execute(f"INSERT INTO {table} ({table}) VALUES ('optimize')")
+        for table in COLUMNS:
+            run_sql(f"INSERT INTO {table} ({table}) VALUES ('optimize')")
 
     def _source(self, match: Match) -> Sql:
         table = NAMES if match.in_names else WORDS

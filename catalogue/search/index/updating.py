@@ -10,12 +10,7 @@ from catalogue.models import Festival, Production, SearchEntry, SearchWord, Work
 from catalogue.search.engines import engine
 from catalogue.search.index import links
 from catalogue.search.index.entries import make_row
-from catalogue.search.index.records import (
-    EntriesByKey,
-    page_entries,
-    passage_entries,
-    record_entries,
-)
+from catalogue.search.index.records import page_entries, passage_entries, record_entries
 from catalogue.search.index.staleness import INDEXED, stale_entries
 from catalogue.search.spelling import is_correctable
 from programmes.models import Page, Passage
@@ -26,6 +21,7 @@ from records.writing import Written
 
 LOCK_NAME = "search index"
 LARGE = 20_000
+PART_ENTRIES = {Page: page_entries, Passage: passage_entries}
 LINKED = {
     Production: links.link_productions,
     Festival: links.link_festivals,
@@ -72,19 +68,12 @@ def fill_empty_index() -> None:
 
 
 def _index(model: Any, ids: Collection[str], spellings: set[str]) -> None:
-    if entries := _entries_of(model, ids):
-        engine().store([make_row(entry, spellings) for entry in entries.values()])
-
-
-def _entries_of(model: Any, ids: Collection[str]) -> EntriesByKey:
-    if model is Page:
-        return page_entries(ids)
-    if model is Passage:
-        return passage_entries(ids)
-    entries = record_entries(model, ids)
-    if entries and model in LINKED:
+    entries = PART_ENTRIES[model](ids) if model in PART_ENTRIES else record_entries(model, ids)
+    if not entries:
+        return
+    if model in LINKED:
         LINKED[model](entries)
-    return entries
+    engine().store([make_row(entry, spellings) for entry in entries.values()])
 
 
 def _store_spellings(spellings: set[str]) -> None:

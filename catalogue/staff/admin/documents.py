@@ -4,8 +4,8 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.document_images import is_picture
 from catalogue.models import Document
+from catalogue.public.related_documents import is_picture
 from catalogue.staff.admin.base import NOTES, RecordAdmin, when
 from catalogue.staff.admin.filters import MineFilter
 from catalogue.staff.admin.forms.documents import DocumentForm

@@ -9,15 +9,15 @@ from django.db.models import Max
 from django.utils import timezone
 
 from catalogue.visibility import PUBLIC
-from exchange.jsonld.server.collections import Collection
+from exchange.jsonld.server.lists import Collection
 from exchange.jsonld.write.facts.labels import LABELLINGS
-from exchange.jsonld.write.facts.rows import OWNER_KEYS, among, values_in
+from exchange.jsonld.write.facts.rows import OWNER_KEYS, values_in
 from exchange.jsonld.write.shapes.nodes import Node
 from exchange.jsonld.write.uris import absolute
 from exchange.models import ChangeFeedEntry
 from records import bulk
 from records.models import Record
-from records.relations import Kind, is_owner_field, owner_fields, referring_fields
+from records.relations import Kind, is_owner_field, listed, owner_fields, referring_fields
 from records.transactions import advisory_lock
 from records.writing import Written
 
@@ -76,7 +76,7 @@ def _in_feed(record_ids: set[str]) -> dict[str, Address]:
     """The addresses of some records, and of their parts, that the feed now gives as public."""
     if not record_ids:
         return {}
-    entries = ChangeFeedEntry.objects.filter(record_id__in=among(record_ids))
+    entries = ChangeFeedEntry.objects.filter(record_id__in=listed(record_ids))
     latest = entries.values("object_id").annotate(last=Max("pk")).values("last")
     live = ChangeFeedEntry.objects.filter(pk__in=latest).exclude(activity=DELETE)
     return {row[1]: Address(*row) for row in live.values_list(*Address._fields)}

@@ -1,15 +1,19 @@
-"""The records that refer to a record, and the HAL links that lead to them."""
+"""The records that refer to a record, and the HAL links that lead to them.
 
-from collections.abc import Callable, Iterator
+They are written as Activity Streams collections, and so is the change feed.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from django.conf import settings
+from django.core.paginator import InvalidPage, Paginator
 from django.db.models import F, QuerySet
 from django.http import Http404
 
 from catalogue.models import Agent, Credit, Festival, Place, Production, Show, ShowSet, Venue, Work
 from catalogue.visibility import Visibility
-from exchange.jsonld.server.collections import Collection, page_uri
 from exchange.jsonld.write.facts.batches import fetch_references
 from exchange.jsonld.write.profiles import PROFILES, Profile
 from exchange.jsonld.write.shapes.nodes import Node
@@ -18,6 +22,7 @@ from programmes.models import Programme
 from records.relations import Kind
 from records.uris import uri_of
 
+PAGE_SIZE = 100
 SEARCH_CONTEXT = "https://linked.art/ns/v1/search.json"
 VERSION_LINKS = {
     "curies": [{"name": "la", "href": "https://linked.art/api/rels/1/{rel}", "templated": True}],
@@ -27,6 +32,46 @@ VERSION_LINKS = {
 BY_DATE = (F("earliest").asc(nulls_last=True), "pk")
 
 Rows = QuerySet[Any, Any]
+
+
+@dataclass
+class Collection:
+    context: str
+    uri: str
+    # Anything that a Paginator can count and slice, and how a slice of it is written.
+    rows: Any
+    items: Callable[[Any], Iterable[Node]]
+
+    def document(self, number: str | None) -> Node:
+        """The collection itself, or one of its pages. Raises Http404."""
+        pages = Paginator(self.rows, PAGE_SIZE)
+        whole = {
+            "id": self.uri,
+            "type": "OrderedCollection",
+            "totalItems": pages.count,
+            "first": self._link(1),
+            "last": self._link(pages.num_pages),
+        }
+        if number is None:
+            return {"@context": self.context, **whole}
+        try:
+            page = pages.page(number)
+        except InvalidPage as error:
+            raise Http404 from error
+        node = {"@context": self.context, **self._link(page.number), "partOf": whole}
+        if page.has_previous():
+            node["prev"] = self._link(page.number - 1)
+        if page.has_next():
+            node["next"] = self._link(page.number + 1)
+        node["startIndex"] = (page.number - 1) * PAGE_SIZE
+        return {**node, "orderedItems": list(self.items(page.object_list))}
+
+    def _link(self, number: int) -> Node:
+        return {"id": page_uri(self.uri, number), "type": "OrderedCollectionPage"}
+
+
+def page_uri(collection: str, number: int) -> str:
+    return f"{collection}?page={number}"
 
 
 def _credited(model: Any, agent: Agent) -> Rows:

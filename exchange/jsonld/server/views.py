@@ -16,12 +16,16 @@ from catalogue.visibility import Visibility
 from exchange.jsonld.server import change_feed as changes
 from exchange.jsonld.server import manifests
 from exchange.jsonld.server.lists import SEARCH_CONTEXT, hal_links, referring_list
-from exchange.jsonld.server.negotiation import chosen_profile, wants_page
-from exchange.jsonld.server.protocol import json_ld, public_api, unless_unchanged
+from exchange.jsonld.server.protocol import (
+    chosen_profile,
+    json_ld,
+    public_api,
+    unless_unchanged,
+    wants_page,
+)
 from exchange.jsonld.tables import Concept, built_in_concept, concepts
-from exchange.jsonld.write.downloads import graph_response
 from exchange.jsonld.write.facts.selection import whole_festival
-from exchange.jsonld.write.graphs import export_concept, export_record
+from exchange.jsonld.write.graphs import export_concept, export_record, graph_response
 from exchange.jsonld.write.profiles import LINKED_ART, Profile
 from exchange.jsonld.write.shapes.nodes import Node
 from records.models import ChangeSet

@@ -1,24 +1,70 @@
+"""A record's JSON-LD for staff to read, and the form that exports the catalogue."""
+
 from copy import copy
 from typing import Any
 
+from django import forms
 from django.contrib.auth.models import AnonymousUser
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from catalogue.models import Festival, Production
 from catalogue.public.addresses import Gone, Moved, look_up
 from catalogue.visibility import PUBLIC, Visibility
-from exchange.jsonld.staff.forms import ExportForm
 from exchange.jsonld.staff.outline import outline
-from exchange.jsonld.write.downloads import as_attachment, graph_response
 from exchange.jsonld.write.facts.selection import whole_catalogue, whole_festival
-from exchange.jsonld.write.graphs import as_bytes, export_record
+from exchange.jsonld.write.graphs import as_attachment, as_bytes, export_record, graph_response
 from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import registry
 from records.permissions import Right, requires
 from records.uris import admin_path, uris_are_provisional
+
+
+def _formats() -> list[tuple[str, str]]:
+    """The profiles, then whatever else a list of productions can be exported as."""
+    formats = {
+        name: format_html(
+            '{}<span class="d-block form-text mt-0">{}</span>', it.title, it.description
+        )
+        for name, it in PROFILES.items()
+    }
+    others = registry.production_exports.items()
+    return [
+        *formats.items(),
+        *((name, str(it.label)) for name, it in others if name not in formats),
+    ]
+
+
+class ExportForm(forms.Form):
+    festival = forms.ModelChoiceField(
+        Festival.objects.order_by("-earliest", "folded"),
+        label=_("What to export"),
+        required=False,
+        empty_label=_("The whole catalogue"),
+        help_text=_("A festival or season comes with its productions and all that they refer to."),
+    )
+    format = forms.ChoiceField(
+        label=_("Format"), choices=_formats, initial=LAPA.name, widget=forms.RadioSelect
+    )
+    published = forms.BooleanField(
+        label=_("Only what the public may see"),
+        required=False,
+        help_text=_(
+            "Leaves out drafts, restricted material and living people's days of birth. "
+            "Tick this before you send the file outside the archive. "
+            "Staff notes are never exported."
+        ),
+    )
+
+    def clean(self) -> dict[str, Any] | None:
+        festival = self.cleaned_data.get("festival")
+        if festival and self.cleaned_data.get("published") and not PUBLIC.allows(festival):
+            message = _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
+            self.add_error("published", message % {"name": festival})
+        return self.cleaned_data
 
 
 @requires(Right.READ)

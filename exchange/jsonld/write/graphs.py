@@ -1,10 +1,17 @@
-"""Write one record as an object, or a selection of records as one streamed graph."""
+"""Write one record as an object, or a selection as one streamed graph, and offer it as a file."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import orjson
+from django.db.models import QuerySet
+from django.http import HttpRequest, StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from catalogue.models import Production
+from catalogue.public.addresses import add_cache_headers
 from catalogue.visibility import Visibility
 from exchange.jsonld.tables import Concept, built_in_concept
 from exchange.jsonld.write.facts.batches import Facts, fetch_batch
@@ -39,10 +46,8 @@ def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Nod
 
 
 def export_concept(concept: Concept, *, profile: Profile = LAPA) -> Node:
-    return {
-        "@context": profile.context,
-        **profile.concept(profile.nodes(Facts(), Kinds()), concept),
-    }
+    node = profile.concept(profile.nodes(Facts(), Kinds()), concept)
+    return {"@context": profile.context, **node}
 
 
 def export_graph(selection: Selection, *, profile: Profile = LAPA, public: bool) -> Iterator[bytes]:
@@ -83,3 +88,30 @@ def _graph(selection: Selection, profile: Profile, visibility: Visibility) -> It
     nodes = profile.nodes(Facts(), kinds)
     for concept in filter(None, map(built_in_concept, sorted(kinds))):
         yield profile.concept(nodes, concept)
+
+
+def graph_response(
+    selection: Selection, *, name: str, profile: Profile, public: bool
+) -> StreamingHttpResponse:
+    return StreamingHttpResponse(
+        export_graph(selection, profile=profile, public=public),
+        content_type=profile.media_type,
+        headers=as_attachment(name, profile),
+    )
+
+
+def productions_response(
+    request: HttpRequest, productions: QuerySet[Any, Any], *, profile: Profile = LAPA
+) -> StreamingHttpResponse:
+    """Any productions and all that they refer to, without what the user may not see."""
+    selection: Selection = [Production.objects.filter(pk__in=productions.values("pk"))]
+    visibility = Visibility.of(request)
+    response = graph_response(
+        selection, name="productions", profile=profile, public=visibility.public
+    )
+    return add_cache_headers(response, visibility)
+
+
+def as_attachment(name: str, profile: Profile) -> dict[str, str]:
+    file_name = f"{slugify(name, allow_unicode=True)[:80] or 'record'}.{profile.name}.json"
+    return {"Content-Disposition": str(content_disposition_header(True, file_name))}

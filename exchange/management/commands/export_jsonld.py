@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.festival_lookup import find_festival
+from catalogue.name_lookup import find_festival
 from catalogue.visibility import PUBLIC
 from exchange.jsonld.write.facts.selection import whole_catalogue, whole_festival
 from exchange.jsonld.write.graphs import as_bytes, export_graph, export_record, provisional_warning

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.festival_lookup import find_festival
 from catalogue.models import Production
+from catalogue.name_lookup import find_festival
 from exchange.sheets.write.cast_sheet import cast_sheet
 from exchange.sheets.write.files import csv_chunks, write_xlsx
 from records import commands

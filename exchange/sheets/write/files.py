@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 from typing import IO
 
 from openpyxl import Workbook
@@ -13,6 +12,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from exchange.sheets.read.files.cells import CONTROLS, FORMULA, LINE_BREAKS, escape_formula
+from records.relations import batches
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -26,8 +26,7 @@ def csv_chunks(rows: Iterable[Sequence[str]], *, mark: bool = False) -> Iterator
     """Yield the file piece by piece. Excel needs the byte-order `mark` to read it as UTF-8."""
     if mark:
         yield BYTE_ORDER_MARK
-    rows = iter(rows)
-    while batch := list(islice(rows, 1000)):
+    for batch in batches(rows):
         buffer = io.StringIO()
         csv.writer(buffer).writerows(map(escape_formula, row) for row in batch)
         yield buffer.getvalue()

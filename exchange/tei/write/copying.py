@@ -1,27 +1,58 @@
-"""Copy a file's text into valid TEI, however it was marked up. Words are never dropped."""
+"""Copy a file's text into valid TEI, however it was marked up. Words are never dropped.
+
+content_models.toml says what each element may hold.
+"""
 
 import re
+import tomllib
 from collections.abc import Container
+from dataclasses import dataclass
+from importlib.resources import files
 
-from catalogue.public.texts.html.rendering import BLOCKS
+from catalogue.public.texts.rendering import BLOCKS
 from catalogue.tei.cast_lists import is_performance
 from catalogue.tei.parsing import XML_ID, XML_LANG, Element
 from catalogue.tei.words import pointers, preferred_reading
-from exchange.tei.write.content_models import (
-    ATTRIBUTES,
-    GLOBAL,
-    MODELS,
-    PHRASE,
-    RENAMED,
-    TEXT,
-    VALUES,
-    can_reach,
-)
 from exchange.tei.write.elements import Ids, add, last_child, name_of, write, xml_name
 
+TEXT = "TEXT"
+_TABLE = tomllib.loads((files(__package__) / "content_models.toml").read_text("utf-8"))
 _POINTERS = ("corresp", "sameAs", "next", "prev", "synch")
 _SECTIONS = frozenset({"prologue", "epilogue", "set", "titlePage", "text", "performance"})
 _WORD = re.compile(r"[A-Za-z0-9À-ÖØ-öø-ÿ_.:()-]+")
+
+
+@dataclass(frozen=True)
+class ContentModel:
+    holds: frozenset[str]
+    needs: frozenset[str]
+    wrapper: str
+
+
+def _expanded(words: str) -> frozenset[str]:
+    classes = _TABLE["classes"]
+    groups = (_expanded(classes[word]) if word in classes else {word} for word in words.split())
+    return frozenset().union(*groups)
+
+
+MODELS = {
+    tag: ContentModel(
+        _expanded(row["holds"]), _expanded(row.get("needs", "")), row.get("wrapper", "")
+    )
+    for tags, row in _TABLE["models"].items()
+    for tag in tags.split()
+}
+RENAMED: dict[str, str] = _TABLE["renamed"]
+ATTRIBUTES = {name: _expanded(tags) for name, tags in _TABLE["attributes"].items()}
+VALUES = {name: _expanded(values) for name, values in _TABLE["values"].items()}
+GLOBAL, PHRASE = _expanded("GLOBAL"), _expanded("PHRASE")
+WORDLESS = _expanded("FRAME") | {tag for tag, model in MODELS.items() if TEXT not in model.holds}
+
+
+def can_reach(holder: str, tag: str) -> bool:
+    """Whether an element may stand in another, or in the wrappers inside that."""
+    model = MODELS[holder]
+    return tag in model.holds or bool(model.wrapper and can_reach(model.wrapper, tag))
 
 
 class Copier:

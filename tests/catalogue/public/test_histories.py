@@ -1,7 +1,8 @@
 import pytest
 
 from catalogue.models import Basis, TextUsed
-from catalogue.public import agent_credits, production_lists
+from catalogue.public import production_lists
+from catalogue.public.views import agents
 from catalogue.publishing import drafts_to_publish, publish, withdraw
 from records.writing import write
 from tests.catalogue.public.helpers import PublicPage
@@ -37,7 +38,7 @@ def test_a_career_has_a_timeline_parts_and_collaborators(client, db):
 
 def test_a_long_career_is_paged_charted_and_narrowed_by_year(client, db, monkeypatch):
     monkeypatch.setattr(production_lists, "PRODUCTIONS_PER_PAGE", 2)
-    monkeypatch.setattr(agent_credits, "LATEST_PRODUCTIONS", 3)
+    monkeypatch.setattr(agents, "LATEST_PRODUCTIONS", 3)
     ana, bo = people("Ana", "Bo")
     for year in (1980, 1981, 1981, 1984, 1990):
         play(year, ana, bo)

@@ -1,7 +1,7 @@
 import re
 
 from catalogue.public.links import address_of
-from catalogue.public.views import lists, sitemaps
+from catalogue.public.views import files, lists
 from catalogue.publishing import withdraw
 from tests.catalogue.public.helpers import BASE, PublicPage, addressed
 from tests.factories import AgentFactory, FestivalFactory
@@ -53,7 +53,7 @@ def test_lists_are_paged_and_go_by_letter(client, db, monkeypatch):
 
 
 def test_the_sitemap_holds_every_page_once(client, rich, monkeypatch):
-    monkeypatch.setattr(sitemaps, "ADDRESSES_PER_FILE", 5)
+    monkeypatch.setattr(files, "ADDRESSES_PER_FILE", 5)
 
     paths = mapped(client)
 

@@ -1,4 +1,4 @@
-from exchange.jsonld.server import collections
+from exchange.jsonld.server import lists
 from tests.exchange.jsonld.conftest import BASE
 from tests.exchange.jsonld.helpers import codes
 from tests.factories import AgentFactory
@@ -28,7 +28,7 @@ def test_a_record_names_its_versions_and_links_to_no_empty_list(client, db, sett
 
 
 def test_each_link_leads_to_the_records_that_refer_to_one(client, rich):
-    lists = [
+    cases = [
         ("marc", "activityCarriedOutByAgent", "production piece"),
         ("lea", "activityCarriedOutByAgent", "production"),
         ("odile", "workCreatedByAgent", "work"),
@@ -42,13 +42,13 @@ def test_each_link_leads_to_the_records_that_refer_to_one(client, rich):
         ("city", "placePartOfPlace", "hall"),
         ("programme", "objectPartOfObject", "cover page"),
     ]
-    for of, name, expected in lists:
+    for of, name, expected in cases:
         page = follow(client, links_of(client, getattr(rich, of))[f"la:{name}"])
         assert codes(page["orderedItems"]) == [getattr(rich, key).pk for key in expected.split()]
 
 
 def test_pages_follow_each_other_across_kinds_of_record(client, rich, monkeypatch):
-    monkeypatch.setattr(collections, "PAGE_SIZE", 3)
+    monkeypatch.setattr(lists, "PAGE_SIZE", 3)
     rich.piece.parent = rich.production
     rich.piece.save()
 

@@ -9,7 +9,7 @@ from lxml import etree
 from catalogue.models import Character, Credit, Production, TextUsed, Venue
 from catalogue.publishing import publish
 from exchange.importing import apply_plan, undo_import
-from exchange.tei.write.content_models import MODELS
+from exchange.tei.write.copying import MODELS
 from exchange.tei.write.documents import export_tei
 from records.uris import uri_of
 from tests import factories as make

@@ -1,23 +1,17 @@
 """Gather one batch of records with all that any profile needs to shape them."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from operator import itemgetter
 
-from catalogue.models import Document, Production, Show, Text
+from catalogue.models import Document, Festival, Place, Production, Show, Text, TextLink, Venue
+from catalogue.staged_texts import staged_bases
 from catalogue.visibility import Visibility
-from exchange.jsonld.write.facts.labels import (
-    LABELLINGS,
-    fetch_summaries,
-    labelled_columns,
-    references_to,
-)
+from exchange.jsonld.write.facts.labels import LABELLINGS, labelled_columns, references_to
 from exchange.jsonld.write.facts.public_rows import remove_hidden_content, remove_hidden_links
-from exchange.jsonld.write.facts.rows import Row, among, fetch, values_in
-from exchange.jsonld.write.facts.texts import add_staged_texts
-from exchange.jsonld.write.facts.time_zones import find_zones
-from records.relations import Kind, is_owner_field, reference_fields
+from exchange.jsonld.write.facts.rows import Row, fetch, values_in
+from records.relations import Kind, is_owner_field, listed, reference_fields
 from vocab.models import Term
 
 
@@ -42,7 +36,9 @@ def fetch_batch(model: Kind, ids: Collection[str], visibility: Visibility) -> Fa
     wanted = _ids_in(rows)
     wanted[Text] |= add_staged_texts(rows.get(Production, []), visibility)
     if model is Document:
-        wanted[Production] |= _productions_of(wanted[Show])
+        # A recording of a show incorporates its production's plan.
+        shows = values_in(Show.objects.all(), "pk", wanted[Show], "production_id")
+        wanted[Production].update(show["production_id"] for show in shows)
     facts = fetch_references(wanted, visibility, at_hand=rows)
     facts.records = rows[model]
     facts.zones = find_zones(rows)
@@ -63,7 +59,10 @@ def fetch_references(
     for model in LABELLINGS:
         rows = (at_hand or {}).get(model, [])
         missing = wanted.get(model, set()).difference(map(itemgetter("id"), rows))
-        if rows := rows + (fetch_summaries(model, missing, visibility) if missing else []):
+        if missing:
+            visible, columns = visibility.all(model).order_by(), LABELLINGS[model].columns.split()
+            rows = rows + values_in(visible, "pk", missing, "id", *columns)
+        if rows:
             references = references_to(model, rows, visibility)
             facts.references |= references
             facts.summaries.update(zip(map(itemgetter("id"), rows), rows, strict=True))
@@ -72,7 +71,7 @@ def fetch_references(
             types.update(map(itemgetter("type_id"), rows))
     if term_ids := (wanted.get(Term, set()) | types) - {None}:
         terms = Term.objects.only("scheme", "code", "label_en", "label_fr")
-        facts.terms = {term.pk: term for term in terms.filter(pk__in=among(term_ids))}
+        facts.terms = {term.pk: term for term in terms.filter(pk__in=listed(term_ids))}
     return facts
 
 
@@ -87,8 +86,61 @@ def _ids_in(rows: dict[Kind, list[Row]]) -> dict[Kind, set[str]]:
     return ids
 
 
-def _productions_of(shows: set[str]) -> set[str]:
-    """A recording of a show incorporates its production's plan."""
-    return {
-        row["production_id"] for row in values_in(Show.objects.all(), "pk", shows, "production_id")
-    }
+def add_staged_texts(productions: list[Row], visibility: Visibility) -> set[str]:
+    """Give each production the ids that its work `staged`, and return them all.
+
+    A text is left out where the production names a translation of it: that is what was heard.
+    """
+    stagings = staged_bases(visibility, as_written=True)
+    works = {production["work_id"] for production in productions}
+    staged = defaultdict(list)
+    for basis in values_in(stagings, "work", works, "work_id", "text_id"):
+        staged[basis["work_id"]].append(basis["text_id"])
+    translations = TextLink.objects.filter(kind=TextLink.Kind.TRANSLATES)
+    translations = visibility.filter(translations, "text")
+    used = {use["text_id"] for production in productions for use in production["texts_used"]}
+    originals = defaultdict(set)
+    for link in values_in(translations, "text", used, "text_id", "other_id"):
+        originals[link["text_id"]].add(link["other_id"])
+    for production in productions:
+        translated = {id_ for use in production["texts_used"] for id_ in originals[use["text_id"]]}
+        texts = staged[production["work_id"]]
+        production["staged"] = [id_ for id_ in texts if id_ not in translated]
+    return {id_ for production in productions for id_ in production["staged"]}
+
+
+def find_zones(rows: dict[Kind, list[Row]]) -> dict[str, str]:
+    """The zone of each festival, production and show's own place, by id; "" where none is known.
+
+    A production with no zone from its venues takes that of its festival's.
+    """
+    productions = rows.get(Production, [])
+    events = [*productions, *rows.get(Festival, [])]
+    places = {event["id"]: [venue["place_id"] for venue in event["venues"]] for event in events}
+    festivals = {production["festival_id"] for production in productions} - {None}
+    for venue in values_in(Venue.objects.all(), "festival", festivals, "festival_id", "place_id"):
+        places.setdefault(venue["festival_id"], []).append(venue["place_id"])
+    wanted = {show["place_id"] for production in productions for show in production["shows"]}
+    zones = _zones_of_places(wanted.union(*places.values()) - {None})
+    for event in events:
+        candidates = places[event["id"]] + places.get(event.get("festival_id", ""), [])
+        zones[event["id"]] = next(filter(None, map(zones.get, candidates)), "")
+    return zones
+
+
+def _zones_of_places(ids: Iterable[str]) -> dict[str, str]:
+    places: dict[str, Row] = {}
+    level = set(ids)
+    while level:
+        rows = values_in(Place.objects.all(), "pk", level, "id", "parent_id", "time_zone")
+        places.update((row["id"], row) for row in rows)
+        level = {row["parent_id"] for row in rows if not row["time_zone"]} - {None, *places}
+    return {id_: _inherited_zone(place, places) for id_, place in places.items()}
+
+
+def _inherited_zone(place: Row, places: dict[str, Row]) -> str:
+    for _step in places:
+        if place["time_zone"] or place["parent_id"] not in places:
+            break
+        place = places[place["parent_id"]]
+    return place["time_zone"]

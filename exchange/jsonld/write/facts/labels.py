@@ -4,7 +4,7 @@ Labels are in English whoever asks, so that the same data gives the same bytes.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import cache, lru_cache
 from operator import itemgetter
 from typing import NamedTuple
@@ -12,27 +12,19 @@ from typing import NamedTuple
 from django.conf import settings
 from django.utils import translation
 
-from catalogue.models import (
-    Agent,
-    Character,
-    Credit,
-    Document,
-    Festival,
-    Place,
-    Production,
-    Show,
-    ShowSet,
-    Text,
-    Work,
-)
-from catalogue.visibility import Visibility
-from exchange.jsonld.write.facts.rows import Row, entered_columns, values_in
+from catalogue import models
+from catalogue.visibility import STAFF_FIELDS, Visibility
+from exchange.jsonld.write.facts.rows import Row, values_in
 from programmes.models import Page, Passage, Programme
 from records.parsing.dates import describe_date
 from records.relations import Kind
 
 MOST_CREATORS = 3
-VISUAL_KINDS = {Document.Kind.PHOTOGRAPH, Document.Kind.DESIGN, Document.Kind.VIDEO}
+VISUAL_KINDS = {
+    models.Document.Kind.PHOTOGRAPH,
+    models.Document.Kind.DESIGN,
+    models.Document.Kind.VIDEO,
+}
 
 
 class Labelling(NamedTuple):
@@ -43,22 +35,18 @@ class Labelling(NamedTuple):
 
 @cache
 def labelled_columns(model: Kind) -> list[str]:
-    """All that was entered, and what else the row's label needs."""
+    """What people enter, and what else the label needs. Derived fields are not editable."""
+    fields = model._meta.concrete_fields
+    entered = [f.attname for f in fields if f.editable and f.name not in STAFF_FIELDS]
     more = LABELLINGS[model].columns.split() if model in LABELLINGS else []
-    return list(dict.fromkeys(entered_columns(model) + more))
-
-
-def fetch_summaries(model: Kind, ids: Collection[str], visibility: Visibility) -> list[Row]:
-    """The visible rows among `ids`, with just the columns that their labels need."""
-    names = LABELLINGS[model].columns.split()
-    return values_in(visibility.all(model).order_by(), "pk", ids, "id", *names)
+    return list(dict.fromkeys(["id", *entered, *more]))
 
 
 def references_to(model: Kind, rows: list[Row], visibility: Visibility) -> dict[str | None, Row]:
     """The URI, Linked Art class and label of each row, by its id."""
-    if model is Work:
+    if model is models.Work:
         _add_creators(rows, visibility)
-    if model is Production:
+    if model is models.Production:
         for row in rows:
             if not visibility.allows_status(row["festival__status"]):
                 row["festival__name"] = None
@@ -98,7 +86,7 @@ def _document_type(row: Row) -> str:
 
 
 def _add_creators(works: list[Row], visibility: Visibility) -> None:
-    credits = visibility.filter(Credit.objects.all())
+    credits = visibility.filter(models.Credit.objects.all())
     names: dict[str, dict[str, None]] = defaultdict(dict)
     for row in values_in(credits, "work", [w["id"] for w in works], "work_id", "agent__name"):
         names[row["work_id"]][row["agent__name"]] = None
@@ -133,19 +121,19 @@ def _passage(row: Row) -> str:
 
 
 LABELLINGS: dict[Kind, Labelling] = {
-    Agent: Labelling("name kind", _agent_type, itemgetter("name")),
-    Place: Labelling("name type_id", _always("Place"), itemgetter("name")),
-    Festival: Labelling("name", _always("Activity"), itemgetter("name")),
-    Work: Labelling("title date", _always("PropositionalObject"), _work),
-    Text: Labelling("title", _always("LinguisticObject"), itemgetter("title")),
-    Character: Labelling("name text_id", _always("LinguisticObject"), itemgetter("name")),
-    Production: Labelling(
+    models.Agent: Labelling("name kind", _agent_type, itemgetter("name")),
+    models.Place: Labelling("name type_id", _always("Place"), itemgetter("name")),
+    models.Festival: Labelling("name", _always("Activity"), itemgetter("name")),
+    models.Work: Labelling("title date", _always("PropositionalObject"), _work),
+    models.Text: Labelling("title", _always("LinguisticObject"), itemgetter("title")),
+    models.Character: Labelling("name text_id", _always("LinguisticObject"), itemgetter("name")),
+    models.Production: Labelling(
         "title festival__name festival__status",
         _always("Activity"),
         lambda row: _joined(row["title"], row["festival__name"]),
     ),
-    ShowSet: Labelling("name production_id production__title", _always("Set"), _set),
-    Show: Labelling(
+    models.ShowSet: Labelling("name production_id production__title", _always("Set"), _set),
+    models.Show: Labelling(
         "date printed_date time after_midnight production_id production__title",
         _always("Activity"),
         _show,
@@ -157,5 +145,5 @@ LABELLINGS: dict[Kind, Labelling] = {
     Passage: Labelling(
         "title kind__label_en programme_id programme__title", _always("LinguisticObject"), _passage
     ),
-    Document: Labelling("title kind", _document_type, itemgetter("title")),
+    models.Document: Labelling("title kind", _document_type, itemgetter("title")),
 }

@@ -5,27 +5,13 @@ from collections.abc import Callable, Collection
 from functools import cache
 from typing import Any
 
-import orjson
-from django.db import connection
 from django.db.models import QuerySet
-from django.db.models.expressions import RawSQL
 
-from catalogue.models import (
-    Agent,
-    Character,
-    Document,
-    Festival,
-    Place,
-    Production,
-    Show,
-    ShowSet,
-    Text,
-    Work,
-)
-from catalogue.visibility import STAFF_FIELDS, Visibility
+from catalogue import models
+from catalogue.visibility import Visibility
 from programmes.models import Page, Passage, Programme
 from records.models import Record
-from records.relations import Kind, owner_fields
+from records.relations import Kind, listed, owner_fields
 from vocab.models import Term
 
 # A row's columns by attribute name, and each list of its parts by related name.
@@ -33,44 +19,37 @@ Row = dict[str, Any]
 
 DESCRIPTIONS = ("names", "identifiers", "classifications", "citations")
 PARTS: dict[Kind, tuple[str, ...]] = {
-    Festival: (*DESCRIPTIONS, "credits", "venues"),
-    Production: (
+    models.Festival: (*DESCRIPTIONS, "credits", "venues"),
+    models.Production: (
         *DESCRIPTIONS,
         *("credits", "venues", "presentations", "texts_used", "documents"),
         *("sets", "sets.prices", "shows", "shows.documents"),
     ),
-    Document: DESCRIPTIONS,
-    Work: (*DESCRIPTIONS, "credits", "bases", "documents"),
-    Text: (*DESCRIPTIONS, "credits", "links", "characters"),
+    models.Document: DESCRIPTIONS,
+    models.Work: (*DESCRIPTIONS, "credits", "bases", "documents"),
+    models.Text: (*DESCRIPTIONS, "credits", "links", "characters"),
     Programme: (
         *DESCRIPTIONS,
         *("credits", "holdings", "originals", "pages", "passages", "passages.subjects"),
     ),
-    Place: DESCRIPTIONS,
-    Agent: DESCRIPTIONS,
+    models.Place: DESCRIPTIONS,
+    models.Agent: DESCRIPTIONS,
     Term: (),
 }
 # The parts that have an address, and the key to the record that they are gathered with.
 OWNER_KEYS: dict[Kind, str] = {
-    ShowSet: "production",
-    Show: "production",
-    Character: "text",
+    models.ShowSet: "production",
+    models.Show: "production",
+    models.Character: "text",
     Page: "programme",
     Passage: "programme",
 }
 
 
-def among(ids: Collection[str]) -> RawSQL:
-    """Any number of ids as one parameter. Preparing one for each took a third of an export."""
-    if connection.vendor == "postgresql":
-        return RawSQL("SELECT unnest(%s::text[])", [list(ids)])
-    return RawSQL("SELECT value FROM json_each(%s)", [orjson.dumps(list(ids)).decode()])
-
-
 def values_in(rows: QuerySet[Any, Any], key: str, ids: Collection[str], *names: str) -> list[Row]:
     if not ids:
         return []
-    found = rows.filter(**{f"{key}__in": among(ids)}).values_list(*names)
+    found = rows.filter(**{f"{key}__in": listed(ids)}).values_list(*names)
     return [dict(zip(names, values, strict=False)) for values in found]
 
 
@@ -83,18 +62,12 @@ def fetch(
     ids = [row["id"] for row in found[model]]
     for path in PARTS[model]:
         owner, part, key, lookup = _relation(model, path)
-        parts = visibility.all(part).order_by("pk") if part is Document else part.objects
+        parts = visibility.all(part).order_by("pk") if part is models.Document else part.objects
         names = [name for name in columns(part) if name == key or name not in _record_keys(part)]
         rows = values_in(parts, lookup, ids, *names)
         _attach(found[owner], path.rpartition(".")[2], rows, key)
         found[part] = found.get(part, []) + rows
     return found
-
-
-def entered_columns(model: Kind) -> list[str]:
-    """What people enter. Fields that are derived, or name a user, are not editable."""
-    fields = model._meta.concrete_fields
-    return ["id", *(f.attname for f in fields if f.editable and f.name not in STAFF_FIELDS)]
 
 
 @cache

@@ -10,7 +10,7 @@ from catalogue.models import Agent, Document, Festival, Place, Production, Text,
 from exchange.jsonld.tables import Concept
 from exchange.jsonld.write.facts.batches import Facts
 from exchange.jsonld.write.facts.rows import Row
-from exchange.jsonld.write.shapes import authorities, documents, events, programmes, works
+from exchange.jsonld.write.shapes import authorities, documents, events
 from exchange.jsonld.write.shapes.nodes import Kinds, Node, Nodes
 from programmes.models import Programme
 from records.relations import Kind
@@ -24,10 +24,10 @@ Shape = Callable[[Any, Row], Iterator[Node]]
 SHARED_SHAPES: Mapping[Kind, Shape] = {
     Festival: events.festival,
     Production: events.production,
-    Work: works.work,
-    Text: works.text,
+    Work: authorities.work,
+    Text: authorities.text,
     Document: documents.document,
-    Programme: programmes.programme,
+    Programme: documents.programme,
     Place: authorities.place,
     Agent: authorities.agent,
     Term: authorities.local_term,

@@ -8,9 +8,8 @@ from exchange.jsonld.tables import Concept
 from exchange.jsonld.write.facts.labels import date_label
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.shapes.authorities import point_of
-from exchange.jsonld.write.shapes.nodes import Node, Nodes, filled
-from exchange.jsonld.write.shapes.programmes import subjects_of
-from exchange.jsonld.write.shapes.times import outer_bounds
+from exchange.jsonld.write.shapes.documents import subjects_of
+from exchange.jsonld.write.shapes.nodes import Node, Nodes, filled, outer_bounds
 
 LIFE_EVENTS = {
     Agent.Kind.PERSON: (
@@ -33,17 +32,18 @@ def crm(**properties: Any) -> Node:
     }
 
 
-def span(limits: tuple[str, str], label: str = "") -> Node:
+def typed(type_: str, properties: Node) -> Node:
+    """A node of this class, or nothing if there is nothing to say of it."""
+    return properties and {"type": type_, **properties}
+
+
+def when(limits: tuple[str, str], label: str) -> Node:
     said = filled(_label=label, begin_of_the_begin=limits[0], end_of_the_end=limits[1])
-    return {"type": "crm:E52_Time-Span", **said} if said else {}
-
-
-def when(timespan: Node) -> Node:
-    return {"crm:P4_has_time-span": timespan} if timespan else {}
+    return {"crm:P4_has_time-span": typed("crm:E52_Time-Span", said)} if said else {}
 
 
 def on_date(edtf: str, printed: str = "") -> Node:
-    return when(span(outer_bounds(edtf, edtf), date_label(edtf) or printed))
+    return when(outer_bounds(edtf, edtf), date_label(edtf) or printed)
 
 
 class Crm(Nodes):
@@ -79,6 +79,10 @@ class Crm(Nodes):
             P01i_is_domain_of=[self._in_role(credit) for credit in credits],
         )
 
+    def making(self, row: Row) -> Node:
+        """Who made a work, a text or a programme, and when."""
+        return self.carried_out(row["credits"]) | on_date(row["date"], row["printed_date"])
+
     def _in_role(self, credit: Row) -> Node:
         character = credit["character"]
         return {
@@ -109,9 +113,8 @@ def place(nodes: Crm, row: Row) -> Iterator[Node]:
 
 def programme(nodes: Crm, row: Row) -> Iterator[Node]:
     physical = "crm:E22_Human-Made_Object"
-    making = nodes.carried_out(row["credits"]) | on_date(row["date"], row["printed_date"])
     yield nodes.record(row, physical, row["title"], nodes.term(row["type_id"])) | crm(
-        P108i_was_produced_by=making and {"type": "crm:E12_Production", **making},
+        P108i_was_produced_by=typed("crm:E12_Production", nodes.making(row)),
         P50_has_current_keeper=nodes.to(*(holding["holder_id"] for holding in row["holdings"])),
         P128_carries=nodes.to(*(passage["id"] for passage in row["passages"])),
     )

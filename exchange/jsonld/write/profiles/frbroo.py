@@ -4,24 +4,13 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.models import (
-    Agent,
-    Classification,
-    Document,
-    Festival,
-    Place,
-    Production,
-    Text,
-    TextLink,
-    Work,
-)
+from catalogue import models
 from exchange.jsonld.write.facts.casts import ShowCast, billed, changed_casts
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.profiles import crm as plain
 from exchange.jsonld.write.profiles.base import Profile
-from exchange.jsonld.write.profiles.crm import Crm, crm, on_date, span, when
-from exchange.jsonld.write.shapes.nodes import CRM, Node
-from exchange.jsonld.write.shapes.times import outer_bounds, show_bounds
+from exchange.jsonld.write.profiles.crm import Crm, crm, on_date, typed, when
+from exchange.jsonld.write.shapes.nodes import CRM, Node, outer_bounds, show_bounds
 from programmes.models import Programme
 from vocab.models import Term
 
@@ -46,29 +35,20 @@ PLAN = "#plan"
 
 
 def festival(nodes: Crm, row: Row) -> Iterator[Node]:
-    kinds = nodes.choice(Festival, "kind", row)
+    kinds = nodes.choice(models.Festival, "kind", row)
     yield nodes.record(row, "crm:E7_Activity", row["name"], kinds) | _run(nodes, row)
 
 
 def work(nodes: Crm, row: Row) -> Iterator[Node]:
     bases = (basis["text_id"] or basis["other_work_id"] for basis in row["bases"])
-    conception = {
-        **nodes.carried_out(row["credits"]),
-        **on_date(row["date"], row["printed_date"]),
-        **crm(P15_was_influenced_by=nodes.to(*bases)),
-    }
+    conception = nodes.making(row) | crm(P15_was_influenced_by=nodes.to(*bases))
     yield nodes.record(row, "frbroo:F20_Performance_Work", row["title"]) | crm(
-        R16i_was_initiated_by=conception and {"type": "frbroo:F27_Work_Conception", **conception}
+        R16i_was_initiated_by=typed("frbroo:F27_Work_Conception", conception)
     )
 
 
 def production(nodes: Crm, row: Row) -> Iterator[Node]:
-    genres = [
-        term
-        for each in row["classifications"]
-        if each["facet"] == Classification.Facet.GENRE
-        for term in nodes.term(each["term_id"])
-    ]
+    genres = nodes.terms_of(row, models.Classification.Facet.GENRE)
     others = (presentation["festival_id"] for presentation in row["presentations"])
     yield {
         **nodes.record(row, "crm:E7_Activity", row["title"], nodes.kinds["performance"] + genres),
@@ -93,13 +73,12 @@ def text(nodes: Crm, row: Row) -> Iterator[Node]:
     def linked(kind: str) -> list[Node]:
         return nodes.to(*(link["other_id"] for link in row["links"] if link["kind"] == kind))
 
-    writing = nodes.carried_out(row["credits"]) | on_date(row["date"], row["printed_date"])
     type_ = "frbroo:F22_Self-Contained_Expression"
     yield nodes.record(row, type_, row["title"], nodes.term(row["kind_id"])) | crm(
-        R17i_was_created_by=writing and {"type": "frbroo:F28_Expression_Creation", **writing},
+        R17i_was_created_by=typed("frbroo:F28_Expression_Creation", nodes.making(row)),
         P72_has_language=nodes.term(row["language_id"], "Language"),
-        R14_incorporates=linked(TextLink.Kind.INCORPORATES),
-        P73i_is_translation_of=linked(TextLink.Kind.TRANSLATES),
+        R14_incorporates=linked(models.TextLink.Kind.INCORPORATES),
+        P73i_is_translation_of=linked(models.TextLink.Kind.TRANSLATES),
     )
     for character in row["characters"]:
         yield nodes.part(character, "frbroo:F38_Character") | crm(
@@ -108,14 +87,14 @@ def text(nodes: Crm, row: Row) -> Iterator[Node]:
 
 
 def document(nodes: Crm, row: Row) -> Iterator[Node]:
-    kinds = nodes.choice(Document, "kind", row) + nodes.term(row["type_id"])
+    kinds = nodes.choice(models.Document, "kind", row) + nodes.term(row["type_id"])
     making = crm(P14_carried_out_by=nodes.to(row["maker_id"]))
     making |= on_date(row["date"], row["printed_date"])
     carrier = crm(
         P2_has_type=nodes.term(row["carrier_id"]), P50_has_current_keeper=nodes.to(row["holder_id"])
     )
-    held = crm(P128i_is_carried_by=carrier and {"type": "crm:E22_Human-Made_Object", **carrier})
-    if row["kind"] in (Document.Kind.AUDIO, Document.Kind.VIDEO):
+    held = crm(P128i_is_carried_by=typed("crm:E22_Human-Made_Object", carrier))
+    if row["kind"] in (models.Document.Kind.AUDIO, models.Document.Kind.VIDEO):
         node = nodes.record(row, "frbroo:F26_Recording", row["title"], kinds)
         yield node | _recording(nodes, row, making) | held
         return
@@ -123,7 +102,7 @@ def document(nodes: Crm, row: Row) -> Iterator[Node]:
         nodes.record(row, "crm:E31_Document", row["title"], kinds)
         | held
         | crm(
-            P94i_was_created_by=making and {"type": "crm:E65_Creation", **making},
+            P94i_was_created_by=typed("crm:E65_Creation", making),
             P129_is_about=nodes.to(row["work_id"]) + nodes.to(row["production_id"], fragment=PLAN),
             P70_documents=nodes.to(row["show_id"]),
         )
@@ -134,7 +113,7 @@ def _run(nodes: Crm, event: Row) -> Node:
     limits = outer_bounds(event["start"], event["end"], nodes.facts.zones[event["id"]])
     return {
         **crm(P7_took_place_at=nodes.to(*(venue["place_id"] for venue in event["venues"]))),
-        **when(span(limits, event["printed_dates"])),
+        **when(limits, event["printed_dates"]),
         **nodes.carried_out(billed(event)),
     }
 
@@ -161,7 +140,7 @@ def _show(nodes: Crm, show: Row, run: Row, show_cast: ShowCast | None) -> Node:
     return {
         **node,
         **crm(P7_took_place_at=nodes.to(*places), P3_has_note=show["note"]),
-        **when(span(show_bounds(show, zone), show["printed_date"])),
+        **when(show_bounds(show, zone), show["printed_date"]),
         **nodes.carried_out(show_cast.cast if show_cast else []),
     }
 
@@ -196,14 +175,14 @@ FRBROO = Profile(
     context=CONTEXT,
     nodes=Crm,
     shapes={
-        Festival: festival,
-        Production: production,
-        Work: work,
-        Text: text,
-        Document: document,
+        models.Festival: festival,
+        models.Production: production,
+        models.Work: work,
+        models.Text: text,
+        models.Document: document,
         Programme: plain.programme,
-        Place: plain.place,
-        Agent: plain.agent,
+        models.Place: plain.place,
+        models.Agent: plain.agent,
         Term: plain.local_term,
     },
     concept=plain.built_in,

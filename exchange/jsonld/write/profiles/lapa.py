@@ -7,15 +7,7 @@ from exchange.jsonld.write.facts.batches import Facts
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.profiles.base import LINKED_ART_CONTEXT, SHARED_SHAPES, Profile
 from exchange.jsonld.write.shapes.dialect import Dialect
-from exchange.jsonld.write.shapes.nodes import (
-    CRM,
-    Kinds,
-    Node,
-    distinct,
-    extend,
-    filled,
-    price_amounts,
-)
+from exchange.jsonld.write.shapes.nodes import CRM, Kinds, Node, distinct, extend, filled
 from programmes.models import Programme
 
 # The cookbook uses these two without defining them. Linked Art's context must come last.
@@ -62,12 +54,7 @@ class Lapa(Dialect):
         )
 
     def conception(self, work: Row, creation: Node) -> Node:
-        languages = [
-            language
-            for row in work["classifications"]
-            if row["facet"] == Classification.Facet.LANGUAGE
-            for language in self.term(row["term_id"], "Language")
-        ]
+        languages = self.terms_of(work, Classification.Facet.LANGUAGE, "Language")
         return filled(
             created_by=[extend(creation, language=distinct(languages))],
             influenced_by=[self._basis(basis) for basis in work["bases"]],
@@ -140,11 +127,7 @@ class Lapa(Dialect):
         return {**target, "classified_as": self.choice(Basis, "kind", basis)}
 
     def _price(self, price: Row) -> Node:
-        node = {
-            "type": "MonetaryAmount",
-            "classified_as": self.kinds["price"],
-            **price_amounts(price),
-        }
+        node = self.amount(price, "MonetaryAmount")
         for currency in self.term(price["currency_id"], "Currency"):
             node["currency"] = currency
         category = [self.statement("literal", price["category"])] if price["category"] else []

@@ -6,7 +6,7 @@ from catalogue.models import Price
 from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.profiles.base import LINKED_ART_CONTEXT, SHARED_SHAPES, Profile
 from exchange.jsonld.write.shapes.dialect import Dialect
-from exchange.jsonld.write.shapes.nodes import CRM, Node, distinct, extend, filled, price_amounts
+from exchange.jsonld.write.shapes.nodes import CRM, Node, distinct, extend, filled
 
 DOCUMENTED_IN = CRM + "P70i_is_documented_in"
 
@@ -72,7 +72,7 @@ class LinkedArt(Dialect):
 
     def _price(self, price: Row) -> Node:
         [currency] = self.term(price["currency_id"]) or self.kinds["unknown-currency"]
-        node = {"type": "Dimension", "classified_as": self.kinds["price"], **price_amounts(price)}
+        node = self.amount(price, "Dimension")
         node["unit"] = {**currency, "type": "MeasurementUnit"}
         assigned = [
             {"type": "AttributeAssignment", "used_specific_object": [source]}

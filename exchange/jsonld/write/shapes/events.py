@@ -18,8 +18,7 @@ from exchange.jsonld.write.facts.rows import Row
 from exchange.jsonld.write.shapes.descriptions import begin, finish, in_full, merge
 from exchange.jsonld.write.shapes.dialect import Dialect
 from exchange.jsonld.write.shapes.documents import add_documents
-from exchange.jsonld.write.shapes.nodes import PART_OF, Node, distinct, extend
-from exchange.jsonld.write.shapes.times import run_span, show_span
+from exchange.jsonld.write.shapes.nodes import PART_OF, Node, distinct, extend, run_span, show_span
 
 
 def festival(dialect: Dialect, row: Row) -> Iterator[Node]:

@@ -1,10 +1,12 @@
-"""Small nodes that every record is made of."""
+"""Small nodes that every record is made of: references, statements, assignments and time spans."""
 
 from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from operator import itemgetter
 from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from catalogue.models import Credit
 from exchange.jsonld.tables import (
@@ -16,7 +18,9 @@ from exchange.jsonld.tables import (
     placed_fields,
 )
 from exchange.jsonld.write.facts.batches import Facts
+from exchange.jsonld.write.facts.labels import billed_time, date_label
 from exchange.jsonld.write.facts.rows import Row
+from records.parsing.edtf import bounds
 from records.relations import Kind
 
 Node = dict[str, Any]
@@ -24,6 +28,7 @@ Node = dict[str, Any]
 CRM = "http://www.cidoc-crm.org/cidoc-crm/"
 # The context defines `part_of` only within a class, so an assignment must spell it out.
 PART_OF = CRM + "P9i_forms_part_of"
+END_OF_DAY = time(23, 59, 59)
 
 
 def filled(**properties: Any) -> Node:
@@ -86,6 +91,11 @@ class Nodes:
         nodes = self._terms.get(id_) or []
         return nodes if type_ == "Type" else [{**node, "type": type_} for node in nodes]
 
+    def terms_of(self, row: Row, facet: str, type_: str = "Type") -> list[Node]:
+        """A record's genres, or its languages."""
+        ids = (each["term_id"] for each in row["classifications"] if each["facet"] == facet)
+        return [term for id_ in ids for term in self.term(id_, type_)]
+
     def choice(self, model: Kind, field: str, row: Row) -> list[Node]:
         return self.kinds[choice_concepts()[model, field][row[field]]]
 
@@ -102,6 +112,15 @@ class Nodes:
     def minutes(self, value: int) -> Node:
         unit = {**self.kinds["minutes"][0], "type": "MeasurementUnit"}
         return {"type": "Dimension", "value": value, "unit": unit}
+
+    def amount(self, price: Row, type_: str) -> Node:
+        """A price known only by its wording has no value. A range's value is its lower limit."""
+        node: Node = {"type": type_, "classified_as": self.kinds["price"]}
+        if price["amount"] is not None:
+            node["value"] = value = _number(price["amount"])
+            if price["amount_max"] is not None:
+                node.update(lower_value_limit=value, upper_value_limit=_number(price["amount_max"]))
+        return node
 
     def source(self, row: Row) -> list[Node]:
         """The page that a fact cites or, failing that, the programme."""
@@ -164,17 +183,72 @@ class Nodes:
         return details
 
 
-def price_amounts(price: Row) -> Node:
-    """Nothing for a price known only by its wording. A range's value is its lower limit."""
-    if price["amount"] is None:
-        return {}
-    value = _number(price["amount"])
-    if price["amount_max"] is None:
-        return {"value": value}
-    upper = _number(price["amount_max"])
-    return {"value": value, "lower_value_limit": value, "upper_value_limit": upper}
-
-
 def _number(amount: Decimal) -> int | float:
     """A float keeps all of the fifteen digits that an amount may have."""
     return int(amount) if amount == amount.to_integral_value() else float(amount)
+
+
+@lru_cache(maxsize=4096)
+def instant(day: date | None, clock: time, zone: str) -> str:
+    """An xsd:dateTime, which allows no seconds in an offset such as Paris had before 1911."""
+    if day is None:
+        return ""
+    local = datetime.combine(day, clock.replace(microsecond=0))
+    try:
+        offset = ZoneInfo(zone).utcoffset(local) if zone else None
+    except ZoneInfoNotFoundError:
+        offset = None
+    if offset is None:
+        return f"{local.isoformat()}Z"
+    minutes = round(offset.total_seconds() / 60)
+    hours, rest = divmod(abs(minutes), 60)
+    return f"{local.isoformat()}{'-' if minutes < 0 else '+'}{hours:02}:{rest:02}"
+
+
+def outer_bounds(first: str, last: str, zone: str = "") -> tuple[str, str]:
+    return instant(bounds(first)[0], time.min, zone), instant(bounds(last)[1], END_OF_DAY, zone)
+
+
+def show_bounds(show: Row, zone: str) -> tuple[str, str]:
+    """A show with a day and a time has a beginning and no known end; any other fills its days."""
+    first, last = bounds(show["date"])
+    if show["time"] is None or first is None or first != last or first == date.max:
+        return outer_bounds(show["date"], show["date"], zone)
+    return instant(first + timedelta(days=show["after_midnight"]), show["time"], zone), ""
+
+
+def date_span(nodes: Nodes, edtf: str, printed: str = "") -> Node | None:
+    names = (("edtf", edtf), ("literal", printed))
+    return _span(nodes, outer_bounds(edtf, edtf), names, _label=date_label(edtf) or printed)
+
+
+def run_span(nodes: Nodes, event: Row) -> Node | None:
+    start, end = event["start"], event["end"]
+    names = (("edtf-start", start), ("edtf-end", end), ("literal", event["printed_dates"]))
+    return _span(nodes, outer_bounds(start, end, nodes.facts.zones[event["id"]]), names)
+
+
+def show_span(nodes: Nodes, show: Row, zone: str, minutes: int | None) -> Node | None:
+    names = (
+        ("edtf", show["date"]),
+        ("billed-time", billed_time(show)),
+        ("literal", show["printed_date"]),
+        ("printed-duration", show["printed_duration"]),
+    )
+    duration = None if minutes is None else nodes.minutes(minutes)
+    return _span(nodes, show_bounds(show, zone), names, duration=duration)
+
+
+def _span(
+    nodes: Nodes, limits: tuple[str, str], names: tuple[tuple[str, str], ...], **more: object
+) -> Node | None:
+    named = [nodes.name(slug, content) for slug, content in names if content]
+    if not named:
+        return None
+    return filled(
+        type="TimeSpan",
+        begin_of_the_begin=limits[0],
+        end_of_the_end=limits[1],
+        **more,
+        identified_by=named,
+    )

@@ -1,16 +1,23 @@
-"""A text's divisions: its table of contents, and the scene that each speech is in."""
+"""A text's divisions: its table of contents, and the chart of who speaks in which scene."""
 
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from itertools import groupby
+from math import ceil, sqrt
 
 from django.utils.text import Truncator, capfirst
 from django.utils.translation import gettext as _
 
+from catalogue.public.texts.speakers import Speaker, Speakers
 from catalogue.tei.parsing import Element
 from catalogue.tei.words import trimmed, words_of
 
 DIVISIONS = frozenset({"div", *(f"div{level}" for level in range(1, 8)), "prologue", "epilogue"})
 _LISTED = DIVISIONS | {"castList", "set", "performance"}
 LONGEST_LABEL = 70
+MOST_SCENES = 250
+MOST_VOICES = 150
+SHADES = 4
 
 
 @dataclass(eq=False)
@@ -69,3 +76,60 @@ def _unheaded(kind: str, number: str) -> str:
         return labels[kind] % {"number": number}
     name = capfirst(kind.replace("_", " ").replace("-", " ")) or ""
     return f"{name} {number}" if name and number != "1" else name
+
+
+@dataclass(frozen=True)
+class SceneCell:
+    speeches: int
+    shade: int
+
+
+@dataclass(frozen=True)
+class SpeakerRow:
+    voice: Speaker
+    cells: list[SceneCell]
+    speeches: int
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A scene of None stands for the speeches outside any division."""
+
+    scenes: list[Section | None]
+    rows: list[SpeakerRow]
+    is_cut: bool
+
+    @property
+    def acts(self) -> list[tuple[Section | None, int]]:
+        """Each outermost division, with the number of its columns."""
+        tops = (scene.top if scene else None for scene in self.scenes)
+        return [(top, len(list(columns))) for top, columns in groupby(tops)]
+
+    @property
+    def has_acts(self) -> bool:
+        return any(scene and scene.parent for scene in self.scenes)
+
+
+def chart_of(text: Element, outline: TableOfContents, speakers: Speakers) -> Chart:
+    """Speakers come in the order in which they first speak."""
+    counts: dict[Speaker, Counter[Section | None]] = defaultdict(Counter)
+    scenes: dict[Section | None, None] = {}
+    for speech in text.iter("sp"):
+        scene = outline.around(speech)
+        for voice in speakers.of(speech):
+            counts[voice][scene] += 1
+            scenes[scene] = None
+    totals = Counter({voice: spoken.total() for voice, spoken in counts.items()})
+    kept = dict(totals.most_common(MOST_VOICES))
+    columns = list(scenes)[:MOST_SCENES]
+    most = max((max(spoken.values()) for spoken in counts.values()), default=1)
+    rows = [
+        SpeakerRow(voice, [_cell(spoken[scene], most) for scene in columns], kept[voice])
+        for voice, spoken in counts.items()
+        if voice in kept
+    ]
+    return Chart(columns, rows, is_cut=len(columns) < len(scenes) or len(kept) < len(counts))
+
+
+def _cell(speeches: int, most: int) -> SceneCell:
+    return SceneCell(speeches, ceil(SHADES * sqrt(speeches / most)))

@@ -13,11 +13,10 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from catalogue.public.texts.html.outline import DIVISIONS, TableOfContents
-from catalogue.public.texts.html.speakers import Speakers
-from catalogue.public.texts.html.verse import line_beginnings, simultaneous
-from catalogue.tei.parsing import XML_LANG, Element
-from catalogue.tei.words import BREAKS, preferred_reading, words_of
+from catalogue.public.texts.outline import DIVISIONS, TableOfContents
+from catalogue.public.texts.speakers import Speakers
+from catalogue.tei.parsing import XML_ID, XML_LANG, Element
+from catalogue.tei.words import BREAKS, pointers, preferred_reading, words_of
 
 _TABLE = tomllib.loads((files(__package__) / "elements.toml").read_text("utf-8"))
 BLOCKS, EITHER, INLINE, WORDED, PROSE, RENDITIONS = (
@@ -25,6 +24,7 @@ BLOCKS, EITHER, INLINE, WORDED, PROSE, RENDITIONS = (
     for name in ("blocks", "either", "inline", "worded", "prose", "renditions")
 )
 _SAMPLE = 2000
+LONGEST_INDENT = 60
 
 
 def direction_of(element: Element) -> str:
@@ -34,20 +34,9 @@ def direction_of(element: Element) -> str:
     return "rtl" if kinds["R"] + kinds["AL"] > kinds["L"] else "ltr"
 
 
-def render_text(
-    text: Element,
-    *,
-    outline: TableOfContents,
-    speakers: Speakers,
-    actors: Mapping[str, Sequence[str]],
-) -> SafeString:
+class TextRenderer:
     """`actors` gives, by a character's id, the names to put beside its speeches."""
-    renderer = _Renderer(text, outline, speakers, actors)
-    renderer.children(text, inline=False)
-    return mark_safe("".join(renderer.html))
 
-
-class _Renderer:
     def __init__(
         self,
         text: Element,
@@ -55,7 +44,7 @@ class _Renderer:
         speakers: Speakers,
         actors: Mapping[str, Sequence[str]],
     ) -> None:
-        self.outline, self.speakers, self.actors = outline, speakers, actors
+        self.text, self.outline, self.speakers, self.actors = text, outline, speakers, actors
         self.beginnings = line_beginnings(text)
         self.together = simultaneous(text)
         self.labels = {
@@ -68,6 +57,10 @@ class _Renderer:
         }
         self.html: list[str] = []
         self.within_word = False
+
+    def render(self) -> SafeString:
+        self.children(self.text, inline=False)
+        return mark_safe("".join(self.html))
 
     def children(self, element: Element, *, inline: bool) -> None:
         self.words(element.text)
@@ -209,3 +202,37 @@ def _block_name(element: Element) -> str:
         return "div"
     depth = sum(1 for _division in parent.iterancestors(*DIVISIONS))
     return f"h{min(2 + depth, 6)}"
+
+
+def line_beginnings(text: Element) -> dict[Element, str]:
+    """For each verse line that goes on from another, the words that came before it."""
+    beginnings = {}
+    so_far, previous = "", None
+    for line in text.iter("l"):
+        part = line.get("part", "N").upper()
+        speech = next(line.iterancestors("sp"), None)
+        goes_on = part in ("M", "F") or line.get("prev") or (part == "Y" and speech is not previous)
+        so_far, previous = so_far if goes_on else "", speech
+        if so_far:
+            beginnings[line] = so_far
+        if part in ("I", "M", "Y") or line.get("next"):
+            so_far = f"{so_far}{words_of(line, without=('stage',))} "[:LONGEST_INDENT]
+        else:
+            so_far = ""
+    return beginnings
+
+
+def simultaneous(text: Element) -> set[Element]:
+    """Speeches and directions that `synch`, a shared direction or their group ties together."""
+    speeches = {speech.get(XML_ID): speech for speech in text.iter("sp")}
+    together = set()
+    for element in text.iter("sp", "stage", "spGrp"):
+        tied = [speeches[to] for to in pointers(element.get("synch")) if to in speeches]
+        braced = [speeches[to] for to in pointers(element.get("corresp")) if to in speeches]
+        if element.tag == "stage" and len(braced) > 1:
+            tied += braced
+        if tied:
+            together.update([element, *tied])
+        if element.tag == "spGrp" and element.get("type", "").lower().startswith("simul"):
+            together.update(element.iterchildren("sp", "stage"))
+    return together

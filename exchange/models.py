@@ -1,10 +1,12 @@
+"""Imports, saved column mappings and the public change feed."""
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from records.fields import IdField
+from records.fields import NAME_LENGTH, IdField
 from records.identity import new_id
 from records.models import ChangeSet, Job
 
@@ -54,3 +56,37 @@ class ImportFile(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class SavedMapping(models.Model):
+    """How the columns of a kind of sheet are read, kept for the next one like it."""
+
+    name = models.CharField(_("name"), max_length=NAME_LENGTH, unique=True)
+    headers = models.JSONField(default=list)
+    options = models.JSONField(default=dict)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ChangeFeedEntry(models.Model):
+    """One entry of the public change feed: an address appeared, changed or went."""
+
+    at = models.DateTimeField()
+    activity = models.CharField(max_length=6)
+    collection = models.CharField(max_length=16)
+    object_id = IdField()
+    object_type = models.CharField(max_length=24)
+    # The record that owns the row, or the row itself.
+    record_id = IdField(db_index=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.activity} {self.collection}/{self.object_id}"

@@ -1,23 +1,70 @@
-"""Tell search engines of every public page, at its lasting address, whoever asks."""
+"""The files that the site serves: its logo, downloads, robots.txt and sitemaps.
 
+Sitemaps give every public page at its lasting address, whoever asks.
+"""
+
+import mimetypes
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.paginator import InvalidPage, Paginator
-from django.http import Http404, HttpRequest, HttpResponse
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.cache import patch_cache_control
+from django.utils.http import content_disposition_header, parse_header_parameters
+from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
-from catalogue.models import Character, Show, ShowSet
+from catalogue.models import Character, Festival, Production, Show, ShowSet
 from catalogue.public.views.lists import KINDS, list_address
-from catalogue.visibility import PUBLIC
+from catalogue.visibility import PUBLIC, Visibility
 from programmes.models import Page, Passage
 from records import registry
 from vocab.models import Scheme, Term
 
+LOGO_LIFETIME = 60 * 60
 ADDRESSES_PER_FILE = 10_000
 XML = "application/xml"
+
+
+@require_safe
+def logo(request: HttpRequest) -> HttpResponse:
+    media_type = mimetypes.guess_type(settings.DIDASCALIA_LOGO)[0] or ""
+    if not media_type.startswith("image/"):
+        raise Http404
+    try:
+        picture = Path(settings.DIDASCALIA_LOGO).expanduser().read_bytes()
+    except OSError as error:
+        raise Http404 from error
+    response = HttpResponse(picture, content_type=media_type)
+    # An SVG logo may carry its own styles, but no script.
+    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
+    patch_cache_control(response, public=True, max_age=LOGO_LIFETIME)
+    return response
+
+
+def download(request: HttpRequest, record: Festival | Production, format: str) -> HttpResponseBase:
+    productions = Visibility.of(request).all(Production)
+    if isinstance(record, Festival):
+        productions = productions.presented_in(record)
+    else:
+        productions = productions.filter(Q(pk=record.pk) | Q(parent=record))
+    if format not in registry.production_exports:
+        raise Http404
+    response = registry.production_exports[format].respond(request, productions)
+    return _named(response, record.label)
+
+
+def _named(response: HttpResponseBase, label: str) -> HttpResponseBase:
+    """Name the file after the record, keeping the endings that tell its format."""
+    _kind, parameters = parse_header_parameters(response.get("Content-Disposition", ""))
+    endings = parameters.get("filename", "").partition(".")[2]
+    if endings and (stem := slugify(label, allow_unicode=True)[:80]):
+        response["Content-Disposition"] = str(content_disposition_header(True, f"{stem}.{endings}"))
+    return response
 
 
 @require_safe
@@ -33,7 +80,7 @@ def robots(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-def index(request: HttpRequest) -> HttpResponse:
+def sitemap_index(request: HttpRequest) -> HttpResponse:
     files = [reverse("public:sitemap_section", args=["site", 1])]
     for name, rows in _sections().items():
         pages = Paginator(rows, ADDRESSES_PER_FILE, allow_empty_first_page=False)
@@ -43,7 +90,7 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-def section(request: HttpRequest, name: str, number: int) -> HttpResponse:
+def sitemap_section(request: HttpRequest, name: str, number: int) -> HttpResponse:
     if (name, number) == ("site", 1):
         paths = (reverse("public:home"), *map(list_address, KINDS.values()), *registry.fixed_pages)
         found = [(path, None) for path in paths]

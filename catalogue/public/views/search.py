@@ -1,3 +1,5 @@
+"""The search page, and the download of the productions that it finds."""
+
 from dataclasses import dataclass
 
 from django.core.paginator import Paginator
@@ -8,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalogue.models import Production
-from catalogue.public.search.results import describe_hits
+from catalogue.public.search_results import describe_hits
 from catalogue.search.facets import FACETS, chosen_filters, count_facets
 from catalogue.search.query import ParsedQuery, parse_query
 from catalogue.search.ranking import SearchResults, find, productions_found

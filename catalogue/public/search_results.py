@@ -1,13 +1,16 @@
-"""What each result says of itself, and of why it was found."""
+"""What each result says of itself and of why it was found, with the words searched for marked."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from django.urls import reverse
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Agent, SearchEntry
-from catalogue.public.search.highlighting import extract, highlight
 from catalogue.search.facets import MODELS, term_labels
 from catalogue.search.index.entries import PROSE, IndexLine, line
 from catalogue.search.query import ParsedQuery
@@ -39,6 +42,12 @@ LABELS = {
 }
 # These are under the title of every result.
 SETTING = ("festival", "venue")
+EXTRACT_LENGTH = 240
+LEAD = 70
+MOST_MARKS = 200
+# Anything but spaces and the commoner punctuation: accents may be characters of their own.
+_WORD = re.compile(r"[^\s!-/:-@\[-`{-~«»·¡¿ʼ\u2010-\u2027]+")
+Span = tuple[int, int]
 
 
 @dataclass
@@ -128,7 +137,7 @@ def _reasons(entry: SearchEntry, lines: list[IndexLine], query: ParsedQuery) -> 
         return complete[:MOST_EXTRACTS]
     if not is_record and not best:
         return lines[:1]
-    return [] if title and _score(title, query) == len(query.words) else best[:MOST_EXTRACTS]
+    return [] if title and query.count_in(title) == len(query.words) else best[:MOST_EXTRACTS]
 
 
 def _scores(lines: list[IndexLine], query: ParsedQuery, title: str | None) -> dict[Any, int]:
@@ -138,15 +147,52 @@ def _scores(lines: list[IndexLine], query: ParsedQuery, title: str | None) -> di
         what, text = each[:2]
         words = plain(text) if what in PROSE else plain_name(text)
         if words != title and not _is_setting(each) and what != "heading":
-            scores[tuple(each)] = _score(words, query)
+            scores[tuple(each)] = query.count_in(words)
     return {each: score for each, score in scores.items() if score}
-
-
-def _score(words: str, query: ParsedQuery) -> int:
-    spaced, end = f" {words} ", "" if query.beginnings else " "
-    return sum(any(f" {word}{end}" in spaced for word in spellings) for spellings in query.words)
 
 
 def _extract(each: IndexLine, roles: dict[str, str], query: ParsedQuery) -> Extract:
     what, text, _public, role, whose = each
     return Extract(roles.get(role) or LABELS.get(what, ""), extract(text, query), whose)
+
+
+def highlight(text: str, query: ParsedQuery) -> SafeString:
+    return _marked(text, list(_spans(text, query)), 0, len(text))
+
+
+def extract(text: str, query: ParsedQuery) -> SafeString:
+    """The stretch of a long text that holds most of the words."""
+    spans = list(_spans(text, query))
+    start = 0
+    if len(text) > EXTRACT_LENGTH and spans:
+        first = max(spans, key=lambda span: _variety(text, spans, span[0]))[0]
+        if first > LEAD:
+            start = text.find(" ", first - LEAD, first) + 1 or first
+    end = start + EXTRACT_LENGTH
+    if end < len(text) and (gap := text.rfind(" ", end - LEAD, end)) > 0:
+        end = gap
+    before, after = "… " * (start > 0), " …" * (end < len(text))
+    return format_html("{}{}{}", before, _marked(text, spans, start, end), after)
+
+
+def _spans(text: str, query: ParsedQuery) -> Iterator[Span]:
+    marks = 0
+    for word in _WORD.finditer(text) if query.words else ():
+        if any(map(query.covers, plain_name(word[0]).split())):
+            yield word.span()
+            if (marks := marks + 1) == MOST_MARKS:
+                return
+
+
+def _variety(text: str, spans: list[Span], start: int) -> int:
+    end = start + EXTRACT_LENGTH - LEAD
+    return len({plain_name(text[a:b]) for a, b in spans if start <= a and b <= end})
+
+
+def _marked(text: str, spans: list[Span], start: int, end: int) -> SafeString:
+    pieces = []
+    for left, right in spans:
+        if start <= left and right <= end:
+            pieces += [escape(text[start:left]), format_html("<mark>{}</mark>", text[left:right])]
+            start = right
+    return mark_safe("".join([*pieces, escape(text[start:end])]))

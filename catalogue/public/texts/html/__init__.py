@@ -1,1 +1,0 @@
-"""The reading view: a TEI text as HTML, with its contents and its chart."""
