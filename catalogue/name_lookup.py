@@ -31,19 +31,19 @@ def named_like(
     Where more than `limit` match, the very name and whole words are among the ones given.
     """
     key = plain(key)
-    begun = _begun(model, key, facets)
+    prefixes = _prefix_match(model, key, facets)
     found = _starting_with(model, key, limit) if len(key) <= SHORT and not facets else {}
     if len(found) < limit:
-        found = _names(begun, limit)
+        found = _names(prefixes, limit)
     if len(found) == limit:
-        whole = replace(begun, beginnings=False)
+        whole = replace(prefixes, beginnings=False)
         exact = replace(whole, groups=[[whole_name_token(key)]])
         for match in (whole, exact):
             closer = _names(match, limit)
             found |= closer
             if len(closer) < limit:
                 break
-    beginnings = [f" {word}" for (word,) in begun.groups]
+    beginnings = [f" {word}" for (word,) in prefixes.groups]
     return [
         (pk, name)
         for pk, names in found.items()
@@ -57,7 +57,7 @@ def ids_named_like(model: type[Record], text: str, *, also: list[str]) -> RawSQL
 
     Further ids go in `also`: joined by OR, they would have the database read the whole table.
     """
-    named = engine().keys(_begun(model, plain(text)))
+    named = engine().keys(_prefix_match(model, plain(text)))
     if not also:
         return named
     others = listed(also)
@@ -85,7 +85,7 @@ def _starting_with(model: type[Record], key: str, limit: int) -> dict[str, list[
     return {pk: [name] for pk, name in rows.order_by("folded").values_list("pk", "folded")[:limit]}
 
 
-def _begun(model: type[Record], key: str, facets: Sequence[str] = ()) -> Match:
+def _prefix_match(model: type[Record], key: str, facets: Sequence[str] = ()) -> Match:
     words = [[word] for word in key.split()[:MOST_WORDS]]
     kind = facet_token("kind", model._meta.model_name)
     return Match(words, [kind, *facets], beginnings=True, in_names=True)

@@ -15,7 +15,7 @@ def term(scheme, code, label):
     return Term.objects.get_or_create(scheme=scheme, code=code, defaults={"label_en": label})[0]
 
 
-class Rich(SimpleNamespace):
+class NamedRows(SimpleNamespace):
     """Its attributes are its rows."""
 
     def add(self, key, model, /, **values):
@@ -25,8 +25,8 @@ class Rich(SimpleNamespace):
         setattr(self, key, model(**values))
 
 
-def rich_festival():
-    r = Rich()
+def build_full_catalogue():
+    r = NamedRows()
     terms = SimpleNamespace(
         director=term("relator", "drt", "director"),
         actor=term("relator", "act", "actor"),

@@ -17,7 +17,7 @@ class Bar:
 
 
 @dataclass
-class Column:
+class YearColumn:
     year: int
     count: int
     x: int
@@ -30,7 +30,7 @@ class Column:
 
 @dataclass
 class YearChart:
-    columns: list[Column]
+    columns: list[YearColumn]
     first: int
     last: int
 
@@ -52,7 +52,7 @@ def year_chart(counts: Mapping[int, int]) -> YearChart | None:
     margin = max(0, FEWEST_YEARS_WIDE - (max(counts) - min(counts) + 1)) // 2
     first, last, most = min(counts) - margin, max(counts) + margin, max(counts.values())
     columns = [
-        Column(year, count, (year - first) * COLUMN_WIDTH + 1, _percent(count, most))
+        YearColumn(year, count, (year - first) * COLUMN_WIDTH + 1, _percent(count, most))
         for year, count in sorted(counts.items())
     ]
     return YearChart(columns, first, last)

@@ -13,7 +13,7 @@ from catalogue.visibility import Visibility
 from programmes.models import Page, Programme, Sourced
 from records.parsing.folding import fold
 
-Key = tuple[str | None, str | None]
+SourceKey = tuple[str | None, str | None]
 
 
 @dataclass
@@ -128,7 +128,7 @@ class Sources:
         pages = Page.objects.defer("transcription").in_bulk({page for _, page in keys if page})
         found = [(programmes[key[0]], pages.get(key[1])) for key in keys if key[0] in programmes]
         found.sort(key=lambda pair: (pair[0].pk, (pair[1].position, pair[1].pk) if pair[1] else ()))
-        self._by_key: dict[Key, Footnote] = {
+        self._by_key: dict[SourceKey, Footnote] = {
             (programme.pk, page.pk if page else None): Footnote(number, programme, page)
             for number, (programme, page) in enumerate(found, 1)
         }
@@ -144,7 +144,7 @@ class Sources:
         return self._by_key.get(source_key(fact))
 
 
-def source_key(fact: Sourced) -> Key:
+def source_key(fact: Sourced) -> SourceKey:
     return fact.source_id, fact.source_page_id
 
 

@@ -42,21 +42,23 @@ class CalendarSlot(NamedTuple):
 
 
 @dataclass
-class Day:
+class CalendarDay:
     date: date
     count: int
     shade: int
 
 
 @dataclass
-class Month:
+class CalendarMonth:
     name: str
     # The short and the full name of each, from Monday.
     weekdays: list[tuple[str, str]]
-    weeks: list[list[Day | None]]
+    weeks: list[list[CalendarDay | None]]
 
 
-def months_of(counts: Mapping[date, int], *, around: date | None) -> tuple[list[Month], list[date]]:
+def months_of(
+    counts: Mapping[date, int], *, around: date | None
+) -> tuple[list[CalendarMonth], list[date]]:
     """The months in which something was on. If they are too many, only those of one year,
     and the first busy day of every year."""
     months = sorted({(day.year, day.month) for day in counts})
@@ -68,22 +70,22 @@ def months_of(counts: Mapping[date, int], *, around: date | None) -> tuple[list[
     return [_month(*month, counts, most) for month in months], sorted(years.values())
 
 
-def _month(year: int, month: int, counts: Mapping[date, int], most: int) -> Month:
-    def day(number: int) -> Day:
+def _month(year: int, month: int, counts: Mapping[date, int], most: int) -> CalendarMonth:
+    def day(number: int) -> CalendarDay:
         count = counts.get(date(year, month, number), 0)
-        return Day(date(year, month, number), count, ceil(SHADES * count / most))
+        return CalendarDay(date(year, month, number), count, ceil(SHADES * count / most))
 
     short, full = (get_day_names(width, locale=active_locale()) for width in ("narrow", "wide"))
     weeks = [[day(n) if n else None for n in week] for week in monthcalendar(year, month)]
     weekdays = [(short[number], full[number]) for number in range(7)]
-    return Month(word_date(f"{year:04}-{month:02}"), weekdays, weeks)
+    return CalendarMonth(word_date(f"{year:04}-{month:02}"), weekdays, weeks)
 
 
 @dataclass
 class FestivalCalendar:
     # How many were not cancelled, whether or not their day is known.
     shows: int
-    months: list[Month]
+    months: list[CalendarMonth]
     # The first day of each year, where the months are too many to show together.
     years: list[date]
     day: date | None

@@ -58,7 +58,7 @@ class Extract:
 
 
 @dataclass
-class Result:
+class ResultCard:
     title: str
     url: str
     kind: str
@@ -68,7 +68,7 @@ class Result:
     admin_url: str
 
 
-def describe_hits(hits: list[Hit], query: ParsedQuery, *, public: bool) -> list[Result]:
+def describe_hits(hits: list[Hit], query: ParsedQuery, *, public: bool) -> list[ResultCard]:
     stored = SearchEntry.objects.only("key", "kind", "is_public", "facets", "card")
     stored = stored.filter(is_public=True) if public else stored
     by_key = stored.in_bulk([hit.key for hit in hits], field_name="key")
@@ -88,7 +88,7 @@ def _result(
     extracts: list[Extract],
     query: ParsedQuery,
     public: bool,
-) -> Result:
+) -> ResultCard:
     model, card = MODELS[entry.kind], entry.card
     title, facts = card["title"], [_dates(entry.kind, *card["dates"])]
     if entry.kind == "page":
@@ -98,7 +98,7 @@ def _result(
     facts += dict.fromkeys(each[1] for each in lines if _is_setting(each))
     editable = not public and card["part"] is None
     change_page = f"admin:{model._meta.app_label}_{entry.kind}_change"
-    return Result(
+    return ResultCard(
         title=highlight(title, query),
         url=f"/{model.collection}/{entry.key}",
         kind=_kind(entry),

@@ -32,7 +32,7 @@ MOST_YEARS = 100
 
 
 @dataclass
-class Option:
+class FacetOption:
     value: str
     label: str
     count: int
@@ -42,15 +42,15 @@ class Option:
 class Facet:
     name: str
     label: Any
-    options: list[Option]
+    options: list[FacetOption]
     is_chosen: bool
 
     @property
-    def first(self) -> list[Option]:
+    def first(self) -> list[FacetOption]:
         return self.options[:FIRST_SHOWN]
 
     @property
-    def others(self) -> list[Option]:
+    def others(self) -> list[FacetOption]:
         return self.options[FIRST_SHOWN:]
 
 
@@ -77,7 +77,9 @@ def count_facets(found: SearchResults, filters: Mapping[str, str], *, public: bo
     labels = _labels(values, public)
     facets = []
     for facet, label in FACETS.items():
-        options = [Option(v, labels[v], counts[facet][v]) for v in values[facet] if v in labels]
+        options = [
+            FacetOption(v, labels[v], counts[facet][v]) for v in values[facet] if v in labels
+        ]
         if facet not in ("kind", "year"):
             options.sort(key=lambda option: (-option.count, option.label))
         if options:

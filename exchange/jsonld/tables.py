@@ -46,7 +46,7 @@ class Form(StrEnum):
     ASSIGNMENT = "assignment"
 
 
-class Placed(NamedTuple):
+class FieldPlacement(NamedTuple):
     """Where a field is written. It is left out while it holds its default."""
 
     attname: str
@@ -66,13 +66,13 @@ def built_in_concept(slug: str) -> Concept | None:
 
 
 @cache
-def placed_fields(model: Kind, form: Form) -> list[Placed]:
+def placed_fields(model: Kind, form: Form) -> list[FieldPlacement]:
     placed = []
     for row in _read("fields.csv"):
         if row["model"] == model._meta.model_name and row["form"] == form:
             field: Any = model._meta.get_field(row["field"])
             placed.append(
-                Placed(field.attname, field.get_default(), row["concept"], row["property"])
+                FieldPlacement(field.attname, field.get_default(), row["concept"], row["property"])
             )
     return placed
 

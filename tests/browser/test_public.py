@@ -4,24 +4,39 @@ from playwright.sync_api import expect
 
 from catalogue.public.links import address_of
 from records.writing import write
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 
 
 @pytest.fixture
-def rich(live_server):
+def full_catalogue(live_server):
     """Without the scan that lies on another server, to which a browser would be redirected."""
-    rich = rich_festival()
-    rich.page.image_url, rich.page.image_service = "", {}
-    write(save=[rich.page], user=None)
-    return rich
+    full_catalogue = build_full_catalogue()
+    full_catalogue.page.image_url, full_catalogue.page.image_service = "", {}
+    write(save=[full_catalogue.page], user=None)
+    return full_catalogue
 
 
-def test_pages_are_accessible_and_fit_a_phone(anonymous_page, rich):
+def test_pages_are_accessible_and_fit_a_phone(anonymous_page, full_catalogue):
     page, faults = anonymous_page, []
     page.set_viewport_size({"width": 360, "height": 740})
-    rows = (rich.production, rich.festival, rich.odile, rich.city, rich.programme, rich.henry)
-    rows += (rich.work, rich.novel, rich.page, rich.passage, rich.photograph, rich.show, rich.set)
-    rows += (rich.local,)
+    rows = (
+        full_catalogue.production,
+        full_catalogue.festival,
+        full_catalogue.odile,
+        full_catalogue.city,
+        full_catalogue.programme,
+        full_catalogue.henry,
+    )
+    rows += (
+        full_catalogue.work,
+        full_catalogue.novel,
+        full_catalogue.page,
+        full_catalogue.passage,
+        full_catalogue.photograph,
+        full_catalogue.show,
+        full_catalogue.set,
+    )
+    rows += (full_catalogue.local,)
     for url in ("/", "/productions/", "/concepts/cancelled-show", *map(address_of, rows)):
         page.goto(url)
         faults += [
@@ -35,10 +50,10 @@ def test_pages_are_accessible_and_fit_a_phone(anonymous_page, rich):
     assert faults == []
 
 
-def test_the_citation_is_copied_and_printed(context, anonymous_page, rich):
+def test_the_citation_is_copied_and_printed(context, anonymous_page, full_catalogue):
     context.grant_permissions(["clipboard-read", "clipboard-write"])
     page = anonymous_page
-    page.goto(address_of(rich.production))
+    page.goto(address_of(full_catalogue.production))
 
     page.get_by_role("button", name="Copy the citation").click()
 
@@ -49,7 +64,9 @@ def test_the_citation_is_copied_and_printed(context, anonymous_page, rich):
     expect(page.locator("#downloads")).to_be_hidden()
 
 
-def test_a_reader_without_scripts_goes_from_the_home_page_to_a_source(chromium, live_server, rich):
+def test_a_reader_without_scripts_goes_from_the_home_page_to_a_source(
+    chromium, live_server, full_catalogue
+):
     with chromium.new_context(java_script_enabled=False, locale="en-GB") as context:
         context.route(lambda url: not url.startswith(live_server.url), lambda route: route.abort())
         page = context.new_page()

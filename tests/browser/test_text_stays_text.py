@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from records.uris import admin_path
 from tests.factories import PageFactory
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 from tests.project.crawl.special_characters import MARKUP, make_awkward
 
 TYPED = f'Ana {MARKUP} "x-z=" Paz'
@@ -15,7 +15,7 @@ TYPED = f'Ana {MARKUP} "x-z=" Paz'
 
 @pytest.fixture
 def festival(page):
-    festival = rich_festival()
+    festival = build_full_catalogue()
     make_awkward(vars(festival).values())
     return festival
 

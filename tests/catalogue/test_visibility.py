@@ -18,7 +18,7 @@ from programmes.models import Page, Passage, Programme
 from records.writing import write
 from tests.catalogue.public.helpers import PublicPage
 from tests.factories import relator
-from tests.full_catalogue import Rich
+from tests.full_catalogue import NamedRows
 
 OUTPUTS = ("page", "sheet", "search", "tei", "lapa", "linked-art", "frbroo")
 EVERYWHERE = " ".join(OUTPUTS)
@@ -92,7 +92,7 @@ SHOWS = {
 
 @pytest.fixture
 def records(db):
-    r = Rich()
+    r = NamedRows()
     for plant in (plant_sources, plant_productions, plant_credits, plant_shows):
         plant(r)
     write(save=vars(r).values(), user=None)
@@ -359,7 +359,7 @@ def test_the_outputs_agree_on_which_texts_are_staged(records, client, kind, is_s
     ],
 )
 def test_only_what_was_public_is_said_to_be_deleted(db, client, word, expected):
-    r = Rich()
+    r = NamedRows()
     plant_sources(r)
     rows = [getattr(r, key) for key in (word, f"{word}_page", f"{word}_passage")]
     write(save=rows, user=None)

@@ -15,7 +15,7 @@ from records.errors import Invalid
 from records.relations import is_owner_field
 from records.snapshots import editable_fields
 from records.uris import admin_path, path_of
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 
 pytestmark = pytest.mark.django_db
 
@@ -85,7 +85,7 @@ OUTPUTS = {
 
 @pytest.mark.parametrize("output", OUTPUTS)
 def test_an_output_changes_with_each_field(client, output):
-    rich_festival()
+    build_full_catalogue()
     usual, missing = OUTPUTS[output](client), set()
     for name, field in fields().items():
         with transaction.atomic():
@@ -101,6 +101,6 @@ def test_a_column_of_a_sheet_can_be_mapped_to_each_field():
 
 
 def test_the_form_of_a_production_has_each_field(editor_client):
-    page = editor_client.get(admin_path(rich_festival().production)).text
+    page = editor_client.get(admin_path(build_full_catalogue().production)).text
     own = [name for name, field in fields().items() if field.model is Production]
     assert [name for name in own if f' name="{name}"' not in page] == []

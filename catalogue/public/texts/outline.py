@@ -16,7 +16,7 @@ DIVISIONS = frozenset({"div", *(f"div{level}" for level in range(1, 8)), "prolog
 _LISTED = DIVISIONS | {"castList", "set", "performance"}
 LONGEST_LABEL = 70
 MOST_SCENES = 250
-MOST_VOICES = 150
+MOST_SPEAKERS = 150
 SHADES = 4
 
 
@@ -120,7 +120,7 @@ def chart_of(text: Element, outline: TableOfContents, speakers: Speakers) -> Cha
             counts[voice][scene] += 1
             scenes[scene] = None
     totals = Counter({voice: spoken.total() for voice, spoken in counts.items()})
-    kept = dict(totals.most_common(MOST_VOICES))
+    kept = dict(totals.most_common(MOST_SPEAKERS))
     columns = list(scenes)[:MOST_SCENES]
     most = max((max(spoken.values()) for spoken in counts.values()), default=1)
     rows = [

@@ -27,7 +27,7 @@ class Speakers:
         self._by_id: dict[str, Character] = {}
         self._by_name: dict[str, Character] = {}
         self._by_word: dict[str, set[Character]] = defaultdict(set)
-        self._voices: dict[str, Speaker] = {}
+        self._unlisted: dict[str, Speaker] = {}
         for character in characters:
             for xml_id in (character.xml_id, *character.layout.get("ids", ())):
                 self._by_id.setdefault(xml_id, character)
@@ -40,7 +40,7 @@ class Speakers:
         self._taken = {*named, *(self._by_id.get(xml_id) for xml_id in self._people)}
 
     def of(self, element: Element) -> list[Speaker]:
-        """The voices of a speech, or those whom a `move` moves."""
+        """The speakers of a speech, or those whom a `move` moves."""
         label = words_of(element.find("speaker"), without=("stage",))
         label = trimmed(label.partition(",")[0].partition("(")[0])
         ids = pointers(element.get("who"))
@@ -51,15 +51,15 @@ class Speakers:
             return list(dict.fromkeys(self._identified(xml_id, alone) for xml_id in ids))
         if not label:
             return []
-        return [self._voices.setdefault(f" {fold(label)}", self._called([label]))]
+        return [self._unlisted.setdefault(f" {fold(label)}", self._called([label]))]
 
     def _identified(self, xml_id: str, label: str) -> Speaker:
         if character := self._by_id.get(xml_id):
             return Speaker(character.name, character)
-        if xml_id not in self._voices:
+        if xml_id not in self._unlisted:
             names = self._people.get(xml_id) or [label or xml_id, xml_id]
-            self._voices[xml_id] = self._called(names)
-        return self._voices[xml_id]
+            self._unlisted[xml_id] = self._called(names)
+        return self._unlisted[xml_id]
 
     def _called(self, names: list[str]) -> Speaker:
         exact = (self._by_name.get(fold(name)) for name in names)

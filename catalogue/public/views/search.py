@@ -22,7 +22,7 @@ PER_PAGE = 20
 
 
 @dataclass
-class Search:
+class SearchRequest:
     text: str
     query: ParsedQuery
     filters: dict[str, str]
@@ -67,11 +67,11 @@ def export(request: HttpRequest, format: str) -> HttpResponseBase:
     return respond(request, productions_found(search.query, search.filters, public=search.public))
 
 
-def _search(request: HttpRequest) -> Search:
+def _search(request: HttpRequest) -> SearchRequest:
     public = Visibility.of(request).public
     text = tidy_query(request.GET.get("q", ""))
     query = parse_query(text, public=public, apart="apart" in request.GET)
-    return Search(text, query, *chosen_filters(request.GET, public=public), public)
+    return SearchRequest(text, query, *chosen_filters(request.GET, public=public), public)
 
 
 def _address_without(request: HttpRequest, *names: str) -> str:

@@ -36,13 +36,13 @@ SHARED_COLUMNS = {
     *("parent_id", "festival_id", "work_id"),
 }
 
-Ids = dict[Any, set[str]]
+IdsByModel = dict[Any, set[str]]
 
 
-def stale_entries(written: Written) -> Ids:
+def stale_entries(written: Written) -> IdsByModel:
     """By model, the ids to index again. Those of deleted rows are among them."""
-    stale: Ids = defaultdict(set)
-    shared: Ids = defaultdict(set)
+    stale: IdsByModel = defaultdict(set)
+    shared: IdsByModel = defaultdict(set)
     for model in INDEXED:
         saved = written.saved.get(model, {})
         stale[model].update(saved, written.deleted.get(model, ()))
@@ -98,7 +98,7 @@ def _works_staged(written: Written) -> Iterator[str]:
                 yield (previous or {}).get("work_id", production.work_id)
 
 
-def _follow(shared: Ids, stale: Ids) -> None:
+def _follow(shared: IdsByModel, stale: IdsByModel) -> None:
     credited = rows_in(
         Credit.objects.order_by().values_list(*CREDITED).distinct(), "agent", shared[Agent]
     )

@@ -17,7 +17,7 @@ from exchange.jsonld.tables import Concept, built_in_concept
 from exchange.jsonld.write.facts.batches import Facts, fetch_batch
 from exchange.jsonld.write.facts.selection import Selection, walk
 from exchange.jsonld.write.profiles import LAPA, Profile
-from exchange.jsonld.write.shapes.nodes import Kinds, Node
+from exchange.jsonld.write.shapes.nodes import ConceptNodes, Node
 from records.errors import Refusal
 from records.models import Tracked
 from records.relations import record_key
@@ -34,7 +34,7 @@ def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Nod
     with consistent_read():
         facts = fetch_batch(model, [record_id], Visibility(public))
     uri = row.uri if isinstance(row, Term) else uri_of(row)
-    nodes = profile.nodes(facts, Kinds())
+    nodes = profile.nodes(facts, ConceptNodes())
     for record in facts.records:
         for node in profile.shapes[model](nodes, record):
             if node["id"] == uri:
@@ -46,7 +46,7 @@ def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Nod
 
 
 def export_concept(concept: Concept, *, profile: Profile = LAPA) -> Node:
-    node = profile.concept(profile.nodes(Facts(), Kinds()), concept)
+    node = profile.concept(profile.nodes(Facts(), ConceptNodes()), concept)
     return {"@context": profile.context, **node}
 
 
@@ -77,7 +77,7 @@ def provisional_warning() -> str:
 
 
 def _graph(selection: Selection, profile: Profile, visibility: Visibility) -> Iterator[Node]:
-    kinds = Kinds()
+    kinds = ConceptNodes()
     for model, facts in walk(selection, visibility):
         nodes = profile.nodes(facts, kinds)
         if model is None:

@@ -3,20 +3,20 @@
 from django.conf import settings
 from django.urls import reverse
 
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 
 
 def absolute(path: str) -> str:
     return settings.DIDASCALIA_BASE_URL + path
 
 
-def page_image(page: Row) -> str:
+def page_image(page: RowDict) -> str:
     if page["image_url"] or not page["original_id"]:
         return page["image_url"]
     return absolute(reverse("programmes:image", args=[page["id"]]))
 
 
-def document_file(document: Row) -> str:
+def document_file(document: RowDict) -> str:
     return absolute(reverse("documents:file", args=[document["id"]])) if document["file"] else ""
 
 

@@ -7,8 +7,8 @@ from typing import Any
 from catalogue.models import Character
 from catalogue.tei.cast_lists import Level, Part
 from catalogue.tei.parsing import Element
-from exchange.tei.write.copying import Copier
-from exchange.tei.write.elements import Ids, add, write, xml_name
+from exchange.tei.write.copying import TeiCopier
+from exchange.tei.write.elements import XmlIds, add, write, xml_name
 
 
 def groups_of(character: Character | None, heading: str) -> list[Level]:
@@ -48,7 +48,7 @@ class CastListBuilder:
 
 
 def write_characters(
-    front: Element, characters: Sequence[Character], parts: list[Part], ids: Ids
+    front: Element, characters: Sequence[Character], parts: list[Part], ids: XmlIds
 ) -> None:
     """A list or an item that no archivist has changed is written as the file has it."""
     lists: dict[Any, list[Part]] = {}
@@ -59,7 +59,7 @@ def write_characters(
     for level, members in _by_list(characters):
         source = lists.get(level.get("key"), [])
         if _is_unchanged(members, source) and source[0].cast_list.tag == "castList":
-            Copier(ids).copy(source[0].cast_list, front, "castList")
+            TeiCopier(ids).copy(source[0].cast_list, front, "castList")
         else:
             _write_list(add(front, "castList"), level, members, items, ids)
 
@@ -76,7 +76,7 @@ def _by_list(characters: Sequence[Character]) -> list[tuple[Level, list[Characte
 
 
 def _write_list(
-    cast_list: Element, level: Level, members: list[Character], items: dict[Any, Any], ids: Ids
+    cast_list: Element, level: Level, members: list[Character], items: dict[Any, Any], ids: XmlIds
 ) -> None:
     if level.get("head"):
         add(cast_list, "head", level["head"])
@@ -85,13 +85,13 @@ def _write_list(
         together, source = list(run), items.get(number, [])
         if _is_unchanged(together, source):
             holder = builder.within(groups_of(together[0], together[0].group))
-            Copier(ids).copy(source[0].item, holder, "castItem")
+            TeiCopier(ids).copy(source[0].item, holder, "castItem")
         else:
             for character in together:
                 _write_item(builder, character, ids)
 
 
-def _write_item(builder: CastListBuilder, character: Character, ids: Ids) -> None:
+def _write_item(builder: CastListBuilder, character: Character, ids: XmlIds) -> None:
     groups = groups_of(character, character.group)
     item = add(builder.within(groups), "castItem")
     own_id = ids.claim(character.xml_id)

@@ -13,7 +13,7 @@ from catalogue.public.texts.rendering import BLOCKS
 from catalogue.tei.cast_lists import is_performance
 from catalogue.tei.parsing import XML_ID, XML_LANG, Element
 from catalogue.tei.words import pointers, preferred_reading
-from exchange.tei.write.elements import Ids, add, last_child, name_of, write, xml_name
+from exchange.tei.write.elements import XmlIds, add, last_child, name_of, write, xml_name
 
 TEXT = "TEXT"
 _TABLE = tomllib.loads((files(__package__) / "content_models.toml").read_text("utf-8"))
@@ -55,10 +55,10 @@ def can_reach(holder: str, tag: str) -> bool:
     return tag in model.holds or bool(model.wrapper and can_reach(model.wrapper, tag))
 
 
-class Copier:
+class TeiCopier:
     """`moved` are the elements that the caller writes elsewhere."""
 
-    def __init__(self, ids: Ids, *, moved: Container[Element] = ()) -> None:
+    def __init__(self, ids: XmlIds, *, moved: Container[Element] = ()) -> None:
         self.ids, self.moved = ids, moved
         # Elements of our own making, which what follows may go on filling.
         self._open: set[Element] = set()

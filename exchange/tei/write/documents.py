@@ -17,8 +17,8 @@ from catalogue.visibility import Visibility
 from exchange.tei.read.header import AUTHOR
 from exchange.tei.read.planning.texts import SUBTITLES
 from exchange.tei.write.cast_lists import write_characters
-from exchange.tei.write.copying import WORDLESS, Copier
-from exchange.tei.write.elements import Ids, add, name_of, new
+from exchange.tei.write.copying import WORDLESS, TeiCopier
+from exchange.tei.write.elements import XmlIds, add, name_of, new
 from exchange.tei.write.performances import add_date, add_name, with_details, write_performance
 from records.models import Tracked
 from records.transactions import consistent_read
@@ -48,7 +48,7 @@ def _production(row: Production | Show, visibility: Visibility) -> Element:
 
 
 def _text(text: Text, visibility: Visibility) -> Element:
-    source, ids, root = document_of(text), Ids(), new("TEI")
+    source, ids, root = document_of(text), XmlIds(), new("TEI")
     describe_text(write_header(root, text, title=text.title, source=source), text, visibility)
     write_profile(root[0], text, source, ids)
     target = add(root, "text", lang=text.language.tag if text.language else None)
@@ -59,7 +59,7 @@ def _text(text: Text, visibility: Visibility) -> Element:
         write_performance(front, production, visibility)
     if source:
         moved = {*source.text.iter("castList", "listPerson")}
-        Copier(ids, moved=moved).text(source.text, target, front=front)
+        TeiCopier(ids, moved=moved).text(source.text, target, front=front)
         _title_pages_first(front)
     else:
         add(add(target, "body"), "p", _("The words of this text are not in the catalogue."))
@@ -110,7 +110,7 @@ def describe_text(titles: Element, text: Text, visibility: Visibility) -> None:
         add_name(holder, credit.agent)
 
 
-def write_profile(header: Element, text: Text, source: Document | None, ids: Ids) -> None:
+def write_profile(header: Element, text: Text, source: Document | None, ids: XmlIds) -> None:
     """The text's date, and the people that its speeches point to."""
     profile = add(header, "profileDesc")
     if text.date or text.printed_date:

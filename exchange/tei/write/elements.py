@@ -51,7 +51,7 @@ def xml_name(text: str) -> str:
     return name if name[:1].isalpha() or name[:1] == "_" else f"_{name}"
 
 
-class Ids:
+class XmlIds:
     """Gives each id out once in a document."""
 
     def __init__(self) -> None:

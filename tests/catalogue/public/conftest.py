@@ -1,8 +1,8 @@
 import pytest
 
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 
 
 @pytest.fixture
-def rich(db):
-    return rich_festival()
+def full_catalogue(db):
+    return build_full_catalogue()

@@ -5,7 +5,7 @@ import json
 from lxml import html
 
 from catalogue.public.links import address_of
-from tests.full_catalogue import Rich
+from tests.full_catalogue import NamedRows
 
 BASE = "http://archive.example.org"
 
@@ -44,7 +44,7 @@ class PublicPage:
         return json.loads(script.text)
 
 
-def addressed(rich: Rich):
+def addressed(full_catalogue: NamedRows):
     """The rows that have a page."""
-    rows = (row for row in vars(rich).values() if hasattr(row, "collection"))
-    return [row for row in rows if row.collection or row is rich.local]
+    rows = (row for row in vars(full_catalogue).values() if hasattr(row, "collection"))
+    return [row for row in rows if row.collection or row is full_catalogue.local]

@@ -11,10 +11,10 @@ def test_everything_that_has_an_address_has_a_page():
     assert set(collections().values()) <= set(PAGES)
 
 
-def test_each_page_has_a_citation_one_link_to_its_data_and_markup(client, rich, settings):
+def test_each_page_has_a_citation_one_link_to_its_data_and_markup(client, full_catalogue, settings):
     settings.DIDASCALIA_ARCHIVE_NAME = "Archives des Rives"
-    assert {type(row) for row in addressed(rich)} == set(PAGES)
-    for row in addressed(rich):
+    assert {type(row) for row in addressed(full_catalogue)} == set(PAGES)
+    for row in addressed(full_catalogue):
         page, uri = PublicPage(client, row), BASE + address_of(row)
 
         assert page.tree.xpath("//*[@rel='describedby']/@href") == [uri]
@@ -23,8 +23,8 @@ def test_each_page_has_a_citation_one_link_to_its_data_and_markup(client, rich, 
         assert page.tree.xpath("//*[@style] | //style") == []
 
 
-def test_the_public_can_follow_every_link_to_a_page(client, rich):
-    targets = ["/", *(f"/{name}/" for name in KINDS), *addressed(rich)]
+def test_the_public_can_follow_every_link_to_a_page(client, full_catalogue):
+    targets = ["/", *(f"/{name}/" for name in KINDS), *addressed(full_catalogue)]
     found = {
         url for one in targets for url in PublicPage(client, one).tree.xpath("//main//a/@href")
     }
@@ -35,24 +35,24 @@ def test_the_public_can_follow_every_link_to_a_page(client, rich):
     assert [url for url, answer in answers.items() if answer.status_code != 200] == []
 
 
-def test_staff_see_a_draft_marked_with_a_link_to_edit(editor_client, rich):
-    for row in (rich.production, rich.marc):
+def test_staff_see_a_draft_marked_with_a_link_to_edit(editor_client, full_catalogue):
+    for row in (full_catalogue.production, full_catalogue.marc):
         row.status = "draft"
         row.save()
 
-    page = PublicPage(editor_client, rich.production)
+    page = PublicPage(editor_client, full_catalogue.production)
 
     assert page.texts("//*[contains(@class, 'staff-bar')]/*") == [
         "Draft or restricted: only staff can see this page.",
         "Edit this record",
     ]
-    assert admin_path(rich.production) in page.tree.xpath("//main//a/@href")
+    assert admin_path(full_catalogue.production) in page.tree.xpath("//main//a/@href")
     assert "M. Ferrol Draft (en alternance)" in page.within("credits", "dd")
 
 
-def test_a_records_form_offers_its_public_page(editor_client, rich):
-    form = PublicPage(editor_client, admin_path(rich.festival))
+def test_a_records_form_offers_its_public_page(editor_client, full_catalogue):
+    form = PublicPage(editor_client, admin_path(full_catalogue.festival))
 
     assert form.tree.xpath("//a[contains(., 'See the public page')]/@href") == [
-        f"/festivals/{rich.festival.pk}"
+        f"/festivals/{full_catalogue.festival.pk}"
     ]

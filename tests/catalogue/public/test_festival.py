@@ -10,8 +10,8 @@ from tests.factories import FestivalFactory, ProductionFactory, ShowFactory
 DAYS = "*[@class='day']"
 
 
-def test_the_calendar_goes_by_day_and_venue(client, rich):
-    assert PublicPage(client, rich.festival).within("calendar", DAYS) == [
+def test_the_calendar_goes_by_day_and_venue(client, full_catalogue):
+    assert PublicPage(client, full_catalogue.festival).within("calendar", DAYS) == [
         "Saturday 29 June 2024 La Halle, et dans les rues 16:00 Les Heures creuses",
         "Sunday 30 June 2024 The Yard 24:00 Les Heures creuses",
         "Sunday 7 July 2024 La Halle, et dans les rues Les Heures creuses cancelled",
@@ -19,8 +19,10 @@ def test_the_calendar_goes_by_day_and_venue(client, rich):
 
 
 @pytest.mark.parametrize(("day", "count"), [("2024-06-30", 1), ("2024-13-45", 3)])
-def test_one_day_can_be_chosen(client, rich, day, count):
-    assert len(PublicPage(client, rich.festival, day=day).within("calendar", DAYS)) == count
+def test_one_day_can_be_chosen(client, full_catalogue, day, count):
+    assert (
+        len(PublicPage(client, full_catalogue.festival, day=day).within("calendar", DAYS)) == count
+    )
 
 
 def test_paging_the_calendar_gives_each_show_once(client, db, monkeypatch):
@@ -70,15 +72,15 @@ def test_the_shows_counted_are_those_given_even_on_an_unknown_day(client, db):
     assert page.within("calendar", "h3") == ["Saturday 9 July 1988", "Sunday 10 July 1988"]
 
 
-def test_charts_are_tables_of_their_figures(client, rich):
-    assert PublicPage(client, rich.festival).within("charts", "table[1]") == [
+def test_charts_are_tables_of_their_figures(client, full_catalogue):
+    assert PublicPage(client, full_catalogue.festival).within("charts", "table[1]") == [
         "Productions by venue La Halle 1"
     ]
 
 
-def test_every_format_can_be_downloaded_without_drafts(client, rich):
-    ProductionFactory(title="Unannounced", festival=rich.festival)
-    links = PublicPage(client, rich.festival).links("downloads")[1:]
+def test_every_format_can_be_downloaded_without_drafts(client, full_catalogue):
+    ProductionFactory(title="Unannounced", festival=full_catalogue.festival)
+    links = PublicPage(client, full_catalogue.festival).links("downloads")[1:]
     assert [link.rpartition("/")[2] for link in links] == list(registry.production_exports)
 
     for link in links:
@@ -89,7 +91,7 @@ def test_every_format_can_be_downloaded_without_drafts(client, rich):
             assert (b"Lever de rideau" in body, b"Unannounced" in body) == (True, False)
 
 
-def test_a_draft_or_an_unknown_format_cannot_be_downloaded(client, rich):
-    paths = (f"{FestivalFactory().pk}/download/csv", f"{rich.festival.pk}/download/marc")
+def test_a_draft_or_an_unknown_format_cannot_be_downloaded(client, full_catalogue):
+    paths = (f"{FestivalFactory().pk}/download/csv", f"{full_catalogue.festival.pk}/download/marc")
 
     assert [client.get(f"/festivals/{path}").status_code for path in paths] == [404, 404]

@@ -120,31 +120,41 @@ def test_a_new_credit_appears_at_once(client, db):
     assert PublicPage(client, ana).titles == ["Run of 2001"]
 
 
-def test_a_person_has_biographies_and_credits_beyond_productions(client, rich):
-    page = PublicPage(client, rich.odile)
+def test_a_person_has_biographies_and_credits_beyond_productions(client, full_catalogue):
+    page = PublicPage(client, full_catalogue.odile)
 
     assert page.within("passages", "h3") == ["Parcours", "Passage"]
     assert page.within("other-credits", "li") == [
-        f"Les Heures creuses {rich.terms.director} work 2024"
+        f"Les Heures creuses {full_catalogue.terms.director} work 2024"
     ]
 
 
-def test_a_work_has_its_tours_restagings_and_documents(client, rich):
-    old = PublicPage(client, rich.old_work)
+def test_a_work_has_its_tours_restagings_and_documents(client, full_catalogue):
+    old = PublicPage(client, full_catalogue.old_work)
 
     assert old.titles == ["Ailleurs", "Soirée", "Lever de rideau"]
     assert old.within("works", "li") == ["Les Heures creuses re-staging 2024"]
-    assert PublicPage(client, rich.work).within("documents", "h3") == ["Act one", "Critique"]
+    assert PublicPage(client, full_catalogue.work).within("documents", "h3") == [
+        "Act one",
+        "Critique",
+    ]
 
 
-def test_a_city_has_the_seasons_of_its_halls(client, rich):
-    page = PublicPage(client, rich.city)
+def test_a_city_has_the_seasons_of_its_halls(client, full_catalogue):
+    page = PublicPage(client, full_catalogue.city)
 
     assert page.within("seasons", "li") == ["Festival des Rives 2024 1 production here"]
-    assert PublicPage(client, rich.city, only=rich.festival.pk).titles == ["Les Heures creuses"]
-    assert PublicPage(client, rich.yard).titles == ["Les Heures creuses"]
+    assert PublicPage(client, full_catalogue.city, only=full_catalogue.festival.pk).titles == [
+        "Les Heures creuses"
+    ]
+    assert PublicPage(client, full_catalogue.yard).titles == ["Les Heures creuses"]
 
 
-def test_a_programme_and_a_concept_lead_to_their_productions(client, rich):
-    for row in (rich.programme, rich.page, rich.local, rich.novel):
+def test_a_programme_and_a_concept_lead_to_their_productions(client, full_catalogue):
+    for row in (
+        full_catalogue.programme,
+        full_catalogue.page,
+        full_catalogue.local,
+        full_catalogue.novel,
+    ):
         assert PublicPage(client, row).titles == ["Les Heures creuses"]

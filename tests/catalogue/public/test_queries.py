@@ -28,9 +28,9 @@ def twin(row):
     return other
 
 
-def test_no_page_takes_more_queries_for_a_longer_list(client, rich):
-    targets = ["/", *(f"/{name}/" for name in KINDS), *addressed(rich)]
-    rows = [row for row in vars(rich).values() if isinstance(row, Tracked)]
+def test_no_page_takes_more_queries_for_a_longer_list(client, full_catalogue):
+    targets = ["/", *(f"/{name}/" for name in KINDS), *addressed(full_catalogue)]
+    rows = [row for row in vars(full_catalogue).values() if isinstance(row, Tracked)]
 
     def grow():
         write(save=[twin(row) for row in rows if not isinstance(row, Term)], user=None)

@@ -32,12 +32,12 @@ def test_the_home_page_links_the_latest_festivals(client, db):
     assert PublicPage(client, "/").links("festivals") == [address_of(new), address_of(old)]
 
 
-def test_a_festivals_card_counts_its_guests_as_its_page_does(client, rich):
+def test_a_festivals_card_counts_its_guests_as_its_page_does(client, full_catalogue):
     assert (
         PublicPage(client, "/").within("festivals", "li")[1]
         == "season Saison 2023-2024 2 productions"
     )
-    assert len(PublicPage(client, rich.season).titles) == 2
+    assert len(PublicPage(client, full_catalogue.season).titles) == 2
 
 
 def test_lists_are_paged_and_go_by_letter(client, db, monkeypatch):
@@ -52,12 +52,12 @@ def test_lists_are_paged_and_go_by_letter(client, db, monkeypatch):
     assert (names(letter="e"), names(letter="q")) == (["Émile", "Eva"], [])
 
 
-def test_the_sitemap_holds_every_page_once(client, rich, monkeypatch):
+def test_the_sitemap_holds_every_page_once(client, full_catalogue, monkeypatch):
     monkeypatch.setattr(files, "ADDRESSES_PER_FILE", 5)
 
     paths = mapped(client)
 
-    assert {"/", "/festivals/", *map(address_of, addressed(rich))} <= set(paths)
+    assert {"/", "/festivals/", *map(address_of, addressed(full_catalogue))} <= set(paths)
     assert len(paths) == len(set(paths))
     assert f"Sitemap: {BASE}/sitemap.xml\n" in client.get("/robots.txt").content.decode()
 
@@ -74,20 +74,27 @@ def test_a_built_in_concept_has_a_page_like_any_record(client, db):
     assert path in mapped(client)
 
 
-def test_the_sitemap_has_no_draft_even_for_staff(editor_client, rich):
-    withdraw([rich.production, rich.novel, rich.programme], user=None)
-    hidden = (rich.production, rich.show, rich.set, rich.henry, rich.page, rich.passage)
+def test_the_sitemap_has_no_draft_even_for_staff(editor_client, full_catalogue):
+    withdraw([full_catalogue.production, full_catalogue.novel, full_catalogue.programme], user=None)
+    hidden = (
+        full_catalogue.production,
+        full_catalogue.show,
+        full_catalogue.set,
+        full_catalogue.henry,
+        full_catalogue.page,
+        full_catalogue.passage,
+    )
 
     assert set(map(address_of, hidden)) & set(mapped(editor_client)) == set()
 
 
-def test_the_logo_and_the_licence_are_settings(client, rich, settings, tmp_path):
+def test_the_logo_and_the_licence_are_settings(client, full_catalogue, settings, tmp_path):
     assert client.get("/logo").status_code == 404
     (tmp_path / "mark.svg").write_text("<svg/>")
     settings.DIDASCALIA_LOGO = str(tmp_path / "mark.svg")
     settings.DIDASCALIA_DATA_LICENCE = "CC0 1.0"
 
-    page, logo = PublicPage(client, rich.work), client.get("/logo")
+    page, logo = PublicPage(client, full_catalogue.work), client.get("/logo")
 
     assert page.tree.xpath("//header//img/@src") == ["/logo"]
     assert (logo["Content-Type"], logo.content) == ("image/svg+xml", b"<svg/>")

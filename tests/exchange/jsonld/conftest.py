@@ -1,6 +1,6 @@
 import pytest
 
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 
 BASE = "https://archive.example.org"
 
@@ -11,5 +11,5 @@ def _lasting_address(settings):
 
 
 @pytest.fixture
-def rich(db):
-    return rich_festival()
+def full_catalogue(db):
+    return build_full_catalogue()

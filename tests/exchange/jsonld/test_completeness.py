@@ -11,7 +11,7 @@ from catalogue.visibility import STAFF
 from exchange.jsonld.tables import concepts
 from exchange.jsonld.write.facts.batches import fetch_batch
 from exchange.jsonld.write.profiles import PROFILES
-from exchange.jsonld.write.shapes.nodes import Kinds
+from exchange.jsonld.write.shapes.nodes import ConceptNodes
 from records.relations import is_owner_field, record_key, tracked_models
 from tests.exchange.jsonld.helpers import BOTH
 from vocab.models import Term
@@ -70,7 +70,7 @@ def is_written(stored, field, profile, gathered):
         usual = dict(row)
         # A cited page implies its programme.
         row.update(values, **({"source_page_id": None} if field.name == "source" else {}))
-        nodes = list(profile.shapes[model](profile.nodes(facts, Kinds()), facts.records[0]))
+        nodes = list(profile.shapes[model](profile.nodes(facts, ConceptNodes()), facts.records[0]))
         row.update(usual)
         return nodes
 
@@ -78,10 +78,17 @@ def is_written(stored, field, profile, gathered):
 
 
 @pytest.mark.parametrize("profile", BOTH)
-def test_every_field_is_exported(rich, profile):
-    rows = list(vars(rich).values())
-    targets = {"work": rich.work, "text": rich.novel, "festival": rich.season, "place": rich.hall}
-    rows += [Subject.objects.create(passage=rich.english, **{k: v}) for k, v in targets.items()]
+def test_every_field_is_exported(full_catalogue, profile):
+    rows = list(vars(full_catalogue).values())
+    targets = {
+        "work": full_catalogue.work,
+        "text": full_catalogue.novel,
+        "festival": full_catalogue.season,
+        "place": full_catalogue.hall,
+    }
+    rows += [
+        Subject.objects.create(passage=full_catalogue.english, **{k: v}) for k, v in targets.items()
+    ]
     gathered = cache(lambda model, record_id: fetch_batch(model, [record_id], STAFF))
     lost = []
     for model, field in stored_facts():

@@ -19,12 +19,18 @@ def check(reference):
 @pytest.mark.parametrize(
     ("profile", "public"), [*((name, False) for name in PROFILES), ("linked-art", True)]
 )
-def test_a_festival_with_every_field_has_no_fault(rich, check, profile, public):
+def test_a_festival_with_every_field_has_no_fault(full_catalogue, check, profile, public):
     if public:
-        for row in (rich.lea, rich.anna, rich.hall, rich.novel, rich.season):
+        for row in (
+            full_catalogue.lea,
+            full_catalogue.anna,
+            full_catalogue.hall,
+            full_catalogue.novel,
+            full_catalogue.season,
+        ):
             row.status = "draft"
             row.save()
-    document = json.loads(exported(rich.festival, profile, public))
+    document = json.loads(exported(full_catalogue.festival, profile, public))
 
     count, faults = check(document, strict=profile == "linked-art", partial=False)
 

@@ -22,36 +22,41 @@ from tests.factories import (
 )
 
 
-def test_a_festivals_graph_begins_with_it_and_only_names_other_productions(rich):
+def test_a_festivals_graph_begins_with_it_and_only_names_other_productions(full_catalogue):
     stranger = AgentFactory()
 
-    graph = Graph(rich.festival)
+    graph = Graph(full_catalogue.festival)
 
-    assert next(iter(graph)) == rich.festival.pk
-    assert graph[rich.elsewhere] == {
-        "id": f"{BASE}/productions/{rich.elsewhere.pk}",
+    assert next(iter(graph)) == full_catalogue.festival.pk
+    assert graph[full_catalogue.elsewhere] == {
+        "id": f"{BASE}/productions/{full_catalogue.elsewhere.pk}",
         "type": "Activity",
         "_label": "Ailleurs, Saison 2023-2024",
     }
-    assert {rich.libretto.pk, rich.review.pk, rich.city.pk, "show"} <= graph.keys()
+    assert {
+        full_catalogue.libretto.pk,
+        full_catalogue.review.pk,
+        full_catalogue.city.pk,
+        "show",
+    } <= graph.keys()
     assert stranger.pk not in graph
     assert stranger.pk in Graph()
 
 
 @pytest.mark.parametrize("profile", PROFILES)
-def test_the_same_data_gives_the_same_bytes_in_any_language(rich, profile):
-    first = exported(rich.festival, profile)
-    rich.production.save()
+def test_the_same_data_gives_the_same_bytes_in_any_language(full_catalogue, profile):
+    first = exported(full_catalogue.festival, profile)
+    full_catalogue.production.save()
 
     with translation.override("fr"):
-        assert exported(rich.festival, profile) == first
+        assert exported(full_catalogue.festival, profile) == first
 
 
-def test_the_size_of_a_batch_changes_no_record(rich, monkeypatch):
-    whole = Graph(rich.festival)
+def test_the_size_of_a_batch_changes_no_record(full_catalogue, monkeypatch):
+    whole = Graph(full_catalogue.festival)
     monkeypatch.setattr(selection, "BATCH_SIZES", dict.fromkeys(selection.BATCH_SIZES, 1))
 
-    assert Graph(rich.festival) == whole
+    assert Graph(full_catalogue.festival) == whole
 
 
 def test_a_batch_takes_as_many_queries_however_full_it_is(db):
@@ -89,7 +94,7 @@ def test_an_export_under_way_holds_up_no_writer_and_does_not_see_what_they_write
     assert Agent.objects.get().name == "After"
 
 
-def test_the_command_finds_a_festival_by_name_and_writes_a_file(rich, run, tmp_path):
+def test_the_command_finds_a_festival_by_name_and_writes_a_file(full_catalogue, run, tmp_path):
     target = tmp_path / "rives.json"
 
     streams = run(
@@ -97,17 +102,20 @@ def test_the_command_finds_a_festival_by_name_and_writes_a_file(rich, run, tmp_p
     )
 
     assert streams == ("", "")
-    assert target.read_bytes() == exported(rich.festival, "frbroo")
+    assert target.read_bytes() == exported(full_catalogue.festival, "frbroo")
 
 
-def test_the_command_writes_one_record_as_one_object(rich, run):
+def test_the_command_writes_one_record_as_one_object(full_catalogue, run):
     out, _err = run(
-        "export_jsonld", "--record", f"{BASE}/shows/{rich.show.pk}", "--profile=linked-art"
+        "export_jsonld",
+        "--record",
+        f"{BASE}/shows/{full_catalogue.show.pk}",
+        "--profile=linked-art",
     )
 
     assert json.loads(out) == {
         "@context": "https://linked.art/ns/v1/linked-art.json",
-        **Graph(None, "linked-art")[rich.show],
+        **Graph(None, "linked-art")[full_catalogue.show],
     }
 
 

@@ -18,9 +18,9 @@ def assert_hidden(*words):
     assert [word for word in words if word in for_all] == []
 
 
-def test_staff_notes_and_user_names_are_in_no_export(rich, client_as):
-    rich.production.note = "Changed"
-    write(save=[rich.production], user=client_as("editor", "archivist-zed").user)
+def test_staff_notes_and_user_names_are_in_no_export(full_catalogue, client_as):
+    full_catalogue.production.note = "Changed"
+    write(save=[full_catalogue.production], user=client_as("editor", "archivist-zed").user)
 
     text = everything(public=False)
 
@@ -48,47 +48,55 @@ def test_staff_notes_and_user_names_are_in_no_export(rich, client_as):
         ("photograph", ["Act one", "act-one"]),
     ],
 )
-def test_a_draft_is_nowhere_to_be_found(rich, draft, words):
-    row = getattr(rich, draft)
+def test_a_draft_is_nowhere_to_be_found(full_catalogue, draft, words):
+    row = getattr(full_catalogue, draft)
     withdraw([row], user=None)
 
     assert_hidden(row.pk, *words)
 
 
-def test_description_only_hides_scans_files_and_texts(rich):
-    for row in (rich.programme, rich.photograph, rich.review):
+def test_description_only_hides_scans_files_and_texts(full_catalogue):
+    for row in (full_catalogue.programme, full_catalogue.photograph, full_catalogue.review):
         row.access = "description"
         row.save()
 
     assert_hidden(
         *("images.example.net", "press.example.net", "image.jpg", "/file", "/manifest"),
         *("Mise en scène Odile", "sa troupe", "Parcours", "Un triomphe", "salle.pdf"),
-        rich.passage.pk,
+        full_catalogue.passage.pk,
     )
-    assert Graph(public=True)[rich.page]["_label"] == "Programme de salle, page ii"
+    assert Graph(public=True)[full_catalogue.page]["_label"] == "Programme de salle, page ii"
 
 
-def test_staff_only_hides_even_the_description(rich):
-    for row in (rich.programme, rich.photograph):
+def test_staff_only_hides_even_the_description(full_catalogue):
+    for row in (full_catalogue.programme, full_catalogue.photograph):
         row.access = "staff"
         row.save()
 
-    assert_hidden("Programme de salle", "4-COL-12", rich.page.pk, "Act one", rich.photograph.pk)
+    assert_hidden(
+        "Programme de salle",
+        "4-COL-12",
+        full_catalogue.page.pk,
+        "Act one",
+        full_catalogue.photograph.pk,
+    )
 
 
-def test_of_a_living_persons_birth_only_the_year_is_public(rich):
+def test_of_a_living_persons_birth_only_the_year_is_public(full_catalogue):
     assert_hidden("1974-03", "27 March", "27 mars")
 
     graph = Graph(public=True)
 
-    assert said(graph[rich.odile]["born"]["timespan"], "identified_by") == {"edtf": "1974"}
-    assert graph[rich.ida]["born"]["timespan"]["_label"] == "3 February 1851"
+    assert said(graph[full_catalogue.odile]["born"]["timespan"], "identified_by") == {
+        "edtf": "1974"
+    }
+    assert graph[full_catalogue.ida]["born"]["timespan"]["_label"] == "3 February 1851"
 
 
-def test_a_performer_whose_stand_in_is_a_draft_is_still_absent(rich):
-    withdraw([rich.lea], user=None)
+def test_a_performer_whose_stand_in_is_a_draft_is_still_absent(full_catalogue):
+    withdraw([full_catalogue.lea], user=None)
 
-    show = Graph(None, "linked-art", public=True)[rich.show]
+    show = Graph(None, "linked-art", public=True)[full_catalogue.show]
 
     assert labels(show["carried_out_by"]) == ["Anna Lenz", "Odile Varnet"]
     assert [each["assigned"][0]["_label"] for each in assigned(show, "absence")] == [
@@ -97,9 +105,9 @@ def test_a_performer_whose_stand_in_is_a_draft_is_still_absent(rich):
     ]
 
 
-def test_a_stand_in_for_a_draft_is_kept(rich):
-    withdraw([rich.marc], user=None)
+def test_a_stand_in_for_a_draft_is_kept(full_catalogue):
+    withdraw([full_catalogue.marc], user=None)
 
-    statements = Graph(public=True)[rich.show]["referred_to_by"]
+    statements = Graph(public=True)[full_catalogue.show]["referred_to_by"]
 
     assert statements[0]["content"] == "Léa Toussin joins the cast as Henry"

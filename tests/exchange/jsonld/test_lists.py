@@ -27,7 +27,7 @@ def test_a_record_names_its_versions_and_links_to_no_empty_list(client, db, sett
     }
 
 
-def test_each_link_leads_to_the_records_that_refer_to_one(client, rich):
+def test_each_link_leads_to_the_records_that_refer_to_one(client, full_catalogue):
     cases = [
         ("marc", "activityCarriedOutByAgent", "production piece"),
         ("lea", "activityCarriedOutByAgent", "production"),
@@ -43,20 +43,29 @@ def test_each_link_leads_to_the_records_that_refer_to_one(client, rich):
         ("programme", "objectPartOfObject", "cover page"),
     ]
     for of, name, expected in cases:
-        page = follow(client, links_of(client, getattr(rich, of))[f"la:{name}"])
-        assert codes(page["orderedItems"]) == [getattr(rich, key).pk for key in expected.split()]
+        page = follow(client, links_of(client, getattr(full_catalogue, of))[f"la:{name}"])
+        assert codes(page["orderedItems"]) == [
+            getattr(full_catalogue, key).pk for key in expected.split()
+        ]
 
 
-def test_pages_follow_each_other_across_kinds_of_record(client, rich, monkeypatch):
+def test_pages_follow_each_other_across_kinds_of_record(client, full_catalogue, monkeypatch):
     monkeypatch.setattr(lists, "PAGE_SIZE", 3)
-    rich.piece.parent = rich.production
-    rich.piece.save()
+    full_catalogue.piece.parent = full_catalogue.production
+    full_catalogue.piece.save()
 
-    first = follow(client, links_of(client, rich.production)["la:activityPartOfActivity"])
+    first = follow(client, links_of(client, full_catalogue.production)["la:activityPartOfActivity"])
     second = follow(client, first["next"])
 
-    assert codes(first["orderedItems"]) == [rich.piece.pk, rich.show.pk, rich.late_show.pk]
-    assert (codes(second["orderedItems"]), second["startIndex"]) == ([rich.cancelled.pk], 3)
+    assert codes(first["orderedItems"]) == [
+        full_catalogue.piece.pk,
+        full_catalogue.show.pk,
+        full_catalogue.late_show.pk,
+    ]
+    assert (codes(second["orderedItems"]), second["startIndex"]) == (
+        [full_catalogue.cancelled.pk],
+        3,
+    )
     assert ("prev" in first, "next" in second, second["prev"]["id"]) == (False, False, first["id"])
     assert follow(client, first["partOf"]) == {
         "@context": "https://linked.art/ns/v1/search.json",
@@ -70,12 +79,15 @@ def test_pages_follow_each_other_across_kinds_of_record(client, rich, monkeypatc
         assert "error" in follow(client, {"id": f"{first['partOf']['id']}?page={page}"})
 
 
-def test_drafts_are_neither_listed_nor_counted_nor_hinted_at(client, client_as, rich):
-    rich.production.status = "draft"
-    rich.production.save()
+def test_drafts_are_neither_listed_nor_counted_nor_hinted_at(client, client_as, full_catalogue):
+    full_catalogue.production.status = "draft"
+    full_catalogue.production.save()
 
-    page = follow(client, links_of(client, rich.marc)["la:activityCarriedOutByAgent"])
+    page = follow(client, links_of(client, full_catalogue.marc)["la:activityCarriedOutByAgent"])
 
-    assert (codes(page["orderedItems"]), page["partOf"]["totalItems"]) == ([rich.piece.pk], 1)
-    assert "la:activityTookPlaceAtPlace" not in links_of(client, rich.yard)
-    assert "la:activityTookPlaceAtPlace" in links_of(client_as("editor"), rich.yard)
+    assert (codes(page["orderedItems"]), page["partOf"]["totalItems"]) == (
+        [full_catalogue.piece.pk],
+        1,
+    )
+    assert "la:activityTookPlaceAtPlace" not in links_of(client, full_catalogue.yard)
+    assert "la:activityTookPlaceAtPlace" in links_of(client_as("editor"), full_catalogue.yard)

@@ -139,7 +139,7 @@ def test_a_deleted_record_is_gone(client, db, accept, media_type):
 
 
 @pytest.mark.parametrize("profile", ["linked-art", "frbroo"])
-def test_every_record_of_a_graph_is_what_its_uri_gives(client, rich, profile):
+def test_every_record_of_a_graph_is_what_its_uri_gives(client, full_catalogue, profile):
     for node in json.loads(exported(None, profile, public=True))["@graph"]:
         served = client.get(node["id"].removeprefix(BASE), {"profile": profile}).json()
         assert {k: v for k, v in served.items() if k not in ("@context", "_links")} == node
@@ -157,17 +157,20 @@ def test_a_standard_term_has_no_address_of_ours(client, db):
     assert [client.get(f"/concepts/{s}").status_code for s in ("drt", "literal")] == [404, 404]
 
 
-def test_a_festival_downloads_as_the_graph_that_the_command_writes(client, rich, run):
-    address = f"/festivals/{rich.festival.pk}/graph.json"
-    rich.piece.status = "draft"
-    rich.piece.save()
+def test_a_festival_downloads_as_the_graph_that_the_command_writes(client, full_catalogue, run):
+    address = f"/festivals/{full_catalogue.festival.pk}/graph.json"
+    full_catalogue.piece.status = "draft"
+    full_catalogue.piece.save()
 
     response = client.get(address)
     body = b"".join(response.streaming_content)
     known = {"If-None-Match": response["ETag"]}
 
-    assert body.decode() == run("export_jsonld", "--festival", rich.festival.pk, "--published")[0]
-    assert rich.piece.pk not in [last(node) for node in json.loads(body)["@graph"]]
+    assert (
+        body.decode()
+        == run("export_jsonld", "--festival", full_catalogue.festival.pk, "--published")[0]
+    )
+    assert full_catalogue.piece.pk not in [last(node) for node in json.loads(body)["@graph"]]
     assert 'filename="festival-des-rives-2024.lapa.json"' in response["Content-Disposition"]
     assert client.get(address, headers=known).status_code == 304
     AgentFactory()

@@ -36,7 +36,9 @@ def ask(festival, profile, query, context=None):
 
 
 @pytest.mark.parametrize("profile", WHO_PLAYED)
-def test_each_part_that_an_actor_played_belongs_to_its_production(rich, reference, profile):
+def test_each_part_that_an_actor_played_belongs_to_its_production(
+    full_catalogue, reference, profile
+):
     context = json.loads((reference / "reference/linked-art/context.json").read_text())
     query = f"""SELECT ?title ?part {{
         ?actor rdfs:label "Marc Ferrol" .
@@ -45,7 +47,7 @@ def test_each_part_that_an_actor_played_belongs_to_its_production(rich, referenc
         ?run rdfs:label ?title .
     }}"""
 
-    assert ask(rich.festival, profile, query, context) == [
+    assert ask(full_catalogue.festival, profile, query, context) == [
         ("Les Heures creuses, Festival des Rives 2024", "Henry"),
         ("Lever de rideau, Festival des Rives 2024", "Paul"),
     ]
@@ -58,27 +60,27 @@ RECORDINGS_OF = """SELECT ?title ?name {
 }"""
 
 
-def test_recordings_incorporate_a_staged_play_through_the_plan(rich):
-    rich.adaptation.kind = Basis.Kind.STAGING
-    rich.adaptation.save()
+def test_recordings_incorporate_a_staged_play_through_the_plan(full_catalogue):
+    full_catalogue.adaptation.kind = Basis.Kind.STAGING
+    full_catalogue.adaptation.save()
 
-    assert ask(rich.festival, "frbroo", RECORDINGS_OF) == [
+    assert ask(full_catalogue.festival, "frbroo", RECORDINGS_OF) == [
         ("La Partition", "First night"),
         ("The Idle Hours", "First night"),
     ]
 
 
-def test_a_plan_incorporates_the_translation_used_and_not_its_original(rich):
-    rich.adaptation.kind = Basis.Kind.STAGING
-    rich.adaptation.save()
-    TextUsed(production=rich.production, text=rich.libretto).save()
+def test_a_plan_incorporates_the_translation_used_and_not_its_original(full_catalogue):
+    full_catalogue.adaptation.kind = Basis.Kind.STAGING
+    full_catalogue.adaptation.save()
+    TextUsed(production=full_catalogue.production, text=full_catalogue.libretto).save()
 
-    titles = [title for title, _recording in ask(rich.festival, "frbroo", RECORDINGS_OF)]
+    titles = [title for title, _recording in ask(full_catalogue.festival, "frbroo", RECORDINGS_OF)]
 
     assert titles == ["La Partition", "Le Livret"]
 
 
-def test_performances_used_a_libretto_through_the_score_unless_cancelled(rich):
+def test_performances_used_a_libretto_through_the_score_unless_cancelled(full_catalogue):
     query = """SELECT ?name {
         ?libretto rdfs:label "Le Livret" .
         ?score frbroo:R14_incorporates ?libretto .
@@ -88,13 +90,13 @@ def test_performances_used_a_libretto_through_the_score_unless_cancelled(rich):
         ?work a frbroo:F20_Performance_Work ; frbroo:R12_is_realised_in ?plan .
     }"""
 
-    assert ask(rich.festival, "frbroo", query) == [
+    assert ask(full_catalogue.festival, "frbroo", query) == [
         ("Les Heures creuses, 29 June 2024 16:00",),
         ("Les Heures creuses, 30 June 2024 24:00",),
     ]
 
 
-def test_a_recording_names_its_show_its_maker_and_its_carrier(rich):
+def test_a_recording_names_its_show_its_maker_and_its_carrier(full_catalogue):
     query = """SELECT ?show ?maker ?carrier {
         ?event a frbroo:F29_Recording_Event ;
             frbroo:R21_created ?recording ;
@@ -105,6 +107,6 @@ def test_a_recording_names_its_show_its_maker_and_its_carrier(rich):
         ?recording crm:P128i_is_carried_by/crm:P2_has_type/rdfs:label ?carrier .
     }"""
 
-    assert ask(rich.festival, "frbroo", query) == [
+    assert ask(full_catalogue.festival, "frbroo", query) == [
         ("Les Heures creuses, 29 June 2024 16:00", "Noé Brach", "barge theatre")
     ]

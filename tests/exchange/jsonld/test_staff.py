@@ -39,17 +39,19 @@ def test_the_public_is_sent_to_log_in(client, db):
 
 
 @pytest.mark.parametrize("profile", PROFILES)
-def test_the_readable_view_shows_every_kind_of_record(editor_client, rich, profile):
-    first_of_each = {getattr(row, "collection", ""): row for row in reversed(vars(rich).values())}
+def test_the_readable_view_shows_every_kind_of_record(editor_client, full_catalogue, profile):
+    first_of_each = {
+        getattr(row, "collection", ""): row for row in reversed(vars(full_catalogue).values())
+    }
     for row in filter(lambda row: getattr(row, "collection", ""), first_of_each.values()):
         page = editor_client.get(view_of(row), {"profile": profile}).text
         assert f"/{row.collection}/{row.pk}</span>" in page
 
 
-def test_the_readable_view_leads_on_to_the_records_that_it_names(editor_client, rich):
-    page = editor_client.get(view_of(rich.set)).text
+def test_the_readable_view_leads_on_to_the_records_that_it_names(editor_client, full_catalogue):
+    page = editor_client.get(view_of(full_catalogue.set)).text
 
-    assert f'<a href="{view_of(rich.production)}">' in page
+    assert f'<a href="{view_of(full_catalogue.production)}">' in page
     assert "<summary>30 · Euro · list prices · Tarif plein · 30 € <" in page
 
 
@@ -61,9 +63,11 @@ def test_the_readable_view_keeps_text_as_text(editor_client):
     assert ("<script>x" in page, "<b>bold" in page, "&lt;b&gt;bold" in page) == (False, False, True)
 
 
-def test_a_record_downloads_as_staff_or_as_the_public_see_it(editor_client, rich):
-    whole = editor_client.get(view_of(rich.odile), {"download": 1, "profile": "linked-art"})
-    public = editor_client.get(view_of(rich.odile), {"download": 1, "published": 1})
+def test_a_record_downloads_as_staff_or_as_the_public_see_it(editor_client, full_catalogue):
+    whole = editor_client.get(
+        view_of(full_catalogue.odile), {"download": 1, "profile": "linked-art"}
+    )
+    public = editor_client.get(view_of(full_catalogue.odile), {"download": 1, "published": 1})
 
     assert whole["Content-Disposition"] == 'attachment; filename="odile-varnet.linked-art.json"'
     assert whole.json()["born"]["timespan"]["_label"] == "27 March 1974"
@@ -79,14 +83,14 @@ def test_staff_pages_say_when_uris_are_provisional(editor_client, settings):
     assert ["provisional" in editor_client.get(each).text for each in addresses] == [True, True]
 
 
-def test_the_export_page_downloads_a_festival_or_everything(editor_client, rich):
-    withdraw([rich.marc], user=None)
-    choice = {"festival": rich.festival.pk, "format": "linked-art", "published": "on"}
+def test_the_export_page_downloads_a_festival_or_everything(editor_client, full_catalogue):
+    withdraw([full_catalogue.marc], user=None)
+    choice = {"festival": full_catalogue.festival.pk, "format": "linked-art", "published": "on"}
 
     festival = editor_client.get(EXPORT, choice).getvalue()
     everything = editor_client.get(EXPORT, {"format": "lapa"}).getvalue()
 
-    assert festival == exported(rich.festival, "linked-art", public=True)
+    assert festival == exported(full_catalogue.festival, "linked-art", public=True)
     assert everything == exported()
 
 
@@ -116,9 +120,9 @@ def test_any_query_set_is_exported_without_what_the_user_may_not_see(rf, db):
     assert (public.pk in ids, draft.pk in ids) == (True, False)
 
 
-def test_the_export_page_gives_sheets_too_with_or_without_drafts(editor_client, rich):
-    withdraw([rich.marc], user=None)
-    choice = {"festival": rich.festival.pk, "format": "csv"}
+def test_the_export_page_gives_sheets_too_with_or_without_drafts(editor_client, full_catalogue):
+    withdraw([full_catalogue.marc], user=None)
+    choice = {"festival": full_catalogue.festival.pk, "format": "csv"}
 
     whole = editor_client.get(EXPORT, choice).getvalue().decode()
     public = editor_client.get(EXPORT, {**choice, "published": "on"}).getvalue().decode()

@@ -1,6 +1,6 @@
 """A catalogue with one of everything, and as much again that the public must not see.
 
-The rich festival is copied. A row's name begins with that of its copy:
+The full catalogue is copied. A row's name begins with that of its copy:
 
 draft_      drafts, which link to the published records
 linking_    published records, which link to the drafts
@@ -36,7 +36,7 @@ from records.snapshots import editable_fields
 from records.writing import write
 from tests.catalogue.tei.helpers import play
 from tests.factories import PASSWORD, AgentFactory, PageFactory, staff
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 from tests.programmes.files import image, pdf
 from tests.project.crawl.access_table import RECORD_KINDS, ROLES, lines
 from tests.project.crawl.fields import fill, label
@@ -89,7 +89,7 @@ class SampleCatalogue:
 
 
 def make_sample_catalogue():
-    sample, festival = SampleCatalogue(), vars(rich_festival())
+    sample, festival = SampleCatalogue(), vars(build_full_catalogue())
     terms = festival.pop("terms")
     sample.rows |= {
         "local": festival.pop("local"),

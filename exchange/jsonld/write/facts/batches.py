@@ -10,7 +10,7 @@ from catalogue.staged_texts import staged_bases
 from catalogue.visibility import Visibility
 from exchange.jsonld.write.facts.labels import LABELLINGS, labelled_columns, references_to
 from exchange.jsonld.write.facts.public_rows import remove_hidden_content, remove_hidden_links
-from exchange.jsonld.write.facts.rows import Row, fetch, values_in
+from exchange.jsonld.write.facts.rows import RowDict, fetch, values_in
 from records.relations import Kind, is_owner_field, listed, reference_fields
 from vocab.models import Term
 
@@ -19,10 +19,10 @@ from vocab.models import Term
 class Facts:
     """A batch of records. No profile makes a query: what is not here is not written."""
 
-    records: list[Row] = field(default_factory=list)
+    records: list[RowDict] = field(default_factory=list)
     # For each row that may be referred to: its id, type and label; and a few of its columns.
-    references: dict[str | None, Row] = field(default_factory=dict)
-    summaries: dict[str | None, Row] = field(default_factory=dict)
+    references: dict[str | None, RowDict] = field(default_factory=dict)
+    summaries: dict[str | None, RowDict] = field(default_factory=dict)
     # The ids among those, by kind.
     mentioned: dict[Kind, list[str]] = field(default_factory=dict)
     terms: dict[str | None, Term] = field(default_factory=dict)
@@ -51,7 +51,7 @@ def fetch_references(
     wanted: dict[Kind, set[str]],
     visibility: Visibility,
     *,
-    at_hand: dict[Kind, list[Row]] | None = None,
+    at_hand: dict[Kind, list[RowDict]] | None = None,
 ) -> Facts:
     """Just enough to refer to the wanted rows, and to those that were already fetched."""
     facts = Facts()
@@ -75,7 +75,7 @@ def fetch_references(
     return facts
 
 
-def _ids_in(rows: dict[Kind, list[Row]]) -> dict[Kind, set[str]]:
+def _ids_in(rows: dict[Kind, list[RowDict]]) -> dict[Kind, set[str]]:
     """The ids that the rows point to. A term is referred to as a term even by itself."""
     ids: dict[Kind, set[str]] = defaultdict(set)
     ids[Term].update(row["id"] for row in rows.get(Term, ()))
@@ -86,7 +86,7 @@ def _ids_in(rows: dict[Kind, list[Row]]) -> dict[Kind, set[str]]:
     return ids
 
 
-def add_staged_texts(productions: list[Row], visibility: Visibility) -> set[str]:
+def add_staged_texts(productions: list[RowDict], visibility: Visibility) -> set[str]:
     """Give each production the ids that its work `staged`, and return them all.
 
     A text is left out where the production names a translation of it: that is what was heard.
@@ -109,7 +109,7 @@ def add_staged_texts(productions: list[Row], visibility: Visibility) -> set[str]
     return {id_ for production in productions for id_ in production["staged"]}
 
 
-def find_zones(rows: dict[Kind, list[Row]]) -> dict[str, str]:
+def find_zones(rows: dict[Kind, list[RowDict]]) -> dict[str, str]:
     """The zone of each festival, production and show's own place, by id; "" where none is known.
 
     A production with no zone from its venues takes that of its festival's.
@@ -129,7 +129,7 @@ def find_zones(rows: dict[Kind, list[Row]]) -> dict[str, str]:
 
 
 def _zones_of_places(ids: Iterable[str]) -> dict[str, str]:
-    places: dict[str, Row] = {}
+    places: dict[str, RowDict] = {}
     level = set(ids)
     while level:
         rows = values_in(Place.objects.all(), "pk", level, "id", "parent_id", "time_zone")
@@ -138,7 +138,7 @@ def _zones_of_places(ids: Iterable[str]) -> dict[str, str]:
     return {id_: _inherited_zone(place, places) for id_, place in places.items()}
 
 
-def _inherited_zone(place: Row, places: dict[str, Row]) -> str:
+def _inherited_zone(place: RowDict, places: dict[str, RowDict]) -> str:
     for _step in places:
         if place["time_zone"] or place["parent_id"] not in places:
             break

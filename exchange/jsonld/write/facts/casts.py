@@ -6,16 +6,16 @@ from typing import NamedTuple
 from catalogue.casting import cast_of_show, is_performer
 from catalogue.models import Credit
 from exchange.jsonld.write.facts.batches import Facts
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 
 
 class ShowCast(NamedTuple):
     # The performers, and whoever else stood in or joined.
-    cast: list[Row]
-    absent: list[Row]
+    cast: list[RowDict]
+    absent: list[RowDict]
 
 
-def billed(owner: Row) -> list[Row]:
+def billed(owner: RowDict) -> list[RowDict]:
     """The credits of the whole run. Each gets its `rank`, from 1, by which changes name it."""
     credits = [credit for credit in owner["credits"] if not credit["show_id"]]
     for rank, credit in enumerate(credits, 1):
@@ -23,7 +23,7 @@ def billed(owner: Row) -> list[Row]:
     return credits
 
 
-def changed_casts(production: Row, facts: Facts) -> dict[str, ShowCast]:
+def changed_casts(production: RowDict, facts: Facts) -> dict[str, ShowCast]:
     """By show id. A change gets the billed credit that it `replaces`."""
     changes = defaultdict(list)
     for credit in production["credits"]:
@@ -37,7 +37,7 @@ def changed_casts(production: Row, facts: Facts) -> dict[str, ShowCast]:
 
 
 def _show_cast(
-    usual: dict[str, Row], models: list[Credit], changes: list[Row], facts: Facts
+    usual: dict[str, RowDict], models: list[Credit], changes: list[RowDict], facts: Facts
 ) -> ShowCast:
     for change in changes:
         change.update(replaces=usual.get(change["replaces_id"]), rank=None)
@@ -48,7 +48,7 @@ def _show_cast(
     return ShowCast([{**credit, "rank": rank} for rank, credit in enumerate(cast, 1)], absent)
 
 
-def _as_model(credit: Row, facts: Facts) -> Credit:
+def _as_model(credit: RowDict, facts: Facts) -> Credit:
     return Credit(
         id=credit["id"],
         role=facts.terms.get(credit["role_id"]),

@@ -14,7 +14,7 @@ from django.utils import translation
 
 from catalogue import models
 from catalogue.visibility import STAFF_FIELDS, Visibility
-from exchange.jsonld.write.facts.rows import Row, values_in
+from exchange.jsonld.write.facts.rows import RowDict, values_in
 from programmes.models import Page, Passage, Programme
 from records.parsing.dates import describe_date
 from records.relations import Kind
@@ -29,8 +29,8 @@ VISUAL_KINDS = {
 
 class Labelling(NamedTuple):
     columns: str
-    type: Callable[[Row], str]
-    label: Callable[[Row], str]
+    type: Callable[[RowDict], str]
+    label: Callable[[RowDict], str]
 
 
 @cache
@@ -42,7 +42,9 @@ def labelled_columns(model: Kind) -> list[str]:
     return list(dict.fromkeys(["id", *entered, *more]))
 
 
-def references_to(model: Kind, rows: list[Row], visibility: Visibility) -> dict[str | None, Row]:
+def references_to(
+    model: Kind, rows: list[RowDict], visibility: Visibility
+) -> dict[str | None, RowDict]:
     """The URI, Linked Art class and label of each row, by its id."""
     if model is models.Work:
         _add_creators(rows, visibility)
@@ -64,7 +66,7 @@ def date_label(edtf: str) -> str:
         return describe_date(edtf) if edtf else ""
 
 
-def billed_time(show: Row) -> str:
+def billed_time(show: RowDict) -> str:
     """As on the bill: a show at one in the morning of the next day is at 25:00."""
     time = show["time"]
     if time is None:
@@ -73,19 +75,19 @@ def billed_time(show: Row) -> str:
     return f"{time.hour + 24 * show['after_midnight']:02}:{time.minute:02}{seconds}"
 
 
-def _always(type_: str) -> Callable[[Row], str]:
+def _always(type_: str) -> Callable[[RowDict], str]:
     return lambda row: type_
 
 
-def _agent_type(row: Row) -> str:
+def _agent_type(row: RowDict) -> str:
     return "Person" if row["kind"] == "person" else "Group"
 
 
-def _document_type(row: Row) -> str:
+def _document_type(row: RowDict) -> str:
     return "VisualItem" if row["kind"] in VISUAL_KINDS else "LinguisticObject"
 
 
-def _add_creators(works: list[Row], visibility: Visibility) -> None:
+def _add_creators(works: list[RowDict], visibility: Visibility) -> None:
     credits = visibility.filter(models.Credit.objects.all())
     names: dict[str, dict[str, None]] = defaultdict(dict)
     for row in values_in(credits, "work", [w["id"] for w in works], "work_id", "agent__name"):
@@ -98,25 +100,25 @@ def _joined(*words: str | None) -> str:
     return ", ".join(filter(None, words))
 
 
-def _work(row: Row) -> str:
+def _work(row: RowDict) -> str:
     details = _joined(*row["creators"], date_label(row["date"]))
     return f"{row['title']} ({details})" if details else row["title"]
 
 
-def _show(row: Row) -> str:
+def _show(row: RowDict) -> str:
     day = date_label(row["date"]) or row["printed_date"]
     return f"{row['production__title']}, {day} {billed_time(row)}".rstrip()
 
 
-def _set(row: Row) -> str:
+def _set(row: RowDict) -> str:
     return _joined(f"Shows of {row['production__title']}", row["name"])
 
 
-def _page(row: Row) -> str:
+def _page(row: RowDict) -> str:
     return f"{row['programme__title']}, page {row['number'] or row['position']}"
 
 
-def _passage(row: Row) -> str:
+def _passage(row: RowDict) -> str:
     return row["title"] or _joined(row["programme__title"], row["kind__label_en"] or "passage")
 
 

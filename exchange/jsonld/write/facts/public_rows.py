@@ -12,12 +12,12 @@ from catalogue.visibility import (
     public_credits,
     public_printed_dates,
 )
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from programmes.models import Page, Passage, Programme
 from records.relations import Kind, is_owner_field, referring_fields
 
 
-def remove_hidden_content(rows: dict[Kind, list[Row]]) -> None:
+def remove_hidden_content(rows: dict[Kind, list[RowDict]]) -> None:
     """Blank what is not open, and a living person's day of birth."""
     for programme in rows.get(Programme, ()):
         if not is_open(programme["access"]):
@@ -37,7 +37,7 @@ def remove_hidden_content(rows: dict[Kind, list[Row]]) -> None:
             row["birth"], row["printed_dates"] = public_birth(agent), public_printed_dates(agent)
 
 
-def remove_hidden_links(rows: dict[Kind, list[Row]], known: Container[str]) -> None:
+def remove_hidden_links(rows: dict[Kind, list[RowDict]], known: Container[str]) -> None:
     """Drop the parts that lead to something which is not among the `known` ids."""
     for production in rows.get(Production, ()):
         for name in ("work", "festival"):
@@ -62,6 +62,6 @@ def _target_keys(model: Kind) -> list[tuple[str, str]]:
     ]
 
 
-def _blank(model: Kind, row: Row) -> None:
+def _blank(model: Kind, row: RowDict) -> None:
     for name in CONTENT_FIELDS[model]:
         row[name] = model._meta.get_field(name).get_default()  # type: ignore[union-attr]

@@ -15,7 +15,7 @@ from records.relations import Kind, listed, owner_fields
 from vocab.models import Term
 
 # A row's columns by attribute name, and each list of its parts by related name.
-Row = dict[str, Any]
+RowDict = dict[str, Any]
 
 DESCRIPTIONS = ("names", "identifiers", "classifications", "citations")
 PARTS: dict[Kind, tuple[str, ...]] = {
@@ -46,7 +46,9 @@ OWNER_KEYS: dict[Kind, str] = {
 }
 
 
-def values_in(rows: QuerySet[Any, Any], key: str, ids: Collection[str], *names: str) -> list[Row]:
+def values_in(
+    rows: QuerySet[Any, Any], key: str, ids: Collection[str], *names: str
+) -> list[RowDict]:
     if not ids:
         return []
     found = rows.filter(**{f"{key}__in": listed(ids)}).values_list(*names)
@@ -55,7 +57,7 @@ def values_in(rows: QuerySet[Any, Any], key: str, ids: Collection[str], *names: 
 
 def fetch(
     model: Kind, ids: Collection[str], columns: Callable[[Kind], list[str]], visibility: Visibility
-) -> dict[Kind, list[Row]]:
+) -> dict[Kind, list[RowDict]]:
     """Some records and all their parts, by kind. Each row also holds its own parts, in order."""
     records = visibility.all(model).order_by("pk")
     found = {model: values_in(records, "pk", ids, *columns(model))}
@@ -88,7 +90,7 @@ def _record_keys(part: Kind) -> set[str]:
     return {key.attname for key in owner_fields(part) if issubclass(key.related_model, Record)}
 
 
-def _attach(owners: list[Row], name: str, parts: list[Row], key: str) -> None:
+def _attach(owners: list[RowDict], name: str, parts: list[RowDict], key: str) -> None:
     by_owner = defaultdict(list)
     for part in parts:
         by_owner[part[key]].append(part)

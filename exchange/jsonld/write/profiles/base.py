@@ -9,9 +9,9 @@ from django.utils.functional import Promise
 from catalogue.models import Agent, Document, Festival, Place, Production, Text, Work
 from exchange.jsonld.tables import Concept
 from exchange.jsonld.write.facts.batches import Facts
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes import authorities, documents, events
-from exchange.jsonld.write.shapes.nodes import Kinds, Node, Nodes
+from exchange.jsonld.write.shapes.nodes import ConceptNodes, Node, Nodes
 from programmes.models import Programme
 from records.relations import Kind
 from vocab.models import Term
@@ -19,7 +19,7 @@ from vocab.models import Term
 LINKED_ART_CONTEXT = "https://linked.art/ns/v1/linked-art.json"
 
 # Given the profile's nodes and a record: the record's node, then those of its parts.
-Shape = Callable[[Any, Row], Iterator[Node]]
+Shape = Callable[[Any, RowDict], Iterator[Node]]
 
 SHARED_SHAPES: Mapping[Kind, Shape] = {
     Festival: events.festival,
@@ -41,7 +41,7 @@ class Profile:
     description: str | Promise
     media_type: str
     context: Any
-    nodes: Callable[[Facts, Kinds], Nodes]
+    nodes: Callable[[Facts, ConceptNodes], Nodes]
     shapes: Mapping[Kind, Shape]
     concept: Callable[[Any, Concept], Node] = authorities.built_in
     # Whether a record carries the `_links` of the Linked Art API.

@@ -6,7 +6,7 @@ from typing import Any
 from catalogue.models import Agent, Identifier
 from exchange.jsonld.tables import Concept
 from exchange.jsonld.write.facts.labels import date_label
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes.authorities import point_of
 from exchange.jsonld.write.shapes.documents import subjects_of
 from exchange.jsonld.write.shapes.nodes import Node, Nodes, filled, outer_bounds
@@ -52,10 +52,10 @@ class Crm(Nodes):
         references = self.refer(*dict.fromkeys(ids))
         return [{"id": each["id"] + fragment, "_label": each["_label"]} for each in references]
 
-    def part(self, row: Row, type_: str, fragment: str = "") -> Node:
+    def part(self, row: RowDict, type_: str, fragment: str = "") -> Node:
         return {**self.to(row["id"], fragment=fragment)[0], "type": type_}
 
-    def record(self, row: Row, type_: str, name: str, kinds: Iterable[Node] = ()) -> Node:
+    def record(self, row: RowDict, type_: str, name: str, kinds: Iterable[Node] = ()) -> Node:
         names = [name, *(other["name"] for other in row["names"])]
         links = [each["value"] for each in row["identifiers"] if _is_link(each)]
         numbers = [each["value"] for each in row["identifiers"] if not _is_link(each)]
@@ -72,18 +72,18 @@ class Crm(Nodes):
             **filled(same_as=links),
         }
 
-    def carried_out(self, credits: list[Row]) -> Node:
+    def carried_out(self, credits: list[RowDict]) -> Node:
         """Who took part and, by the CRM's class for a property, each in what role."""
         return crm(
             P14_carried_out_by=self.to(*(credit["agent_id"] for credit in credits)),
             P01i_is_domain_of=[self._in_role(credit) for credit in credits],
         )
 
-    def making(self, row: Row) -> Node:
+    def making(self, row: RowDict) -> Node:
         """Who made a work, a text or a programme, and when."""
         return self.carried_out(row["credits"]) | on_date(row["date"], row["printed_date"])
 
-    def _in_role(self, credit: Row) -> Node:
+    def _in_role(self, credit: RowDict) -> Node:
         character = credit["character"]
         return {
             "type": "crm:PC14_carried_out_by",
@@ -95,7 +95,7 @@ class Crm(Nodes):
         }
 
 
-def agent(nodes: Crm, row: Row) -> Iterator[Node]:
+def agent(nodes: Crm, row: RowDict) -> Iterator[Node]:
     type_ = "crm:E21_Person" if row["kind"] == Agent.Kind.PERSON else "crm:E74_Group"
     life = {
         property_: {"type": f"crm:{event}", **on_date(row[field])}
@@ -105,13 +105,13 @@ def agent(nodes: Crm, row: Row) -> Iterator[Node]:
     yield nodes.record(row, type_, row["name"], nodes.term(row["group_type_id"])) | crm(**life)
 
 
-def place(nodes: Crm, row: Row) -> Iterator[Node]:
+def place(nodes: Crm, row: RowDict) -> Iterator[Node]:
     yield nodes.record(row, "crm:E53_Place", row["name"], nodes.term(row["type_id"])) | crm(
         P89_falls_within=nodes.to(row["parent_id"]), P168_place_is_defined_by=point_of(row)
     )
 
 
-def programme(nodes: Crm, row: Row) -> Iterator[Node]:
+def programme(nodes: Crm, row: RowDict) -> Iterator[Node]:
     physical = "crm:E22_Human-Made_Object"
     yield nodes.record(row, physical, row["title"], nodes.term(row["type_id"])) | crm(
         P108i_was_produced_by=typed("crm:E12_Production", nodes.making(row)),
@@ -130,7 +130,7 @@ def programme(nodes: Crm, row: Row) -> Iterator[Node]:
         )
 
 
-def local_term(nodes: Crm, row: Row) -> Iterator[Node]:
+def local_term(nodes: Crm, row: RowDict) -> Iterator[Node]:
     yield nodes.term(row["id"])[0] | crm(P127_has_broader_term=nodes.term(row["broader_id"]))
 
 
@@ -139,7 +139,7 @@ def built_in(nodes: Crm, concept: Concept) -> Node:
     return nodes.kinds[concept.slug][0] | crm(P127_has_broader_term=broader)
 
 
-def _is_link(identifier: Row) -> bool:
+def _is_link(identifier: RowDict) -> bool:
     return identifier["kind"] == Identifier.Kind.LINK
 
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue import models
 from exchange.jsonld.write.facts.casts import ShowCast, billed, changed_casts
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.profiles import crm as plain
 from exchange.jsonld.write.profiles.base import Profile
 from exchange.jsonld.write.profiles.crm import Crm, crm, on_date, typed, when
@@ -34,12 +34,12 @@ CONTEXT = {
 PLAN = "#plan"
 
 
-def festival(nodes: Crm, row: Row) -> Iterator[Node]:
+def festival(nodes: Crm, row: RowDict) -> Iterator[Node]:
     kinds = nodes.choice(models.Festival, "kind", row)
     yield nodes.record(row, "crm:E7_Activity", row["name"], kinds) | _run(nodes, row)
 
 
-def work(nodes: Crm, row: Row) -> Iterator[Node]:
+def work(nodes: Crm, row: RowDict) -> Iterator[Node]:
     bases = (basis["text_id"] or basis["other_work_id"] for basis in row["bases"])
     conception = nodes.making(row) | crm(P15_was_influenced_by=nodes.to(*bases))
     yield nodes.record(row, "frbroo:F20_Performance_Work", row["title"]) | crm(
@@ -47,7 +47,7 @@ def work(nodes: Crm, row: Row) -> Iterator[Node]:
     )
 
 
-def production(nodes: Crm, row: Row) -> Iterator[Node]:
+def production(nodes: Crm, row: RowDict) -> Iterator[Node]:
     genres = nodes.terms_of(row, models.Classification.Facet.GENRE)
     others = (presentation["festival_id"] for presentation in row["presentations"])
     yield {
@@ -69,7 +69,7 @@ def production(nodes: Crm, row: Row) -> Iterator[Node]:
         yield _show(nodes, show, row, casts.get(show["id"]))
 
 
-def text(nodes: Crm, row: Row) -> Iterator[Node]:
+def text(nodes: Crm, row: RowDict) -> Iterator[Node]:
     def linked(kind: str) -> list[Node]:
         return nodes.to(*(link["other_id"] for link in row["links"] if link["kind"] == kind))
 
@@ -86,7 +86,7 @@ def text(nodes: Crm, row: Row) -> Iterator[Node]:
         )
 
 
-def document(nodes: Crm, row: Row) -> Iterator[Node]:
+def document(nodes: Crm, row: RowDict) -> Iterator[Node]:
     kinds = nodes.choice(models.Document, "kind", row) + nodes.term(row["type_id"])
     making = crm(P14_carried_out_by=nodes.to(row["maker_id"]))
     making |= on_date(row["date"], row["printed_date"])
@@ -109,7 +109,7 @@ def document(nodes: Crm, row: Row) -> Iterator[Node]:
     )
 
 
-def _run(nodes: Crm, event: Row) -> Node:
+def _run(nodes: Crm, event: RowDict) -> Node:
     limits = outer_bounds(event["start"], event["end"], nodes.facts.zones[event["id"]])
     return {
         **crm(P7_took_place_at=nodes.to(*(venue["place_id"] for venue in event["venues"]))),
@@ -118,7 +118,7 @@ def _run(nodes: Crm, event: Row) -> Node:
     }
 
 
-def _plan(nodes: Crm, row: Row) -> Node:
+def _plan(nodes: Crm, row: RowDict) -> Node:
     texts = [*(used["text_id"] for used in row["texts_used"]), *row["staged"]]
     plan = nodes.part(row, "frbroo:F25_Performance_Plan", PLAN)
     plan |= crm(R14_incorporates=nodes.to(*texts))
@@ -127,7 +127,7 @@ def _plan(nodes: Crm, row: Row) -> Node:
     return plan
 
 
-def _show(nodes: Crm, show: Row, run: Row, show_cast: ShowCast | None) -> Node:
+def _show(nodes: Crm, show: RowDict, run: RowDict, show_cast: ShowCast | None) -> Node:
     zone = nodes.facts.zones.get(show["place_id"]) or nodes.facts.zones[run["id"]]
     places = [show["place_id"]] if show["place_id"] else [v["place_id"] for v in run["venues"]]
     plan = nodes.to(run["id"], fragment=PLAN)
@@ -145,7 +145,7 @@ def _show(nodes: Crm, show: Row, run: Row, show_cast: ShowCast | None) -> Node:
     }
 
 
-def _recording(nodes: Crm, row: Row, making: Node) -> Node:
+def _recording(nodes: Crm, row: RowDict, making: Node) -> Node:
     show = nodes.facts.summaries.get(row["show_id"], {})
     recording_work = nodes.part(row, "frbroo:F21_Recording_Work", "#work")
     event = {

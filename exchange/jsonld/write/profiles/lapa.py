@@ -4,10 +4,10 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Basis, Classification, Price
 from exchange.jsonld.write.facts.batches import Facts
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.profiles.base import LINKED_ART_CONTEXT, SHARED_SHAPES, Profile
 from exchange.jsonld.write.shapes.dialect import Dialect
-from exchange.jsonld.write.shapes.nodes import CRM, Kinds, Node, distinct, extend, filled
+from exchange.jsonld.write.shapes.nodes import CRM, ConceptNodes, Node, distinct, extend, filled
 from programmes.models import Programme
 
 # The cookbook uses these two without defining them. Linked Art's context must come last.
@@ -21,11 +21,11 @@ CONTEXT = [
 
 
 class Lapa(Dialect):
-    def __init__(self, facts: Facts, kinds: Kinds) -> None:
+    def __init__(self, facts: Facts, kinds: ConceptNodes) -> None:
         super().__init__(facts, kinds)
         self._cited: dict[str, list[Node]] = {}
 
-    def citation(self, row: Row, rank: list[Node], **more: list[Node]) -> Node:
+    def citation(self, row: RowDict, rank: list[Node], **more: list[Node]) -> Node:
         programme = self.facts.summaries[row["source_id"]]
         [kind] = self.term(programme["type_id"]) or self.choice(Programme, "kind", programme)
         return filled(
@@ -36,14 +36,14 @@ class Lapa(Dialect):
             **more,
         )
 
-    def participation(self, credits: list[Row]) -> Node:
+    def participation(self, credits: list[RowDict]) -> Node:
         return self.manufacture(credits, None) if credits else {}
 
-    def manufacture(self, credits: list[Row], timespan: Node | None) -> Node:
+    def manufacture(self, credits: list[RowDict], timespan: Node | None) -> Node:
         parts = [self._credit(credit, "Production") for credit in credits]
         return {"produced_by": [filled(type="Production", part=parts, timespan=timespan)]}
 
-    def creation(self, technique: str, credits: list[Row], timespan: Node | None) -> Node:
+    def creation(self, technique: str, credits: list[RowDict], timespan: Node | None) -> Node:
         parts = [self._credit(credit, "Creation") for credit in credits]
         return filled(
             type="Creation",
@@ -53,7 +53,7 @@ class Lapa(Dialect):
             part=parts,
         )
 
-    def conception(self, work: Row, creation: Node) -> Node:
+    def conception(self, work: RowDict, creation: Node) -> Node:
         languages = self.terms_of(work, Classification.Facet.LANGUAGE, "Language")
         return filled(
             created_by=[extend(creation, language=distinct(languages))],
@@ -63,7 +63,7 @@ class Lapa(Dialect):
     def part_of(self, wholes: list[Node]) -> Node:
         return {"part_of": wholes} if wholes else {}
 
-    def practicalities(self, show_set: Row) -> Node:
+    def practicalities(self, show_set: RowDict) -> Node:
         minutes, printed = show_set["duration_minutes"], show_set["printed_duration"]
         duration = filled(
             _label=printed,
@@ -84,7 +84,7 @@ class Lapa(Dialect):
     def digital_forms(self, property_: str, files: list[Node]) -> Node:
         return {property_: files}
 
-    def genre(self, classification: Row) -> list[Node]:
+    def genre(self, classification: RowDict) -> list[Node]:
         wording = self.statements(Classification, classification)
         terms = self.term(classification["term_id"])
         return [extend(dict(term), referred_to_by=wording) for term in terms]
@@ -93,11 +93,11 @@ class Lapa(Dialect):
         type_ = self.term(self.facts.summaries[place_id]["type_id"])
         return extend(dict(self.references[place_id]), classified_as=type_)
 
-    def things_used(self, production: Row) -> list[Node]:
+    def things_used(self, production: RowDict) -> list[Node]:
         texts = self.refer(*(used["text_id"] for used in production["texts_used"]))
         return super().things_used(production) + distinct(texts)
 
-    def _credit(self, credit: Row, type_: str) -> Node:
+    def _credit(self, credit: RowDict, type_: str) -> Node:
         """Role, wording and character are on the person, as in the cookbook, and on the credit."""
         person = self.references[credit["agent_id"]].copy()
         node: Node = {"type": type_}
@@ -120,13 +120,13 @@ class Lapa(Dialect):
                 node["attributed_by"] = cited
         return node
 
-    def _basis(self, basis: Row) -> Node:
+    def _basis(self, basis: RowDict) -> Node:
         [target] = self.refer(basis["text_id"], basis["other_work_id"])
         if basis["kind"] != Basis.Kind.ADAPTATION:
             return target
         return {**target, "classified_as": self.choice(Basis, "kind", basis)}
 
-    def _price(self, price: Row) -> Node:
+    def _price(self, price: RowDict) -> Node:
         node = self.amount(price, "MonetaryAmount")
         for currency in self.term(price["currency_id"], "Currency"):
             node["currency"] = currency

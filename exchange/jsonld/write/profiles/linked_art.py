@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Price
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.profiles.base import LINKED_ART_CONTEXT, SHARED_SHAPES, Profile
 from exchange.jsonld.write.shapes.dialect import Dialect
 from exchange.jsonld.write.shapes.nodes import CRM, Node, distinct, extend, filled
@@ -12,33 +12,33 @@ DOCUMENTED_IN = CRM + "P70i_is_documented_in"
 
 
 class LinkedArt(Dialect):
-    def citation(self, row: Row, rank: list[Node], **more: list[Node]) -> Node:
+    def citation(self, row: RowDict, rank: list[Node], **more: list[Node]) -> Node:
         return self.assignment(rank, DOCUMENTED_IN, self.source(row), **more)
 
-    def participation(self, credits: list[Row]) -> Node:
+    def participation(self, credits: list[RowDict]) -> Node:
         return filled(
             carried_out_by=self.refer(*{credit["agent_id"]: None for credit in credits}),
             attributed_by=[self.credit_assignment(credit) for credit in credits],
         )
 
-    def creation(self, technique: str, credits: list[Row], timespan: Node | None) -> Node:
+    def creation(self, technique: str, credits: list[RowDict], timespan: Node | None) -> Node:
         parts = [self._part(credit, "Creation") for credit in credits]
         return filled(
             type="Creation", technique=self.kinds[technique], part=parts, timespan=timespan
         )
 
-    def conception(self, work: Row, creation: Node) -> Node:
+    def conception(self, work: RowDict, creation: Node) -> Node:
         bases = [basis["text_id"] or basis["other_work_id"] for basis in work["bases"]]
         return {"created_by": extend(creation, influenced_by=distinct(self.refer(*bases)))}
 
-    def manufacture(self, credits: list[Row], timespan: Node | None) -> Node:
+    def manufacture(self, credits: list[RowDict], timespan: Node | None) -> Node:
         parts = [self._part(credit, "Production") for credit in credits]
         return {"produced_by": filled(type="Production", part=parts, timespan=timespan)}
 
     def part_of(self, wholes: list[Node]) -> Node:
         return {"part_of": wholes[0]} if wholes else {}
 
-    def practicalities(self, show_set: Row) -> Node:
+    def practicalities(self, show_set: RowDict) -> Node:
         minutes, printed = show_set["duration_minutes"], show_set["printed_duration"]
         duration = filled(
             identified_by=printed and [self.name("literal", printed)],
@@ -62,7 +62,7 @@ class LinkedArt(Dialect):
         # The schema of an abstract work accepts only this subclass of its own class.
         return "LinguisticObject" if type_ == "PropositionalObject" else type_
 
-    def _part(self, credit: Row, type_: str) -> Node:
+    def _part(self, credit: RowDict, type_: str) -> Node:
         node = filled(
             type=type_,
             classified_as=self.term(credit["role_id"]),
@@ -70,7 +70,7 @@ class LinkedArt(Dialect):
         )
         return self.with_particulars(node, credit)
 
-    def _price(self, price: Row) -> Node:
+    def _price(self, price: RowDict) -> Node:
         [currency] = self.term(price["currency_id"]) or self.kinds["unknown-currency"]
         node = self.amount(price, "Dimension")
         node["unit"] = {**currency, "type": "MeasurementUnit"}
@@ -80,7 +80,7 @@ class LinkedArt(Dialect):
         ]
         return extend(node, identified_by=self._price_names(price), assigned_by=assigned)
 
-    def _wording(self, price: Row) -> Node:
+    def _wording(self, price: RowDict) -> Node:
         """A Dimension must have a value, so a price without one is a statement."""
         return extend(
             self.statement("price", price["printed"] or price["category"]),
@@ -89,7 +89,7 @@ class LinkedArt(Dialect):
             referred_to_by=self.source_statement(price),
         )
 
-    def _price_names(self, price: Row) -> list[Node]:
+    def _price_names(self, price: RowDict) -> list[Node]:
         category = [self.name("literal", price["category"])] if price["category"] else []
         return category + self.statements(Price, price, "Name")
 

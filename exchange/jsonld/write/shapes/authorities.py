@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from catalogue.models import Agent, Basis, Character, Place, Text, TextLink, Work
 from exchange.jsonld.tables import Concept
 from exchange.jsonld.write.facts.casts import billed
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes.descriptions import begin, finish, merge
 from exchange.jsonld.write.shapes.dialect import Dialect
 from exchange.jsonld.write.shapes.documents import add_documents
@@ -25,7 +25,7 @@ TEXT_PROPERTIES = {
 }
 
 
-def agent(dialect: Dialect, row: Row) -> Iterator[Node]:
+def agent(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     node = begin(dialect, Agent, row, dialect.term(row["group_type_id"]), row["name"])
     for field, property_, type_ in LIFE_EVENTS[row["kind"]]:
         if row[field]:
@@ -33,7 +33,7 @@ def agent(dialect: Dialect, row: Row) -> Iterator[Node]:
     yield finish(dialect, Agent, row, node)
 
 
-def place(dialect: Dialect, row: Row) -> Iterator[Node]:
+def place(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     node = begin(dialect, Place, row, dialect.term(row["type_id"]), row["name"])
     extend(node, part_of=dialect.refer(row["parent_id"]))
     if point := point_of(row):
@@ -41,14 +41,14 @@ def place(dialect: Dialect, row: Row) -> Iterator[Node]:
     yield finish(dialect, Place, row, node)
 
 
-def point_of(place: Row) -> str:
+def point_of(place: RowDict) -> str:
     """Well-known text, in which the longitude comes first."""
     if place["latitude"] is None:
         return ""
     return f"POINT({place['longitude'].normalize():f} {place['latitude'].normalize():f})"
 
 
-def local_term(dialect: Dialect, row: Row) -> Iterator[Node]:
+def local_term(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     yield extend(
         dict(dialect.term(row["id"])[0]),
         identified_by=_labels(dialect, row["label_en"], row["label_fr"])
@@ -78,7 +78,7 @@ def _labels(nodes: Nodes, english: str, french: str) -> list[Node]:
     ]
 
 
-def work(dialect: Dialect, row: Row) -> Iterator[Node]:
+def work(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     node = begin(dialect, Work, row, dialect.kinds["work"], row["title"])
     merge(node, dialect.conception(row, _creation(dialect, row, "creating")))
     bases = [
@@ -94,7 +94,7 @@ def work(dialect: Dialect, row: Row) -> Iterator[Node]:
     yield finish(dialect, Work, row, node)
 
 
-def text(dialect: Dialect, row: Row) -> Iterator[Node]:
+def text(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     node = begin(dialect, Text, row, dialect.term(row["kind_id"]), row["title"])
     node["created_by"] = _creation(dialect, row, "writing")
     links = [
@@ -112,6 +112,6 @@ def text(dialect: Dialect, row: Row) -> Iterator[Node]:
         yield extend(part, part_of=dialect.refer(row["id"]))
 
 
-def _creation(dialect: Dialect, row: Row, technique: str) -> Node:
+def _creation(dialect: Dialect, row: RowDict, technique: str) -> Node:
     timespan = date_span(dialect, row["date"], row["printed_date"])
     return dialect.creation(technique, billed(row), timespan)

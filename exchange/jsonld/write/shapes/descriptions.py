@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 
 from catalogue.models import Classification, Identifier, Name
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes.dialect import Dialect
 from exchange.jsonld.write.shapes.nodes import Node, distinct, extend, filled
 from records.relations import Kind
@@ -13,7 +13,7 @@ from records.relations import Kind
 Facet = Classification.Facet
 
 
-def begin(dialect: Dialect, model: Kind, row: Row, kinds: list[Node], name: str = "") -> Node:
+def begin(dialect: Dialect, model: Kind, row: RowDict, kinds: list[Node], name: str = "") -> Node:
     """Any row with an address: its classes, its name, and the fields that the table places."""
     node = dict(dialect.references[row["id"]])
     if kinds:
@@ -27,7 +27,7 @@ def begin(dialect: Dialect, model: Kind, row: Row, kinds: list[Node], name: str 
     return extend(node, identified_by=names, referred_to_by=dialect.statements(model, row))
 
 
-def finish(dialect: Dialect, model: Kind, row: Row, node: Node) -> Node:
+def finish(dialect: Dialect, model: Kind, row: RowDict, node: Node) -> Node:
     """Add a record's further names, identifiers, languages and sources."""
     for name in row["names"]:
         extend(node, identified_by=[_other_name(dialect, name)])
@@ -47,7 +47,7 @@ def merge(node: Node, properties: Node) -> Node:
     return node
 
 
-def in_full(dialect: Dialect, model: Kind, row: Row, slug: str, **assigned: list[Node]) -> Node:
+def in_full(dialect: Dialect, model: Kind, row: RowDict, slug: str, **assigned: list[Node]) -> Node:
     """A genre, language or venue with its wording and its source."""
     [(property_, targets)] = assigned.items()
     return dialect.assignment(
@@ -59,7 +59,7 @@ def in_full(dialect: Dialect, model: Kind, row: Row, slug: str, **assigned: list
     )
 
 
-def _other_name(dialect: Dialect, name: Row) -> Node:
+def _other_name(dialect: Dialect, name: RowDict) -> Node:
     return filled(
         type="Name",
         classified_as=dialect.term(name["kind_id"]),
@@ -69,7 +69,7 @@ def _other_name(dialect: Dialect, name: Row) -> Node:
     )
 
 
-def _add_identifier(dialect: Dialect, node: Node, identifier: Row) -> None:
+def _add_identifier(dialect: Dialect, node: Node, identifier: RowDict) -> None:
     value = identifier["value"]
     if identifier["kind"] == Identifier.Kind.REFERENCE:
         extend(node, identified_by=[dialect.statement("reference-number", value, "Identifier")])
@@ -87,7 +87,7 @@ def _is_elsewhere(link: str) -> bool:
         return False
 
 
-def _add_classification(dialect: Dialect, node: Node, row: Row) -> None:
+def _add_classification(dialect: Dialect, node: Node, row: RowDict) -> None:
     languages = dialect.term(row["term_id"], "Language")
     if row["facet"] == Facet.SURTITLES:
         statement = filled(

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 
 from catalogue.models import Citation, Credit
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes.nodes import Node, Nodes, extend
 
 
@@ -11,23 +11,23 @@ class Dialect(Nodes, ABC):
     """Each method returns the properties to set on a record, unless it says otherwise."""
 
     @abstractmethod
-    def citation(self, row: Row, rank: list[Node], **more: list[Node]) -> Node:
+    def citation(self, row: RowDict, rank: list[Node], **more: list[Node]) -> Node:
         """An entry of `attributed_by` for the source of a row."""
 
     @abstractmethod
-    def participation(self, credits: list[Row]) -> Node:
+    def participation(self, credits: list[RowDict]) -> Node:
         """The credits of a festival, a production or a show."""
 
     @abstractmethod
-    def creation(self, technique: str, credits: list[Row], timespan: Node | None) -> Node:
+    def creation(self, technique: str, credits: list[RowDict], timespan: Node | None) -> Node:
         """The Creation of a work or a text."""
 
     @abstractmethod
-    def conception(self, work: Row, creation: Node) -> Node:
+    def conception(self, work: RowDict, creation: Node) -> Node:
         """A work's creation, and what it draws on."""
 
     @abstractmethod
-    def manufacture(self, credits: list[Row], timespan: Node | None) -> Node:
+    def manufacture(self, credits: list[RowDict], timespan: Node | None) -> Node:
         """The making of a programme."""
 
     @abstractmethod
@@ -35,7 +35,7 @@ class Dialect(Nodes, ABC):
         """For an event or an object. The nearest whole comes first."""
 
     @abstractmethod
-    def practicalities(self, show_set: Row) -> Node:
+    def practicalities(self, show_set: RowDict) -> Node:
         """A set's prices and duration."""
 
     @abstractmethod
@@ -46,7 +46,7 @@ class Dialect(Nodes, ABC):
     def digital_forms(self, property_: str, files: list[Node]) -> Node:
         """Where a document can be seen or heard."""
 
-    def genre(self, classification: Row) -> list[Node]:
+    def genre(self, classification: RowDict) -> list[Node]:
         """Entries of a production's `classified_as`."""
         return self.term(classification["term_id"])
 
@@ -54,19 +54,19 @@ class Dialect(Nodes, ABC):
         """An entry of a run's `took_place_at`."""
         return self.references[place_id]
 
-    def things_used(self, production: Row) -> list[Node]:
+    def things_used(self, production: RowDict) -> list[Node]:
         return self.refer(*(show_set["id"] for show_set in production["sets"]))
 
     def equivalent_type(self, type_: str) -> str:
         return type_
 
-    def cite(self, row: Row) -> list[Node]:
+    def cite(self, row: RowDict) -> list[Node]:
         """The citation of a fact's own source, if it has one."""
         if row["source_id"] not in self.references:
             return []
         return [self.citation(row, self.kinds["primary-source"])]
 
-    def cite_generally(self, citation: Row) -> Node:
+    def cite_generally(self, citation: RowDict) -> Node:
         return self.citation(
             citation,
             self.choice(Citation, "rank", citation),
@@ -74,7 +74,7 @@ class Dialect(Nodes, ABC):
             referred_to_by=self.statements(Citation, citation),
         )
 
-    def credit_assignment(self, credit: Row) -> Node:
+    def credit_assignment(self, credit: RowDict) -> Node:
         """A credit as Linked Art 1.0 allows it on an event. An absence assigns no property."""
         node: Node = {"type": "AttributeAssignment"}
         role = self.term(credit["role_id"])
@@ -88,7 +88,7 @@ class Dialect(Nodes, ABC):
         node["assigned"] = [self.references[credit["agent_id"]]]
         return self.with_particulars(node, credit)
 
-    def with_particulars(self, node: Node, credit: Row) -> Node:
+    def with_particulars(self, node: Node, credit: RowDict) -> Node:
         """Add a credit's statements, links and source, in valid Linked Art."""
         details = self.credit_details(credit)
         if character := credit["character"]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from catalogue.models import Document, Subject
 from exchange.jsonld.write.facts.casts import billed
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes.descriptions import begin, finish, merge
 from exchange.jsonld.write.shapes.dialect import Dialect
 from exchange.jsonld.write.shapes.nodes import Node, date_span, extend, filled
@@ -16,7 +16,7 @@ IIIF_PRESENTATION = "http://iiif.io/api/presentation/"
 MANIFEST_TYPE = 'application/ld+json;profile="http://iiif.io/api/presentation/3/context.json"'
 
 
-def document(dialect: Dialect, row: Row) -> Iterator[Node]:
+def document(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     kinds = dialect.kinds["document"] + dialect.choice(Document, "kind", row)
     node = begin(dialect, Document, row, kinds + dialect.term(row["type_id"]), row["title"])
     extend(node, about=dialect.refer(row["work_id"], row["production_id"], row["show_id"]))
@@ -33,7 +33,7 @@ def document(dialect: Dialect, row: Row) -> Iterator[Node]:
     yield finish(dialect, Document, row, node)
 
 
-def add_documents(dialect: Dialect, node: Node, subject: Row) -> None:
+def add_documents(dialect: Dialect, node: Node, subject: RowDict) -> None:
     """Photographs represent their subject, which is the subject of any other document."""
     for row in subject["documents"]:
         reference = dialect.references[row["id"]]
@@ -66,14 +66,14 @@ def _access_point(address: str) -> list[Node]:
     return [{"id": address, "type": "DigitalObject"}] if address else []
 
 
-def _files(row: Row) -> list[Node]:
+def _files(row: RowDict) -> list[Node]:
     files = [digital_object(address) for address in (document_file(row), row["link"]) if address]
     if service := row["iiif_image"].removesuffix("/info.json").rstrip("/"):
         files.append(digital_object("", image_service=service))
     return files
 
 
-def programme(dialect: Dialect, row: Row) -> Iterator[Node]:
+def programme(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     passages = [_passage(dialect, passage) for passage in row["passages"]]
     originals = {original["id"]: _original(dialect, original) for original in row["originals"]}
     kinds = dialect.choice(Programme, "kind", row) + dialect.term(row["type_id"])
@@ -95,16 +95,16 @@ def programme(dialect: Dialect, row: Row) -> Iterator[Node]:
     yield from passages
 
 
-def subjects_of(passage: Row) -> list[str | None]:
+def subjects_of(passage: RowDict) -> list[str | None]:
     return [subject[f"{name}_id"] for subject in passage["subjects"] for name in Subject.TARGETS]
 
 
-def _original(dialect: Dialect, row: Row) -> Node:
+def _original(dialect: Dialect, row: RowDict) -> Node:
     statement = dialect.statement("original-file", row["name"])
     return extend(statement, referred_to_by=dialect.statements(Original, row))
 
 
-def _manifest(row: Row) -> Node:
+def _manifest(row: RowDict) -> Node:
     manifest = digital_object(
         manifest_address(row["id"]),
         format=MANIFEST_TYPE,
@@ -113,7 +113,7 @@ def _manifest(row: Row) -> Node:
     return {"type": "LinguisticObject", "digitally_carried_by": [manifest]}
 
 
-def _page(dialect: Dialect, row: Row, original: Node | None) -> Node:
+def _page(dialect: Dialect, row: RowDict, original: Node | None) -> Node:
     node = begin(dialect, Page, row, dialect.kinds["page"])
     node.update(dialect.part_of(dialect.refer(row["programme_id"])))
     service = row["image_service"].get("id") or row["image_service"].get("@id") or ""
@@ -125,7 +125,7 @@ def _page(dialect: Dialect, row: Row, original: Node | None) -> Node:
     return extend(node, referred_to_by=[original] if original else [])
 
 
-def _passage(dialect: Dialect, row: Row) -> Node:
+def _passage(dialect: Dialect, row: RowDict) -> Node:
     node = begin(dialect, Passage, row, dialect.term(row["kind_id"]), row["title"])
     node["content"] = row["text"]
     return extend(

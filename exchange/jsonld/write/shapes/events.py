@@ -14,21 +14,21 @@ from catalogue.models import (
     Venue,
 )
 from exchange.jsonld.write.facts.casts import ShowCast, billed, changed_casts
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from exchange.jsonld.write.shapes.descriptions import begin, finish, in_full, merge
 from exchange.jsonld.write.shapes.dialect import Dialect
 from exchange.jsonld.write.shapes.documents import add_documents
 from exchange.jsonld.write.shapes.nodes import PART_OF, Node, distinct, extend, run_span, show_span
 
 
-def festival(dialect: Dialect, row: Row) -> Iterator[Node]:
+def festival(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     node = begin(dialect, Festival, row, dialect.choice(Festival, "kind", row), row["name"])
     _add_run(dialect, node, row)
     finish(dialect, Festival, row, node)
     yield extend(node, attributed_by=_venues_in_full(dialect, row))
 
 
-def production(dialect: Dialect, row: Row) -> Iterator[Node]:
+def production(dialect: Dialect, row: RowDict) -> Iterator[Node]:
     yield _production(dialect, row)
     sets = {show_set["id"]: show_set for show_set in row["sets"]}
     for show_set in sets.values():
@@ -43,7 +43,7 @@ def production(dialect: Dialect, row: Row) -> Iterator[Node]:
         yield extend(node, attributed_by=dialect.cite(show))
 
 
-def _production(dialect: Dialect, row: Row) -> Node:
+def _production(dialect: Dialect, row: RowDict) -> Node:
     genres = [
         each for each in row["classifications"] if each["facet"] == Classification.Facet.GENRE
     ]
@@ -66,7 +66,7 @@ def _production(dialect: Dialect, row: Row) -> Node:
     return extend(node, attributed_by=links)
 
 
-def _add_genre_wordings(dialect: Dialect, node: Node, genres: list[Row]) -> None:
+def _add_genre_wordings(dialect: Dialect, node: Node, genres: list[RowDict]) -> None:
     plain = _are_plain(genres, "term_id")
     for genre in genres:
         genre["plain"] = plain
@@ -76,13 +76,13 @@ def _add_genre_wordings(dialect: Dialect, node: Node, genres: list[Row]) -> None
             extend(node, referred_to_by=[extend(wording, classified_as=term)])
 
 
-def _are_plain(rows: list[Row], key: str) -> bool:
+def _are_plain(rows: list[RowDict], key: str) -> bool:
     """Whether a list of their targets can stand for some rows."""
     targets = {row[key] for row in rows if row[key] and not row["source_id"]}
     return len(targets) == len(rows)
 
 
-def _add_run(dialect: Dialect, node: Node, event: Row) -> None:
+def _add_run(dialect: Dialect, node: Node, event: RowDict) -> None:
     places = [venue["place_id"] for venue in event["venues"] if venue["place_id"]]
     extend(node, took_place_at=distinct(map(dialect.venue, places)))
     if timespan := run_span(dialect, event):
@@ -90,7 +90,7 @@ def _add_run(dialect: Dialect, node: Node, event: Row) -> None:
     merge(node, dialect.participation(billed(event)))
 
 
-def _venues_in_full(dialect: Dialect, event: Row) -> list[Node]:
+def _venues_in_full(dialect: Dialect, event: RowDict) -> list[Node]:
     venues = event["venues"]
     if _are_plain(venues, "place_id") and not any(venue["printed"] for venue in venues):
         return []
@@ -100,7 +100,7 @@ def _venues_in_full(dialect: Dialect, event: Row) -> list[Node]:
     ]
 
 
-def _wholes_in_full(dialect: Dialect, row: Row) -> list[Node]:
+def _wholes_in_full(dialect: Dialect, row: RowDict) -> list[Node]:
     """Say which whole is which, unless there is just the production's own festival."""
     if not (dialect.refer(row["parent_id"]) or row["presentations"]):
         return []
@@ -114,13 +114,13 @@ def _wholes_in_full(dialect: Dialect, row: Row) -> list[Node]:
     return wholes
 
 
-def _set(dialect: Dialect, row: Row) -> Node:
+def _set(dialect: Dialect, row: RowDict) -> Node:
     node = begin(dialect, ShowSet, row, dialect.kinds["set"], row["name"])
     merge(node, dialect.practicalities(row))
     return extend(node, attributed_by=dialect.cite(row))
 
 
-def _show(dialect: Dialect, row: Row, show_set: Row | None, venues: list[Node]) -> Node:
+def _show(dialect: Dialect, row: RowDict, show_set: RowDict | None, venues: list[Node]) -> Node:
     kinds = dialect.kinds["show"]
     if row["cancelled"]:
         kinds = kinds + dialect.kinds["cancelled-show"]
@@ -149,7 +149,7 @@ def _add_cast(dialect: Dialect, node: Node, show_cast: ShowCast) -> None:
     extend(node, attributed_by=[dialect.credit_assignment(each) for each in show_cast.absent])
 
 
-def _sentence(dialect: Dialect, change: Row) -> str:
+def _sentence(dialect: Dialect, change: RowDict) -> str:
     name = dialect.references[change["agent_id"]]["_label"]
     if change["change"] == Credit.Change.ABSENT:
         return f"{name} is absent"

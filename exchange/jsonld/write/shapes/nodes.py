@@ -10,8 +10,8 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from catalogue.models import Credit
 from exchange.jsonld.tables import (
+    FieldPlacement,
     Form,
-    Placed,
     as_content,
     choice_concepts,
     concepts,
@@ -19,7 +19,7 @@ from exchange.jsonld.tables import (
 )
 from exchange.jsonld.write.facts.batches import Facts
 from exchange.jsonld.write.facts.labels import billed_time, date_label
-from exchange.jsonld.write.facts.rows import Row
+from exchange.jsonld.write.facts.rows import RowDict
 from records.parsing.edtf import bounds
 from records.relations import Kind
 
@@ -53,12 +53,12 @@ def distinct(nodes: Iterable[Node]) -> list[Node]:
 
 
 @cache
-def _appellations_of(model: Kind) -> list[tuple[str, Placed]]:
+def _appellations_of(model: Kind) -> list[tuple[str, FieldPlacement]]:
     forms = (("Name", Form.NAME), ("Identifier", Form.IDENTIFIER))
     return [(type_, placed) for type_, form in forms for placed in placed_fields(model, form)]
 
 
-class Kinds(dict[str, list[Node]]):
+class ConceptNodes(dict[str, list[Node]]):
     """A `classified_as` list for each slug. Its keys are the concepts that were used."""
 
     def __missing__(self, slug: str) -> list[Node]:
@@ -70,7 +70,7 @@ class Kinds(dict[str, list[Node]]):
 class Nodes:
     """Makes nodes from a batch of facts. Nodes are shared, so none is changed once it is made."""
 
-    def __init__(self, facts: Facts, kinds: Kinds) -> None:
+    def __init__(self, facts: Facts, kinds: ConceptNodes) -> None:
         self.facts = facts
         self.kinds = kinds
         self.references = facts.references
@@ -91,12 +91,12 @@ class Nodes:
         nodes = self._terms.get(id_) or []
         return nodes if type_ == "Type" else [{**node, "type": type_} for node in nodes]
 
-    def terms_of(self, row: Row, facet: str, type_: str = "Type") -> list[Node]:
+    def terms_of(self, row: RowDict, facet: str, type_: str = "Type") -> list[Node]:
         """A record's genres, or its languages."""
         ids = (each["term_id"] for each in row["classifications"] if each["facet"] == facet)
         return [term for id_ in ids for term in self.term(id_, type_)]
 
-    def choice(self, model: Kind, field: str, row: Row) -> list[Node]:
+    def choice(self, model: Kind, field: str, row: RowDict) -> list[Node]:
         return self.kinds[choice_concepts()[model, field][row[field]]]
 
     def statement(self, slug: str, content: str, type_: str = "LinguisticObject") -> Node:
@@ -113,7 +113,7 @@ class Nodes:
         unit = {**self.kinds["minutes"][0], "type": "MeasurementUnit"}
         return {"type": "Dimension", "value": value, "unit": unit}
 
-    def amount(self, price: Row, type_: str) -> Node:
+    def amount(self, price: RowDict, type_: str) -> Node:
         """A price known only by its wording has no value. A range's value is its lower limit."""
         node: Node = {"type": type_, "classified_as": self.kinds["price"]}
         if price["amount"] is not None:
@@ -122,12 +122,12 @@ class Nodes:
                 node.update(lower_value_limit=value, upper_value_limit=_number(price["amount_max"]))
         return node
 
-    def source(self, row: Row) -> list[Node]:
+    def source(self, row: RowDict) -> list[Node]:
         """The page that a fact cites or, failing that, the programme."""
         cited = self.references.get(row["source_page_id"] or row["source_id"])
         return [cited] if cited else []
 
-    def source_statement(self, row: Row) -> list[Node]:
+    def source_statement(self, row: RowDict) -> list[Node]:
         """The source of a fact whose node can hold nothing but statements."""
         return [
             {**self.statement("source", cited["_label"]), "identified_by": self.address(cited)}
@@ -145,7 +145,7 @@ class Nodes:
             **more,
         )
 
-    def statements(self, model: Kind, row: Row, type_: str = "LinguisticObject") -> list[Node]:
+    def statements(self, model: Kind, row: RowDict, type_: str = "LinguisticObject") -> list[Node]:
         kinds = self.kinds
         return [
             {"type": type_, "classified_as": kinds[slug], "content": as_content(row[name])}
@@ -153,14 +153,14 @@ class Nodes:
             if row[name] != default
         ]
 
-    def appellations(self, model: Kind, row: Row) -> list[Node]:
+    def appellations(self, model: Kind, row: RowDict) -> list[Node]:
         return [
             filled(type=type_, classified_as=slug and self.kinds[slug], content=row[name])
             for type_, (name, _default, slug, _property) in _appellations_of(model)
             if row[name]
         ]
 
-    def assignments(self, model: Kind, row: Row) -> list[Node]:
+    def assignments(self, model: Kind, row: RowDict) -> list[Node]:
         found = []
         for name, _default, slug, property_ in placed_fields(model, Form.ASSIGNMENT):
             type_ = "Language" if property_ == "language" else "Type"
@@ -168,7 +168,7 @@ class Nodes:
                 found.append(self.assignment(self.kinds[slug], property_, assigned))
         return found
 
-    def credit_details(self, credit: Row) -> list[Node]:
+    def credit_details(self, credit: RowDict) -> list[Node]:
         """What a credit states beyond its agent, role, character and source."""
         # Thousands of credits have the same few wordings and positions.
         key = self._stated_by_credit(credit)
@@ -209,7 +209,7 @@ def outer_bounds(first: str, last: str, zone: str = "") -> tuple[str, str]:
     return instant(bounds(first)[0], time.min, zone), instant(bounds(last)[1], END_OF_DAY, zone)
 
 
-def show_bounds(show: Row, zone: str) -> tuple[str, str]:
+def show_bounds(show: RowDict, zone: str) -> tuple[str, str]:
     """A show with a day and a time has a beginning and no known end; any other fills its days."""
     first, last = bounds(show["date"])
     if show["time"] is None or first is None or first != last or first == date.max:
@@ -222,13 +222,13 @@ def date_span(nodes: Nodes, edtf: str, printed: str = "") -> Node | None:
     return _span(nodes, outer_bounds(edtf, edtf), names, _label=date_label(edtf) or printed)
 
 
-def run_span(nodes: Nodes, event: Row) -> Node | None:
+def run_span(nodes: Nodes, event: RowDict) -> Node | None:
     start, end = event["start"], event["end"]
     names = (("edtf-start", start), ("edtf-end", end), ("literal", event["printed_dates"]))
     return _span(nodes, outer_bounds(start, end, nodes.facts.zones[event["id"]]), names)
 
 
-def show_span(nodes: Nodes, show: Row, zone: str, minutes: int | None) -> Node | None:
+def show_span(nodes: Nodes, show: RowDict, zone: str, minutes: int | None) -> Node | None:
     names = (
         ("edtf", show["date"]),
         ("billed-time", billed_time(show)),

@@ -12,7 +12,7 @@ from catalogue.models import Production
 from exchange.jsonld.read.nodes import known_keys
 from tests.exchange.jsonld.helpers import exported
 from tests.exchange.jsonld.read.helpers import planned, production, taken_back, told
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 
 pytestmark = pytest.mark.django_db
 
@@ -128,7 +128,7 @@ def mutate(graph, data):
 @pytest.mark.parametrize("stem", ["/", "/x-"], ids=["our ids", "foreign ids"])
 def test_any_shape_is_planned_stored_and_exported(profile, stem):
     with taken_back():
-        rich_festival()
+        build_full_catalogue()
         export = exported(profile=profile).decode()
     for collection in (
         "productions",

@@ -21,7 +21,7 @@ from records.writing import write
 from tests.exchange.jsonld.conftest import BASE
 from tests.exchange.jsonld.helpers import BOTH, exported
 from tests.exchange.jsonld.read.helpers import imported, planned, taken_back, told
-from tests.full_catalogue import rich_festival
+from tests.full_catalogue import build_full_catalogue
 from vocab.models import Term
 
 ADDRESS = re.compile(rf"{BASE}/(?!concepts)[a-z]+/[0-9a-z]{{16}}")
@@ -45,9 +45,9 @@ def facts(export, *, without_links_to=""):
 
 
 def without_files():
-    """The rich festival's rows, less what JSON-LD does not carry."""
-    rich = rich_festival()
-    rows = [row for row in vars(rich).values() if isinstance(row, models.Model)]
+    """The full_catalogue festival's rows, less what JSON-LD does not carry."""
+    full_catalogue = build_full_catalogue()
+    rows = [row for row in vars(full_catalogue).values() if isinstance(row, models.Model)]
     for row in rows:
         if isinstance(row, Document | Text):
             row.file = ""
@@ -56,7 +56,7 @@ def without_files():
         if isinstance(row, Page):
             row.original = None
     rows = [row for row in rows if not isinstance(row, Original)]
-    write(save=rows, delete=[rich.original], user=None)
+    write(save=rows, delete=[full_catalogue.original], user=None)
     return rows
 
 
@@ -113,16 +113,23 @@ def test_export_import_and_export_give_the_same_facts(db, profile, data):
 
 @pytest.mark.parametrize("profile", BOTH)
 @pytest.mark.parametrize("public", [False, True])
-def test_a_festival_sent_back_to_its_own_catalogue_changes_nothing(rich, profile, public):
-    plan = planned(exported(rich.festival, profile, public))
+def test_a_festival_sent_back_to_its_own_catalogue_changes_nothing(full_catalogue, profile, public):
+    plan = planned(exported(full_catalogue.festival, profile, public))
 
     assert plan.is_empty
-    assert rich.replacement.pk in plan.matches
+    assert full_catalogue.replacement.pk in plan.matches
 
 
 @pytest.mark.parametrize("profile", BOTH)
-def test_a_single_record_sent_back_changes_nothing(rich, profile):
-    for row in (rich.production, rich.show, rich.set, rich.page, rich.programme, rich.photograph):
+def test_a_single_record_sent_back_changes_nothing(full_catalogue, profile):
+    for row in (
+        full_catalogue.production,
+        full_catalogue.show,
+        full_catalogue.set,
+        full_catalogue.page,
+        full_catalogue.programme,
+        full_catalogue.photograph,
+    ):
         plan = planned(as_bytes(export_record(row, profile=PROFILES[profile], public=False)))
 
         assert (row, plan.counts() if not plan.is_empty else None) == (row, None)
@@ -131,14 +138,16 @@ def test_a_single_record_sent_back_changes_nothing(rich, profile):
 
 def test_another_catalogues_records_are_drafts_that_link_back_and_lack_their_files(db):
     with taken_back():
-        rich = rich_festival()
-        export = exported(rich.festival)
+        full_catalogue = build_full_catalogue()
+        export = exported(full_catalogue.festival)
 
     plan = imported(export)
 
     production = Production.objects.get(title="Les Heures creuses")
     assert production.status == "draft"
-    assert production.identifiers.get().value == f"{BASE}/productions/{rich.production.pk}"
+    assert (
+        production.identifiers.get().value == f"{BASE}/productions/{full_catalogue.production.pk}"
+    )
     assert sorted(notice.message.split("“")[1].split("”")[0] for notice in plan.warnings) == [
         "Act one",
         "Programme de salle",
@@ -148,9 +157,9 @@ def test_another_catalogues_records_are_drafts_that_link_back_and_lack_their_fil
 
 def test_namesakes_in_an_export_stay_apart(db):
     with taken_back():
-        rich = rich_festival()
-        rich.lea.name = rich.marc.name
-        rich.lea.save()
+        full_catalogue = build_full_catalogue()
+        full_catalogue.lea.name = full_catalogue.marc.name
+        full_catalogue.lea.save()
         export = exported()
 
     imported(export)
@@ -161,12 +170,12 @@ def test_namesakes_in_an_export_stay_apart(db):
     assert planned(export).is_empty
 
 
-def test_a_record_that_comes_home_through_another_catalogue_is_recognised(rich):
-    node = export_record(rich.marc, public=False)
+def test_a_record_that_comes_home_through_another_catalogue_is_recognised(full_catalogue):
+    node = export_record(full_catalogue.marc, public=False)
     node["equivalent"] = [{"id": node["id"]}]
     node["id"] = "https://other.example.net/agents/a000000000000001"
     node["identified_by"][0]["content"] = "M. Ferrol"
 
     imported(node)
 
-    assert Identifier.objects.get(value=node["id"]).agent == rich.marc
+    assert Identifier.objects.get(value=node["id"]).agent == full_catalogue.marc
