@@ -38,8 +38,13 @@ class ParsedQuery:
 
     def count_in(self, text: str) -> int:
         """How many of the words a folded text holds."""
-        spaced, end = f" {text} ", "" if self.beginnings else " "
-        return sum(any(f" {word}{end}" in spaced for word in spellings) for spellings in self.words)
+        spaced = f" {text} "
+        return sum(any(word in spaced for word in spellings) for spellings in self._spaced_words)
+
+    @cached_property
+    def _spaced_words(self) -> list[list[str]]:
+        end = "" if self.beginnings else " "
+        return [[f" {word}{end}" for word in spellings] for spellings in self.words]
 
     def match(self, *, public: bool, facets: Sequence[str] = ()) -> Match:
         if self.phrases:

@@ -34,7 +34,8 @@ def test_a_wording_for_two_jobs_is_printed_once_and_names_share_a_line(client, d
 def test_the_calendar_tells_each_shows_changes(client, full_catalogue):
     assert PublicPage(client, full_catalogue.production).within("calendar", "ol/li") == [
         "Sat 29 June 2024 16:002 Léa Toussin replaces Marc Ferrol (Henry) "
-        f"Noé Brach is absent ({full_catalogue.terms.actor}, ill) Odile Varnet joins ({full_catalogue.terms.actor})",
+        f"Noé Brach is absent ({full_catalogue.terms.actor}, ill) "
+        f"Odile Varnet joins ({full_catalogue.terms.actor})",
         "Sun 30 June 2024 24:00 The Yard 1h30 Under the stars",
         "Sun 7 July 2024 cancelled Matinées",
     ]

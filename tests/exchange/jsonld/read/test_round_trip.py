@@ -45,7 +45,7 @@ def facts(export, *, without_links_to=""):
 
 
 def without_files():
-    """The full_catalogue festival's rows, less what JSON-LD does not carry."""
+    """The full catalogue's rows, less what JSON-LD does not carry."""
     full_catalogue = build_full_catalogue()
     rows = [row for row in vars(full_catalogue).values() if isinstance(row, models.Model)]
     for row in rows:
