@@ -98,7 +98,7 @@ export class ProposalList {
       row.querySelector(`.${name}`).textContent = text ?? "";
     }
     const buttons = options.map(([choice, label], index) => {
-      const button = element("button", { type: "button" }, element("kbd", {}, index + 1), ` ${label}`);
+      const button = element("button", { type: "button", className: "box" }, element("kbd", {}, index + 1), ` ${label}`);
       Object.assign(button.dataset, { do: "choose", choice });
       return button;
     });

@@ -181,7 +181,7 @@ export class RowView {
     this.#messageKey = message?.key ?? "";
     const { message: holder } = this.#parts;
     if (holder.contains(document.activeElement)) this.input("name").focus();
-    const { className, role } = message ?? {};
-    holder.replaceChildren(message ? element("div", { className, role }, ...message.make()) : "");
+    const properties = message && { className: `${message.className} actions-row`, role: message.role };
+    holder.replaceChildren(message ? element("div", properties, ...message.make()) : "");
   }
 }

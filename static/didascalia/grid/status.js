@@ -16,7 +16,7 @@ export function notify(grid, text, { label, action, isError = false } = {}) {
   holder.replaceChildren(
     element(
       "div",
-      { className: `cast-notice notice${isError ? " error" : ""}` },
+      { className: `actions-row notice${isError ? " error" : ""}` },
       element("span", {}, text),
       action ? button(label, act) : "",
       button(gettext("Close"), close, "btn btn-sm btn-link"),

@@ -1,21 +1,18 @@
 // The list that opens under a picker. It draws rows and knows which is active, nothing more.
 
+import { element } from "../lib/dom.js";
+
 const MARGIN = 8;
 const MIN_WIDTH = 340;
 const MAX_HEIGHT = 380;
 let made = 0;
+let region = null;
 
-function element(className, text = "", tag = "div") {
-  return Object.assign(document.createElement(tag), { className, textContent: text });
-}
+const part = (className, ...children) => element("div", { className }, ...children);
 
 /** Tell a screen reader, through one region for the whole page. */
 export function announce(text) {
-  let region = document.querySelector(".picker-status");
-  if (!region) {
-    region = document.body.appendChild(element("picker-status"));
-    region.setAttribute("role", "status");
-  }
+  region ??= document.body.appendChild(element("div", { className: "picker-status visually-hidden", role: "status" }));
   region.textContent = text;
 }
 
@@ -45,11 +42,11 @@ export class PickerList {
     this.close();
     if (!rows.length && !note) return;
     this.rows = rows;
-    this.#popup = element("picker-popup");
+    this.#popup = part("picker-popup");
     // The input keeps the focus while the list is clicked or scrolled.
     this.#popup.addEventListener("mousedown", (event) => event.preventDefault());
     if (rows.length) this.#popup.append(this.#listbox());
-    if (note) this.#popup.append(element("picker-note", note));
+    if (note) this.#popup.append(part("picker-note", note));
     (this.#input.closest("dialog, main") ?? document.body).append(this.#popup);
     this.#place();
     window.addEventListener("scroll", this.#place, true);
@@ -84,9 +81,8 @@ export class PickerList {
   }
 
   #listbox() {
-    const listbox = Object.assign(element("picker-options"), { id: this.#id });
-    listbox.setAttribute("role", "listbox");
-    listbox.setAttribute("aria-label", gettext("Suggestions"));
+    const listbox = part("picker-options");
+    Object.assign(listbox, { id: this.#id, role: "listbox", ariaLabel: gettext("Suggestions") });
     listbox.append(...this.rows.map((row, position) => this.#option(row, position)));
     this.#input.setAttribute("aria-expanded", "true");
     this.#input.setAttribute("aria-controls", this.#id);
@@ -94,15 +90,13 @@ export class PickerList {
   }
 
   #option(row, position) {
-    const option = element(row.action ? "picker-option picker-action" : "picker-option");
-    option.id = `${this.#id}-${position}`;
-    option.setAttribute("role", "option");
-    option.setAttribute("aria-selected", "false");
-    const name = element("picker-name", row.label);
-    if (row.qualifier) name.append(" ", element("picker-qualifier", `(${row.qualifier})`, "span"));
+    const option = part(row.action ? "picker-option picker-action" : "picker-option");
+    Object.assign(option, { id: `${this.#id}-${position}`, role: "option", ariaSelected: "false" });
+    const name = part("picker-name", row.label);
+    if (row.qualifier) name.append(" ", element("span", { className: "picker-qualifier" }, `(${row.qualifier})`));
     option.append(name);
-    if (row.code) option.append(element("picker-code", row.code));
-    if (row.detail) option.append(element("picker-detail", row.detail));
+    if (row.code) option.append(part("picker-code", row.code));
+    if (row.detail) option.append(part("picker-detail", row.detail));
     option.addEventListener("click", () => this.#onChoose(row));
     return option;
   }
