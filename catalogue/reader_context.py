@@ -7,14 +7,11 @@ from vocab.wordings import Wordings
 
 
 class _NameRecorder(dict[str, str]):
-    """Knows no name, and notes each that it is recorder about."""
+    """Knows no name, and notes each that it is asked about."""
 
     def __init__(self) -> None:
         super().__init__()
         self.names: set[str] = set()
-
-    def __bool__(self) -> bool:
-        return True
 
     def get(self, name: str, default: None = None) -> None:  # type: ignore[override]
         self.names.add(name)

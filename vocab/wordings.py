@@ -44,7 +44,7 @@ class Wordings:
             key = fold(phrase)
             self._codes[key] = tuple(dict.fromkeys((*self._codes.get(key, ()), *codes)))
             self._phrases.setdefault(key, phrase)
-        self.first_words = frozenset(key.partition(" ")[0] for key in self._codes)
+        self._first_words = {_singular(key.split()[:1]) for key in self._codes}
         self._singulars: dict[str, str] = {}
         for key in self._codes:
             self._singulars.setdefault(_singular(key.split()), key)
@@ -75,6 +75,9 @@ class Wordings:
 
     def __len__(self) -> int:
         return len(self._codes)
+
+    def may_begin_with(self, word: str) -> bool:
+        return _singular(fold(word).split()[:1]) in self._first_words
 
     def codes(self, phrase: str) -> Codes:
         """The codes of the whole phrase, whatever its case, accents, number or closing "de"."""

@@ -13,7 +13,8 @@ from catalogue.models import Agent
 from programmes.reading.phrases import words
 from records.fields import NAME_LENGTH
 from records.parsing.groups import looks_like_group
-from records.parsing.names import is_placeholder, possible_parts, recase, shares_titles, split_names
+from records.parsing.names import possible_parts, recase, shares_titles, split_names
+from records.parsing.placeholders import is_placeholder
 from records.plans import Plan, Question
 
 ONE, SEVERAL = "one", "several"

@@ -16,8 +16,7 @@ from catalogue.models import Agent, Character, Credit, Production, Text
 from records.fast_init import build
 from records.models import Record
 from records.parsing.folding import accents_conflict, fold
-from records.parsing.names import is_placeholder
-from records.parsing.placeholders import is_withheld_name
+from records.parsing.placeholders import is_placeholder, is_withheld_name
 from records.relations import owner_field
 from vocab.performers import INSTITUTION_CODES
 

@@ -1,17 +1,6 @@
 """Text in, proposals out: what a programme says, and where it says it."""
 
-from programmes.reading.proposals import Credit, Duration, Piece, Price, Reading, Show, Venue
+from programmes.reading.proposals import Credit, Reading
 from programmes.reading.reader import LONGEST_TEXT, TextTooLong, read_programme
 
-__all__ = [
-    "LONGEST_TEXT",
-    "Credit",
-    "Duration",
-    "Piece",
-    "Price",
-    "Reading",
-    "Show",
-    "TextTooLong",
-    "Venue",
-    "read_programme",
-]
+__all__ = ["LONGEST_TEXT", "Credit", "Reading", "TextTooLong", "read_programme"]

@@ -18,20 +18,13 @@ _ORDINAL = re.compile(r"(?i)\d+(?:ère|re|[eè]me|e|nde?)")
 _LONGEST_LINE = 300
 _MOST_OTHER_WORDS = 9
 _MOST_LINES = 80
-_FACTS = frozenset({"number", "numeric", "pair", "time", "month", "midnight", "noon", "weekday"})
+_TIMES = frozenset({"time", "midnight", "noon"})
+_FACTS = _TIMES | {"number", "numeric", "pair", "month", "weekday"}
 _LEADS = frozenset({"from", "except", "dark", "at", "and", "through"})
-_FOREIGN = (
-    "word",
-    "about",
-    "perhaps",
-    "before",
-    "after",
-    "season",
-    "theatre season",
-    "decade",
-    "century",
-    "bc",
-)
+_VAGUE = frozenset({"about", "perhaps", "before", "after"})
+_PERIODS = frozenset({"season", "theatre season", "decade", "century", "bc"})
+_FOREIGN = _VAGUE | _PERIODS | {"word"}
+"""The kinds of token that the notice of a show never has."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +40,7 @@ class DateFragment:
 
     @property
     def has_time(self) -> bool:
-        return self.has("time", "midnight", "noon")
+        return self.has(*_TIMES)
 
     @property
     def only_times(self) -> bool:
@@ -163,21 +156,18 @@ def _counts_a_part(chunk: Span, line: Span) -> bool:
 
 def _is_telling(fragment: DateFragment, line: Span) -> bool:
     """Leave out page numbers, editions and running times."""
-    if fragment.has("numeric") or (
-        fragment.has("month") and (fragment.day_count or fragment.fills_line)
-    ):
+    names_a_month = fragment.has("month") and (fragment.day_count or fragment.fills_line)
+    if names_a_month or fragment.has("numeric"):
         return True
     if fragment.has_time:
         is_length = words("duration_cues").within(line.before(fragment.span)[-25:])
-        return not is_length and (fragment.has("at", "midnight") or not is_short_time(fragment))
+        return not is_length and (fragment.has("at", "midnight") or not _is_short_time(fragment))
     if fragment.has("except", "dark"):
         return bool(fragment.day_count) or fragment.has("weekday")
     return fragment.fills_line and fragment.day_count > 1
 
 
-def is_short_time(fragment: DateFragment) -> bool:
+def _is_short_time(fragment: DateFragment) -> bool:
     """No show begins at 1 h 25: that is how long it lasts."""
-    first = next(
-        token.text for token in fragment.tokens if token.kind in ("time", "noon", "midnight")
-    )
+    first = next(token.text for token in fragment.tokens if token.kind in _TIMES)
     return bool(re.match(r"0?[0-7] ?h", first, re.IGNORECASE))

@@ -45,6 +45,9 @@ class PhraseList:
                 found.append(phrase)
         return found
 
+    def outside_brackets(self, span: Span) -> list[Span]:
+        return self.within(Span(span.outside_brackets, span.start))
+
     def dropped_from(self, span: Span) -> Span:
         """What is left after the opening phrase."""
         return span[len(self.opening(span)) :].trim()
@@ -70,11 +73,6 @@ def _pattern(phrases: tuple[str, ...]) -> re.Pattern[str]:
 def words(*names: str) -> PhraseList:
     """The lists of these names, in every language, as one."""
     return PhraseList(word_list(*names))
-
-
-@cache
-def given_names() -> frozenset[str]:
-    return frozenset(map(plain, word_list("given_names")))
 
 
 @cache

@@ -87,7 +87,7 @@ def _announced(lines: Sequence[PrintedLine]) -> Iterator[Piece]:
             title, place = following.span.trim(), place + 1
         if 0 < len(title.words) <= _LONGEST_TITLE and not title.text[0].islower():
             below = lines[place + 1].span if place + 1 < len(lines) else NOTHING
-            subtitle = below.trim() if words("alternative_title").opening(below) else NOTHING
+            subtitle = below.trim() if words("disjunctions").opening(below) else NOTHING
             yield _piece(title, subtitle=str(subtitle), genre=str(genres[0]) if genres else "")
 
 
@@ -97,12 +97,9 @@ def _above_first_cast(
     """Only the afterpiece may be announced: the main piece is then the line above its cast."""
     if not performers or performers[0] > announced.start:
         return []
-    above = [line.span.trim() for line in lines if line.span.end <= performers[0]][-1:]
-    return [
-        replace(_piece(title), doubtful=True)
-        for title in above
-        if 0 < len(title.words) <= _LONGEST_TITLE
-    ]
+    above = [line.span.trim() for line in lines if line.span.end <= performers[0]]
+    is_a_title = above and 0 < len(above[-1].words) <= _LONGEST_TITLE
+    return [replace(_piece(above[-1]), doubtful=True)] if is_a_title else []
 
 
 def _headed(clauses: Sequence[Clause], credits: Sequence[Credit]) -> Iterator[Piece]:
@@ -111,19 +108,14 @@ def _headed(clauses: Sequence[Clause], credits: Sequence[Credit]) -> Iterator[Pi
     makers = sorted(c.start for c in credits if c.roles and c.roles[0] in _MAKING)
     has_headings = any(clause.line.is_heading for clause in clauses)
     for place, clause in enumerate(clauses):
-        opens_block = clause.opens_block or not place
+        stands_out = clause.opens_block or not place
         if has_headings:
             stands_out = clause.line.is_heading and (
-                opens_block or not clauses[place - 1].line.is_heading
+                stands_out or not clauses[place - 1].line.is_heading
             )
-        else:
-            stands_out = opens_block
         title = clause.line.span.trim()
-        if (
-            not stands_out
-            or not _may_be_a_title(clause)
-            or _any_between(credited, title.start, title.end)
-        ):
+        is_a_credit = _any_between(credited, title.start, title.end)
+        if is_a_credit or not stands_out or not _may_be_a_title(clause):
             continue
         reach = clauses[min(place + _LINES_TO_MAKER, len(clauses) - 1)].line.span.end
         if _any_between(makers, title.end, reach):

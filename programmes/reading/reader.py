@@ -10,7 +10,7 @@ from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits.clauses import read_clauses
 from programmes.reading.credits.cover import headliners, presenters
 from programmes.reading.credits.crediting import suited_to_genre, without_withheld_names
-from programmes.reading.credits.headings import read_credits
+from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
 from programmes.reading.durations import read_duration
@@ -52,7 +52,7 @@ def read_programme(
     lines = read_lines(cleaned.text)
     prices = read_prices(lines, year or printed_year(lines))
     clauses = read_clauses(without_prices(lines, prices), jobs, names)
-    credits = [*presenters(lines, jobs, names), *read_credits(clauses, jobs, names)]
+    credits = [*presenters(lines, jobs, names), *CreditWalker(clauses, jobs, names).credits()]
     credits += list(headliners(lines, credits, jobs, names))
     sections = find_sections(lines, clauses, credits)
     fragments = find_date_fragments(lines)

@@ -39,7 +39,12 @@ def read_shows(
     for piece, bill in chosen.items():
         usual_time = "" if any(show.time for show in bill[:50]) else time
         is_year_assumed = not (year or _prints_year(bill))
-        shows += _completed(bill, piece if len(chosen) > 1 else None, usual_time, is_year_assumed)
+        owner = piece if len(chosen) > 1 else None
+        for show in bill:
+            doubtful = show.doubtful or is_year_assumed
+            shows.append(
+                replace(show, piece=owner, time=show.time or usual_time, doubtful=doubtful)
+            )
     return shows
 
 
@@ -63,13 +68,6 @@ def _one_for_each_piece(
     if len(chosen) > 2:
         chosen.pop(None, None)
     return chosen
-
-
-def _completed(bill: list[Show], piece: int | None, time: str, doubtful: bool) -> list[Show]:
-    return [
-        replace(show, piece=piece, time=show.time or time, doubtful=show.doubtful or doubtful)
-        for show in bill
-    ]
 
 
 def printed_year(lines: Sequence[PrintedLine]) -> int | None:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 WORD = re.compile(r"[^\W_]+(?:[-'’][^\W_]+)*")
 EDGES = " \n,;:-–—/|•·…"
@@ -25,23 +26,17 @@ def plain(text: str) -> str:
     return text.translate(_PLAIN)
 
 
+@dataclass(init=False, slots=True, unsafe_hash=True)
 class Span:
     """Some text, and the offset at which it starts. `plain` is the same, as `plain()` gives it."""
 
-    __slots__ = ("plain", "start", "text")
+    text: str
+    start: int
+    plain: str = field(compare=False, repr=False)
 
     def __init__(self, text: str, start: int = 0, plain_text: str | None = None) -> None:
         self.text, self.start = text, start
         self.plain = plain(text) if plain_text is None else plain_text
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Span) and (self.start, self.text) == (other.start, other.text)
-
-    def __hash__(self) -> int:
-        return hash((self.start, self.text))
-
-    def __repr__(self) -> str:
-        return f"Span({self.text!r}, {self.start})"
 
     def __bool__(self) -> bool:
         return bool(self.text)
@@ -80,6 +75,9 @@ class Span:
 
     def through(self, part: "Span") -> "Span":
         return self[: part.end - self.start]
+
+    def between(self, first: "Span", second: "Span") -> "Span":
+        return self[first.end - self.start : second.start - self.start]
 
     def strip(self, characters: str = " \n") -> "Span":
         left = len(self.text) - len(self.text.lstrip(characters))

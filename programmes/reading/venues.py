@@ -56,7 +56,6 @@ def _score(field: Span, *, by_dates: bool) -> float:
     first = words("articles").dropped_from(field).text.replace("-", " ").partition(" ")[0]
     if first in words("venue_words") and len(field.words) > 1:
         return 1 + by_dates + field.text[0].isupper()
-    is_named_last = words("venue_endings").closing(field) and not words("company_words").within(
-        field
-    )
+    is_a_company = words("company_words").within(field)
+    is_named_last = words("venue_endings").closing(field) and not is_a_company
     return 1 + by_dates if is_named_last and field.text[0].isupper() else 0

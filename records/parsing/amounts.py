@@ -58,13 +58,13 @@ def _with_slashed_shillings(pieces: list[PriceToken]) -> list[PriceToken]:
     for place in range(len(pieces) - 2):
         shillings, slash, pence = pieces[place : place + 3]
         if (shillings.kind, slash.text, pence.kind) == ("number", "/", "number"):
-            pieces[place] = PriceToken(
-                "sum", shillings.start, slash.end, read_number(shillings.text), SHILLING
-            )
-            pieces[place + 2] = PriceToken(
-                "sum", pence.start, pence.end, read_number(pence.text), "penny"
-            )
+            pieces[place] = replace(_as_sum(shillings, SHILLING), end=slash.end)
+            pieces[place + 2] = _as_sum(pence, "penny")
     return pieces
+
+
+def _as_sum(number: PriceToken, unit: str) -> PriceToken:
+    return PriceToken("sum", number.start, number.end, read_number(number.text), unit)
 
 
 def _bare_units(pieces: list[PriceToken]) -> dict[int, str]:

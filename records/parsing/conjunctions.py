@@ -90,11 +90,8 @@ def _is_a_phrase(text: str) -> bool:
 def _between_names(left: str, link: str, right: str, *, groups: bool) -> Joins:
     is_full = len(left.split()) > 1, _name_length(right) > 1
     if all(is_full):
-        return (
-            Joins.UNSURE
-            if _is_a_phrase(left) and not _opens_like_a_person(right)
-            else Joins.TWO_NAMES
-        )
+        may_be_one = _is_a_phrase(left) and not _opens_like_a_person(right)
+        return Joins.UNSURE if may_be_one else Joins.TWO_NAMES
     if shares_surname(left, right):
         return Joins.UNSURE
     if _opens_like_a_person(right):

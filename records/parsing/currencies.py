@@ -33,13 +33,9 @@ def total(
     parts = [_PARTS.get(unit, (unit, 1, 1)) for unit in units]
     if units[:2] == ["GBP", SHILLING]:
         parts[0] = (SHILLING, 20, 1)
-    amount = sum(
-        (
-            amount * times / over
-            for (amount, _u), (_c, times, over) in zip(sums, parts, strict=True)
-        ),
-        Decimal(0),
-    )
+    amount = Decimal(0)
+    for (count, _unit), (_kept_in, times, over) in zip(sums, parts, strict=True):
+        amount += count * times / over
     if amount != round(amount, 4):
         amount = round(amount, 4)
     return amount, _currency(parts[0][0], year, currency)

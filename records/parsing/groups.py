@@ -1,6 +1,7 @@
 """Tell a company or an institution from a person, by its name alone."""
 
 import re
+from functools import lru_cache
 
 from records.parsing.folding import fold
 from records.parsing.lexicon import any_of, folded_words
@@ -13,6 +14,7 @@ _AND_PARTNERS = re.compile(
 _ENDINGS = tuple(folded_words("group_word_endings"))
 
 
+@lru_cache(maxsize=4096)
 def looks_like_group(name: str) -> bool:
     """Say whether a name has a word that only groups use. What is in brackets does not count."""
     name = name[:MAX_LENGTH]

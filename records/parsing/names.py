@@ -28,18 +28,6 @@ from records.parsing.placeholders import (
     is_withheld_name,
 )
 
-__all__ = [
-    "FoundName",
-    "comma_separates",
-    "find_names",
-    "is_placeholder",
-    "looks_like_group",
-    "possible_parts",
-    "recase",
-    "shares_titles",
-    "split_names",
-]
-
 MAX_LENGTH = 100_000
 _LONGEST_NAME = 200
 _CELLS_READ = 5000

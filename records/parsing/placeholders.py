@@ -31,17 +31,8 @@ _NOT_A_NAME = re.compile(rf"{ERROR_VALUE}|{NUMERIC_DATE}|\d{{4}}[-/]\d\d|\d\d?/\
 _WITHHELD = re.compile(rf"{TITLE}(?:\.? ?(?:{HIDDEN_NAME})|\.? (?:(?i:x{{1,4}})|N\.? ?N)\.{{0,3}})")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NUMERAL = re.compile(r"\d+[a-z]{0,3}|[ivx]+(?:e|eme)?")
-_KIND_OF_WORD = {
-    word: kind
-    for kind in (
-        "placeholder_fillers",
-        "placeholder_subjects",
-        "placeholders",
-        "negations",
-        "unknown_words",
-    )
-    for word in folded_words(kind)
-}
+_KINDS = "placeholder_fillers", "placeholder_subjects", "placeholders", "negations", "unknown_words"
+_KIND_OF_WORD = {word: kind for kind in _KINDS for word in folded_words(kind)}
 
 
 def is_blank_value(text: str) -> bool:

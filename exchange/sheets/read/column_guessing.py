@@ -76,7 +76,7 @@ class ColumnGuesser:
         return bool(self.wordings.parts(plain_job(job_in(header[:LONGEST_HEADER]))))
 
     def _by_heading(self, table: Table, given: Mapping[int, str]) -> list[str]:
-        claims = {i: claim for i, header in _numbered(table) if (claim := self._claim(header))}
+        claims = {i: claim for i, claim in enumerate(map(self._claim, table.headers)) if claim}
         targets = [given.get(index, IGNORE) for index in range(len(table.headers))]
         free = [index for index in claims if index not in given]
         for index in sorted(free, key=lambda i: (_is_blank(table, i), claims[i][1])):
@@ -172,8 +172,8 @@ class ColumnGuesser:
     def _settle_parts(self, table: Table, targets: list[str]) -> None:
         """“Actor 1, Role 1, Actor 2, Role 2” gives each column of actors its characters."""
         casts = [i for i, t in enumerate(targets) if self._lists_performers(table, i, t)]
-        claims = {i: claim_of(header) for i, header in _numbered(table)}
-        parts = [i for i, claim in claims.items() if claim in (("character", 1), ("role", 2))]
+        claims = enumerate(map(claim_of, table.headers))
+        parts = [i for i, claim in claims if claim in (("character", 1), ("role", 2))]
         if "name" not in targets and len(casts) >= len(parts) > 1:
             for index in parts:
                 targets[index] = "character"
@@ -202,10 +202,6 @@ class ColumnGuesser:
             targets[index] = "show_date"
 
 
-def _numbered(table: Table) -> list[tuple[int, str]]:
-    return list(enumerate(table.headers))
-
-
 def _beside_other_claims(index: int, claims: dict[int, tuple[str, int]], targets: list[str]) -> str:
     """What a column holds if another has taken the target that its heading claims."""
     target, rank = claims[index]
@@ -213,13 +209,10 @@ def _beside_other_claims(index: int, claims: dict[int, tuple[str, int]], targets
         return "character"
     if target == "festival" and target in targets:
         return "year"
-    if target == "name" and rank == 1 and _has_surnames(claims, targets):
+    has_surnames = ("name", 0) in claims.values()
+    if (target, rank) == ("name", 1) and has_surnames and "given_name" not in targets:
         return "given_name"
     return target
-
-
-def _has_surnames(claims: dict[int, tuple[str, int]], targets: list[str]) -> bool:
-    return ("name", 0) in claims.values() and "given_name" not in targets
 
 
 def _settle_days(table: Table, targets: list[str]) -> None:
@@ -244,9 +237,9 @@ def _is_blank(table: Table, index: int) -> bool:
 
 def _is_cast_sheet(table: Table) -> bool:
     """Our own headings mean what we say they do."""
-    return bool({"credit_id", "printed_role", "printed_name"} & set(table.headers)) and set(
-        table.headers
-    ) <= {"", *CAST_SHEET}
+    headers = set(table.headers) - {""}
+    has_own_heading = bool(headers & {"credit_id", "printed_role", "printed_name"})
+    return has_own_heading and headers.issubset(CAST_SHEET)
 
 
 def _is_names(cell: str) -> bool:

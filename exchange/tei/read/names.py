@@ -13,7 +13,8 @@ from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import folded_words
-from records.parsing.names import is_placeholder, recase
+from records.parsing.names import recase
+from records.parsing.placeholders import is_placeholder
 
 CATALOGUED = "catalogue"
 # A type of `idno`, and the stem that makes an address of it.

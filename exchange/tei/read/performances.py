@@ -18,7 +18,7 @@ from exchange.tei.read.names import credits_in
 from exchange.tei.read.venues import is_place, tagged_venues, venue_in
 from programmes.reading import read_programme
 from records.parsing.folding import fold
-from records.parsing.names import is_placeholder
+from records.parsing.placeholders import is_placeholder
 from vocab.roles import Roles
 
 MOST_PERFORMANCES = 1000

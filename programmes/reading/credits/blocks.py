@@ -24,6 +24,10 @@ class LabelledNames(NamedTuple):
     names: Span
     pair: Pair
 
+    @classmethod
+    def of(cls, pair: Pair, *, names_first: bool) -> "LabelledNames":
+        return cls(pair.right, pair.left, pair) if names_first else cls(pair.left, pair.right, pair)
+
 
 def orient(pairs: Sequence[Pair], names: NameReader) -> list[LabelledNames]:
     """One order holds for a whole list, so its clear lines settle the others.
@@ -37,11 +41,7 @@ def orient(pairs: Sequence[Pair], names: NameReader) -> list[LabelledNames]:
     for pair, (left, right) in zip(pairs, scores, strict=True):
         is_plain = abs(left - right) > _CLEAR_LEAD and min(left, right) < 0
         names_first = (left > right if is_plain else usual) and not pair.is_settled
-        rows.append(
-            LabelledNames(pair.right, pair.left, pair)
-            if names_first
-            else LabelledNames(pair.left, pair.right, pair)
-        )
+        rows.append(LabelledNames.of(pair, names_first=names_first))
     return rows
 
 
@@ -75,11 +75,8 @@ def are_characters(rows: Sequence[LabelledNames], names: NameReader) -> bool:
         or names.is_given_name(row.label)
         for row in rows
     )
-    return (
-        any(row.pair.is_settled for row in rows)
-        or characters * 3 >= len(rows)
-        or len(rows) > _LONG_RUN
-    )
+    is_settled = any(row.pair.is_settled for row in rows)
+    return is_settled or characters * 3 >= len(rows) or len(rows) > _LONG_RUN
 
 
 def is_a_musical_number(row: LabelledNames) -> bool:
@@ -122,13 +119,10 @@ def unknown_job(line: Span, names: NameReader) -> Span:
     tokens = list(TOKEN.finditer(line.text, 0, LONGEST_WORDING))[1:_LONGEST_LABEL]
     start = next((token.start() for token in tokens if token[0][0].isupper()), 0)
     wording = line[:start].trim()
-    if (
-        not wording
-        or words("joiners", "titles").opening(wording)
-        or names.list_likeness(line) >= LIKELY
-    ):
+    if not wording or words("joiners", "titles").opening(wording):
         return NOTHING
-    return wording if names.list_likeness(line[start:]) >= LIKELY else NOTHING
+    only_rest_is_names = names.list_likeness(line) < LIKELY <= names.list_likeness(line[start:])
+    return wording if only_rest_is_names else NOTHING
 
 
 def each_has_a_job(line: Span, jobs: JobReader, names: NameReader) -> bool:

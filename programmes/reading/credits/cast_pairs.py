@@ -56,7 +56,7 @@ def _divide_all(
     needs_to_be_clear = is_unusual and divide is not _at_brackets
     for place, pair in found.items():
         fits_layout = is_the_layout and (place in clear or not needs_to_be_clear)
-        if fits_layout or (in_cast and place in clear and _has_a_character(pair)):
+        if fits_layout or (in_cast and place in clear and has_a_character(pair)):
             entries[place] = pair
 
 
@@ -83,7 +83,7 @@ def _clear_places(
     return clear
 
 
-def _has_a_character(pair: Pair) -> bool:
+def has_a_character(pair: Pair) -> bool:
     return looks_like_character(pair.left) or looks_like_character(pair.right)
 
 
@@ -101,14 +101,9 @@ def _is_clear(pair: Pair, names: NameReader, divide: Divide) -> bool:
     low, high = sorted(map(names.list_likeness, (pair.left, pair.right)))
     if divide is divide_lines:
         is_part = low < 0 or any(map(names.is_given_name, (pair.left, pair.right)))
-        return high >= POSSIBLE and (
-            is_part or "," in pair.right.text or _opens_on_given_name(pair.right, names)
-        )
+        is_a_full_name = len(pair.right.words) > 1 and names.likeness(pair.right) >= LIKELY
+        return high >= POSSIBLE and (is_part or is_a_full_name or "," in pair.right.text)
     return low < POSSIBLE / 2 and high >= POSSIBLE
-
-
-def _opens_on_given_name(side: Span, names: NameReader) -> bool:
-    return len(side.words) > 1 and names.likeness(side) >= LIKELY
 
 
 def _on_alternate_lines(lines: list[Span], names: NameReader) -> Run:
@@ -127,9 +122,8 @@ def _at_bracket(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     is_one_pair = line.text.endswith(")") and line.text.count("(") == 1 and len(items(head)) == 1
     if not is_one_pair or not aside or jobs.is_job(aside) or names.is_group(aside):
         return None
-    is_named = aside.text[0].isupper() or (
-        looks_like_character(aside) and not aside.words[-1].isdigit()
-    )
+    is_a_part = looks_like_character(aside) and not aside.words[-1].isdigit()
+    is_named = aside.text[0].isupper() or is_a_part
     return Pair(head, aside) if is_named and not aside.text[0].isdigit() else None
 
 

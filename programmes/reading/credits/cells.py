@@ -7,7 +7,7 @@ is one, the hints stand in for a heading, and words that find no place are repor
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -69,13 +69,12 @@ class CellReader:
     ) -> None:
         self.hints, self.jobs = hints, JobReader(wordings)
         self.names = NameReader(known_names or {}, hints)
-        self._is_plain_word = lru_cache(maxsize=None)(self._check_plain_word)
+        self._is_plain_word = cache(self._check_plain_word)
         self._own = Billing(meanings=(hints.codes or (),), of_groups=hints.lists_institutions)
 
     def read(self, text: str) -> CellReading:
         """A plain list of full names, which most cells are, needs no rule."""
-        names = _PLAIN_SEPARATOR.split(text) if self.hints.commas_part_names else [text]
-        if self.hints.lists_institutions or not all(map(self._is_plain_name, names)):
+        if not (names := self._plain_names(text)):
             return self.read_in_full(text)
         roles = self.hints.codes or ()
         return CellReading([Credit(name=name, roles=roles, start=0, end=0) for name in names], [])
@@ -86,6 +85,11 @@ class CellReader:
         cleaned = CleanedText(text)
         walker = _CellWalker(self._clauses(cleaned.text), self.jobs, self.names, self._own)
         return _with_unplaced(suited_to_genre(walker.credits()), cleaned, text)
+
+    def _plain_names(self, text: str) -> list[str]:
+        names = _PLAIN_SEPARATOR.split(text) if self.hints.commas_part_names else [text]
+        are_plain = not self.hints.lists_institutions and all(map(self._is_plain_name, names))
+        return names if are_plain else []
 
     def _is_plain_name(self, name: str) -> bool:
         if not _PLAIN_NAME.fullmatch(name) or not all(map(self._is_plain_word, name.split())):
@@ -101,10 +105,10 @@ class CellReader:
 
     def pairs(self, text: str) -> Iterator[tuple[str, float]]:
         """The mark of each pair in a text, and how much more its first side is like a person."""
-        for clause in self._clauses(CleanedText(text).text):
+        for clause in [] if self._plain_names(text) else self._clauses(CleanedText(text).text):
             if isinstance(pair := clause.entry, Pair) and not pair.is_settled:
                 left, right = map(self.names.list_likeness, (pair.left, pair.right))
-                yield _mark_of(pair), left - right
+                yield pair.mark, left - right
 
     def _lines(self, text: str) -> list[PrintedLine]:
         """The title of a piece is marked as a heading."""
@@ -124,9 +128,8 @@ class CellReader:
 
     def _is_title(self, line: Span, *, is_expected: bool) -> bool:
         label, colon, _rest = line.text.partition(":")
-        if self.jobs.is_listed(line.text) or (
-            colon and self.jobs.is_job(line[: len(label)].trim())
-        ):
+        opens_with_job = colon and self.jobs.is_job(line[: len(label)].trim())
+        if opens_with_job or self.jobs.is_listed(line.text):
             return False
         return is_expected or self.hints.piece_titles.issuperset(map(fold, line.text.split("/")))
 
@@ -165,20 +168,17 @@ class CellReader:
         if isinstance(entry, Listing) and self._stops_short_of_by(entry, clause):
             return Bare(clause.trim())
         if isinstance(entry, Bare) and self.hints.lists_performers:
-            left, right = sides(clause)
-            pair = Pair(left, right)
-            return pair if right and self._is_a_pair(pair, clause) else entry
+            pair = Pair(*sides(clause))
+            return pair if pair.right and self._is_a_pair(pair, clause) else entry
         return entry
 
     def _stops_short_of_by(self, listing: Listing, clause: Span) -> bool:
         """“Sound and Kites by A B” is one wording, though only its first word is known."""
         by = _first_by(listing.names)
         is_short = by and len(listing.names.before(by).words) < 3 and ":" not in clause.text
-        return (
-            bool(is_short)
-            and not words("prepositions", "with").closing(listing.wording)
-            and not billing_for(listing.wording, self.jobs).writes
-        )
+        if not is_short or words("prepositions", "with").closing(listing.wording):
+            return False
+        return not billing_for(listing.wording, self.jobs).writes
 
     def _is_a_pair(self, pair: Pair, clause: Span) -> bool:
         """Spaces, a bar, a dash or dots may as well part two names, or stand inside a group's."""
@@ -258,28 +258,27 @@ class _CellWalker(CreditWalker):
             self._credit(makers, replace(self.own, group=lead))
             self.billing = self.own
         else:
-            self._credit(makers, replace(billing_for(listed.through(by), self.jobs), doubtful=True))
+            self._credit_with_doubt(makers, listed.through(by))
 
     def _read_pair(self, row: LabelledNames) -> None:
         pair = row.pair
         if not pair.is_settled and self._is_a_wording(pair):
-            self._credit(pair.right, replace(billing_for(pair.left, self.jobs), doubtful=True))
+            self._credit_with_doubt(pair.right, pair.left)
         elif not pair.has_colon and not pair.is_settled and self.jobs.is_job(pair.right):
-            self._credit(pair.left, replace(billing_for(pair.right, self.jobs), doubtful=True))
+            self._credit_with_doubt(pair.left, pair.right)
         else:
             self._read_label_and_names(row)
 
     def _read_label_and_names(self, row: LabelledNames) -> None:
         """By the column, the label is a character, an unknown job, a group or a note."""
         pair = row.pair
-        as_printed = LabelledNames(pair.left, pair.right, pair)
         if self.hints.lists_performers:
             self._read_part(self._in_column_order(row))
         elif pair.is_settled or (not self.hints.has_job and self._is_a_part(row)):
             self._read_row(row, is_cast=True)
         elif not self.hints.has_job:
-            label, names, _pair = as_printed if pair.has_colon else row
-            self._credit(names, replace(billing_for(label, self.jobs), doubtful=True))
+            label, names = (pair.left, pair.right) if pair.has_colon else (row.label, row.names)
+            self._credit_with_doubt(names, label)
         elif pair.has_colon:
             self._credit(pair.right, replace(self.own, group=pair.left))
         else:
@@ -304,9 +303,8 @@ class _CellWalker(CreditWalker):
         pair, ask = row.pair, self.hints.actor_is_first
         if pair.is_settled or ask is None:
             return row
-        if ask(_mark_of(pair), str(pair.left), str(pair.right)):
-            return LabelledNames(pair.right, pair.left, pair)
-        return LabelledNames(pair.left, pair.right, pair)
+        names_first = ask(pair.mark, str(pair.left), str(pair.right))
+        return LabelledNames.of(pair, names_first=names_first)
 
     def _read_part(self, row: LabelledNames) -> None:
         """A label over many names, or after a plain list, heads a team or a piece."""
@@ -330,12 +328,8 @@ class _CellWalker(CreditWalker):
 
 
 def _first_by(span: Span) -> Span:
-    found = words("agent_prepositions").within(Span(span.outside_brackets, span.start))
+    found = words("agent_prepositions").outside_brackets(span)
     return next((by for by in found if by.text.islower()), NOTHING)
-
-
-def _mark_of(pair: Pair) -> str:
-    return "colon" if pair.has_colon else "dash"
 
 
 def _may_be_a_title(line: Span) -> bool:

@@ -30,22 +30,17 @@ def read_characters(side: Span) -> list[Character]:
 
 
 def looks_like_character(side: Span) -> bool:
-    return (
-        bool(words("articles", "character_articles", "character_words").opening(side))
-        or side.text[:1].isdigit()
-    )
+    openings = words("articles", "character_articles", "character_words")
+    return bool(openings.opening(side)) or side.text[:1].isdigit()
 
 
 def _continues_a_crowd(item: Span, character: Character) -> bool:
     """“Seigneurs, soldats” is one crowd: who is which is not said."""
     heads = item.words[:1] + character.name.words[:1]
     are_plural = all(head.endswith(("s", "x")) and head not in words("articles") for head in heads)
-    is_common = (
-        item.text.islower()
-        and len(item.words) == 1
-        and item.text not in words("singular_nouns_in_s")
-    )
-    return is_common and are_plural and not character.description
+    is_a_noun = item.text.islower() and len(item.words) == 1
+    is_singular = item.text in words("singular_nouns_in_s")
+    return is_a_noun and are_plural and not is_singular and not character.description
 
 
 def _describes(item: Span, character: Character) -> bool:
@@ -70,7 +65,7 @@ def _doubled(item: Span) -> list[Span]:
     """Cut at "et" where another character follows."""
     return item.cut(
         joiner
-        for joiner in words("joiners").within(Span(item.outside_brackets, item.start))
+        for joiner in words("joiners").outside_brackets(item)
         if (rest := item.after(joiner).trim()).text[:1].isupper() or words("articles").opening(rest)
     )
 

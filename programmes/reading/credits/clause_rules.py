@@ -81,12 +81,8 @@ def _holds_a_name(label: Span, jobs: JobReader, names: NameReader) -> bool:
     wording = jobs.opening(label)
     if not wording or jobs.is_listed(label.text) or words("job_endings").closing(label):
         return False
-    if (
-        words("cast_headings").opening(wording)
-        and not label.text.isupper()
-        and not is_backing(wording)
-        and "," not in label.text
-    ):
+    heads_a_cast = words("cast_headings").opening(wording) and not is_backing(wording)
+    if heads_a_cast and not label.text.isupper() and "," not in label.text:
         return False
     mentions = names.read(label.after(wording))
     needed = POSSIBLE if words("agent_prepositions").closing(wording) else LIKELY
@@ -95,13 +91,10 @@ def _holds_a_name(label: Span, jobs: JobReader, names: NameReader) -> bool:
 
 def _is_a_part(label: Span, jobs: JobReader) -> bool:
     """“Son ombre” is a character, and “Son et vidéo” a job."""
-    is_compound = "," in label.text or _has_two_jobs(label, jobs) or words("joiners").within(label)
-    is_job = is_compound or jobs.is_listed(label.text) or words("job_endings").closing(label)
+    is_listed = jobs.is_listed(label.text) or all(map(jobs.is_listed, label.text.split("/")))
+    is_compound = "," in label.text or words("joiners").within(label)
+    is_job = is_listed or is_compound or words("job_endings").closing(label)
     return bool(words("character_words").opening(label)) and not is_job
-
-
-def _has_two_jobs(label: Span, jobs: JobReader) -> bool:
-    return all(map(jobs.is_listed, label.text.split("/")))
 
 
 def job_then_names(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
@@ -110,11 +103,9 @@ def job_then_names(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEn
     listed = clause.after(wording).trim() if wording else NOTHING
     if not listed or names.opens_with_name(wording, clause.after(wording)):
         return None
-    if _opens_a_name(clause, wording, listed, names):
+    if _opens_a_name(clause, wording, listed, names) or _opens_a_part(clause, wording, jobs):
         return None
-    if _opens_a_part(clause, wording, jobs) or not _is_followed_by_a_name(
-        wording, listed, jobs, names
-    ):
+    if not _is_followed_by_a_name(wording, listed, jobs, names):
         return None
     return Listing(wording, listed, is_weak=wording.text in words("bylines"))
 
@@ -148,10 +139,10 @@ def _opens_a_name(clause: Span, wording: Span, listed: Span, names: NameReader) 
         return True
     if wording.text in words("bylines"):
         return names.list_likeness(listed) < 0
-    is_group_word = wording.words[0] in words(
-        "institution_words", "company_words", "genres", "venue_words"
+    group_words = words("institution_words", "company_words", "genres", "venue_words")
+    is_group_word = wording.words[0] in group_words and not words("agent_prepositions").closing(
+        wording
     )
-    is_group_word = is_group_word and not words("agent_prepositions").closing(wording)
     if is_group_word and len(wording.words) < 4 and not wording.text[0].islower():
         return not words("genres").opening(wording) or names.list_likeness(listed) < POSSIBLE
     return False
@@ -165,9 +156,8 @@ def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
             continue
         if names.hints and names.hints.has_job and not job.text.islower():
             continue
-        if jobs.opening(job) == job and not words("cast_headings", "bylines", "joiners").opening(
-            job
-        ):
+        leads_to_names = words("cast_headings", "bylines", "joiners").opening(job)
+        if jobs.opening(job) == job and not leads_to_names:
             return Listing(job, name)
     return None
 
@@ -188,9 +178,7 @@ def thing_made_by(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
 def character_and_actor(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Tartuffe : A”, “A ..... Tartuffe”, “A dans le rôle de Tartuffe”."""
     left, right = sides(clause)
-    if not right and (
-        verbs := words("as_character").within(Span(clause.outside_brackets, clause.start))
-    ):
+    if not right and (verbs := words("as_character").outside_brackets(clause)):
         left, right = clause.before(verbs[0]).trim(), clause.after(verbs[0]).trim()
         is_a_list = len(verbs) > 1 or any(names.likeness(one) >= LIKELY for one in items(right)[1:])
         is_a_pair = right and not is_a_list and names.list_likeness(left) >= POSSIBLE
@@ -218,12 +206,7 @@ RULES: tuple[Rule, ...] = (
     name_then_job,
     names_alone,
 )
-_RULES_FOR_A_LABEL: tuple[Rule, ...] = (
-    job_alone,
-    job_and_separator,
-    character_and_actor,
-    names_alone,
-)
+_RULES_FOR_A_LABEL = (job_alone, job_and_separator, character_and_actor, names_alone)
 """In a text that is known to be credits, all that stands before a colon is one label."""
 
 
@@ -264,15 +247,9 @@ def sides(clause: Span) -> tuple[Span, Span]:
 def _is_a_dashed_list(clause: Span) -> bool:
     """“A B - C D - E F”, where no part is a character or a job."""
     parts = clause.split(_DASH)
-    return (
-        len(parts) > 2
-        and all(
-            len(part.words) > 1 and not looks_like_character(part) and not part.text.islower()
-            for part in parts[1:]
-        )
-        and len(parts[0].words) > 1
-        and not looks_like_character(parts[0])
-    )
+    if len(parts) <= 2 or any(part.text.islower() for part in parts[1:]):
+        return False
+    return all(len(part.words) > 1 and not looks_like_character(part) for part in parts)
 
 
 def _first(clause: Span, pattern: re.Pattern[str]) -> Span:

@@ -9,8 +9,9 @@ from programmes.reading.credits.jobs import TOKEN, JobReader, is_backing
 from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
 from programmes.reading.credits.unmarked_casts import divide_list
 from programmes.reading.lines import reads_as_prose
-from programmes.reading.phrases import words
+from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span
+from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import any_of, word_list
 
@@ -25,6 +26,7 @@ _DASH = re.compile(" [-–—] ")
 _COMMA = re.compile("[,;]")
 _LABEL_END = re.compile(rf":|\w {any_of('agent_prepositions')} ")
 _COLON = re.compile(":")
+_BEFORE_PERFORMERS = first_words("joiners", "plural_articles")
 _LOOK_BACK = 60
 
 
@@ -115,7 +117,7 @@ def _label_starts(sentence: Span, jobs: JobReader, names: NameReader) -> Iterato
     if names.hints:
         yield from _marked_items(sentence, jobs)
     for colon, following in pairwise(sentence.find_all(_COLON)):
-        between = sentence[colon.end - sentence.start : following.start - sentence.start]
+        between = sentence.between(colon, following)
         parts = between.split(_LIST_MARK)
         if len(parts) == 1 and jobs.opening(parts[0]) == parts[0]:
             yield parts[0].start - sentence.start
@@ -171,11 +173,11 @@ def _job_starts(sentence: Span, jobs: JobReader, names: NameReader) -> Iterator[
     among_backers = is_backing(opening) or bool(names.hints and names.hints.lists_institutions)
     last_start = 0
     for token in TOKEN.finditer(sentence.outside_brackets):
+        if not jobs.may_open(token[0]) and fold(token[0]) not in _BEFORE_PERFORMERS:
+            continue
         start = token.start()
-        before, rest = (
-            sentence[max(resume, start - _LOOK_BACK) : start],
-            sentence[start : start + 300],
-        )
+        before = sentence[max(resume, start - _LOOK_BACK) : start]
+        rest = sentence[start : start + 300]
         wording = _wording_between(before, rest, jobs, names)
         if not wording or _is_inside_a_label(sentence, last_start, start, jobs, names):
             continue
@@ -202,18 +204,15 @@ def _jobs_follow_names(sentence: Span, jobs: JobReader) -> bool:
 
 
 def _may_end_a_name(before: Span) -> bool:
-    return (
-        not words("prepositions", "articles").closing(before.strip())
-        and before.text[-1] != "-"
-        and before.strip().text[-1:] != ":"
-    )
+    is_open = before.text.endswith("-") or before.strip().text.endswith(":")
+    return not is_open and not words("prepositions", "articles").closing(before.strip())
 
 
 def _opens_a_credit(
     before: Span, wording: Span, rest: Span, jobs: JobReader, names: NameReader, among_backers: bool
 ) -> bool:
     after = rest.after(wording).strip()
-    is_parted = before.strip().text[-1] in ",;/•|·-–—)." or before.text.endswith("  ")
+    is_parted = _ends_on_a_mark(before)
     follows_a_name = not before.words[-1].islower() or before.words[-1] in words("joiners")
     if after.text[0] == ":":
         return is_parted or follows_a_name
@@ -225,7 +224,11 @@ def _opens_a_credit(
         return True
     if not (is_parted or follows_a_name):
         return is_backing(wording) and len(wording.words) > 2
-    return _leads_to_names(before, wording, after, jobs, names, is_parted, among_backers)
+    return _leads_to_names(before, wording, after, jobs, names, among_backers)
+
+
+def _ends_on_a_mark(before: Span) -> bool:
+    return before.strip().text[-1] in ",;/•|·-–—)." or before.text.endswith("  ")
 
 
 def _leads_to_names(
@@ -234,10 +237,10 @@ def _leads_to_names(
     after: Span,
     jobs: JobReader,
     names: NameReader,
-    is_parted: bool,
     among_backers: bool,
 ) -> bool:
     """With no colon to mark it, a wording counts only if what follows bears it out."""
+    is_parted = _ends_on_a_mark(before)
     if is_backing(wording) or words("thanking").opening(wording):
         return _opens_backers(wording, is_parted=is_parted)
     if _leads_to_a_title_or_group(wording, after, jobs, names):
@@ -285,6 +288,5 @@ def _opens_backers(wording: Span, *, is_parted: bool) -> bool:
     """“Production” may end a company's name, and “Fonds de Soutien de” may be inside one."""
     if wording.text.islower():
         return True
-    return wording.text not in words("company_endings") and (
-        is_parted or not words("prepositions").closing(wording)
-    )
+    may_be_inside = not is_parted and words("prepositions").closing(wording)
+    return not may_be_inside and wording.text not in words("company_endings")

@@ -11,7 +11,7 @@ from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span
 from records.parsing.folding import fold
-from records.parsing.names import looks_like_group
+from records.parsing.groups import looks_like_group
 from vocab.performers import CAST_LIST_CODES
 
 _LONGEST_NAME = 100
@@ -42,9 +42,8 @@ def _subjects(
     wanted = True
     for line in reversed(above):
         span = line.span.trim()
-        if span.text in words("joiners", "collaborating") or (
-            wanted and _is_a_credit(span, jobs, names)
-        ):
+        is_a_link = span.text in words("joiners", "collaborating")
+        if is_a_link or (wanted and _is_a_credit(span, jobs, names)):
             wanted = True
         elif wanted:
             wanted = bool(words("joiners").opening(span))
@@ -56,10 +55,8 @@ def _subjects(
 def _is_a_credit(line: Span, jobs: JobReader, names: NameReader) -> bool:
     wording = jobs.opening(line)
     names_someone = names.list_likeness(line.after(wording).trim()) >= POSSIBLE
-    is_a_body = looks_like_group(line.text) and (
-        words("institution_words").opening(line) or not names_someone
-    )
-    return bool(wording) and not is_a_body
+    may_be_a_body = words("institution_words").opening(line) or not names_someone
+    return bool(wording) and not (may_be_a_body and looks_like_group(line.text))
 
 
 def headliners(

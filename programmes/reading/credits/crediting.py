@@ -6,14 +6,7 @@ from dataclasses import dataclass, replace
 from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits.characters import Character, looks_like_character, read_characters
 from programmes.reading.credits.jobs import JobReader, is_backing
-from programmes.reading.credits.names import (
-    LIKELY,
-    LONGEST_NAME,
-    POSSIBLE,
-    ListedName,
-    NameReader,
-    items,
-)
+from programmes.reading.credits.names import LIKELY, POSSIBLE, ListedName, NameReader, items
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
@@ -25,7 +18,7 @@ from vocab.performers import CAST_LIST_CODES
 from vocab.wordings import Codes
 
 ACTING = ("act", "dnc")
-_WRITING = ("ant", "aut", "cmp")
+_LONGEST_TITLE = 160
 _BACKING = ("spn", "fnd")
 
 
@@ -44,24 +37,21 @@ class Billing:
     """The list is one of institutions, though no wording says so."""
 
     @property
+    def roles(self) -> set[str]:
+        """The best code of each job."""
+        return {codes[0] for codes in self.meanings if codes}
+
+    @property
     def performs(self) -> bool:
-        return any(codes[0] in CAST_LIST_CODES for codes in self.meanings if codes)
+        return bool(self.roles & CAST_LIST_CODES)
 
     @property
     def plays_music(self) -> bool:
-        return all(codes[:1] in (("mus",), ("itr",)) for codes in self.meanings)
-
-    @property
-    def is_musical(self) -> bool:
-        return any(codes[0] in ("mus", "itr", "sng") for codes in self.meanings if codes)
+        return all(self.meanings) and self.roles <= {"mus", "itr"}
 
     @property
     def writes(self) -> bool:
-        return any(codes[0] in _WRITING for codes in self.meanings if codes)
-
-    @property
-    def produces(self) -> bool:
-        return any(codes[:1] == ("pro",) for codes in self.meanings)
+        return bool(self.roles & {"ant", "aut", "cmp"})
 
     @property
     def backs(self) -> bool:
@@ -135,7 +125,7 @@ def _assistants(mention: ListedName, names: NameReader) -> Iterator[Credit]:
 
 def _byline_after_title(listed: Span, names: NameReader) -> Span:
     """The "de" in “d'après Les Vagues de A B”, but not the one in a writer's own name."""
-    for byline in words("bylines").within(listed[:LONGEST_NAME]):
+    for byline in words("bylines").within(listed[:_LONGEST_TITLE]):
         title, rest = listed.before(byline).trim(), listed.after(byline).trim()
         if not title or not byline.text.islower() or names.is_given_name(title):
             continue
@@ -152,10 +142,8 @@ def _byline_after_title(listed: Span, names: NameReader) -> Span:
 def _is_a_job(mention: ListedName, jobs: JobReader, names: NameReader) -> bool:
     """“With New Scenery and Dresses” names nobody."""
     job = words("job_prefixes").dropped_from(mention.name)
-    is_common = jobs.is_listed(job.text) or (
-        mention.kind == GROUP and job.text in words("venue_words")
-    )
-    return is_common and not names.known_kind(mention.name)
+    is_a_place = mention.kind == GROUP and job.text in words("venue_words")
+    return (jobs.is_listed(job.text) or is_a_place) and not names.known_kind(mention.name)
 
 
 def _with_job_or_part(
@@ -191,10 +179,12 @@ def _with_own_job(
 
 
 def _as_group(mention: ListedName, billing: Billing) -> tuple[ListedName, Billing] | None:
+    """“Avec la participation de” brings an actor on stage, but a bank's money."""
     if words("taking_part").within(billing.wording):
-        is_on_stage = not billing.performs or words("company_words").within(mention.name)
-        return mention, replace(billing) if is_on_stage else _as_supporter(billing)
-    if billing.produces and not mention.aside:
+        if billing.performs and not words("company_words").within(mention.name):
+            return mention, replace(billing, meanings=(_BACKING,), doubtful=True)
+        return mention, replace(billing)
+    if "pro" in billing.roles and not mention.aside:
         return _without_town(mention), billing
     return None
 
@@ -222,11 +212,6 @@ def _without_town(mention: ListedName) -> ListedName:
         if link.text.islower() and name and town.text[:1].isupper():
             return replace(mention, name=name, aside=town)
     return mention
-
-
-def _as_supporter(billing: Billing) -> Billing:
-    """“Avec la participation de” brings an actor on stage, but a bank's money."""
-    return replace(billing, meanings=(_BACKING,), doubtful=True)
 
 
 def _is_character(aside: Span) -> bool:

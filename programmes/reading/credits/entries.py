@@ -35,6 +35,10 @@ class Pair:
     is_settled: bool = False
     """The left side is known to be the character."""
 
+    @property
+    def mark(self) -> str:
+        return "colon" if self.has_colon else "dash"
+
 
 @dataclass(frozen=True)
 class Bare:

@@ -3,20 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from programmes.reading.credits.blocks import (
-    LabelledNames,
-    are_characters,
-    are_credits,
-    closing_team,
-    each_has_a_job,
-    is_a_company,
-    is_a_list_of_people,
-    is_a_musical_number,
-    is_an_unknown_job,
-    orient,
-    share_out,
-    unknown_job,
-)
+from programmes.reading.credits import blocks
+from programmes.reading.credits.blocks import LabelledNames
 from programmes.reading.credits.cast_pairs import pair_up
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.crediting import ACTING, Billing, billing_for, credit_names
@@ -28,11 +16,8 @@ from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
 
 _NEAR = 3
+_MUSICAL = frozenset({"mus", "itr", "sng"})
 _DESIGNING = frozenset({"lgd", "cst", "std", "sds", "vdg", "mka"})
-
-
-def read_credits(clauses: Sequence[Clause], jobs: JobReader, names: NameReader) -> list[Credit]:
-    return CreditWalker(clauses, jobs, names).credits()
 
 
 class CreditWalker:
@@ -88,12 +73,11 @@ class CreditWalker:
         if self.billing and self.found and not self.awaits_names:
             if words("assisting").opening(wording):
                 return replace(billing, assists=self.found[-1].name)
-            if self.billing.is_musical and any("cnd" in codes for codes in billing.meanings):
+            if self.billing.roles & _MUSICAL and any("cnd" in codes for codes in billing.meanings):
                 return billing.conducting()
             joins_backers = self.billing.backs and wording.text in words("with") and of_groups
-            if joins_backers or (
-                words("collaborating").opening(wording) and not self.billing.performs
-            ):
+            collaborates = words("collaborating").opening(wording) and not self.billing.performs
+            if joins_backers or collaborates:
                 return replace(billing, meanings=self.billing.meanings, doubtful=True)
         return billing
 
@@ -118,9 +102,8 @@ class CreditWalker:
         last = self.billing
         if not last or last.wording.start < clause.line.span.start or last.performs:
             return False
-        is_designer = any(codes[0] in _DESIGNING for codes in last.meanings if codes)
         is_one = len(items(listing.names)) == 1
-        return is_designer and is_one and listing.wording.text in words("with")
+        return bool(last.roles & _DESIGNING) and is_one and listing.wording.text in words("with")
 
     def _read_listing(self, listing: Listing, clause: Clause) -> None:
         if listing.is_weak and self.billing and self.billing.backs and not clause.opens_block:
@@ -167,11 +150,10 @@ class CreditWalker:
             self._cross_blank_line(to_title=clauses[0].line.is_heading)
         run = [clause.entry for clause in clauses if isinstance(clause.entry, Pair | Bare)]
         entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
-        rows = orient([entry for entry in entries if isinstance(entry, Pair)], self.names)
+        rows = blocks.orient([entry for entry in entries if isinstance(entry, Pair)], self.names)
         is_cast, is_credible = self._is_cast(rows, start, end), self._is_credible(rows, start, end)
-        if not (self.billing or rows or clauses[0].line.is_aside) and is_a_list_of_people(
-            run, self.names
-        ):
+        stands_alone = not (self.billing or rows or clauses[0].line.is_aside)
+        if stands_alone and blocks.is_a_list_of_people(run, self.names):
             self.billing = Billing(meanings=(ACTING,), doubtful=True)
         waiting = iter(rows)
         for entry, clause in zip(entries, clauses, strict=True):
@@ -196,12 +178,12 @@ class CreditWalker:
         if line.is_aside or (line.is_heading and len(rows) == 1):
             return False
         is_expected = end - start == len(self.clauses) or self._follows_a_job(start)
-        return are_credits(rows, self.names, is_expected=is_expected)
+        return blocks.are_credits(rows, self.names, is_expected=is_expected)
 
     def _is_cast(self, rows: list[LabelledNames], start: int, end: int) -> bool:
         if self.heading and (self.awaits_names or not self.heading.performs):
             return self.heading.performs
-        if are_characters(rows, self.names):
+        if blocks.are_characters(rows, self.names):
             return True
         job_follows = self._is_backstage(end)
         if self.billing:
@@ -221,43 +203,42 @@ class CreditWalker:
 
     def _read_row(self, row: LabelledNames, *, is_cast: bool) -> None:
         cast = self.cast_heading
-        if is_a_company(row, self.names):
+        if blocks.is_a_company(row, self.names):
             meanings = (cast or Billing()).meanings
             self._credit(row.label, cast or Billing())
             self._credit(row.names, Billing(row.label, meanings, group=row.label))
         elif cast and cast.plays_music and not looks_like_character(row.label):
             self._credit(row.names, Billing(row.label, cast.meanings, doubtful=True))
-        elif is_cast and not cast and is_a_musical_number(row):
+        elif is_cast and not cast and blocks.is_a_musical_number(row):
             self._credit(row.names, Billing(row.label, (ACTING,), doubtful=True))
         elif is_cast:
             self._read_characters(row, cast or Billing(meanings=(ACTING,)))
         elif self.heading and not row.pair.has_colon:
             self._credit(row.names, replace(self.heading, note=row.label))
-        elif is_an_unknown_job(row, self.names):
-            self._credit(row.names, replace(billing_for(row.label, self.jobs), doubtful=True))
+        elif blocks.is_an_unknown_job(row, self.names):
+            self._credit_with_doubt(row.names, row.label)
 
     def _read_characters(self, row: LabelledNames, billing: Billing) -> None:
         """The actors of a crowd may run on to the next line; a single actor's part does not."""
-        for label, actors, pair in share_out(row):
+        for label, actors, pair in blocks.share_out(row):
             self._credit(actors, replace(billing, characters=label, note=pair.note))
         if len(items(row.names)) == 1 or row.pair.is_settled:
             self.billing = replace(billing)
 
     def _read_names(self, listed: Span, clause: Clause) -> None:
         among_jobs = self.billing and not (self.awaits_names or clause.line.is_heading)
-        if among_jobs and not self.in_cast and (wording := unknown_job(listed, self.names)):
-            billing = replace(billing_for(wording, self.jobs), doubtful=True)
-            self._credit(listed.after(wording), billing)
+        if among_jobs and not self.in_cast and (wording := blocks.unknown_job(listed, self.names)):
+            self._credit_with_doubt(listed.after(wording), wording)
         elif self.billing and self._continues_list(listed, self.billing, clause):
             self._credit(listed, self.billing.carried_to(listed))
         elif among_jobs and (company := words("company_words").opening(listed)):
             meanings = billing_for(company, self.jobs).meanings
             self._credit(listed, Billing(meanings=meanings, doubtful=True))
-        elif team := closing_team(listed):
+        elif team := blocks.closing_team(listed):
             billing = billing_for(team, self.jobs)
             wording = words("joiners").opening(listed)
             self._credit(team, Billing(wording, billing.meanings, doubtful=True))
-        elif each_has_a_job(listed, self.jobs, self.names):
+        elif blocks.each_has_a_job(listed, self.jobs, self.names):
             self._credit(listed, Billing())
             self.billing = None
         elif clause.line.is_heading or not (listed.text.startswith("(") or self.in_cast):
@@ -282,6 +263,9 @@ class CreditWalker:
             return 0
         in_column = not clause.opens_block and (billing.performs or self.heading is not None)
         return POSSIBLE / 2 if is_list or in_column else LIKELY
+
+    def _credit_with_doubt(self, listed: Span, wording: Span) -> None:
+        self._credit(listed, replace(billing_for(wording, self.jobs), doubtful=True))
 
     def _credit(self, listed: Span, billing: Billing) -> list[Credit]:
         credits = credit_names(listed, billing, self.jobs, self.names)

@@ -1,12 +1,13 @@
 """Recognise the wording of a job, where it ends, and the roles that it means."""
 
 import re
-from functools import lru_cache
+from functools import cache
+from itertools import islice
 
 from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.folding import fold
-from records.parsing.names import looks_like_group
+from records.parsing.groups import looks_like_group
 from vocab.performers import CAST_LIST_CODES
 from vocab.wordings import Codes, Wordings
 
@@ -24,10 +25,10 @@ class JobReader:
 
     def __init__(self, wordings: Wordings) -> None:
         self._wordings = wordings
-        self.is_listed = lru_cache(maxsize=None)(wordings.__contains__)
-        self._opening_length = lru_cache(maxsize=None)(self._measure_opening)
-        self.may_open = lru_cache(maxsize=None)(self._may_open)
-        self.meanings = lru_cache(maxsize=None)(self._meanings)
+        self.is_listed = cache(wordings.__contains__)
+        self._opening_length = cache(self._measure_opening)
+        self.may_open = cache(self._may_open)
+        self.meanings = cache(self._meanings)
 
     def is_job(self, label: Span) -> bool:
         """Whether a label, such as what stands before a colon, names a job."""
@@ -37,9 +38,8 @@ class JobReader:
             return True
         if words("articles").opening(label):
             is_company = self.is_listed(words("plural_articles").dropped_from(label).text)
-            return is_company or bool(
-                self.opening_after_preamble(label) and words("prepositions").closing(label)
-            )
+            leads_to_names = words("prepositions").closing(label)
+            return is_company or bool(leads_to_names and self.opening_after_preamble(label))
         head = self._head(label)
         if head.text in words("bylines"):
             return False
@@ -47,29 +47,27 @@ class JobReader:
 
     def opening(self, span: Span) -> Span:
         """The wording with which the span opens, up to the first name."""
+        first = TOKEN.match(span.text)
+        if not first or not self.may_open(first[0]):
+            return span[:0]
         return span[: self._opening_length(span.text[: LONGEST_WORDING + 40])]
 
     def _may_open(self, word: str) -> bool:
         """Whether some wording may begin with this word, or be found by it."""
         lists = "job_words", "job_endings", "genres", "bylines", "preambles", *_LEAD_INS
-        folded = fold(word).partition(" ")[0]
-        is_first_word = folded in self._wordings.first_words or folded in first_words(*lists)
-        return is_first_word or self.is_listed(word)
+        is_in_a_list = fold(word).partition(" ")[0] in first_words(*lists)
+        return is_in_a_list or self._wordings.may_begin_with(word)
 
     def _measure_opening(self, text: str) -> int:
-        return len(self._opening(Span(text)))
-
-    def _opening(self, span: Span) -> Span:
+        span = Span(text)
         wording = self._head(span)
-        if not wording:
-            return NOTHING
         is_joined = words("joiners").opening(span.after(wording).strip())
-        if wording.text in words("bylines") and not is_joined:
-            return wording
+        if not wording or (wording.text in words("bylines") and not is_joined):
+            return len(wording)
         while more := self._extension(span, wording):
             wording = span.through(more)
         article = words("articles").closing(wording)
-        return wording.before(article).strip() if article else wording
+        return len(wording.before(article).strip() if article else wording)
 
     def opening_after_preamble(self, span: Span) -> Span:
         """As `opening`, but past the "dans une" of "dans une mise en scène de"."""
@@ -86,11 +84,8 @@ class JobReader:
         wording = self.opening(words("articles").dropped_from(rest))
         codes = self._wordings.codes(wording.text) if wording.text[:1].islower() else ()
         is_company = wording.words[:1] and wording.words[0] in words("institution_words")
-        return (
-            wording
-            if codes and codes[0] in CAST_LIST_CODES | {"vac"} and not is_company
-            else NOTHING
-        )
+        performs = codes and codes[0] in CAST_LIST_CODES | {"vac"}
+        return wording if performs and not is_company else NOTHING
 
     def is_known(self, wording: Span) -> bool:
         """Whether the table gives the wording, or each of its parts."""
@@ -104,9 +99,8 @@ class JobReader:
 
     def _head(self, span: Span) -> Span:
         """The longest opening that the table lists, or else a word that only jobs begin with."""
-        ends = [token.end() for token in TOKEN.finditer(_STOP.split(span.text[:80])[0])][
-            :_LONGEST_KNOWN
-        ]
+        tokens = TOKEN.finditer(_STOP.split(span.text[:80])[0])
+        ends = [token.end() for token in islice(tokens, _LONGEST_KNOWN)]
         if not ends or not span.text[0].isalpha():
             return NOTHING
         for end in reversed(ends):
@@ -133,9 +127,8 @@ class JobReader:
         is_open = bool(gap.strip() or words("prepositions", "joiners", "articles").closing(wording))
         if is_open and _opens_a_group(rest, word):
             return NOTHING
-        if word.text.islower() or (
-            word.text.isdigit() and rest.after(word).strip().text[:1].islower()
-        ):
+        is_a_count = word.text.isdigit() and rest.after(word).strip().text[:1].islower()
+        if word.text.islower() or is_a_count:
             return word
         if word.text in words("prepositions", "joiners", "articles"):
             return word if wording.text.isupper() and word.text.isupper() else NOTHING
@@ -180,8 +173,7 @@ class JobReader:
         folded = fold(_without_co(piece.text)).split()
         for length in range(min(len(folded), _LONGEST_KNOWN), 0, -1):
             if self.is_listed(head := " ".join(folded[:length])):
-                is_vague = _is_vague(head)
-                return () if is_vague else self._wordings.codes(head)
+                return () if _is_vague(head) else self._wordings.codes(head)
         return ()
 
 
@@ -192,9 +184,8 @@ def _without_co(wording: str) -> str:
 def _is_whole_phrase(head: Span) -> bool:
     """In “Lumière Le Gall” the table would take “Le” for the end of the wording."""
     last = words("articles", "prepositions").closing(head)
-    return not (last.start > head.start and last.text.istitle()) or last.text in words(
-        "agent_prepositions"
-    )
+    may_open_a_name = last.start > head.start and last.text.istitle()
+    return not may_open_a_name or last.text in words("agent_prepositions")
 
 
 def _opens_a_group(rest: Span, word: Span) -> bool:
@@ -210,9 +201,8 @@ def _opens_a_group(rest: Span, word: Span) -> bool:
 
 def _is_vague(head: str) -> bool:
     first, *rest = head.split()
-    return first in words("vague_jobs") and all(
-        len(word) < 2 or word in words("prepositions", "articles") for word in rest
-    )
+    are_links = all(len(word) < 2 or word in words("prepositions", "articles") for word in rest)
+    return first in words("vague_jobs") and are_links
 
 
 def is_backing(wording: Span) -> bool:

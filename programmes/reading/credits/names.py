@@ -3,22 +3,23 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from programmes.reading.credits.hints import Hints
-from programmes.reading.phrases import given_names, words
+from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON
-from programmes.reading.spans import EDGES, NOTHING, Span, plain
-from records.parsing.conjunctions import CONJUNCTION
+from programmes.reading.spans import EDGES, NOTHING, Span
+from records.parsing.conjunctions import CONJUNCTION, is_given_name
 from records.parsing.folding import fold
-from records.parsing.lexicon import any_of
-from records.parsing.names import find_names, is_placeholder, looks_like_group, possible_parts
-from records.parsing.placeholders import is_withheld_name
+from records.parsing.groups import looks_like_group
+from records.parsing.lexicon import any_of, folded_words
+from records.parsing.names import find_names, possible_parts
+from records.parsing.placeholders import is_placeholder, is_withheld_name
 
 POSSIBLE, LIKELY = 1, 2.5
 """Two capitalised words are possibly a person; with a given name or a title, likely one."""
-LONGEST_NAME = 160
+_LONGEST_NAME = 160
 _MOST_WORDS = 5
 _REMARK_OPENINGS = ("prepositions", "trailing_prepositions", "with", "aliases", "articles")
 _NAME_WORD = re.compile(
@@ -55,23 +56,22 @@ class NameReader:
         """With `hints`, the text is known to be credits, so a name need not look like one."""
         self.hints = hints
         self._people: set[str] = set()
-        self._kind_of = lru_cache(maxsize=None)(lambda text: known.get(fold(text), ""))
-        self._looks_like_group = lru_cache(maxsize=None)(looks_like_group)
-        self._likeness = lru_cache(maxsize=None)(self._score_likeness)
+        self._kind_of = cache(lambda text: known.get(fold(text), ""))
+        self._likeness = cache(self._score_likeness)
 
     def remember_person(self, name: str) -> None:
         """Remember a person with a job, who is then not taken for a character."""
         self._people.add(fold(name))
 
     def known_kind(self, span: Span) -> str:
-        return self._kind_of(span.text) if len(span) <= LONGEST_NAME else ""
+        return self._kind_of(span.text) if len(span) <= _LONGEST_NAME else ""
 
     def is_group(self, span: Span) -> bool:
         kind = self.known_kind(span)
-        return kind == GROUP if kind else self._looks_like_group(span.text)
+        return kind == GROUP if kind else looks_like_group(span.text)
 
     def is_given_name(self, span: Span) -> bool:
-        return span.plain in given_names()
+        return fold(span.text) in folded_words("given_names")
 
     def likeness(self, span: Span) -> float:
         """How much the words look like one person's name. Below zero, they do not."""
@@ -90,7 +90,7 @@ class NameReader:
 
     def opening_likeness(self, span: Span) -> float:
         """That of the person with whom the span opens, whatever follows."""
-        return self.likeness(_person_at_start(_without_lead(_after_colon(span[:LONGEST_NAME]))))
+        return self.likeness(_person_at_start(_without_lead(_after_colon(span[:_LONGEST_NAME]))))
 
     def list_likeness(self, span: Span) -> float:
         """The mean likeness of the names in a list."""
@@ -118,15 +118,12 @@ class NameReader:
         self, last: ListedName, item: Span, listed: Span, *, backers: bool
     ) -> ListedName | None:
         """The last name with an item that belongs to it: a group's town, or a person's company."""
+        follows_a_comma = listed.between(last.name, item).text == ", "
         if last.kind == GROUP:
-            return _qualified(last, item, listed) if _qualifies(item, last, listed) else None
-        gap = listed.text[last.name.end - listed.start : item.start - listed.start]
-        is_genitive = gap == ", " and words("genitives").opening(item).text.islower()
-        return (
-            replace(last, aside=item)
-            if is_genitive and not backers and self.is_group(item)
-            else None
-        )
+            return _with_town_or_status(last, item, listed)
+        is_genitive = follows_a_comma and words("genitives").opening(item).text.islower()
+        is_a_company = is_genitive and not backers and self.is_group(item)
+        return replace(last, aside=item) if is_a_company else None
 
     def opens_with_name(self, wording: Span, after: Span) -> bool:
         """Whether what looks like a wording starts a name, in a column with a job of its own."""
@@ -142,9 +139,8 @@ class NameReader:
         """“Viola Roy” and “de Vries”, but not “Starring Ana Roy” or “de Ana Roy”."""
         likeness = self.opening_likeness(after)
         if wording.text.islower():
-            return likeness < LIKELY and all(
-                word in words("particles") for word in wording.text.split()
-            )
+            are_particles = all(word in words("particles") for word in wording.text.split())
+            return likeness < LIKELY and are_particles
         leads_to_names = words("agent_prepositions", "with").closing(wording)
         if leads_to_names or words("assisting").opening(wording):
             return False
@@ -212,26 +208,23 @@ class NameReader:
         is_inverted = not self.hints.commas_part_names
         is_catalogued = is_inverted and ("," not in name.text or aside.text[:3].isdigit())
         goes_on = bool(item.after(aside)[1:].trim().text[:1].isupper())
-        is_whole = is_catalogued or goes_on
-        return (item, NOTHING) if is_whole else (name, aside)
+        return (item, NOTHING) if is_catalogued or goes_on else (name, aside)
 
     def _person_or_group(self, name: Span, aside: Span, *, backers: bool) -> ListedName | None:
         if not backers and (member := self._member_of_a_group(name)):
             return ListedName(member, PERSON, self.likeness(member), name.after(member).trim())
         person = _person_at_start(name)
         likeness = self.likeness(person)
-        whole = name.before(_first_note(name)).trim()
+        whole = _without_note(name)
         may_be_a_group = likeness < LIKELY or self.is_group(whole)
         if may_be_a_group and self._names_a_group(whole, backers=backers):
-            return ListedName(whole, GROUP, 0, _joined_asides(name.after(whole).trim(), aside))
+            return ListedName(whole, GROUP, 0, _all_after(whole, name, aside))
         if len(person) < 2 or is_placeholder(person.text):
             return None
         rest = name.after(person).text
         if _SUFFIX.fullmatch(rest) or (CONJUNCTION.match(rest, 1) and possible_parts(name.text)):
             person = name
-        return ListedName(
-            person, PERSON, likeness, _joined_asides(name.after(person).trim(), aside)
-        )
+        return ListedName(person, PERSON, likeness, _all_after(person, name, aside))
 
     def _is_cut_short(self, mention: ListedName | None, name: Span) -> bool:
         """In a list of names, only a remark or a job may be taken off the end of one."""
@@ -256,15 +249,12 @@ class NameReader:
         return NOTHING
 
     def _names_a_group(self, name: Span, *, backers: bool) -> bool:
-        if name.text.islower() or not any(map(str.isalpha, name.text)) or len(name) > LONGEST_NAME:
+        if name.text.islower() or not any(map(str.isalpha, name.text)) or len(name) > _LONGEST_NAME:
             return False
         if self.is_group(name):
             is_brief = backers and len(name.words) <= _MOST_WORDS
-            return (
-                not name.text[0].islower()
-                or bool(words("institution_words").opening(name))
-                or is_brief
-            )
+            is_an_institution = bool(words("institution_words").opening(name))
+            return not name.text[0].islower() or is_an_institution or is_brief
         if self.known_kind(name) or name.words[0].islower():
             return False
         return backers or bool(words("articles").opening(name))
@@ -288,10 +278,9 @@ def _places(text: str, *, commas: bool, groups: bool) -> tuple[tuple[int, int, s
 
 
 def _alternatives(item: Span) -> list[Span]:
-    unbracketed = Span(item.outside_brackets, item.start)
     return item.cut(
         joiner
-        for joiner in words("alternatives", "alternating").within(unbracketed)
+        for joiner in words("alternatives", "alternating").outside_brackets(item)
         if joiner.text.islower() and item.after(joiner).strip().text[:1].isupper()
     )
 
@@ -299,7 +288,7 @@ def _alternatives(item: Span) -> list[Span]:
 def _with_alternation(mentions: list[ListedName], listed: Span) -> list[ListedName]:
     """Note on each of two performers that they take turns: “A B en alternance avec C D”."""
     for place, (last, mention) in enumerate(pairwise(mentions), 1):
-        between = listed[last.name.end - listed.start : mention.name.start - listed.start]
+        between = listed.between(last.name, mention.name)
         for phrase in words("alternating").within(between)[-1:]:
             if not mention.aside and not between.after(phrase).words:
                 note = Span(f"{phrase} {last.full_name}")
@@ -315,7 +304,7 @@ def _opens_in_lower_case(name: Span) -> bool:
 
 def _with_conjunction(item: Span, last: ListedName, listed: Span) -> Span:
     """In “A B et les enfants”, the remark keeps its "et", and so is not taken for a character."""
-    since_name = listed[last.name.end - listed.start : item.end - listed.start].strip()
+    since_name = listed.through(item).after(last.name).strip()
     return since_name if CONJUNCTION.match(since_name.text) else item
 
 
@@ -333,8 +322,10 @@ def _titled(mention: ListedName, title: str) -> ListedName:
     return replace(mention, title=title, kind=PERSON, likeness=max(mention.likeness, LIKELY))
 
 
-def _joined_asides(first: Span, second: Span) -> Span:
-    return Span(f"{first} ({second})", first.start) if first and second else first or second
+def _all_after(name: Span, item: Span, bracketed: Span) -> Span:
+    """What follows a name in its item, with what was in brackets."""
+    rest = item.after(name).trim()
+    return Span(f"{rest} ({bracketed})", rest.start) if rest and bracketed else rest or bracketed
 
 
 def _opens_with_lead(item: Span, *, backers: bool) -> bool:
@@ -344,19 +335,21 @@ def _opens_with_lead(item: Span, *, backers: bool) -> bool:
         return " " in rest
     if backers or looks_like_group(item.text):
         return first[0].islower() and not item.text.islower()
-    return first.islower() and plain(rest).partition(" ")[0] in given_names()
+    return first.islower() and is_given_name(rest)
 
 
-def _qualifies(item: Span, last: ListedName, listed: Span) -> bool:
-    """A town or a status after a comma belongs to the group before it."""
-    is_status = (
-        item.text[0].islower() and words("institution_statuses").opening(item) and not last.aside
-    )
-    is_status = is_status and not words("institution_statuses").within(last.name)
-    gap = listed[last.name.end - listed.start :][:2].text
-    if gap == ", " and (is_status or _abbreviates(item, last.name)):
-        return True
-    return item.without_brackets()[0].text in words("towns")
+def _with_town_or_status(group: ListedName, item: Span, listed: Span) -> ListedName | None:
+    """A town, a status or an acronym after a comma belongs to the group before it."""
+    name, aside = item.without_brackets()
+    if name.text in words("towns"):
+        return replace(group, aside=group.aside or item)
+    statuses = words("institution_statuses")
+    is_status = item.text[0].islower() and statuses.opening(item)
+    is_first_status = is_status and not (group.aside or statuses.within(group.name))
+    follows_a_comma = listed.between(group.name, item).text.startswith(", ")
+    if follows_a_comma and (is_first_status or _abbreviates(item, group.name)):
+        return replace(group, name=listed.since(group.name).through(name), aside=aside)
+    return None
 
 
 def _abbreviates(acronym: Span, name: Span) -> bool:
@@ -364,13 +357,6 @@ def _abbreviates(acronym: Span, name: Span) -> bool:
     initials = iter(word[0] for word in fold(name.text).split())
     letters = fold(acronym.text).replace(" ", "")
     return bool(_ACRONYM.fullmatch(acronym.text)) and all(one in initials for one in letters)
-
-
-def _qualified(last: ListedName, item: Span, listed: Span) -> ListedName:
-    name, aside = item.without_brackets()
-    if name.text in words("towns"):
-        return replace(last, aside=last.aside or item)
-    return replace(last, name=listed.since(last.name).through(name), aside=aside)
 
 
 def _bare(item: Span) -> Span:
@@ -381,18 +367,12 @@ def _is_remark(item: Span) -> bool:
     return item.text in words("collective_references") or bool(words("note_openings").opening(item))
 
 
-def _first_note(name: Span) -> Span:
-    notes = (
-        note
-        for note in words("note_openings").within(name)
-        if note.text.islower()
-        and not _is_capitalised(words("articles").dropped_from(name.after(note).trim()))
-    )
-    return next(notes, name[len(name) :])
-
-
-def _is_capitalised(span: Span) -> bool:
-    return span.text[:1].isupper()
+def _without_note(name: Span) -> Span:
+    for note in words("note_openings").within(name):
+        rest = words("articles").dropped_from(name.after(note).trim())
+        if note.text.islower() and not rest.text[:1].isupper():
+            return name.before(note).trim()
+    return name.trim()
 
 
 def _after_colon(item: Span) -> Span:
@@ -425,7 +405,7 @@ def _person_at_start(span: Span) -> Span:
     """The run of capitalised words, initials, nicknames and particles with which the span opens."""
     end = len(words("titles").opening(span)) if span.text[:1].islower() else 0
     count = min(end, 1)
-    for found in _NAME_WORD.finditer(span.text, end, LONGEST_NAME):
+    for found in _NAME_WORD.finditer(span.text, end, _LONGEST_NAME):
         word, gap = found[0], span.text[end : found.start()]
         if gap.strip(" ") and not count:
             break
@@ -446,16 +426,11 @@ def _is_name_word(word: str) -> bool:
 
 
 def _shape(name: Span) -> float:
-    parts = [
-        word for word in name.text.split() if not (word.islower() and word in words("particles"))
-    ]
+    particles = words("particles")
+    parts = [word for word in name.text.split() if not (word.islower() and word in particles)]
     if len(parts) < 2:
         return 0
-    first = plain(parts[0])
-    is_introduced = (
-        first.split("-")[0] in given_names()
-        or bool(_INITIALS.fullmatch(first))
-        or bool(words("titles", "plural_titles").opening(name))
-    )
+    has_title = bool(words("titles", "plural_titles").opening(name))
+    is_introduced = has_title or is_given_name(parts[0]) or bool(_INITIALS.fullmatch(parts[0]))
     has_capital_surname = parts[-1].isupper() and len(parts[-1]) > 2 and not parts[0].isupper()
     return POSSIBLE + 2 * is_introduced + 2 * has_capital_surname - 0.25 * (len(parts) > 2)

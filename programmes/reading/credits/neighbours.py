@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from programmes.reading.credits.characters import looks_like_character
+from programmes.reading.credits.cast_pairs import has_a_character
 from programmes.reading.credits.clause_rules import character_and_actor, is_no_credit, sides
 from programmes.reading.credits.crediting import billing_for
 from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading, Listing, Pair
@@ -65,8 +65,7 @@ def _lists_characters(block: list[Clause]) -> bool:
     if isinstance(first, Heading) and words("cast_headings").opening(first.label):
         return True
     pairs = [clause.entry for clause in block if isinstance(clause.entry, Pair)]
-    plain = sum(looks_like_character(p.left) or looks_like_character(p.right) for p in pairs)
-    return plain * 4 >= len(pairs)
+    return sum(map(has_a_character, pairs)) * 4 >= len(pairs)
 
 
 def _may_be_a_part(entry: ClauseEntry, jobs: JobReader) -> bool:

@@ -25,9 +25,8 @@ def titled_actors(line: Span, jobs: JobReader) -> list[ClauseEntry]:
         if title.start <= rest.start or not title.text[0].isupper():
             continue
         label = rest.before(title)
-        is_parted = _SEPARATED.search(label.text[-12:]) or words("agent_prepositions").closing(
-            label.strip()
-        )
+        ends_with_by = words("agent_prepositions").closing(label.strip())
+        is_parted = ends_with_by or _SEPARATED.search(label.text[-12:])
         if not label.words or not is_parted or _ends_with_title(label):
             continue
         actors = _actors(rest.since(title), title)

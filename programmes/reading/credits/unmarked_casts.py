@@ -42,9 +42,8 @@ def divide_list(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
         return []
     cuts = [_best(list(_cuts(part, jobs, names)), actor_first=True) for part in parts]
     pairs = [cut.pair for cut in cuts if cut]
-    people = sum(
-        names.likeness(part) >= POSSIBLE for part, cut in zip(parts, cuts, strict=True) if not cut
-    )
+    uncut = (part for part, cut in zip(parts, cuts, strict=True) if not cut)
+    people = sum(names.likeness(part) >= POSSIBLE for part in uncut)
     if len(pairs) < max(2, 3 * people) or not any(_is_plain(pair) for pair in pairs):
         return []
     return listed.cut(pair.left[:0] for pair in pairs)
@@ -64,9 +63,8 @@ def _cuts(line: Span, jobs: JobReader, names: NameReader) -> Iterator[_Cut]:
         return
     if names.is_group(line) and not words("articles", "character_words").within(line):
         return
-    if words("institution_words").opening(words("articles").dropped_from(line)) or _is_a_list(
-        line, names
-    ):
+    is_an_institution = words("institution_words").opening(words("articles").dropped_from(line))
+    if is_an_institution or _is_a_list(line, names):
         return
     for last, first in pairwise(line.split(_GAP)):
         pair = Pair(line.through(last), line.since(first))
@@ -120,6 +118,5 @@ def _may_be_a_character(side: Span, jobs: JobReader) -> bool:
     is_named = side.text[0].isupper() or looks_like_character(side)
     if words("titles", "plural_titles").within(side[-5:]) and len(side.words) > 1:
         return False
-    return (
-        is_named and not jobs.is_listed(side.text) and side.text not in words("joiners", "articles")
-    )
+    is_a_link = side.text in words("joiners", "articles")
+    return is_named and not is_a_link and not jobs.is_listed(side.text)

@@ -12,8 +12,9 @@ from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import items
 from programmes.reading.credits.playbills import titled_actors
 from programmes.reading.lines import LONGEST_LINE, PrintedLine
-from programmes.reading.phrases import given_names, words
-from programmes.reading.spans import Span, plain
+from programmes.reading.phrases import words
+from programmes.reading.spans import Span
+from records.parsing.conjunctions import is_given_name
 from records.parsing.groups import looks_like_group
 from vocab.performers import CAST_LIST_CODES
 
@@ -69,12 +70,8 @@ def _breaks_mid_name(last: Span, line: Span, jobs: JobReader) -> bool:
         return False
     if _breaks_a_name(last, line, shortest=0):
         return True
-    is_new_credit = _opens_a_credit(line, jobs)
-    return (
-        _ends_mid_phrase(last)
-        or last.text[-1:] in "—–’'-"
-        or (line.text[:1].islower() and not is_new_credit)
-    )
+    goes_on = line.text[:1].islower() and not _opens_a_credit(line, jobs)
+    return goes_on or _ends_mid_phrase(last) or last.text[-1:] in "—–’'-"
 
 
 def _column_widths(lines: Sequence[PrintedLine]) -> dict[int, int]:
@@ -115,15 +112,18 @@ def _continues_list(
     last: PrintedLine, line: PrintedLine, width: int | None, jobs: JobReader
 ) -> bool:
     """Whether a line that opens no credit carries on a list of names, or a paragraph."""
-    is_a_list = len(items(last.span)) > 1 or bool(jobs.opening(last.span))
-    if last.span.text.endswith(","):
-        is_a_list = is_a_list or (":" in last.span.text and not line.opens_block)
-        return (line.is_prose or is_a_list) and not _ends_on_one_actor(last.span, jobs)
-    if width and _is_full(last.span, line.span, width):
-        return is_a_list or last.is_prose or line.is_prose or ":" in last.span.text
-    return _breaks_a_name(last.span, line.span) or (
-        is_a_list and _leaves_half_a_name(last.span, line.span)
-    )
+    above, has_label = last.span, ":" in last.span.text
+    if above.text.endswith(","):
+        goes_on = line.is_prose or (has_label and not line.opens_block) or _is_a_list(above, jobs)
+        return goes_on and not _ends_on_one_actor(above, jobs)
+    if width and _is_full(above, line.span, width):
+        return last.is_prose or line.is_prose or has_label or _is_a_list(above, jobs)
+    is_cut_in_half = _leaves_half_a_name(above, line.span) and _is_a_list(above, jobs)
+    return is_cut_in_half or _breaks_a_name(above, line.span)
+
+
+def _is_a_list(line: Span, jobs: JobReader) -> bool:
+    return bool(jobs.opening(line)) or len(items(line)) > 1
 
 
 def _ends_on_a_job(last: PrintedLine, line: PrintedLine, jobs: JobReader) -> bool:
@@ -150,15 +150,14 @@ def _leaves_half_a_name(last: Span, line: Span) -> bool:
     *_others, before, final = ("", *last.text.split()[-2:])
     if before in words("particles") and before.islower() and before not in words("prepositions"):
         return False
-    if (
-        not final.istitle()
-        or not final[-1].isalpha()
-        or words("prepositions", "articles").opening(line)
-    ):
+    is_a_name_word = final.istitle() and final[-1].isalpha()
+    if not is_a_name_word or words("prepositions", "articles").opening(line):
         return False
-    return (
-        not before.istitle() or before[-1] == "," or _is_given(final) or final in words("particles")
-    )
+    return not before.istitle() or before[-1] == "," or _needs_a_surname(final)
+
+
+def _needs_a_surname(word: str) -> bool:
+    return is_given_name(word) or word in words("particles")
 
 
 def _ends_on_one_actor(line: Span, jobs: JobReader) -> bool:
@@ -193,12 +192,7 @@ def _breaks_a_name(last: Span, line: Span, shortest: int = _NARROWEST) -> bool:
     first = line.text.partition(",")[0].split()
     if len(last) < shortest or not comma or len(final.split()) != 1 or not first:
         return False
-    is_unfinished = _is_given(final.strip()) or final in words("particles")
-    return is_unfinished and not (len(first) > 1 and _is_given(first[0]))
-
-
-def _is_given(word: str) -> bool:
-    return plain(word).split("-")[0] in given_names()
+    return _needs_a_surname(final) and not (len(first) > 1 and is_given_name(first[0]))
 
 
 def _joined(group: list[PrintedLine]) -> PrintedLine:

@@ -1,16 +1,15 @@
 import pytest
 
+from records.parsing.groups import looks_like_group
 from records.parsing.names import (
     FoundName,
     comma_separates,
     find_names,
-    is_placeholder,
-    looks_like_group,
     possible_parts,
     recase,
     split_names,
 )
-from records.parsing.placeholders import is_blank_value
+from records.parsing.placeholders import is_blank_value, is_placeholder
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,8 @@
 """Ask which side of a cast list is the actor, and whether a column of roles holds characters."""
 
+from collections import defaultdict
+from functools import cached_property
+
 from django.utils.translation import gettext as _
 
 from exchange.sheets.read.headings import claim_of
@@ -30,15 +33,18 @@ class CastOrder:
                 topic=_("Characters"),
                 text=text % {"place": place, "first": first[:80], "second": second[:80]},
                 options=[("character", _("The character")), ("actor", _("The performer"))],
-                default=self._likelier(mark),
+                default="actor" if self._leads[mark] > 0 else "character",
             )
         return self._answers[mark] == "actor"
 
-    def _likelier(self, mark: str) -> str:
-        """The side that looks more like people is proposed as the actor's."""
-        cells = self.context.sheet.table.distinct(self.index)[:SAMPLE]
-        leads = [lead for cell in cells for own, lead in self.reader.pairs(cell) if own == mark]
-        return "actor" if sum(leads) > 0 else "character"
+    @cached_property
+    def _leads(self) -> dict[str, float]:
+        """For each mark, how much more the first side of the pairs looks like people."""
+        leads: dict[str, float] = defaultdict(float)
+        for cell in self.context.sheet.table.distinct(self.index)[:SAMPLE]:
+            for mark, lead in self.reader.pairs(cell):
+                leads[mark] += lead
+        return leads
 
 
 def characters_among_roles(context: Context, jobs: Jobs) -> frozenset[str]:

@@ -20,7 +20,9 @@ from programmes.reading.credits.cells import CellReader
 from programmes.reading.credits.hints import Hints
 from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.folding import fold
-from records.parsing.names import comma_separates, is_placeholder, looks_like_group
+from records.parsing.groups import looks_like_group
+from records.parsing.names import comma_separates
+from records.parsing.placeholders import is_placeholder
 from vocab.models import Term
 from vocab.performers import COMPANY_CODES, DIRECTOR_CODES, INSTITUTION_CODES
 from vocab.wordings import Wordings

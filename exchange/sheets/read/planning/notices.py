@@ -11,7 +11,8 @@ from exchange.sheets.targets import IGNORE, LABELS, OF_A_CREDIT, ROLE_PREFIX
 from exchange.sheets.write.files import csv_chunks
 from records.decoding import repair_double_encoding
 from records.errors import Refusal
-from records.parsing.names import comma_separates, looks_like_group, split_names
+from records.parsing.groups import looks_like_group
+from records.parsing.names import comma_separates, split_names
 
 SAMPLE = 2000
 MOST_ALIKE = 20
