@@ -7,7 +7,7 @@ from catalogue.intake.statements import CreditStatement
 from catalogue.reader_context import known_kinds, read_with_catalogue
 from programmes.reading import Credit, Reading
 from programmes.reading.credits.cells import CellReader
-from programmes.reading.credits.hints import Hints
+from programmes.reading.credits.entries import Hints
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.sentence_rules import billings_before
 from programmes.reading.lines import read_lines

@@ -9,14 +9,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.tei.cast_items import CastItem, entries_of
-from catalogue.tei.parsing import Document, Element, UnreadableTei
-from catalogue.tei.people import listed_people
+from catalogue.tei.parsing import XML_ID, Document, Element, UnreadableTei
 from catalogue.tei.words import trimmed, words_of
 from records.fields import NAME_LENGTH, WORDING_LENGTH
 from records.parsing.folding import fold
 
 MOST_PARTS = 5000
 Level = dict[str, Any]
+MOST_NAMES = 20
 
 
 @dataclass(eq=False)
@@ -143,3 +143,14 @@ class _CastListReader:
                 "description": shortened(description, WORDING_LENGTH),
             }
         return self.levels[holder]
+
+
+def listed_people(root: Element) -> dict[str, list[str]]:
+    """The names of each `person` and `personGrp`, by its id."""
+    people = {}
+    for person in root.iter("person", "personGrp"):
+        spellings = (words_of(name).split("/") for name in person.iterchildren("persName", "name"))
+        names = (trimmed(name) for spelt in spellings for name in spelt)
+        if xml_id := person.get(XML_ID):
+            people[xml_id] = list(dict.fromkeys(filter(None, names)))[:MOST_NAMES]
+    return people

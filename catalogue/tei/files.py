@@ -1,9 +1,13 @@
-"""The TEI file that a text keeps."""
+"""The TEI file that a text keeps, and the licence that must travel with it."""
+
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalogue.models import Text
+from catalogue.models.descriptions import LINK
 from catalogue.tei.parsing import Document, parse_tei
+from catalogue.tei.words import words_of
 from records.errors import Refusal
 
 
@@ -22,3 +26,20 @@ def original_of(text: Text) -> bytes:
 
 def document_of(text: Text) -> Document | None:
     return parse_tei(original_of(text)) if text.file else None
+
+
+class Licence(NamedTuple):
+    wording: str
+    url: str
+
+
+def licences_of(document: Document) -> list[Licence]:
+    path = "teiHeader/fileDesc/publicationStmt//"
+    searches = (document.root.findall(path + tag) for tag in ("licence", "availability", "rights"))
+    licences = []
+    for element in next(filter(None, searches), []):
+        target = element.get("target", "")
+        url = target if LINK.fullmatch(target) else ""
+        if wording := words_of(element) or url:
+            licences.append(Licence(wording, url))
+    return licences

@@ -1,8 +1,9 @@
 """What the reader proposes. Nothing here is stored until an archivist accepts it."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from decimal import Decimal
+from typing import Any
 
 PERSON = "person"
 GROUP = "group"
@@ -89,3 +90,31 @@ class Reading:
     duration: Duration | None = None
     prices: tuple[Price, ...] = ()
     venue: Venue | None = None
+
+
+def as_data(reading: Reading) -> dict[str, Any]:
+    """Every value is one that JSON can hold. Amounts are strings, so that they stay exact."""
+    return {
+        "credits": [_place_last(asdict(credit)) for credit in reading.credits],
+        "shows": sorted({show.iso for show in reading.shows}),
+        "duration_minutes": reading.duration and reading.duration.minutes,
+        "prices": [_price(price) for price in reading.prices],
+        "venue": reading.venue.name if reading.venue else "",
+        "pieces": [
+            _place_last(asdict(piece))
+            | {"shows": [show.iso for show in reading.shows if show.piece in (None, piece.piece)]}
+            for piece in reading.pieces
+        ],
+    }
+
+
+def _price(price: Price) -> dict[str, Any]:
+    amounts = {"amount": price.amount, "maximum": price.maximum}
+    return _place_last(asdict(price)) | {
+        name: None if amount is None else f"{amount:f}" for name, amount in amounts.items()
+    }
+
+
+def _place_last(fields: dict[str, Any]) -> dict[str, Any]:
+    place = {name: fields.pop(name) for name in ("doubtful", "piece", "start", "end")}
+    return fields | place

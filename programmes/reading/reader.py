@@ -13,14 +13,12 @@ from programmes.reading.credits.crediting import suited_to_genre, without_withhe
 from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
-from programmes.reading.durations import read_duration
+from programmes.reading.facts import read_duration, read_prices, read_venue, without_prices
 from programmes.reading.lines import read_lines
 from programmes.reading.notices import find_date_fragments
 from programmes.reading.pieces import Sections, find_sections
-from programmes.reading.prices import read_prices, without_prices
 from programmes.reading.proposals import Credit, Proposal, Reading
 from programmes.reading.shows import printed_year, read_shows
-from programmes.reading.venues import read_venue
 from records.parsing.folding import fold
 from vocab.wordings import Wordings
 

@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from programmes.reading.lines import COVER_LINES, PrintedLine
-from programmes.reading.months import likeliest_month
-from programmes.reading.notices import DateFragment, group_notices
+from programmes.reading.notices import DateFragment, group_notices, likeliest_month
 from programmes.reading.phrases import words
 from programmes.reading.pieces import Sections
 from programmes.reading.proposals import Show
 from programmes.reading.spans import Span
 from records.parsing.errors import NotUnderstood
-from records.parsing.numbers import number_at
+from records.parsing.lexicon import number_at
 from records.parsing.shows import ShowTime, parse_shows
 from records.parsing.times import Clock, describe_time
 

@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from records.parsing.currencies import SHILLING, SMALLER
-from records.parsing.money import PriceToken, find_pieces, read_number
+from records.parsing.money import SHILLING, SMALLER, PriceToken, find_pieces, read_number
 
 _YEAR = re.compile(r"(?:19|20)\d\d")
 

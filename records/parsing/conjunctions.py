@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import dropwhile
 
 from records.parsing.folding import fold
-from records.parsing.groups import looks_like_group
+from records.parsing.groups import GROUP_WORDS, looks_like_group
 from records.parsing.lexicon import any_of, folded_words, word_list
 from records.parsing.placeholders import is_placeholder, is_title
 
@@ -66,7 +66,7 @@ def count_capitals(text: str) -> int:
 def _names_a_group(text: str) -> bool:
     """After "and", "la Danse" or "les Bas" is more likely the end of a name than a group."""
     name = " ".join(dropwhile(_is_small_word, text.split()))
-    is_generic = name.islower() or fold(name) in folded_words("group_words")
+    is_generic = name.islower() or fold(name) in folded_words(*GROUP_WORDS)
     return not is_generic and looks_like_group(name if " " not in name else text)
 
 

@@ -10,8 +10,7 @@ from django.utils.translation import ngettext
 
 from records.parsing.errors import Ambiguous, NotUnderstood, check_length, quote
 from records.parsing.folding import fold
-from records.parsing.lexicon import longest_phrase, meanings
-from records.parsing.numbers import number_at
+from records.parsing.lexicon import longest_phrase, meanings, number_at
 from records.parsing.tokens import tidy
 
 MAX_LENGTH = 200

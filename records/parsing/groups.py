@@ -7,6 +7,7 @@ from records.parsing.folding import fold
 from records.parsing.lexicon import any_of, folded_words
 
 MAX_LENGTH = 500
+GROUP_WORDS = ("group_words", "company_words", "ministries")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _AND_PARTNERS = re.compile(
     rf"(?:&|\b{any_of('conjunctions')}) {any_of('business_partners')}\b", re.IGNORECASE
@@ -34,7 +35,7 @@ def _opens_with_article(words: list[str]) -> bool:
 
 
 def _is_group_word(words: list[str], place: int) -> bool:
-    word, known = words[place], folded_words("group_words", "group_names")
+    word, known = words[place], folded_words(*GROUP_WORDS, "group_names")
     if word in folded_words("group_words_also_surnames"):
         return not (len(words) == 2 and place == 1)
     return word in known or " ".join(words[place : place + 2]) in known or word.endswith(_ENDINGS)

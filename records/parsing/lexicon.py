@@ -7,6 +7,7 @@ import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -128,6 +129,29 @@ def active_locale() -> Locale:
 def _locales() -> dict[str, Locale]:
     files = languages().items()
     return {code: Locale.parse(lists["locale"]) for code, lists in files if "locale" in lists}
+
+
+def number_at(words: Sequence[str], start: int) -> tuple[int | None, int]:
+    """Return the number that folded words spell at a place ("forty five"), and its length."""
+    meaning, length = longest_phrase(words, start, _numbers())
+    if not meaning:
+        return None, 1
+    number = int(meaning)
+    if number >= 10 and number % 10 == 0:
+        rest, more = longest_phrase(words, start + length, _numbers())
+        if rest and 0 < int(rest) < (20 if number in (60, 80) else 10):
+            return number + int(rest), length + more
+    return number, length
+
+
+@cache
+def _numbers() -> dict[str, str]:
+    """A word's place in `counting_words` or `tens` gives its value."""
+    numbers = dict(meanings("numbers"))
+    for name, first, step in (("counting_words", 1, 1), ("tens", 20, 10)):
+        for words in _in_each_language(name):
+            numbers.update(zip(map(fold, words), map(str, count(first, step)), strict=False))
+    return numbers
 
 
 # The languages whose month and weekday names are read.

@@ -23,6 +23,7 @@ from records.parsing.placeholders import (
     NUMERIC_DATE,
     TITLE,
     TITLE_BEFORE_HIDDEN_NAME,
+    UNNAMED,
     is_placeholder,
     is_title,
     is_withheld_name,
@@ -178,7 +179,7 @@ def _is_dropped(text: str) -> bool:
     """A title is kept for the name that it may share; "Mlle X" and "the company", for a note."""
     if not is_placeholder(text) or is_withheld_name(text) or is_title(text):
         return False
-    return fold(text) not in folded_words("unnamed_credits")
+    return fold(text) not in folded_words(*UNNAMED)
 
 
 def _masked(text: str) -> str:

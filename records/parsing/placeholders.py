@@ -16,6 +16,7 @@ from records.parsing.lexicon import (
 )
 
 _LONGEST = 200
+UNNAMED = ("unnamed_credits", "collective_references")
 ERROR_VALUE = r"#[¡¿]?[A-ZÀ-Þ]{2,12}(?:/0)?[!?]|#N(?:/[A-Z]|V|B)\b|\bErr:\d{3}\b"
 """What a spreadsheet shows for a broken formula, in any language: #REF!, #N/A, #¡VALOR!."""
 NUMERIC_DATE = r"\b\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[T ]\d\d:\d\d[\d:.+Z]{0,16})?"
@@ -66,7 +67,7 @@ def is_placeholder(text: str) -> bool:
     unbracketed = _BRACKETS.sub("", text).strip() or text
     folded = fold(unbracketed)
     is_list_ending = unbracketed.rstrip(".") in word_list("list_endings")
-    if is_list_ending or folded in folded_words("unknown_words", "unnamed_credits"):
+    if is_list_ending or folded in folded_words("unknown_words", *UNNAMED):
         return True
     words = folded.split()
     is_unknown = _says_unknown(words) or _describes_nobody(unbracketed, words)

@@ -14,10 +14,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
 from records.parsing.amounts import Amount, find_amounts
-from records.parsing.currencies import LIVRE, OLD_FRANC, SHILLING, total
 from records.parsing.errors import NotUnderstood, check_length, quote
 from records.parsing.lexicon import active_locale
-from records.parsing.money import find_pieces
+from records.parsing.money import LIVRE, OLD_FRANC, SHILLING, find_pieces, total
 
 MAX_LENGTH = 5000
 _EDGES = " \t\r\n\u00a0\u202f.,:;|/•·…*#=_-–—"

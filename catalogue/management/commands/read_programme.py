@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.reader_context import read_with_catalogue
 from programmes.reading import Reading, TextTooLong, read_programme
-from programmes.reading.report import as_data
+from programmes.reading.proposals import as_data
 from programmes.scans.limits import MAX_FILE_BYTES, UnreadableScan, check_size
 from programmes.scans.pdfs import is_pdf, text_layer
 from records import commands

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from catalogue.models import Character
+from catalogue.tei.cast_lists import listed_people
 from catalogue.tei.parsing import Document, Element
-from catalogue.tei.people import listed_people
 from catalogue.tei.words import pointers, trimmed, words_of
 from records.parsing.folding import fold
 

@@ -14,8 +14,7 @@ from catalogue.public.texts.rendering import TextRenderer, direction_of
 from catalogue.public.texts.speakers import Speakers
 from catalogue.show_labels import describe_show
 from catalogue.staged_texts import by_character, productions_of, texts_of
-from catalogue.tei.files import document_of
-from catalogue.tei.licences import licences_of
+from catalogue.tei.files import document_of, licences_of
 from catalogue.tei.parsing import XML_LANG
 from catalogue.visibility import Visibility
 from records.errors import Refusal

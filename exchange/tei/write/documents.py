@@ -7,11 +7,9 @@ from lxml import etree
 
 from catalogue.models import Production, Show, Text
 from catalogue.staged_texts import productions_of
-from catalogue.tei.cast_lists import read_parts
-from catalogue.tei.files import document_of
-from catalogue.tei.licences import licences_of
+from catalogue.tei.cast_lists import listed_people, read_parts
+from catalogue.tei.files import document_of, licences_of
 from catalogue.tei.parsing import Document, Element
-from catalogue.tei.people import listed_people
 from catalogue.tei.words import words_of
 from catalogue.visibility import Visibility
 from exchange.tei.read.header import AUTHOR

@@ -22,13 +22,19 @@ from programmes.reading.credits.crediting import (
     suited_to_genre,
     without_withheld_names,
 )
-from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading, Listing, Pair
+from programmes.reading.credits.entries import (
+    Bare,
+    Clause,
+    ClauseEntry,
+    Heading,
+    Hints,
+    Listing,
+    Pair,
+)
 from programmes.reading.credits.headings import CreditWalker
-from programmes.reading.credits.hints import Hints
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
-from programmes.reading.credits.playbills import titled_actors
-from programmes.reading.credits.sentence_rules import credit_in_a_sentence
+from programmes.reading.credits.sentence_rules import credit_in_a_sentence, titled_actors
 from programmes.reading.credits.unwrapping import unwrap
 from programmes.reading.lines import PrintedLine, printed_lines
 from programmes.reading.phrases import first_words, words

@@ -140,10 +140,8 @@ def _opens_a_name(clause: Span, wording: Span, listed: Span, names: NameReader) 
     if wording.text in words("bylines"):
         return names.list_likeness(listed) < 0
     group_words = words("institution_words", "company_words", "genres", "venue_words")
-    is_group_word = wording.words[0] in group_words and not words("agent_prepositions").closing(
-        wording
-    )
-    if is_group_word and len(wording.words) < 4 and not wording.text[0].islower():
+    is_short = len(wording.words) < 4 and not words("agent_prepositions").closing(wording)
+    if is_short and wording.words[0] in group_words and not wording.text[0].islower():
         return not words("genres").opening(wording) or names.list_likeness(listed) < POSSIBLE
     return False
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from programmes.reading.credits.hints import Hints
+from programmes.reading.credits.entries import Hints
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON
 from programmes.reading.spans import EDGES, NOTHING, Span

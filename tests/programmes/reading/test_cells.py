@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from programmes.reading import read_programme
 from programmes.reading.credits.cells import CellReader
-from programmes.reading.credits.hints import Hints
+from programmes.reading.credits.entries import Hints
 from records.parsing.folding import fold
 from vocab.wordings import Wordings
 

@@ -129,3 +129,8 @@ def test_a_name_alone_on_the_cover_is_proposed_with_doubt():
 )
 def test_prose_and_notices_yield_no_credit(text):
     assert jobs(text) == []
+
+
+def test_a_wording_is_found_in_the_plural_of_its_first_word():
+    wordings = Wordings([("luthier du roi", ["mus"])])
+    assert jobs("Luthiers du roi Anne Roy", wordings=wordings) == [("Luthiers du roi", "Anne Roy")]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from programmes.reading import LONGEST_TEXT, TextTooLong, read_programme
 from programmes.reading.cleaning import CleanedText
-from programmes.reading.report import as_data
+from programmes.reading.proposals import as_data
 from records.parsing.folding import fold
 from records.parsing.placeholders import is_title
 from tests.programmes.reading.helpers import credits

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from records.parsing.folding import fold
-from records.parsing.lexicon import languages, meanings, months, weekdays, word_list
+from records.parsing.lexicon import languages, meanings, months, number_at, weekdays, word_list
 
 MANUAL = Path(__file__).parents[3] / "docs" / "developer" / "word-lists.md"
 TABLES = {name for lists in languages().values() for name in lists if isinstance(lists[name], dict)}
@@ -38,3 +38,22 @@ def test_an_abbreviation_counts_only_if_it_fits_one_month():
 
 def test_weekdays_may_be_plural():
     assert [weekdays()[word] for word in ("lundis", "sundays", "mittwoch")] == [0, 6, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("nineteen", 19),
+        ("ninety nine", 99),
+        ("seize", 16),
+        ("soixante quinze", 75),
+        ("zehn", 10),
+        ("neunzig", 90),
+        ("diez", 10),
+        ("noventa", 90),
+        ("dieci", 10),
+        ("novanta", 90),
+    ],
+)
+def test_the_last_number_word_of_each_list_has_its_value(text, number):
+    assert number_at(text.split(), 0) == (number, len(text.split()))

@@ -17,7 +17,7 @@ from exchange.sheets.read.planning.roles import Job, Jobs
 from exchange.sheets.read.sheet import Sheet
 from exchange.sheets.targets import ROLE_PREFIX, lists_names
 from programmes.reading.credits.cells import CellReader
-from programmes.reading.credits.hints import Hints
+from programmes.reading.credits.entries import Hints
 from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
