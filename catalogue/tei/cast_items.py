@@ -89,9 +89,7 @@ def _by_wording(item: Element) -> list[CastItem]:
     words = trimmed(words_of(item, without=_TAGGED))
     if item.get("type") == "list":
         names = [trimmed(name) for name in re.split("[,;]", words)]
-        return [CastItem(name) for name in names if name and not is_blank_value(name)] or [
-            CastItem("")
-        ]
+        return [CastItem(name) for name in names if not is_blank_value(name)] or [CastItem("")]
     end = _NAME_ENDS.search(words, 1)
     cut = end.start() if end else len(words)
     return [CastItem(trimmed(words[:cut]), trimmed(words[cut:]))]

@@ -30,11 +30,8 @@ _LONGEST_VENUE = 10
 
 
 def read_duration(lines: Sequence[PrintedLine]) -> Duration | None:
-    usable = [
-        line.span
-        for line in lines
-        if not line.is_aside and not (line.is_prose and len(line.span) > _LONGEST_SENTENCE)
-    ]
+    brief = (line for line in lines if not line.is_prose or len(line.span) <= _LONGEST_SENTENCE)
+    usable = [line.span for line in brief if not line.is_aside]
     return next(_announced_durations(usable), None) or next(_lone_durations(usable), None)
 
 

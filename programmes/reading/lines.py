@@ -41,14 +41,9 @@ def read_lines(text: str) -> list[PrintedLine]:
     for line in printed_lines(text):
         last = lines[-1] if lines else PrintedLine(Span(""))
         is_prose = reads_as_prose(line.span) or _continues_prose(last, line)
-        lines.append(
-            replace(
-                line,
-                is_prose=is_prose,
-                is_front=last.is_front and not _is_paragraph(last, line),
-                is_aside=_opens_aside(line) or (last.is_aside and last.page == line.page),
-            )
-        )
+        is_front = last.is_front and not _is_paragraph(last, line)
+        is_aside = _opens_aside(line) or (last.is_aside and last.page == line.page)
+        lines.append(replace(line, is_prose=is_prose, is_front=is_front, is_aside=is_aside))
     return lines
 
 

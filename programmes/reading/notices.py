@@ -67,12 +67,10 @@ def find_date_fragments(lines: Sequence[PrintedLine]) -> list[DateFragment]:
         runs = list(_runs(line.span))
         others = len(line.span.words) - sum(len(run.words) for run in runs)
         is_brief = others <= (_MOST_OTHER_WORDS // 3 if line.is_prose else _MOST_OTHER_WORDS)
-        fragments = (DateFragment(run, _tokens(run.text), place, not others) for run in runs)
-        found += [
-            fragment
-            for fragment in fragments
-            if (is_brief or _stands_out(fragment, line)) and _is_telling(fragment, line.span)
-        ]
+        for run in runs:
+            fragment = DateFragment(run, _tokens(run.text), place, not others)
+            if (is_brief or _stands_out(fragment, line)) and _is_telling(fragment, line.span):
+                found.append(fragment)
     return found
 
 

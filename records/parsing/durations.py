@@ -101,9 +101,8 @@ def _figure(printed: str, text: str) -> _DurationToken:
             _("“%(text)s” may be a decimal, or hours and minutes. Write it like 1 h 30.")
             % {"text": printed}
         )
-    return _DurationToken(
-        "f" if "/" in figure else "n" if len(figure) == 1 else "N", Fraction(figure)
-    )
+    letter = "f" if "/" in figure else "n" if len(figure) == 1 else "N"
+    return _DurationToken(letter, Fraction(figure))
 
 
 def _minutes(pieces: list[_DurationToken], text: str) -> int:

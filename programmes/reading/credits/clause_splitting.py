@@ -245,11 +245,14 @@ def _leads_to_names(
         return _opens_backers(wording, is_parted=is_parted)
     if _leads_to_a_title_or_group(wording, after, jobs, names):
         return True
-    first = names.read(after)[:1]
-    likeness = max(first[0].likeness if first else -1, names.opening_likeness(after))
-    if among_backers or not (is_parted or wording.text.islower()):
-        return likeness >= LIKELY and len(before.words) > 1
-    return likeness >= POSSIBLE or bool(first and is_parted and jobs.is_listed(wording.text))
+    is_unlikely = among_backers or not (is_parted or wording.text.islower())
+    if is_unlikely and len(before.words) < 2:
+        return False
+    needed = LIKELY if is_unlikely else POSSIBLE
+    is_plain = is_parted and not is_unlikely and jobs.is_listed(wording.text)
+    return names.opening_likeness(after) >= needed or any(
+        is_plain or first.likeness >= needed for first in names.read(after)[:1]
+    )
 
 
 def _is_inside_a_phrase(before: Span, wording: Span) -> bool:

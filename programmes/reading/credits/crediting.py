@@ -221,6 +221,7 @@ def _is_character(aside: Span) -> bool:
 
 
 def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
+    is_unlike_a_name = mention.kind == PERSON and mention.likeness < POSSIBLE / 2
     for codes in billing.meanings:
         for character in read_characters(billing.characters) or [Character()]:
             yield Credit(
@@ -235,8 +236,7 @@ def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
                 group=str(billing.group),
                 assists=billing.assists,
                 note=str(mention.aside or billing.note),
-                doubtful=billing.doubtful
-                or (mention.kind == PERSON and mention.likeness < POSSIBLE / 2),
+                doubtful=billing.doubtful or is_unlike_a_name,
             )
 
 

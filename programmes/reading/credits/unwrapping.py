@@ -33,10 +33,8 @@ def unwrap(
     group: list[PrintedLine] = []
     for line in lines:
         fits = bool(group) and line.span.end - group[0].span.start < LONGEST_LINE
-        is_wrapped = line.span.start in wrapped
-        if group and not (
-            fits and (is_wrapped or _continues_line(group[-1], line, widths.get(line.page), jobs))
-        ):
+        is_wrapped, width = line.span.start in wrapped, widths.get(line.page)
+        if group and not (fits and (is_wrapped or _continues_line(group[-1], line, width, jobs))):
             yield _joined(group)
             group = []
         group.append(line)

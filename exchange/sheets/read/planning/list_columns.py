@@ -112,10 +112,9 @@ class ListColumn:
         is_own = Job(statement.role, statement.printed_role) in self.own_jobs
         if is_own and self.is_company:
             return statement._replace(kind=Agent.Kind.GROUP.value)
-        is_settled = statement.kind == Agent.Kind.GROUP and (
-            self.hints.lists_institutions or not is_own
-        )
-        return statement if is_settled else statement._replace(kind="")
+        if statement.kind == Agent.Kind.GROUP and (self.hints.lists_institutions or not is_own):
+            return statement
+        return statement._replace(kind="")
 
     def _warn_of_doubts(self, text: CreditText, row: SheetRow) -> None:
         cell = row.cells[self.index]
@@ -160,9 +159,8 @@ def commas_part_people(sheet: Sheet, index: int, wordings: Wordings) -> bool:
     """What a column's own cells say, with those of its numbered sisters."""
     jobs = [fold(plain_job(job_in(header))) for header in sheet.table.headers]
     target, cells = sheet.targets[index], sheet.table.distinct(index)[:200]
-    codes = (
-        wordings.codes(jobs[index]) if target == "wording" else (target.removeprefix(ROLE_PREFIX),)
-    )
+    code = target.removeprefix(ROLE_PREFIX)
+    codes = wordings.codes(jobs[index]) if target == "wording" else (code,)
     has_groups = sum(map(looks_like_group, cells)) * 4 >= len(cells)
     if target == "credits" or (INSTITUTION_CODES.intersection(codes[:1]) and has_groups):
         return True
@@ -182,12 +180,8 @@ def _tell_of_commas(context: Context, columns: list[ListColumn]) -> None:
         True: _("A comma parts two names in: %(columns)s."),
         False: _("A comma is part of a name in: %(columns)s."),
     }
+    with_commas = [column for column in columns if column.has_commas]
     for parts, message in messages.items():
-        alike = [
-            column
-            for column in columns
-            if column.has_commas and column.hints.commas_part_names == parts
-        ]
-        if alike:
+        if alike := [column for column in with_commas if column.hints.commas_part_names == parts]:
             headings = "; ".join(context.sheet.heading(column.index) for column in alike)
             context.plan.remark(message % {"columns": headings})
