@@ -8,7 +8,7 @@ from django.db.models.functions import Coalesce
 from catalogue.models import Agent, Credit
 from records.models import Record
 from records.relations import owner_fields
-from vocab.models.terms import label_among
+from vocab.models import label_among
 
 
 def known_for(agents: Iterable[Agent]) -> dict[str, str]:

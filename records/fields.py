@@ -1,6 +1,6 @@
 """Model fields that several packages share."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -12,6 +12,8 @@ from records.parsing.edtf import is_edtf
 
 NAME_LENGTH = 500
 WORDING_LENGTH = 2000
+
+M = TypeVar("M", bound=models.Model)
 
 
 class IdField(models.CharField):
@@ -62,6 +64,21 @@ class FoldedField(models.CharField):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         defaults = {"max_length": NAME_LENGTH, "editable": False, "db_index": True}
         super().__init__(*args, **{**defaults, **kwargs})
+
+
+def required_link(
+    to: type[M], on_delete: Any, label: Any, related_name: str, **options: Any
+) -> "models.ForeignKey[M, M]":
+    """A foreign key. CASCADE makes the row a part of what it links to; PROTECT only refers."""
+    return models.ForeignKey(to, on_delete, related_name, verbose_name=label, **options)
+
+
+def optional_link(
+    to: type[M] | str, on_delete: Any, label: Any, related_name: str, **options: Any
+) -> "models.ForeignKey[M | None, M | None]":
+    """A foreign key that may be left empty."""
+    options |= {"null": True, "blank": True}
+    return models.ForeignKey(to, on_delete, related_name, verbose_name=label, **options)
 
 
 def sparse_indexes(*names: str) -> list[models.Index]:

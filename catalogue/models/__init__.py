@@ -9,8 +9,7 @@ from catalogue.models.productions import Presentation, Production, TextUsed, Ven
 from catalogue.models.programmes import Holding, Subject
 from catalogue.models.search import SearchEntry, SearchWord
 from catalogue.models.shows import Price, Show, ShowSet
-from catalogue.models.texts import Character, Text, TextLink
-from catalogue.models.works import Basis, Work
+from catalogue.models.works import Basis, Character, Text, TextLink, Work
 
 __all__ = [
     "Agent",

@@ -2,7 +2,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.models.indexes import list_indexes
+from catalogue.models.shared import list_indexes
 from records.fields import NAME_LENGTH, EdtfField, PrintedField
 from records.models import Record
 from records.models.dates import Bounded, check_order

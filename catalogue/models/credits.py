@@ -2,16 +2,23 @@ from typing import Self
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import CASCADE, PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models.agents import Agent
 from catalogue.models.festivals import Festival
 from catalogue.models.productions import Production
 from catalogue.models.shows import Show
-from catalogue.models.texts import Character, Text
-from catalogue.models.works import Work
+from catalogue.models.works import Character, Text, Work
 from programmes.models import Programme, Sourced
-from records.fields import NAME_LENGTH, WORDING_LENGTH, PrintedField, sparse_indexes
+from records.fields import (
+    NAME_LENGTH,
+    WORDING_LENGTH,
+    PrintedField,
+    optional_link,
+    required_link,
+    sparse_indexes,
+)
 from records.models import TrackedQuerySet
 from vocab.models import TermField
 
@@ -36,55 +43,14 @@ class Credit(Sourced):
         JOINS = "joins", _("joins")
         ABSENT = "absent", _("is absent")
 
-    production = models.ForeignKey(
-        Production,
-        models.CASCADE,
-        verbose_name=_("production"),
-        related_name="credits",
-        null=True,
-        blank=True,
-    )
-    work = models.ForeignKey(
-        Work,
-        models.CASCADE,
-        verbose_name=_("work"),
-        related_name="credits",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
-    text = models.ForeignKey(
-        Text,
-        models.CASCADE,
-        verbose_name=_("text"),
-        related_name="credits",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
-    festival = models.ForeignKey(
-        Festival,
-        models.CASCADE,
-        verbose_name=_("festival or season"),
-        related_name="credits",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
-    programme = models.ForeignKey(
-        Programme,
-        models.CASCADE,
-        verbose_name=_("programme"),
-        related_name="credits",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
+    production = optional_link(Production, CASCADE, _("production"), "credits")
+    work = optional_link(Work, CASCADE, _("work"), "credits", db_index=False)
+    text = optional_link(Text, CASCADE, _("text"), "credits", db_index=False)
+    festival = optional_link(Festival, CASCADE, _("festival or season"), "credits", db_index=False)
+    programme = optional_link(Programme, CASCADE, _("programme"), "credits", db_index=False)
 
     position = models.PositiveIntegerField(_("order"), default=0)
-    agent = models.ForeignKey(
-        Agent, models.PROTECT, verbose_name=_("name"), related_name="credits", db_index=False
-    )
+    agent = required_link(Agent, PROTECT, _("name"), "credits", db_index=False)
     printed_name = PrintedField(_("name as printed"))
     role = TermField(_("role"), shortlist="role", null=True)
     printed_role = PrintedField(_("role as printed"))
@@ -92,47 +58,17 @@ class Credit(Sourced):
     character_description = models.CharField(
         _("description of the character"), max_length=WORDING_LENGTH, blank=True
     )
-    text_character = models.ForeignKey(
-        Character,
-        models.PROTECT,
-        verbose_name=_("character in the text"),
-        related_name="credits",
-        db_index=False,
-        null=True,
-        blank=True,
+    text_character = optional_link(
+        Character, PROTECT, _("character in the text"), "credits", db_index=False
     )
     group = models.CharField(_("group heading"), max_length=NAME_LENGTH, blank=True)
-    assists = models.ForeignKey(
-        Agent,
-        models.PROTECT,
-        verbose_name=_("assists"),
-        related_name="assisted_in",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
+    assists = optional_link(Agent, PROTECT, _("assists"), "assisted_in", db_index=False)
     note = models.CharField(_("note"), max_length=WORDING_LENGTH, blank=True)
 
-    show = models.ForeignKey(
-        Show,
-        models.CASCADE,
-        verbose_name=_("for one show"),
-        related_name="cast_changes",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
+    show = optional_link(Show, CASCADE, _("for one show"), "cast_changes", db_index=False)
     change = models.CharField(_("kind of change"), max_length=8, choices=Change, blank=True)
     # The billed credit that is replaced, or absent.
-    replaces = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        verbose_name=_("instead of"),
-        related_name="replacements",
-        db_index=False,
-        null=True,
-        blank=True,
-    )
+    replaces = optional_link("self", PROTECT, _("instead of"), "replacements", db_index=False)
 
     objects = CreditQuerySet.as_manager()  # type: ignore[misc]
 

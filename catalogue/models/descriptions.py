@@ -4,6 +4,7 @@ import re
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import CASCADE, PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models.agents import Agent
@@ -11,10 +12,9 @@ from catalogue.models.documents import Document
 from catalogue.models.festivals import Festival
 from catalogue.models.places import Place
 from catalogue.models.productions import Production
-from catalogue.models.texts import Text
-from catalogue.models.works import Work
+from catalogue.models.works import Text, Work
 from programmes.models import Programme, Sourced
-from records.fields import NAME_LENGTH, FoldedField, PrintedField
+from records.fields import NAME_LENGTH, FoldedField, PrintedField, optional_link
 from records.models import Tracked
 from records.parsing.folding import fold
 from vocab.models import TermField
@@ -23,70 +23,14 @@ LINK = re.compile(r"(https?://|urn:)[^\s\x00-\x1f<>\"]+")
 
 
 class Description(Tracked):
-    production = models.ForeignKey(
-        Production,
-        models.CASCADE,
-        verbose_name=_("production"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    work = models.ForeignKey(
-        Work,
-        models.CASCADE,
-        verbose_name=_("work"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    text = models.ForeignKey(
-        Text,
-        models.CASCADE,
-        verbose_name=_("text"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    festival = models.ForeignKey(
-        Festival,
-        models.CASCADE,
-        verbose_name=_("festival or season"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    agent = models.ForeignKey(
-        Agent,
-        models.CASCADE,
-        verbose_name=_("person or group"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    place = models.ForeignKey(
-        Place,
-        models.CASCADE,
-        verbose_name=_("place"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    programme = models.ForeignKey(
-        Programme,
-        models.CASCADE,
-        verbose_name=_("programme"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
-    document = models.ForeignKey(
-        Document,
-        models.CASCADE,
-        verbose_name=_("document"),
-        related_name="%(class)ss",
-        null=True,
-        blank=True,
-    )
+    production = optional_link(Production, CASCADE, _("production"), "%(class)ss")
+    work = optional_link(Work, CASCADE, _("work"), "%(class)ss")
+    text = optional_link(Text, CASCADE, _("text"), "%(class)ss")
+    festival = optional_link(Festival, CASCADE, _("festival or season"), "%(class)ss")
+    agent = optional_link(Agent, CASCADE, _("person or group"), "%(class)ss")
+    place = optional_link(Place, CASCADE, _("place"), "%(class)ss")
+    programme = optional_link(Programme, CASCADE, _("programme"), "%(class)ss")
+    document = optional_link(Document, CASCADE, _("document"), "%(class)ss")
 
     class Meta:
         abstract = True
@@ -176,14 +120,7 @@ class Citation(Description, Sourced):
 
     rank = models.CharField(_("kind"), max_length=9, choices=Rank, default=Rank.PRIMARY)
     fact = models.CharField(_("only for"), max_length=8, choices=Fact, blank=True)
-    vouched_by = models.ForeignKey(
-        Agent,
-        models.PROTECT,
-        verbose_name=_("vouched for by"),
-        related_name="vouches_for",
-        null=True,
-        blank=True,
-    )
+    vouched_by = optional_link(Agent, PROTECT, _("vouched for by"), "vouches_for")
 
     class Meta(Sourced.Meta):
         verbose_name = _("source")

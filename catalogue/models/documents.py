@@ -1,5 +1,6 @@
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models.agents import Agent
@@ -7,7 +8,7 @@ from catalogue.models.productions import Production
 from catalogue.models.shows import Show
 from catalogue.models.works import Work
 from programmes.models import Restricted
-from records.fields import NAME_LENGTH
+from records.fields import NAME_LENGTH, optional_link
 from records.models import Dated
 from vocab.models import TermField
 
@@ -28,46 +29,11 @@ class Document(Restricted, Dated):
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     kind = models.CharField(_("kind"), max_length=11, choices=Kind, default=Kind.PHOTOGRAPH)
     type = TermField(_("type"), shortlist="document_type", null=True)
-    work = models.ForeignKey(
-        Work,
-        models.PROTECT,
-        verbose_name=_("work"),
-        related_name="documents",
-        null=True,
-        blank=True,
-    )
-    production = models.ForeignKey(
-        Production,
-        models.PROTECT,
-        verbose_name=_("production"),
-        related_name="documents",
-        null=True,
-        blank=True,
-    )
-    show = models.ForeignKey(
-        Show,
-        models.PROTECT,
-        verbose_name=_("single show"),
-        related_name="documents",
-        null=True,
-        blank=True,
-    )
-    maker = models.ForeignKey(
-        Agent,
-        models.PROTECT,
-        verbose_name=_("made or recorded by"),
-        related_name="documents_made",
-        null=True,
-        blank=True,
-    )
-    holder = models.ForeignKey(
-        Agent,
-        models.PROTECT,
-        verbose_name=_("holder"),
-        related_name="documents_held",
-        null=True,
-        blank=True,
-    )
+    work = optional_link(Work, PROTECT, _("work"), "documents")
+    production = optional_link(Production, PROTECT, _("production"), "documents")
+    show = optional_link(Show, PROTECT, _("single show"), "documents")
+    maker = optional_link(Agent, PROTECT, _("made or recorded by"), "documents_made")
+    holder = optional_link(Agent, PROTECT, _("holder"), "documents_held")
     carrier = TermField(_("carrier"), shortlist="carrier", null=True)
     language = TermField(_("language"), shortlist="language", null=True)
     description = models.TextField(_("description"), blank=True)

@@ -1,8 +1,9 @@
 from django.db import models
+from django.db.models import PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from programmes.models import Programme
-from records.fields import NAME_LENGTH
+from records.fields import NAME_LENGTH, optional_link
 from records.models import Record, Spanned
 
 
@@ -17,14 +18,7 @@ class Festival(Record, Spanned):
     kind = models.CharField(_("kind"), max_length=8, choices=Kind, default=Kind.FESTIVAL)
     series = models.CharField(_("series"), max_length=NAME_LENGTH, blank=True)
     number = models.PositiveIntegerField(_("edition number"), null=True, blank=True)
-    programme = models.ForeignKey(
-        Programme,
-        models.PROTECT,
-        verbose_name=_("general programme"),
-        related_name="festivals",
-        null=True,
-        blank=True,
-    )
+    programme = optional_link(Programme, PROTECT, _("general programme"), "festivals")
 
     collection = "festivals"
     label_field = "name"

@@ -1,13 +1,15 @@
 import zoneinfo
 from functools import cache
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import PROTECT
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.models.rules import check_not_within_itself
-from records.fields import NAME_LENGTH
+from catalogue.models.shared import check_not_within_itself
+from records.fields import NAME_LENGTH, optional_link
 from records.models import Record
 from vocab.models import TermField
 
@@ -21,17 +23,17 @@ def validate_time_zone(name: str) -> None:
         )
 
 
+def _degrees(label: Any, *, most: int) -> models.DecimalField:
+    limits = [MinValueValidator(-most), MaxValueValidator(most)]
+    return models.DecimalField(
+        label, max_digits=9, decimal_places=6, null=True, blank=True, validators=limits
+    )
+
+
 class Place(Record):
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     type = TermField(_("type"), shortlist="place_type", null=True)
-    parent = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        verbose_name=_("lies in"),
-        related_name="children",
-        null=True,
-        blank=True,
-    )
+    parent = optional_link("self", PROTECT, _("lies in"), "children")
     time_zone = models.CharField(
         _("time zone"),
         max_length=64,
@@ -39,22 +41,8 @@ class Place(Record):
         validators=[validate_time_zone],
         help_text=_("If empty, that of the place it lies in."),
     )
-    latitude = models.DecimalField(
-        _("latitude"),
-        max_digits=9,
-        decimal_places=6,
-        null=True,
-        blank=True,
-        validators=[MinValueValidator(-90), MaxValueValidator(90)],
-    )
-    longitude = models.DecimalField(
-        _("longitude"),
-        max_digits=9,
-        decimal_places=6,
-        null=True,
-        blank=True,
-        validators=[MinValueValidator(-180), MaxValueValidator(180)],
-    )
+    latitude = _degrees(_("latitude"), most=90)
+    longitude = _degrees(_("longitude"), most=180)
 
     collection = "places"
     label_field = "name"

@@ -2,16 +2,15 @@ from typing import Self
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import CASCADE, PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models.festivals import Festival
-from catalogue.models.indexes import list_indexes
 from catalogue.models.places import Place
-from catalogue.models.rules import check_not_within_itself
-from catalogue.models.texts import Text
-from catalogue.models.works import Work
+from catalogue.models.shared import check_not_within_itself, list_indexes
+from catalogue.models.works import Text, Work
 from programmes.models import Sourced
-from records.fields import NAME_LENGTH, PrintedField
+from records.fields import NAME_LENGTH, PrintedField, optional_link, required_link
 from records.models import Record, RecordQuerySet, Spanned, Tracked
 from vocab.models import TermField
 
@@ -39,27 +38,11 @@ class Production(Record, Spanned):
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     title_language = TermField(_("language of the title"), shortlist="language", null=True)
     printed_title = PrintedField(_("title as printed"))
-    work = models.ForeignKey(
-        Work, models.PROTECT, verbose_name=_("work"), related_name="productions"
-    )
+    work = required_link(Work, PROTECT, _("work"), "productions")
     printed_work = PrintedField(_("work as printed"))
-    festival = models.ForeignKey(
-        Festival,
-        models.PROTECT,
-        verbose_name=_("festival or season"),
-        related_name="productions",
-        null=True,
-        blank=True,
-    )
+    festival = optional_link(Festival, PROTECT, _("festival or season"), "productions")
     printed_festival = PrintedField(_("festival as printed"))
-    parent = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        verbose_name=_("part of the bill"),
-        related_name="pieces",
-        null=True,
-        blank=True,
-    )
+    parent = optional_link("self", PROTECT, _("part of the bill"), "pieces")
     position = models.PositiveIntegerField(_("place in the bill"), null=True, blank=True)
     premiere = models.CharField(_("premiere status"), max_length=8, choices=Premiere, blank=True)
     description = models.TextField(_("description"), blank=True)
@@ -81,12 +64,8 @@ class Production(Record, Spanned):
 class Presentation(Tracked):
     """A further festival or season in which a production is presented."""
 
-    production = models.ForeignKey(
-        Production, models.CASCADE, verbose_name=_("production"), related_name="presentations"
-    )
-    festival = models.ForeignKey(
-        Festival, models.PROTECT, verbose_name=_("festival or season"), related_name="presentations"
-    )
+    production = required_link(Production, CASCADE, _("production"), "presentations")
+    festival = required_link(Festival, PROTECT, _("festival or season"), "presentations")
 
     class Meta:
         verbose_name = _("other festival or season")
@@ -100,10 +79,8 @@ class Presentation(Tracked):
 class TextUsed(Tracked):
     """The very translation or score that a production incorporates."""
 
-    production = models.ForeignKey(
-        Production, models.CASCADE, verbose_name=_("production"), related_name="texts_used"
-    )
-    text = models.ForeignKey(Text, models.PROTECT, verbose_name=_("text"), related_name="uses")
+    production = required_link(Production, CASCADE, _("production"), "texts_used")
+    text = required_link(Text, PROTECT, _("text"), "uses")
 
     class Meta:
         verbose_name = _("text used")
@@ -117,26 +94,10 @@ class TextUsed(Tracked):
 class Venue(Sourced):
     """Where a production or a festival took place."""
 
-    production = models.ForeignKey(
-        Production,
-        models.CASCADE,
-        verbose_name=_("production"),
-        related_name="venues",
-        null=True,
-        blank=True,
-    )
-    festival = models.ForeignKey(
-        Festival,
-        models.CASCADE,
-        verbose_name=_("festival or season"),
-        related_name="venues",
-        null=True,
-        blank=True,
-    )
+    production = optional_link(Production, CASCADE, _("production"), "venues")
+    festival = optional_link(Festival, CASCADE, _("festival or season"), "venues")
     position = models.PositiveIntegerField(_("order"), default=0)
-    place = models.ForeignKey(
-        Place, models.PROTECT, verbose_name=_("place"), related_name="venues", null=True, blank=True
-    )
+    place = optional_link(Place, PROTECT, _("place"), "venues")
     printed = PrintedField(_("as printed"))
 
     class Meta(Sourced.Meta):

@@ -1,26 +1,22 @@
 """Links from programmes to catalogue records, which the `programmes` package cannot import."""
 
-from django.db import models
+from django.db.models import CASCADE, PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models.agents import Agent
 from catalogue.models.festivals import Festival
 from catalogue.models.places import Place
 from catalogue.models.productions import Production
-from catalogue.models.rules import check_one_of
-from catalogue.models.texts import Text
-from catalogue.models.works import Work
+from catalogue.models.shared import check_one_of
+from catalogue.models.works import Text, Work
 from programmes.models import Passage, Programme
+from records.fields import optional_link, required_link
 from records.models import Record, Tracked
 
 
 class Holding(Tracked):
-    programme = models.ForeignKey(
-        Programme, models.CASCADE, verbose_name=_("programme"), related_name="holdings"
-    )
-    holder = models.ForeignKey(
-        Agent, models.PROTECT, verbose_name=_("holder"), related_name="holdings"
-    )
+    programme = required_link(Programme, CASCADE, _("programme"), "holdings")
+    holder = required_link(Agent, PROTECT, _("holder"), "holdings")
 
     class Meta:
         verbose_name = _("holder")
@@ -36,57 +32,13 @@ class Subject(Tracked):
 
     TARGETS = ("agent", "production", "work", "text", "festival", "place")
 
-    passage = models.ForeignKey(
-        Passage, models.CASCADE, verbose_name=_("passage"), related_name="subjects"
-    )
-    agent = models.ForeignKey(
-        Agent,
-        models.PROTECT,
-        verbose_name=_("person or group"),
-        related_name="subject_of",
-        null=True,
-        blank=True,
-    )
-    production = models.ForeignKey(
-        Production,
-        models.PROTECT,
-        verbose_name=_("production"),
-        related_name="subject_of",
-        null=True,
-        blank=True,
-    )
-    work = models.ForeignKey(
-        Work,
-        models.PROTECT,
-        verbose_name=_("work"),
-        related_name="subject_of",
-        null=True,
-        blank=True,
-    )
-    text = models.ForeignKey(
-        Text,
-        models.PROTECT,
-        verbose_name=_("text"),
-        related_name="subject_of",
-        null=True,
-        blank=True,
-    )
-    festival = models.ForeignKey(
-        Festival,
-        models.PROTECT,
-        verbose_name=_("festival or season"),
-        related_name="subject_of",
-        null=True,
-        blank=True,
-    )
-    place = models.ForeignKey(
-        Place,
-        models.PROTECT,
-        verbose_name=_("place"),
-        related_name="subject_of",
-        null=True,
-        blank=True,
-    )
+    passage = required_link(Passage, CASCADE, _("passage"), "subjects")
+    agent = optional_link(Agent, PROTECT, _("person or group"), "subject_of")
+    production = optional_link(Production, PROTECT, _("production"), "subject_of")
+    work = optional_link(Work, PROTECT, _("work"), "subject_of")
+    text = optional_link(Text, PROTECT, _("text"), "subject_of")
+    festival = optional_link(Festival, PROTECT, _("festival or season"), "subject_of")
+    place = optional_link(Place, PROTECT, _("place"), "subject_of")
 
     class Meta:
         verbose_name = _("subject")

@@ -1,13 +1,16 @@
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MinValueValidator
 from django.db import models
+from django.db.models import CASCADE, PROTECT
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from catalogue.models.places import Place
 from catalogue.models.productions import Production
 from programmes.models import Sourced
-from records.fields import NAME_LENGTH, PrintedField
+from records.fields import NAME_LENGTH, PrintedField, optional_link, required_link
 from records.models import Dated
 from vocab.models import TermField
 
@@ -15,9 +18,7 @@ from vocab.models import TermField
 class ShowSet(Sourced):
     """Shows that share prices and a duration. Its source is that of the duration."""
 
-    production = models.ForeignKey(
-        Production, models.CASCADE, verbose_name=_("production"), related_name="sets"
-    )
+    production = required_link(Production, CASCADE, _("production"), "sets")
     name = models.CharField(_("name"), max_length=NAME_LENGTH, blank=True)
     duration_minutes = models.PositiveIntegerField(_("duration in minutes"), null=True, blank=True)
     intervals = models.PositiveSmallIntegerField(_("intervals"), null=True, blank=True)
@@ -34,25 +35,20 @@ class ShowSet(Sourced):
         return self.name or str(_("Main set"))
 
 
+def _money(label: Any, **options: Any) -> models.DecimalField:
+    return models.DecimalField(
+        label, max_digits=15, decimal_places=4, null=True, blank=True, **options
+    )
+
+
 class Price(Sourced):
     """An amount of 0 is free entry; no amount is a price known only by its wording."""
 
-    set = models.ForeignKey(
-        ShowSet, models.CASCADE, verbose_name=_("set of shows"), related_name="prices"
-    )
+    set = required_link(ShowSet, CASCADE, _("set of shows"), "prices")
     position = models.PositiveIntegerField(_("order"), default=0)
     category = PrintedField(_("category as printed"))
-    amount = models.DecimalField(
-        _("amount"),
-        max_digits=15,
-        decimal_places=4,
-        null=True,
-        blank=True,
-        validators=[MinValueValidator(0)],
-    )
-    amount_max = models.DecimalField(
-        _("up to"), max_digits=15, decimal_places=4, null=True, blank=True
-    )
+    amount = _money(_("amount"), validators=[MinValueValidator(0)])
+    amount_max = _money(_("up to"))
     currency = TermField(_("currency"), shortlist="currency", null=True)
     printed = PrintedField(_("price as printed"))
 
@@ -76,26 +72,15 @@ class Price(Sourced):
 class Show(Sourced, Dated):
     """One performance. Its venue and duration are given only where they differ from the run's."""
 
-    production = models.ForeignKey(
-        Production, models.CASCADE, verbose_name=_("production"), related_name="shows"
-    )
-    set = models.ForeignKey(
-        ShowSet, models.PROTECT, verbose_name=_("set of shows"), related_name="shows"
-    )
+    production = required_link(Production, CASCADE, _("production"), "shows")
+    set = required_link(ShowSet, PROTECT, _("set of shows"), "shows")
     time = models.TimeField(_("time"), null=True, blank=True)
     after_midnight = models.BooleanField(
         _("after midnight"),
         default=False,
         help_text=_("Billed on this date, but begins in the small hours of the next."),
     )
-    place = models.ForeignKey(
-        Place,
-        models.PROTECT,
-        verbose_name=_("other venue"),
-        related_name="shows",
-        null=True,
-        blank=True,
-    )
+    place = optional_link(Place, PROTECT, _("other venue"), "shows")
     duration_minutes = models.PositiveIntegerField(
         _("other duration in minutes"), null=True, blank=True
     )

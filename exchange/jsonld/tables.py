@@ -17,7 +17,7 @@ import orjson
 from django.conf import settings
 
 from records.relations import Kind, tracked_models
-from vocab.models.terms import STEMS, Scheme
+from vocab.models import STEMS, Scheme
 
 DATA = Path(__file__).parent / "data"
 

@@ -119,6 +119,14 @@ class RecordQuerySet(TrackedQuerySet):
         return self.public()
 
 
+def _account(label: Any) -> Any:
+    """A link to an account, which the write path fills in."""
+    options: dict[str, Any] = {"null": True, "editable": False, "db_index": False}
+    return models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, verbose_name=label, related_name="+", **options
+    )
+
+
 class Record(Tracked):
     """What is catalogued and published in its own right. Its parts follow its status."""
 
@@ -127,25 +135,9 @@ class Record(Tracked):
     staff_note = models.TextField(_("staff note"), blank=True, help_text=_("Never exported."))
     folded = FoldedField()
     created_at = models.DateTimeField(_("made on"), null=True, editable=False)
-    created_by = models.ForeignKey(
-        settings.AUTH_USER_MODEL,
-        models.PROTECT,
-        verbose_name=_("made by"),
-        null=True,
-        editable=False,
-        db_index=False,
-        related_name="+",
-    )
+    created_by = _account(_("made by"))
     modified_at = models.DateTimeField(_("changed on"), null=True, editable=False, db_index=True)
-    modified_by = models.ForeignKey(
-        settings.AUTH_USER_MODEL,
-        models.PROTECT,
-        verbose_name=_("changed by"),
-        null=True,
-        editable=False,
-        db_index=False,
-        related_name="+",
-    )
+    modified_by = _account(_("changed by"))
 
     objects = RecordQuerySet.as_manager()  # type: ignore[misc]
 

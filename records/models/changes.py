@@ -1,3 +1,5 @@
+"""History: change sets, their changes, and the addresses of merged records."""
+
 from typing import Any
 
 from django.apps import apps
@@ -7,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from records.fields import IdField
+from records.models.base import Tracked
 
 
 class Origin(models.TextChoices):
@@ -77,3 +80,17 @@ class Change(models.Model):
     @property
     def model_class(self) -> Any:
         return apps.get_model(self.model)
+
+
+class Redirect(Tracked):
+    """The address of a record that was merged into another. Redirects may form a chain."""
+
+    old_id = IdField(_("old address"), unique=True)
+    new_id = IdField(_("new address"), db_index=True)
+
+    class Meta:
+        verbose_name = _("redirect")
+        verbose_name_plural = _("redirects")
+
+    def __str__(self) -> str:
+        return f"{self.old_id} → {self.new_id}"

@@ -1,12 +1,15 @@
+"""Terms, wordings, and what the vocabularies last said of them."""
+
 from typing import Any, Self
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import PROTECT
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from records.fields import NAME_LENGTH
+from records.fields import NAME_LENGTH, FoldedField, optional_link
 from records.models import Tracked, TrackedQuerySet
 from records.parsing.folding import fold
 
@@ -55,23 +58,9 @@ class Term(Tracked):
     variants = models.TextField(_("variants"), blank=True, help_text=_("One on each line."))
     scope_note = models.TextField(_("scope note"), blank=True)
     tag = models.CharField(_("language or currency code"), max_length=32, blank=True)
-    broader = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        verbose_name=_("broader term"),
-        null=True,
-        blank=True,
-        related_name="narrower",
-    )
+    broader = optional_link("self", PROTECT, _("broader term"), "narrower")
     deprecated = models.BooleanField(_("deprecated"), default=False)
-    replaced_by = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        verbose_name=_("replaced by"),
-        null=True,
-        blank=True,
-        related_name="+",
-    )
+    replaced_by = optional_link("self", PROTECT, _("replaced by"), "+")
     # Names of shortlists, one space apart.
     shortlists = models.CharField(_("offered first for"), max_length=200, blank=True, db_index=True)
     # Each label, variant and code, folded, with a line break on either side.
@@ -118,3 +107,45 @@ class TermField(models.ForeignKey):
     def deconstruct(self) -> Any:
         name, _path, args, kwargs = super().deconstruct()
         return name, "django.db.models.ForeignKey", args, kwargs
+
+
+class Wording(Tracked):
+    """A printed phrase and the relator that it means."""
+
+    phrase = models.CharField(_("phrase"), max_length=NAME_LENGTH)
+    language = models.CharField(_("language code"), max_length=8, blank=True)
+    role = optional_link(Term, PROTECT, _("role"), "+")
+    runners_up = models.CharField(
+        _("other roles to suggest"),
+        max_length=200,
+        blank=True,
+        help_text=_("Relator codes, one space apart."),
+    )
+    folded = FoldedField(unique=True)
+
+    class Meta:
+        verbose_name = _("wording")
+        verbose_name_plural = _("wordings")
+
+    def __str__(self) -> str:
+        return self.phrase
+
+    def derive(self) -> None:
+        self.folded = fold(self.phrase)[:NAME_LENGTH]
+
+
+class Supplied(models.Model):
+    """What the bundle or a loaded file last said of a term or a wording.
+
+    A value that differs from it was edited by staff, and an entry with no term was deleted by
+    them: the next load leaves both alone.
+    """
+
+    key = models.CharField(primary_key=True, max_length=NAME_LENGTH)
+    values = models.JSONField(default=dict)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.key
