@@ -17,7 +17,7 @@ from exchange.forms import AnswersForm, UploadForm
 from exchange.importers import Importer, importers
 from exchange.models import Import, ImportFile
 from exchange.reports import count_rows, is_in_another_language
-from records.errors import Refusal
+from records.errors import refusal_as_message
 from records.jobs import start_job, status_of
 from records.models import Job
 from records.permissions import Right, can, requires
@@ -103,13 +103,11 @@ def review(request: HttpRequest, pk: str) -> HttpResponse:
 def cancel(request: HttpRequest, pk: str) -> HttpResponse:
     batch = get_object_or_404(Import, pk=pk)
     _importer(request, batch.format)
-    try:
+    with refusal_as_message(request):
         importing.cancel(batch)
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return redirect(batch)
-    messages.info(request, _("The import was cancelled. Nothing was written."))
-    return redirect("imports:index")
+        messages.info(request, _("The import was cancelled. Nothing was written."))
+        return redirect("imports:index")
+    return redirect(batch)
 
 
 @requires(Right.EDIT)

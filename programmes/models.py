@@ -9,7 +9,7 @@ from django.db.models import CASCADE, PROTECT
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from records.fields import NAME_LENGTH, optional_link, required_link, sparse_indexes
+from records.fields import NAME_LENGTH, OptionalLink, optional_link, required_link, sparse_indexes
 from records.models import Dated, Record, RecordQuerySet, Tracked
 from records.permissions import AnyUser, Right, can
 from vocab.models import TermField
@@ -170,7 +170,9 @@ class Passage(Tracked):
     text = models.TextField(_("text"))
     first_page = optional_link(Page, PROTECT, _("first page"), "+")
     last_page = optional_link(Page, PROTECT, _("last page"), "+")
-    translates = optional_link("self", PROTECT, _("translation of"), "translations")
+    translates: "OptionalLink[Passage]" = optional_link(
+        "self", PROTECT, _("translation of"), "translations"
+    )
 
     collection = "passages"
     is_content = True

@@ -1,10 +1,13 @@
 """The ways in which an action is refused. Each message is fit to show to the user."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
+from django.contrib import messages
 from django.core.exceptions import NON_FIELD_ERRORS, PermissionDenied
 from django.db.models import Model
+from django.http import HttpRequest
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
@@ -25,13 +28,13 @@ class Invalid(Refusal):
         self.errors = errors
         super().__init__(" ".join(self._describe(*error) for error in errors.items()))
 
-    def _describe(self, name: str, messages: list[str]) -> str:
+    def _describe(self, name: str, texts: list[str]) -> str:
         if name == NON_FIELD_ERRORS:
-            return " ".join(messages)
+            return " ".join(texts)
         field: Any = self.instance._meta.get_field(name)
         return _("%(place)s: %(message)s") % {
             "place": capfirst(field.verbose_name),
-            "message": " ".join(messages),
+            "message": " ".join(texts),
         }
 
 
@@ -61,3 +64,12 @@ class InUse(Refusal):
             _("This is still used by %(users)s. Remove it there first.")
             % {"users": ", ".join(names + ["…"] * (len(users) > 10))}
         )
+
+
+@contextmanager
+def refusal_as_message(request: HttpRequest) -> Iterator[None]:
+    """A refusal ends the block, and is shown as an error on the user's next page."""
+    try:
+        yield
+    except Refusal as refusal:
+        messages.error(request, str(refusal))

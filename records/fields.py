@@ -14,6 +14,8 @@ NAME_LENGTH = 500
 WORDING_LENGTH = 2000
 
 M = TypeVar("M", bound=models.Model)
+# To annotate a link to "self", whose type cannot be inferred.
+OptionalLink = models.ForeignKey[M | None, M | None]
 
 
 class IdField(models.CharField):
@@ -68,14 +70,14 @@ class FoldedField(models.CharField):
 
 def required_link(
     to: type[M], on_delete: Any, label: Any, related_name: str, **options: Any
-) -> "models.ForeignKey[M, M]":
+) -> models.ForeignKey[M, M]:
     """A foreign key. CASCADE makes the row a part of what it links to; PROTECT only refers."""
     return models.ForeignKey(to, on_delete, related_name, verbose_name=label, **options)
 
 
 def optional_link(
     to: type[M] | str, on_delete: Any, label: Any, related_name: str, **options: Any
-) -> "models.ForeignKey[M | None, M | None]":
+) -> OptionalLink[M]:
     """A foreign key that may be left empty."""
     options |= {"null": True, "blank": True}
     return models.ForeignKey(to, on_delete, related_name, verbose_name=label, **options)

@@ -9,7 +9,7 @@ from django.db.models import PROTECT
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from records.fields import NAME_LENGTH, FoldedField, optional_link
+from records.fields import NAME_LENGTH, FoldedField, OptionalLink, optional_link
 from records.models import Tracked, TrackedQuerySet
 from records.parsing.folding import fold
 
@@ -58,9 +58,9 @@ class Term(Tracked):
     variants = models.TextField(_("variants"), blank=True, help_text=_("One on each line."))
     scope_note = models.TextField(_("scope note"), blank=True)
     tag = models.CharField(_("language or currency code"), max_length=32, blank=True)
-    broader = optional_link("self", PROTECT, _("broader term"), "narrower")
+    broader: "OptionalLink[Term]" = optional_link("self", PROTECT, _("broader term"), "narrower")
     deprecated = models.BooleanField(_("deprecated"), default=False)
-    replaced_by = optional_link("self", PROTECT, _("replaced by"), "+")
+    replaced_by: "OptionalLink[Term]" = optional_link("self", PROTECT, _("replaced by"), "+")
     # Names of shortlists, one space apart.
     shortlists = models.CharField(_("offered first for"), max_length=200, blank=True, db_index=True)
     # Each label, variant and code, folded, with a line break on either side.

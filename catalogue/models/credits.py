@@ -14,6 +14,7 @@ from programmes.models import Programme, Sourced
 from records.fields import (
     NAME_LENGTH,
     WORDING_LENGTH,
+    OptionalLink,
     PrintedField,
     optional_link,
     required_link,
@@ -68,7 +69,9 @@ class Credit(Sourced):
     show = optional_link(Show, CASCADE, _("for one show"), "cast_changes", db_index=False)
     change = models.CharField(_("kind of change"), max_length=8, choices=Change, blank=True)
     # The billed credit that is replaced, or absent.
-    replaces = optional_link("self", PROTECT, _("instead of"), "replacements", db_index=False)
+    replaces: "OptionalLink[Credit]" = optional_link(
+        "self", PROTECT, _("instead of"), "replacements", db_index=False
+    )
 
     objects = CreditQuerySet.as_manager()  # type: ignore[misc]
 

@@ -1,4 +1,5 @@
 import zoneinfo
+from decimal import Decimal
 from functools import cache
 from typing import Any
 
@@ -9,7 +10,7 @@ from django.db.models import PROTECT
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models.shared import check_not_within_itself
-from records.fields import NAME_LENGTH, optional_link
+from records.fields import NAME_LENGTH, OptionalLink, optional_link
 from records.models import Record
 from vocab.models import TermField
 
@@ -23,7 +24,7 @@ def validate_time_zone(name: str) -> None:
         )
 
 
-def _degrees(label: Any, *, most: int) -> models.DecimalField:
+def _degrees(label: Any, *, most: int) -> "models.DecimalField[Any, Decimal | None]":
     limits = [MinValueValidator(-most), MaxValueValidator(most)]
     return models.DecimalField(
         label, max_digits=9, decimal_places=6, null=True, blank=True, validators=limits
@@ -33,7 +34,7 @@ def _degrees(label: Any, *, most: int) -> models.DecimalField:
 class Place(Record):
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     type = TermField(_("type"), shortlist="place_type", null=True)
-    parent = optional_link("self", PROTECT, _("lies in"), "children")
+    parent: "OptionalLink[Place]" = optional_link("self", PROTECT, _("lies in"), "children")
     time_zone = models.CharField(
         _("time zone"),
         max_length=64,

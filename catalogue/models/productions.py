@@ -10,7 +10,7 @@ from catalogue.models.places import Place
 from catalogue.models.shared import check_not_within_itself, list_indexes
 from catalogue.models.works import Text, Work
 from programmes.models import Sourced
-from records.fields import NAME_LENGTH, PrintedField, optional_link, required_link
+from records.fields import NAME_LENGTH, OptionalLink, PrintedField, optional_link, required_link
 from records.models import Record, RecordQuerySet, Spanned, Tracked
 from vocab.models import TermField
 
@@ -42,7 +42,9 @@ class Production(Record, Spanned):
     printed_work = PrintedField(_("work as printed"))
     festival = optional_link(Festival, PROTECT, _("festival or season"), "productions")
     printed_festival = PrintedField(_("festival as printed"))
-    parent = optional_link("self", PROTECT, _("part of the bill"), "pieces")
+    parent: "OptionalLink[Production]" = optional_link(
+        "self", PROTECT, _("part of the bill"), "pieces"
+    )
     position = models.PositiveIntegerField(_("place in the bill"), null=True, blank=True)
     premiere = models.CharField(_("premiere status"), max_length=8, choices=Premiere, blank=True)
     description = models.TextField(_("description"), blank=True)

@@ -1,3 +1,4 @@
+from decimal import Decimal
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -35,7 +36,7 @@ class ShowSet(Sourced):
         return self.name or str(_("Main set"))
 
 
-def _money(label: Any, **options: Any) -> models.DecimalField:
+def _money(label: Any, **options: Any) -> "models.DecimalField[Any, Decimal | None]":
     return models.DecimalField(
         label, max_digits=15, decimal_places=4, null=True, blank=True, **options
     )

@@ -36,7 +36,7 @@ def test_a_document_of_one_show_is_listed_on_its_production(editor_client):
 
 @pytest.mark.parametrize(("content", "cause"), [(b"", "is empty"), (PICTURE, "is larger than")])
 def test_a_refused_upload_leaves_the_typing(editor_client, monkeypatch, content, cause):
-    monkeypatch.setattr("catalogue.staff.admin.forms.documents.MAX_FILE_BYTES", 10)
+    monkeypatch.setattr("catalogue.staff.admin.documents.MAX_FILE_BYTES", 10)
     form = Form(editor_client, ADD)
 
     response = form.send(title="Curtain call", file=SimpleUploadedFile("stage.png", content))

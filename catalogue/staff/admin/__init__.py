@@ -1,13 +1,5 @@
 """The pages on which each kind of record is listed and edited. Importing one registers it."""
 
-from catalogue.staff.admin import (
-    agents,
-    documents,
-    festivals,
-    places,
-    productions,
-    programmes,
-    works,
-)
+from catalogue.staff.admin import authorities, documents, productions, programmes, works
 
-__all__ = ["agents", "documents", "festivals", "places", "productions", "programmes", "works"]
+__all__ = ["authorities", "documents", "productions", "programmes", "works"]

@@ -15,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Identifier
 from catalogue.name_lookup import ids_named_like
 from catalogue.publishing import linked_drafts
+from catalogue.staff.admin.base_forms import column_field
 from catalogue.staff.admin.publishing import publish_page, withdraw_page
 from records.admin_base import TrackedAdmin
 from records.identity import is_id
@@ -25,13 +26,21 @@ from records.uris import admin_path
 
 RELATED_PER_PAGE = 50
 
-NOTES = (
+
+def fieldset(title: Any, *lines: Any, folded: bool = False, **options: Any) -> Any:
+    """One of an admin's `fieldsets`. A line is a field or a part, or a tuple of them side by side.
+
+    The options are the `anchor` that links lead to, and a `description`.
+    """
+    return title, {"fields": lines, "classes": ["collapse"] if folded else [], **options}
+
+
+NOTES = fieldset(
     _("Notes and references"),
-    {
-        "classes": ["collapse"],
-        "description": _("Public note, staff note, reference numbers, links to Wikidata or VIAF"),
-        "fields": [("note", "staff_note"), "identifiers"],
-    },
+    ("note", "staff_note"),
+    "identifiers",
+    folded=True,
+    description=_("Public note, staff note, reference numbers, links to Wikidata or VIAF"),
 )
 
 
@@ -68,7 +77,15 @@ class RecordAdmin(TrackedAdmin):
         return [*own, *super().get_urls()]
 
     def record_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
-        return {"linked_drafts": linked_drafts(row) if row.is_published else []}
+        drafts = linked_drafts(row) if row.is_published else []
+        return {"linked_drafts": drafts, **self.kind_context(request, row)}
+
+    def kind_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
+        """What the page of this kind shows besides its form, such as `facts` under the title."""
+        return {}
+
+    def formfield_for_dbfield(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        return column_field(db_field, **kwargs)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         """Take from the address only the form's text boxes and links that could be right."""

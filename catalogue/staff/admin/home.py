@@ -1,3 +1,5 @@
+"""The staff's home page: tasks, recent work and the kinds of record."""
+
 from typing import Any
 
 from django.contrib.admin import AdminSite
@@ -9,10 +11,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalogue.models import Agent, Document, Festival, Place, Production, Text, Work
-from catalogue.staff.admin.recent_work import recent_work
 from programmes.models import Programme
 from records import registry
-from records.permissions import Right, can
+from records.models import Change, ChangeSet, Origin, Record
+from records.permissions import AnyUser, Right, account_of, can
 
 NEW_PRODUCTION = registry.Link(
     gettext_lazy("New production"),
@@ -24,6 +26,9 @@ NEW_PRODUCTION = registry.Link(
 BROWSED = (Production, Festival, Agent, Programme, Work, Text, Place, Document)
 # Tasks past this many are listed without a card.
 CARDS = 6
+# Where one act touched several records, it was about the first of these kinds.
+KINDS: list[type[Record]] = [Production, Document, Festival, Work, Text, Programme, Place, Agent]
+ACTS, MOST_ROWS = 300, 900
 
 
 def home(site: AdminSite, request: HttpRequest) -> HttpResponse:
@@ -40,3 +45,20 @@ def home(site: AdminSite, request: HttpRequest) -> HttpResponse:
         "kinds": kinds,
     }
     return TemplateResponse(request, "admin/catalogue/home.html", context)
+
+
+def recent_work(user: AnyUser, *, most: int = 8) -> list[Record]:
+    """The records that a user last edited by hand, newest first."""
+    acts = ChangeSet.objects.filter(
+        user=account_of(user), origin__in=(Origin.FORM, Origin.GRID, Origin.DESK)
+    )
+    act_ids = list(acts.order_by("-pk").values_list("pk", flat=True)[:ACTS])
+    changes = Change.objects.filter(change_set__in=act_ids).order_by("-change_set_id")
+    touched = list(changes.values_list("change_set_id", "record_id").distinct()[:MOST_ROWS])
+    ids = {record_id for _act, record_id in touched}
+    records = {row.pk: row for kind in KINDS for row in kind.objects.filter(pk__in=ids)}
+    found = [(act, records[record_id]) for act, record_id in touched if record_id in records]
+    subjects: dict[int, Record] = {}
+    for act, record in sorted(found, key=lambda pair: (-pair[0], KINDS.index(type(pair[1])))):
+        subjects.setdefault(act, record)
+    return list(dict.fromkeys(subjects.values()))[:most]

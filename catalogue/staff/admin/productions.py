@@ -1,15 +1,111 @@
-from typing import Any, ClassVar
+"""Productions: their form and their pages."""
+
+from dataclasses import replace
+from typing import Any
 
 from django.contrib import admin
 from django.db.models import Prefetch, Q
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.models import Document, Production, Show, Venue
-from catalogue.staff.admin.base import NOTES, RecordAdmin, when
+from catalogue.models import (
+    Citation,
+    Classification,
+    Document,
+    Presentation,
+    Production,
+    Show,
+    TextUsed,
+    Venue,
+)
+from catalogue.producing import with_work_and_set
+from catalogue.staff.admin import shared_parts as shared
+from catalogue.staff.admin.base import NOTES, RecordAdmin, fieldset, when
+from catalogue.staff.admin.base_forms import CatalogueForm, column_field, spread_run
 from catalogue.staff.admin.filters import DecadeFilter, FestivalFilter, MineFilter
-from catalogue.staff.admin.forms.productions import ProductionForm
+from catalogue.staff.admin.show_sets import SETS
+from catalogue.staff.admin.works import bases
 from records import registry
+from records.editing.parts import Part
+
+Facet = Classification.Facet
+
+
+class PresentationForm(CatalogueForm):
+    class Meta(CatalogueForm.Meta):
+        model = Presentation
+        fields = ["festival"]
+
+
+class TextUsedForm(CatalogueForm):
+    class Meta(CatalogueForm.Meta):
+        model = TextUsed
+        fields = ["text"]
+
+
+class GeneralCitationForm(shared.CitationForm):
+    """The sources of single facts stand beside those facts."""
+
+    class Meta(shared.CitationForm.Meta):
+        exclude = ["fact"]
+
+
+class ProductionForm(CatalogueForm):
+    work = column_field(
+        Production._meta.get_field("work"),
+        required=False,
+        help_text=_("Made from the title if left empty. A tour shares one work."),
+    )
+
+    parts = {
+        **shared.COMMON,
+        **{f"{fact}_sources": shared.sources_of(fact) for fact in Citation.Fact.values},
+        "citations": replace(
+            shared.COMMON["citations"],
+            form=GeneralCitationForm,
+            label="",
+            fixed={"fact": ""},
+            starts_open=True,
+        ),
+        "venues": shared.VENUES,
+        "genres": shared.classified(shared.GenreForm, Facet.GENRE, _("Add a genre")),
+        "languages": shared.LANGUAGES,
+        "surtitles": shared.classified(
+            shared.SurtitlesForm,
+            Facet.SURTITLES,
+            _("Add a surtitle language"),
+            label=_("Surtitles"),
+            starts_open=False,
+        ),
+        "bases": bases("work__bases"),
+        "sets": SETS,
+        "texts_used": Part(
+            TextUsedForm, "texts_used", _("Translation or score used"), _("Add a text")
+        ),
+        "presentations": Part(
+            PresentationForm, "presentations", _("Also presented in"), _("Add a festival or season")
+        ),
+    }
+
+    def complete(self) -> None:
+        production, sets = self.instance, self.formsets["sets"]
+        spread_run(production)
+        new = with_work_and_set(production)
+        if new.work:
+            self.also.append(new.work)
+        else:
+            self._keep_work_in_step()
+        if not sets.kept_forms and (self.is_new or sets.removed_forms):
+            self.also.append(new.show_set)
+
+    def _keep_work_in_step(self) -> None:
+        """Correct, with the title, the draft work that was made from it and serves no other."""
+        production, work = self.instance, self.instance.work
+        follows = work.pk == self.stored["work_id"] and work.title == self.stored["title"]
+        may_change = not (work.is_published or self.is_stale)
+        if follows and may_change and work.productions.count() == 1:
+            work.title = production.title
+            self.also.append(work)
 
 
 def _download(export: registry.Export) -> Any:
@@ -31,45 +127,39 @@ class ProductionAdmin(RecordAdmin):
 
     form = ProductionForm
     change_form_template = "admin/catalogue/production.html"
-    fieldsets: ClassVar[Any] = [
-        (
+    fieldsets = [
+        fieldset(
             _("Production"),
-            {
-                "anchor": "about",
-                "description": _(
-                    "Only the title is needed. Enter goes to the next box, and Ctrl+S saves."
-                ),
-                "fields": [
-                    ("title", "printed_title", "title_sources"),
-                    ("festival", "printed_festival", "festival_sources"),
-                    ("start", "end", "printed_dates", "dates_sources"),
-                    "venues",
-                    "genres",
-                    "languages",
-                    "citations",
-                ],
-            },
+            ("title", "printed_title", "title_sources"),
+            ("festival", "printed_festival", "festival_sources"),
+            ("start", "end", "printed_dates", "dates_sources"),
+            "venues",
+            "genres",
+            "languages",
+            "citations",
+            anchor="about",
+            description=_(
+                "Only the title is needed. Enter goes to the next box, and Ctrl+S saves."
+            ),
         ),
-        (
+        fieldset(
             _("Work and text"),
-            {"anchor": "work", "fields": [("work", "printed_work", "work_sources"), "bases"]},
+            ("work", "printed_work", "work_sources"),
+            "bases",
+            anchor="work",
         ),
-        (_("Duration and prices"), {"anchor": "prices", "fields": ["sets"]}),
-        (
+        fieldset(_("Duration and prices"), "sets", anchor="prices"),
+        fieldset(
             _("More about the production"),
-            {
-                "classes": ["collapse"],
-                "description": _("Description, other titles, surtitles, premiere, double bill"),
-                "fields": [
-                    "description",
-                    ("title_language", "premiere"),
-                    ("parent", "position"),
-                    "names",
-                    "surtitles",
-                    "texts_used",
-                    "presentations",
-                ],
-            },
+            "description",
+            ("title_language", "premiere"),
+            ("parent", "position"),
+            "names",
+            "surtitles",
+            "texts_used",
+            "presentations",
+            folded=True,
+            description=_("Description, other titles, surtitles, premiere, double bill"),
         ),
         NOTES,
     ]
@@ -78,11 +168,10 @@ class ProductionAdmin(RecordAdmin):
         venues = Prefetch("venues", Venue.objects.select_related("place"))
         return super().get_queryset(request).prefetch_related(venues)
 
-    def record_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
+    def kind_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         shows = Show.objects.filter(production=row).order_by().values("pk")
         documents = Document.objects.filter(Q(production=row) | Q(show__in=shows))
         return {
-            **super().record_context(request, row),
             "facts": [row.festival, when(row)],
             "documents": documents.select_related("maker", "show").defer("content").order_by("pk"),
             "pieces": row.pieces.only("title", "parent").order_by("position", "pk"),

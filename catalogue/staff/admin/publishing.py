@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy, ngettext_lazy
 
 from catalogue.publishing import drafts_to_publish, publish, withdraw
 from records.admin_base import TrackedAdmin
-from records.errors import Refusal
+from records.errors import refusal_as_message
 from records.models import Record
 from records.relations import by_kind
 
@@ -85,13 +85,11 @@ def _confirmed(request: HttpRequest, step: _StatusAction, records: list[Record])
     if request.POST["sure"] != _digest(records):
         messages.warning(request, _("This list has changed meanwhile. Check it again."))
         return False
-    try:
+    with refusal_as_message(request):
         step.action(records, user=request.user)
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return False
-    messages.success(request, step.done % {"count": len(records)})
-    return True
+        messages.success(request, step.done % {"count": len(records)})
+        return True
+    return False
 
 
 def _digest(records: list[Record]) -> str:

@@ -1,20 +1,26 @@
-"""Things to check: each is a query for doubtful rows, with a link to fix them."""
+"""Things to check, each a query for doubtful rows, and the fixes made once for them all."""
 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from django.db import transaction
 from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from catalogue.models import Agent, Citation, Credit, Production, Show
+from records.models import Record, Tracked
 from records.parsing.dates import describe_date, describe_range
-from records.relations import referring_fields
+from records.parsing.folding import fold
+from records.permissions import AnyUser, Right, can
+from records.relations import by_kind, record_keys, records_of, referring_fields, rows_in
 from records.uris import admin_path
+from records.writing import write
 from vocab.models import Term
+from vocab.roles import remember_wording
 from vocab.wordings import Wordings
 
 # Roles that are credited long after the death of those who held them.
@@ -175,3 +181,47 @@ CHECKS = {
         is_fixed_at_once=True,
     ),
 }
+
+
+@transaction.atomic
+def give_role(*, phrase: str, role: Term, remember: bool, user: AnyUser) -> int:
+    """Give a role to the credits that have none and this wording, in any case or accents.
+
+    Return how many were changed.
+    """
+    phrases = uncoded_credits().order_by().values_list("printed_role", flat=True).distinct()
+    spellings = [printed for printed in phrases if fold(printed) == fold(phrase)]
+    credits = _editable(list(rows_in(uncoded_credits(), "printed_role", spellings)), user)
+    for credit in credits:
+        credit.role = role
+    reason = _("“%(phrase)s” means “%(role)s”") % {"phrase": phrase, "role": role}
+    write(save=credits, user=user, reason=reason)
+    if remember:
+        remember_wording(phrase=phrase, role=role, user=user)
+    return len(credits)
+
+
+def replace_term(*, old: Term, new: Term, user: AnyUser) -> int:
+    """Return how many rows were changed."""
+    rows: dict[str, Tracked] = {}
+    for field in uses_of_terms():
+        for row in field.model._default_manager.filter(**{field.name: old}):
+            setattr(rows.setdefault(row.pk, row), field.name, new)
+    editable = _editable(list(rows.values()), user)
+    reason = _("“%(old)s” replaced by “%(new)s”") % {"old": old, "new": new}
+    write(save=editable, user=user, reason=reason)
+    return len(editable)
+
+
+def _editable(rows: list[Any], user: AnyUser) -> list[Any]:
+    """A cataloguer's fix reaches the drafts only."""
+    if user is None or can(user, Right.PUBLISH):
+        return rows
+    owners = records_of(rows)
+    drafts = {owner.pk for owner in owners if isinstance(owner, Record) and not owner.is_published}
+    return [
+        row
+        for group in by_kind(rows).values()
+        for row, (_kind, owner) in zip(group, record_keys(group), strict=True)
+        if owner in drafts
+    ]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from catalogue.staff.maintenance.views import checks, duplicates, history
+from catalogue.staff.maintenance import check_views, duplicates, history
 
 app_name = "review"
 urlpatterns = [
@@ -13,8 +13,8 @@ urlpatterns = [
     path("duplicates/<slug:kind>/<slug:first>/<slug:second>/", duplicates.compare, name="compare"),
     path("merges/", duplicates.merges, name="merges"),
     path("merges/<int:pk>/undo/", duplicates.unmerge, name="unmerge"),
-    path("checks/", checks.checks, name="checks"),
-    path("checks/<slug:key>/", checks.checks, name="check"),
-    path("wording/", checks.wording, name="wording"),
-    path("terms/<slug:pk>/", checks.term, name="term"),
+    path("checks/", check_views.checks, name="checks"),
+    path("checks/<slug:key>/", check_views.checks, name="check"),
+    path("wording/", check_views.wording, name="wording"),
+    path("terms/<slug:pk>/", check_views.term, name="term"),
 ]

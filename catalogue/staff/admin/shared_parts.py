@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Citation, Classification, Identifier, Name, Venue
-from catalogue.staff.admin.forms.base import SOURCE, CatalogueForm, SourcedForm
+from catalogue.staff.admin.base_forms import SOURCE, CatalogueForm, SourcedForm
 from records.editing.parts import Part
 from vocab.fields import PickerField
 from vocab.widgets import AuthorityWidget
@@ -106,4 +106,3 @@ COMMON = {
     "citations": Part(CitationForm, "citations", _("Sources"), _("Add a source")),
 }
 OTHER_NAMES = Part(NameForm, "names", _("Other names"), _("Add a name"))
-NOTES = ["note", "staff_note"]

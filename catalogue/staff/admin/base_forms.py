@@ -52,6 +52,10 @@ def _loose_page(number: str, _kind: str) -> Page:
 
 
 class CatalogueForm(TrackedForm):
+    """A part's form names its model and fields. A record's takes them from its admin."""
+
+    more_label = _("More")
+
     class Meta:
         formfield_callback = column_field
 

@@ -1,3 +1,5 @@
+"""The pages that list the things to check, and that fix a wording or a term."""
+
 from collections.abc import Callable
 
 from django import forms
@@ -9,9 +11,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_http_methods, require_safe
 
-from catalogue.staff.maintenance import fixes
-from catalogue.staff.maintenance.checks import CHECKS, Check
-from records.errors import Refusal
+from catalogue.staff.maintenance.checks import CHECKS, Check, give_role, replace_term
+from records.errors import Refusal, refusal_as_message
 from records.permissions import Right, requires
 from vocab.fields import PickerField
 from vocab.models import Scheme, Term
@@ -57,7 +58,7 @@ def wording(request: HttpRequest) -> HttpResponse:
         request,
         form,
         _("What does “%(phrase)s” mean?") % {"phrase": phrase},
-        lambda: fixes.give_role(phrase=phrase, user=request.user, **form.cleaned_data),
+        lambda: give_role(phrase=phrase, user=request.user, **form.cleaned_data),
         may_have_no_role=not meant and phrase not in roles.wordings,
     )
 
@@ -73,7 +74,7 @@ def term(request: HttpRequest, pk: str) -> HttpResponse:
         request,
         form,
         _("Replace “%(term)s”") % {"term": old},
-        lambda: fixes.replace_term(old=old, user=request.user, **form.cleaned_data),
+        lambda: replace_term(old=old, user=request.user, **form.cleaned_data),
     )
 
 
@@ -83,11 +84,8 @@ def _section(key: str, check: Check, size: int, number: object) -> dict[str, obj
 
 
 def _leave_without_role(request: HttpRequest, phrase: str) -> HttpResponse:
-    try:
+    with refusal_as_message(request):
         remember_no_role(phrase=phrase, user=request.user)
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-    else:
         done = _("“%(phrase)s” needs no role, and will no longer be listed.")
         messages.success(request, done % {"phrase": phrase})
     return redirect("review:checks")
