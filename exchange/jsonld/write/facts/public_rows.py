@@ -40,16 +40,21 @@ def remove_hidden_content(rows: dict[Kind, list[RowDict]]) -> None:
 def remove_hidden_links(rows: dict[Kind, list[RowDict]], known: Container[str]) -> None:
     """Drop the parts that lead to something which is not among the `known` ids."""
     for production in rows.get(Production, ()):
-        for name in ("work", "festival"):
-            if (target := production[f"{name}_id"]) and target not in known:
-                production[f"printed_{name}"] = ""
-        if any(credit["show_id"] for credit in production["credits"]):
-            credits = public_credits(production["credits"], known)
-            production["credits"] = [{**credit, **changed} for credit, changed in credits]
+        _reword_production(production, known)
     for model, group in rows.items():
         for name, key in _target_keys(model):
             for row in group if group and name in group[0] else ():
                 row[name] = [part for part in row[name] if not part[key] or part[key] in known]
+
+
+def _reword_production(production: RowDict, known: Container[str]) -> None:
+    """Neither a printed wording nor a cast change may name a hidden record."""
+    for name in ("work", "festival"):
+        if (target := production[f"{name}_id"]) and target not in known:
+            production[f"printed_{name}"] = ""
+    if any(credit["show_id"] for credit in production["credits"]):
+        credits = public_credits(production["credits"], known)
+        production["credits"] = [{**credit, **changed} for credit, changed in credits]
 
 
 @cache
