@@ -154,6 +154,7 @@ def _pending(batch: Import) -> Any:
 
 
 def _keep_report(batch: Import, plan: Plan) -> None:
+    batch.report["fingerprint"] = plan.fingerprint()
     _keep_rejects(batch, plan)
     _pending(batch).update(report=batch.report, rejects=batch.rejects.name or "")
 

@@ -39,7 +39,6 @@ def report_of(plan: Plan) -> Report:
         "questions": [asdict(question) for question in plan.questions.values()],
         "unanswered": len(plan.unanswered),
         "is_empty": plan.is_empty,
-        "fingerprint": plan.fingerprint(),
     }
     return _storable(report)
 

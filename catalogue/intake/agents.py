@@ -1,7 +1,6 @@
 """Tell whom a name means: nobody, a known person or group, a new one, or several."""
 
 from collections.abc import Collection, Iterable, Mapping
-from functools import lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -12,6 +11,7 @@ from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent
 from programmes.reading.phrases import words
 from records.fields import NAME_LENGTH
+from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.groups import looks_like_group
 from records.parsing.names import possible_parts, recase, shares_titles, split_names
 from records.parsing.placeholders import is_placeholder
@@ -58,8 +58,20 @@ class AgentMatcher(Matcher):
         values = {**statement.values, "kind": kind or kind_of(name)}
         return self.record(Agent, statement._replace(name=name, values=values), present=present)
 
+    def plain_agent(self, name: str) -> Agent | None:
+        """A quick answer for most names: the only bearer of this spelling, if there is no doubt."""
+        bearers = self._bearers.get((Agent, name_key(name)), {})
+        if len(bearers) != 1 or self.choices:
+            return None
+        [(agent, spellings)] = bearers.items()
+        is_sure = agent._state.adding or not (
+            agent.earliest or agent.latest or _is_partial_name(agent)
+        )
+        return self.plan.match(agent) if is_sure and name in spellings else None
+
     def _parts(self, name: str, kind: str) -> list[str]:
-        if len(name) > NAME_LENGTH:
+        is_plain = name.replace(" ", "").isalpha() and not CONJUNCTION.search(name)
+        if is_plain or len(name) > NAME_LENGTH:
             return [name]
         if shares_titles(name):
             return split_names(name)
@@ -91,7 +103,8 @@ class AgentMatcher(Matcher):
             text = _("The dates of the known “%(name)s” do not fit %(year)s. Is it the same?")
             topic = _("Dates that do not fit")
             return self._choose("dates", statement, [record], topic, text % details, NEW)
-        if _is_partial_name(record, statement):
+        # An author may go by a surname alone.
+        if _is_partial_name(record) and (" " in record.name or statement.performs):
             text = _("“%(name)s” is only part of a name. Is it the same person?")
             topic = _("Incomplete names")
             return self._choose("partial", statement, [record], topic, text % details, record.pk)
@@ -102,7 +115,6 @@ def _parts_key(name: str) -> str:
     return f"several:{name_key(name)}"
 
 
-@lru_cache(maxsize=4096)
 def as_catalogued(name: str, kind: str) -> tuple[str, str]:
     """A name and its kind. Capitals are the printer's, but a group's may be its acronym."""
     name = " ".join(name.split())
@@ -119,9 +131,8 @@ def _is_out_of_their_time(agent: Agent, statement: NameStatement) -> bool:
     return bool(too_early or too_late)
 
 
-def _is_partial_name(agent: Agent, statement: NameStatement) -> bool:
-    """Whether many could share it: "Miss Grey", "J. Morel". An author may go by a surname."""
+def _is_partial_name(agent: Agent) -> bool:
+    """Whether many could share it: "Grey", "Miss Grey", "J. Morel"."""
     parts = agent.name.split()
     full = [part for part in parts if not part.endswith(".") and part not in words("titles")]
-    is_short = len(full) < 2 and (len(parts) > 1 or statement.performs)
-    return is_short and agent.kind == Agent.Kind.PERSON
+    return len(full) < 2 and agent.kind == Agent.Kind.PERSON

@@ -137,8 +137,7 @@ class CreditList:
     ) -> list[CreditStatement]:
         """A statement for each name that one holds. A withheld name is kept as a note."""
         name = statement.name
-        has_id = statement.agent_id or statement.credit_id or statement.choice or statement.links
-        if has_id or statement.exact:
+        if statement.is_identified:
             return [statement]
         names = self.matcher.names_in(name, kind=statement.kind) if name else []
         if len(names) == 1:
@@ -176,6 +175,8 @@ class CreditList:
 
     def agent(self, statement: CreditStatement, *, performs: bool = False) -> Agent:
         """Someone whom the owner credits under this name already is the one meant."""
+        if not statement.is_identified and (agent := self.matcher.plain_agent(statement.name)):
+            return agent
         is_backer = statement.role and statement.role.code in INSTITUTION_CODES
         is_acronym = is_backer and statement.name.isupper() and " " not in statement.name
         kind = statement.kind or (Agent.Kind.GROUP.value if is_acronym else "")

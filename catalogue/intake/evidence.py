@@ -17,7 +17,7 @@ from records.uris import final_id, id_in
 Kind = type[Record]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def name_key(name: str) -> str:
     """A name as its record's `folded` column holds it."""
     return fold(name)[:NAME_LENGTH]

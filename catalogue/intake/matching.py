@@ -64,7 +64,7 @@ class Matcher:
         self.plan, self.choices = plan, choices or {}
         self._instances: dict[str, Any] = {}
         # By folded name: each record that bears it, with the spellings that it has been given.
-        self._bearers: dict[tuple[Kind, str], dict[Record, set[str]]] = {}
+        self._bearers: dict[tuple[Kind, str], dict[Any, set[str]]] = {}
         self._by_link: dict[tuple[Kind, str], Any] = {}
         self._links: dict[Record, tuple[str, ...]] = {}
         self._foreign_ids: dict[Record, str] = {}

@@ -58,6 +58,11 @@ class CreditStatement(NamedTuple):
         return self.role.pk if self.role else None
 
     @property
+    def is_identified(self) -> bool:
+        """Whether more than its name says who is meant."""
+        return bool(self.agent_id or self.credit_id or self.choice or self.links or self.exact)
+
+    @property
     def is_performer(self) -> bool:
         return bool(self.character or (self.role and self.role.code in PERFORMER_CODES))
 
