@@ -47,8 +47,10 @@ def test_a_guess_is_corrected_and_confirming_twice_applies_once(editor_client, u
     assert targets(page) == ["production", "ignore"]
     submit(editor_client, page, target_1="role:drt")
     assert productions("pk") == []
-    confirm(editor_client)
-    confirm(editor_client)
+    batch = Import.objects.get()
+    seen = {"confirm": "", "fingerprint": batch.report["fingerprint"]}
+    editor_client.post(batch.get_absolute_url(), seen)
+    editor_client.post(batch.get_absolute_url(), seen)
     assert credits() == [("Lenz, Anna", "drt")]
 
 
