@@ -2,7 +2,7 @@
 //
 // Requests go one at a time, in order. Decisions show at once, so the keys never wait for them.
 
-import { byId } from "../lib/dom.js";
+import { byId, fill } from "../lib/dom.js";
 import { Correction, draftName } from "./correction.js";
 import { Destination } from "./destination.js";
 import { ProposalList } from "./proposal-list.js";
@@ -234,10 +234,9 @@ export class Review {
   #update() {
     const ready = this.#ready();
     const sure = ready.filter(({ doubts }) => !doubts.length);
-    const counted = (text, { length }) => interpolate(text, { count: length }, true);
-    byId("accept-all").textContent = counted(gettext("Accept all (%(count)s)"), ready);
+    byId("accept-all").textContent = fill(gettext("Accept all (%(count)s)"), { count: ready.length });
     byId("accept-all").disabled = !ready.length;
-    byId("accept-sure").textContent = counted(gettext("Only the sure (%(count)s)"), sure);
+    byId("accept-sure").textContent = fill(gettext("Only the sure (%(count)s)"), { count: sure.length });
     byId("accept-sure").hidden = !sure.length || sure.length === ready.length;
     byId("reject-all").disabled = !this.proposals.some((proposal) => this.isOpen(proposal));
     byId("undo").disabled = !this.#kept.steps.length;

@@ -103,7 +103,7 @@ function bothVersions(row, grid) {
   };
   return [
     sentence(gettext("This credit has been changed elsewhere. What you typed is kept here.")),
-    element("table", {}, head, ...lines),
+    element("table", { className: "both-versions" }, head, ...lines),
     button(gettext("Save my changes"), keepMine, "btn btn-sm btn-primary"),
     dropTyping(row, grid, gettext("Keep the stored version")),
   ];
