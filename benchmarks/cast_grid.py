@@ -5,9 +5,8 @@ Run as `python -m benchmarks.cast_grid`.
 """
 
 import statistics
-from types import ModuleType
 
-from benchmarks.harness import scratch_catalogue, seconds
+from benchmarks.harness import beside_the_product, scratch_catalogue, seconds, visitors
 
 CREDITS = 150
 SHOWS = 8
@@ -36,13 +35,11 @@ def make_production():
     return new.production
 
 
-def urls_with_stock_admin():
-    """The product's addresses, and an admin that has only a title and four columns of credits."""
+def stock_admin():
+    """An admin that has only a title and four columns of credits."""
     from django.contrib import admin
-    from django.urls import path
 
     from catalogue.models import Agent, Credit, Production
-    from didascalia.urls import urlpatterns
     from vocab.models import Term
 
     class CreditInline(admin.TabularInline):
@@ -64,17 +61,7 @@ def urls_with_stock_admin():
     site = admin.AdminSite(name="stock")
     site.register([Agent, Term], search_fields=["folded"])
     site.register(Production, ProductionAdmin)
-    module = ModuleType("urls")
-    module.urlpatterns = [path("stock/", site.urls), *urlpatterns]
-    return module
-
-
-def client_for(user):
-    from django.test import Client
-
-    client = Client()
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    return client
+    return site
 
 
 def count_queries(client, url):
@@ -89,24 +76,18 @@ def count_queries(client, url):
 
 
 def main():
-    from django.contrib.auth.models import Group, User
     from django.db import connection
-    from django.test import override_settings
 
     from records.uris import admin_path
 
     production = make_production()
-    editor = User.objects.create_user("editor", is_staff=True)
-    editor.groups.add(Group.objects.get(name="editor"))
+    clients = visitors()
     pages = {
-        "grid": (client_for(editor), admin_path(production)),
-        "stock inline": (
-            client_for(User.objects.create_superuser("root")),
-            f"/stock/catalogue/production/{production.pk}/change/",
-        ),
+        "grid": (clients["editor"], admin_path(production)),
+        "stock inline": (clients["root"], f"/stock/catalogue/production/{production.pk}/change/"),
     }
     times = {name: [] for name in pages}
-    with override_settings(ROOT_URLCONF=urls_with_stock_admin()):
+    with beside_the_product(stock_admin()):
         sizes = {name: count_queries(*page) for name, page in pages.items()}
         for _round in range(ROUNDS):
             for name, (client, url) in pages.items():

@@ -6,6 +6,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from types import ModuleType
 
 import django
 
@@ -43,3 +44,29 @@ def seconds(action: Callable[[], object], *, runs: int = 1) -> float:
         action()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def visitors() -> dict:
+    """A test client for a visitor, an editor and a superuser."""
+    from django.contrib.auth.models import Group, User
+    from django.test import Client
+
+    editor = User.objects.create_user("editor", is_staff=True)
+    editor.groups.add(Group.objects.get(name="editor"))
+    clients = {"visitor": Client()}
+    for user in (editor, User.objects.create_superuser("root")):
+        clients[user.username] = Client()
+        clients[user.username].force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return clients
+
+
+def beside_the_product(stock_admin):
+    """A block within which another admin site, the baseline, answers under /stock/."""
+    from django.test import override_settings
+    from django.urls import path
+
+    from didascalia.urls import urlpatterns
+
+    module = ModuleType("urls")
+    module.urlpatterns = [path("stock/", stock_admin.urls), *urlpatterns]
+    return override_settings(ROOT_URLCONF=module)

@@ -14,37 +14,21 @@ import subprocess
 import sys
 import time
 from functools import partial
-from types import ModuleType
 
-from benchmarks.cast_grid import client_for
-from benchmarks.harness import scratch_catalogue, seconds
+from benchmarks.harness import beside_the_product, scratch_catalogue, seconds, visitors
 
 MOST_GROWTH, LEAST_LEAD = 2, 10
 
 
-def urls_with_stock_autocomplete() -> ModuleType:
-    """The product's addresses, and an admin whose autocomplete is set up as Django's docs say."""
+def stock_admin():
+    """An admin whose autocomplete is set up as Django's docs say."""
     from django.contrib import admin
-    from django.urls import path
 
     from catalogue.models import Agent
-    from didascalia.urls import urlpatterns
 
     site = admin.AdminSite(name="stock")
     site.register(Agent, search_fields=["name"], ordering=["name"])
-    module = ModuleType("urls")
-    module.urlpatterns = [path("stock/", site.urls), *urlpatterns]
-    return module
-
-
-def visitors() -> dict:
-    from django.contrib.auth.models import Group, User
-    from django.test import Client
-
-    editor, _new = User.objects.get_or_create(username="editor", is_staff=True)
-    editor.groups.add(Group.objects.get(name="editor"))
-    root, _new = User.objects.get_or_create(username="root", is_staff=True, is_superuser=True)
-    return {"visitor": Client(), "editor": client_for(editor), "root": client_for(root)}
+    return site
 
 
 def fetch(client, address: str) -> None:
@@ -55,7 +39,6 @@ def fetch(client, address: str) -> None:
 
 def time_visits(plan: dict) -> dict:
     """The kinds of request take turns, so that a busy moment on the machine slows them alike."""
-    from django.test import override_settings
     from django.utils import timezone
 
     from records.models import ChangeSet
@@ -67,7 +50,7 @@ def time_visits(plan: dict) -> dict:
         for number, address in enumerate(visits.addresses)
     )
     times = {name: [] for name in plan}
-    with override_settings(ROOT_URLCONF=urls_with_stock_autocomplete()):
+    with beside_the_product(stock_admin()):
         first = {
             name: seconds(partial(fetch, clients[visits.visitor], visits.addresses[-1]))
             for name, visits in plan.items()

@@ -18,9 +18,8 @@ PACKAGE = Path(__file__).resolve().parent
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 
 DIDASCALIA_HOME = open_home()
-DIDASCALIA_BASE_URL = (env.str("DIDASCALIA_BASE_URL", "") or last_address(DIDASCALIA_HOME)).rstrip(
-    "/"
-)
+_address = env.str("DIDASCALIA_BASE_URL", "") or last_address(DIDASCALIA_HOME)
+DIDASCALIA_BASE_URL = _address.rstrip("/")
 DIDASCALIA_TRUSTED_PROXY = env.str("DIDASCALIA_TRUSTED_PROXY", "")
 DIDASCALIA_ARCHIVE_NAME = env.str("DIDASCALIA_ARCHIVE_NAME", "Didascalia")
 DIDASCALIA_LOGO = env.str("DIDASCALIA_LOGO", "")
@@ -67,6 +66,7 @@ INSTALLED_APPS = [
     "django_tasks",
     "django_tasks_db",
     "import_export",
+    "django.forms",
 ]
 
 MIDDLEWARE = [
@@ -106,7 +106,6 @@ TEMPLATES = [
     },
 ]
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
-INSTALLED_APPS += ["django.forms"]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
 if env.str("DATABASE_URL", ""):

@@ -1,21 +1,24 @@
 """The admin for tracked rows: it writes through the write path and goes by the roles' rights."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.utils import flatten_fieldsets, unquote
+from django.contrib.admin.views.main import ChangeList
 from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
 from django.db.models import Q, QuerySet, prefetch_related_objects
 from django.forms import modelform_factory
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.functional import cached_property
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from records import registry
 from records.editing import views
-from records.editing.changelist import BoundedPaginator, TrackedChangeList
 from records.editing.forms import TrackedForm, form_field
 from records.editing.parts import prefetches
 from records.identity import is_id
@@ -24,7 +27,38 @@ from records.permissions import Right, can
 from records.relations import reference_fields
 from records.uris import admin_path, final_id
 
+# How many rows past the page that is shown are counted.
+LOOKAHEAD = 1000
 MOST_SEARCH_WORDS = 12
+
+
+class BoundedPaginator(Paginator):
+    """Counts only a little way beyond the page asked for. `is_partial` says if more follow."""
+
+    def __init__(self, rows: Any, per_page: int, *, near: Any = 1) -> None:
+        super().__init__(rows, per_page)
+        page = int(near) if str(near).isdecimal() and len(str(near)) < 8 else 1
+        self.bound = (max(page, 1) - 1) * per_page + LOOKAHEAD
+
+    @cached_property
+    def _counted(self) -> int:
+        rows: Any = self.object_list
+        return rows.order_by().values("pk")[: self.bound + 1].count()
+
+    @cached_property
+    def count(self) -> int:
+        return min(self._counted, self.bound)
+
+    @property
+    def is_partial(self) -> bool:
+        return self._counted > self.bound
+
+
+class TrackedChangeList(ChangeList):
+    def get_results(self, request: HttpRequest) -> None:
+        super().get_results(request)
+        self.page = self.paginator.get_page(self.page_num)
+        self.is_narrowed = bool(self.query or self.get_filters_params())
 
 
 class TrackedAdmin(admin.ModelAdmin):
@@ -44,20 +78,14 @@ class TrackedAdmin(admin.ModelAdmin):
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
 
-    def has_module_permission(self, request: HttpRequest) -> bool:
-        return can(request.user, Right.READ)
-
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return can(request.user, Right.READ)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return can(request.user, self.edit_right)
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return can(request.user, self.edit_right)
 
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return can(request.user, self.edit_right)
+    has_module_permission = has_view_permission
+    has_add_permission = has_delete_permission = has_change_permission
 
     def record_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         """What else the page of a stored row shows."""
@@ -83,14 +111,9 @@ class TrackedAdmin(admin.ModelAdmin):
         if form._meta.model:
             return form
         names = flatten_fieldsets(self.fieldsets or [(None, {"fields": self.fields or []})])
-        return modelform_factory(
-            self.model,
-            self.form,
-            fields=[name for name in names if name not in self.form.parts] or "__all__",
-            formfield_callback=lambda column, **more: self.formfield_for_dbfield(
-                column, request, **more
-            ),
-        )
+        fields: Any = [name for name in names if name not in form.parts] or "__all__"
+        field_for = partial(self.formfield_for_dbfield, request=request)
+        return modelform_factory(self.model, form, fields, formfield_callback=field_for)
 
     def build_form(self, request: HttpRequest, row: Any) -> TrackedForm:
         kind = self.get_form(request, row)
@@ -175,9 +198,6 @@ class TrackedAdmin(admin.ModelAdmin):
 
     def has_publish_permission(self, request: HttpRequest) -> bool:
         return can(request.user, Right.PUBLISH)
-
-    def has_merge_permission(self, request: HttpRequest) -> bool:
-        return can(request.user, Right.MERGE)
 
     def get_search_results(self, request: Any, queryset: Any, search_term: str) -> Any:
         """Find every word in one of `search_fields`, which hold folded text."""

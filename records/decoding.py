@@ -10,6 +10,8 @@ import charset_normalizer
 import ftfy
 from django.utils.translation import gettext as _
 
+from records.errors import Refusal
+
 SAMPLE = 1 << 20
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -35,8 +37,8 @@ OVERLOOKED = re.compile("[ÃÅ][^\x00-\x7f]+[a-z]|[√¬≈][^\x00-\x7f]")
 SOUND_CAPITALS = re.compile("[A-ZÇ]{2}(?:Ã[\u00a0»”…]|Å’s)(?![A-Za-z])")
 
 
-class UnreadableText(ValueError):
-    """The bytes are not text, or not in the encoding asked for. The message is for the user."""
+class UnreadableText(Refusal):
+    """The bytes are not text, or not in the encoding asked for."""
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,8 @@ T = TypeVar("T", bound=Tracked)
 def _blank(model: type[Tracked]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The default of each column, and the foreign keys by name."""
     fields = model._meta.concrete_fields
-    return {f.attname: f.get_default() for f in fields}, {
-        f.name: f for f in fields if f.is_relation
-    }
+    defaults = {field.attname: field.get_default() for field in fields}
+    return defaults, {field.name: field for field in fields if field.is_relation}
 
 
 def build(model: type[T], **values: Any) -> T:

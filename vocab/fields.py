@@ -82,25 +82,19 @@ class PickerField(forms.ModelChoiceField):
         return value.pk if isinstance(value, Model) else value
 
     def _fetch(self, values: list[str]) -> None:
-        if missing := [
-            value for value in values if value not in self._loaded_rows and is_id(value)
-        ]:
+        if missing := [pk for pk in values if pk not in self._loaded_rows and is_id(pk)]:
             rows: Any = self.queryset
             if rows is None:
                 rows = sources[self.source].model._default_manager
-            self._loaded_rows = self._loaded_rows | {
-                row.pk: row for row in rows.filter(pk__in=missing)
-            }
+            self._loaded_rows = self._loaded_rows | rows.in_bulk(missing)
 
     def _show(self, values: list[Any]) -> list[PickedValue]:
         values = [str(value) for value in values]
         self._fetch(values)
         shown = []
         for value in values:
-            if value in self._loaded_rows:
-                shown.append(
-                    PickedValue(value, sources[self.source].label(self._loaded_rows[value]))
-                )
+            if row := self._loaded_rows.get(value):
+                shown.append(PickedValue(value, sources[self.source].label(row)))
             elif value.startswith(NEW):
                 shown.append(PickedValue(value, value.removeprefix(NEW).partition(":")[2]))
             elif value.startswith(TYPED):

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from records.fields import NAME_LENGTH, FoldedField, OptionalLink, optional_link
 from records.models import Tracked, TrackedQuerySet
 from records.parsing.folding import fold
+from vocab.uris import AAT, RELATORS
 
 
 class Scheme(models.TextChoices):
@@ -22,11 +23,7 @@ class Scheme(models.TextChoices):
     OTHER = "other", _("other vocabulary")
 
 
-STEMS = {
-    Scheme.AAT.value: "http://vocab.getty.edu/aat/",
-    Scheme.RELATOR.value: "http://id.loc.gov/vocabulary/relators/",
-    Scheme.OTHER.value: "",
-}
+STEMS = {Scheme.AAT.value: AAT, Scheme.RELATOR.value: RELATORS, Scheme.OTHER.value: ""}
 
 
 def label_among(english: str, french: str) -> str:

@@ -39,14 +39,13 @@ class RecordSource(Source):
     related: tuple[str, ...] = ()
 
     def search(self, text: str, params: Params) -> list[Choice]:
+        left_out = params.get("exclude", "")
         if not text:
-            latest = (
-                self.rows(params).exclude(pk=params.get("exclude", "")).order_by("-modified_at")
-            )
+            latest = self.rows(params).exclude(pk=left_out).order_by("-modified_at")
             ids = list(latest.values_list("pk", flat=True)[:PAGE_SIZE])
             return self._choices(self._in_order(ids, params))
         ranks = self._ranks(text, params)
-        ranks.pop(params.get("exclude", ""), None)
+        ranks.pop(left_out, None)
         best = sorted(ranks, key=lambda pk: (ranks[pk], pk))
         found = self._in_order(best[: PAGE_SIZE + 1], params)
         choices = self._choices(found)
@@ -211,17 +210,7 @@ class PageSource(Source):
             "number", "position", "programme__title"
         )
         found = rows.in_bulk(ids[: PAGE_SIZE + 1])
-        return [
-            Choice(
-                pk,
-                str(found[pk]),
-                detail=found[pk].programme.title,
-                exact=pk in exact,
-                sure=exact == [pk],
-            )
-            for pk in ids
-            if pk in found
-        ]
+        return [_part(found[pk], found[pk].programme.title, exact) for pk in ids if pk in found]
 
 
 class PassageSource(Source):
@@ -243,17 +232,14 @@ class PassageSource(Source):
             titles = [pk for pk, _name in named_like(Programme, key, PAGE_SIZE)] if key else []
             like = Q(title__icontains=text) | Q(text__istartswith=text) | Q(programme__in=titles)
             found = list(rows.filter(like).order_by("-pk")[: PAGE_SIZE + 1])
-        exact = [row for row in found if fold(str(row)) == key]
-        return [
-            Choice(
-                row.pk,
-                str(row),
-                detail=_line(row.kind, row.language, row.programme),
-                exact=row in exact,
-                sure=exact == [row],
-            )
-            for row in sorted(found, key=lambda row: row not in exact)
-        ]
+        exact = [row.pk for row in found if fold(str(row)) == key]
+        found.sort(key=lambda row: row.pk not in exact)
+        return [_part(row, _line(row.kind, row.language, row.programme), exact) for row in found]
+
+
+def _part(row: Page | Passage, detail: str, exact: list[str]) -> Choice:
+    """The choice of a page or a passage. `exact` has the ids of all those that the text names."""
+    return Choice(row.pk, str(row), detail=detail, exact=row.pk in exact, sure=exact == [row.pk])
 
 
 def _makers(owner: str, rows: list[Any], which: Q) -> dict[str, str]:

@@ -35,6 +35,7 @@ DATABASE = "catalogue.db"
 FILES = "files/"
 # Where the storage keeps the backup made for download, which is not itself backed up.
 DOWNLOADS = "backups"
+_DAMAGE = (BadZipFile, EOFError, KeyError, RuntimeError, TypeError, ValueError, zlib.error)
 
 
 def write_backup(target: IO[bytes], *, progress: Progress = silent) -> None:
@@ -139,15 +140,7 @@ def _verify(archive: ZipFile, path: Path, progress: Progress) -> list[str]:
                 found = hashlib.file_digest(entry, "sha256").hexdigest()  # type: ignore[call-overload]
             if found != expected or not (inside or name == DATABASE):
                 raise _damaged(path, name)
-    except (
-        BadZipFile,
-        EOFError,
-        KeyError,
-        RuntimeError,
-        TypeError,
-        ValueError,
-        zlib.error,
-    ) as error:
+    except _DAMAGE as error:
         raise _damaged(path, name) from error
     return [name for name in checksums if name != DATABASE]
 

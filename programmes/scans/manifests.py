@@ -15,7 +15,7 @@ from lxml.etree import LxmlError
 from programmes.models import Page
 from programmes.scans.limits import UnreadableScan, check_page_count
 from programmes.transcribing import plain_text
-from records.decoding import decode
+from records.decoding import UnreadableText, decode
 from records.fields import NAME_LENGTH
 
 MEDIA_TYPE = "application/ld+json"
@@ -73,7 +73,7 @@ def _parsed(data: bytes) -> dict[str, Any]:
     try:
         decoded = decode(data)
         manifest = _first(json.loads(decoded.text))
-    except (ValueError, RecursionError) as error:
+    except (UnreadableText, ValueError, RecursionError) as error:
         raise UnreadableScan(
             _("This manifest is damaged or cut short. Download it again.")
         ) from error

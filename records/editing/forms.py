@@ -1,22 +1,56 @@
-"""A form for one tracked row, with the formsets of its parts."""
+"""A form for one tracked row, with the formsets of its parts, and its fields for dates."""
 
 import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django import forms
-from django.core.exceptions import NON_FIELD_ERRORS
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.forms.models import construct_instance
 from django.forms.utils import ErrorDict
+from django.utils.translation import gettext_lazy as _
 
-from records.editing.fields import DateInWordsField
 from records.errors import Invalid
 from records.fields import EdtfField
 from records.models import Record, Tracked
+from records.parsing.dates import describe_date, parse_date
+from records.parsing.errors import NotUnderstood
 from records.parsing.folding import fold
 from records.snapshots import snapshot
 from records.validation import validate
+
+
+class ParsedInput(forms.TextInput):
+    """A box under which the page shows the server's reading of it, as it is typed."""
+
+    def __init__(self, reader: str, **attrs: Any) -> None:
+        super().__init__({"data-reader": reader, **attrs})
+
+
+class DateInWordsField(forms.CharField):
+    """Shows an EDTF date in words, and reads words back into EDTF."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        widget = ParsedInput("date", placeholder=_("9 July 1988, c. 1931…"))
+        kwargs.update(max_length=None, widget=widget)
+        super().__init__(**kwargs)
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value)
+        try:
+            return parse_date(text) if text else ""
+        except NotUnderstood as error:
+            raise ValidationError(str(error)) from error
+
+    def get_bound_field(self, form: Any, field_name: str) -> forms.BoundField:
+        return _DateInWordsBoundField(form, self, field_name)
+
+
+class _DateInWordsBoundField(forms.BoundField):
+    def value(self) -> Any:
+        return self.data if self.form.is_bound else describe_date(self.initial or "")
+
 
 if TYPE_CHECKING:
     from records.editing.parts import Part, PartFormSet
@@ -150,6 +184,6 @@ def _as_stored(typed: str, stored: Any, field: forms.BoundField) -> str:
     shown = _LINE_BREAK.sub("\n", stored)
     if not isinstance(field.field.widget, forms.Textarea):
         shown = shown.replace("\n", "")
-    return (
-        stored if typed == (shown.strip() if getattr(field.field, "strip", 0) else shown) else typed
-    )
+    if getattr(field.field, "strip", False):
+        shown = shown.strip()
+    return stored if typed == shown else typed

@@ -49,7 +49,7 @@ class FieldGroup:
 class PartRow:
     def __init__(self, form: TrackedForm) -> None:
         self.form = form
-        self.lines = list(_lines(form, form.lines or _own_fields(form)))
+        self.lines = list(_lines(form, form.lines or [form._meta.fields or []]))
         self.parts = list(_lines(form, form.parts))
         self.is_removed = bool(form["DELETE"].value())
         self.keys = [(form[name].html_name, str(form[name].value() or "")) for name in _KEYS]
@@ -100,10 +100,6 @@ def _lines(form: TrackedForm, lines: Iterable[Any]) -> Iterator[FormLine]:
         parts = [PartRows(form.formsets[name]) for name in names if name in form.formsets]
         if fields or parts:
             yield FormLine(fields, *parts)
-
-
-def _own_fields(form: TrackedForm) -> list[list[str]]:
-    return [list(form._meta.fields or [])]
 
 
 def _is_filled(field: forms.BoundField) -> bool:

@@ -44,18 +44,14 @@ def save_form(form: TrackedForm, *, user: AnyUser, seen: list[str]) -> bool:
 def _write(
     kept: list[TrackedForm], removed: list[TrackedForm], *, user: AnyUser, seen: list[str]
 ) -> None:
-    if unseen := [c for c in _comparisons(kept, removed) if c.token not in seen]:
+    found = [reconcile(f.instance, opened_at=f.opened_version) for f in kept if f.is_stale]
+    found += [
+        compare_removal(f.instance, opened_at=f.opened_version) for f in removed if f.is_stale
+    ]
+    if unseen := [each for each in found if each and each.token not in seen]:
         raise UnreviewedConflict(unseen)
     write(
         save=[row for each in kept for row in (each.instance, *each.also)],
         delete=[each.instance for each in removed],
         user=user,
     )
-
-
-def _comparisons(kept: list[TrackedForm], removed: list[TrackedForm]) -> list[Comparison]:
-    found = [reconcile(f.instance, opened_at=f.opened_version) for f in kept if f.is_stale]
-    found += [
-        compare_removal(f.instance, opened_at=f.opened_version) for f in removed if f.is_stale
-    ]
-    return [comparison for comparison in found if comparison]

@@ -9,8 +9,8 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 
 from catalogue.models import Agent, Festival, Production
-from didascalia.accounts.first_account import welcome_path
 from didascalia.demo import add_demo
+from didascalia.first_account import welcome_path
 from exchange.models import Import
 from programmes.models import Programme
 from records.roles import Role, give_role

@@ -2,7 +2,7 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from didascalia.accounts.first_account import welcome_path
+from didascalia.first_account import welcome_path
 from records.permissions import Right, can
 from records.roles import role_of
 from tests.factories import PASSWORD, staff

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Price, ShowSet
 from catalogue.staff.admin.base_forms import SOURCE, CatalogueForm, SourcedForm
 from catalogue.staff.admin.parse_preview import kept_as_printed, understood_as, year_of
-from records.editing.fields import ParsedInput
+from records.editing.forms import ParsedInput
 from records.editing.parts import Part
 from records.parsing.durations import describe_duration, parse_duration
 from records.parsing.errors import NotUnderstood

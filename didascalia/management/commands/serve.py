@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from didascalia import server
-from didascalia.accounts.first_account import welcome_path
 from didascalia.demo import add_demo
+from didascalia.first_account import welcome_path
 from records import commands
 
 

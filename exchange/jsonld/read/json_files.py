@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from records.decoding import UnreadableText, decode
+from records.decoding import decode
 from records.errors import Refusal
 
 MOST_BYTES = 200 * 1024 * 1024
@@ -16,10 +16,7 @@ Pairs = list[tuple[str, Any]]
 
 def load(data: bytes) -> tuple[Any, str]:
     """The JSON and, if it had to be guessed, its encoding. Raises Refusal."""
-    try:
-        decoded = decode(data)
-    except UnreadableText as error:
-        raise Refusal(str(error)) from error
+    decoded = decode(data)
     try:
         document = json.loads(
             decoded.text,

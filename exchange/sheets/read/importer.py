@@ -4,12 +4,11 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from exchange.importers import Importer, Upload
-from exchange.sheets.read.files.limits import MAX_BYTES, UnreadableSheet
+from exchange.sheets.read.files.limits import MAX_BYTES
 from exchange.sheets.read.files.tables import check_kind
 from exchange.sheets.read.options import Options
 from exchange.sheets.read.planning.planner import plan_sheet
 from exchange.sheets.read.sheet import open_sheet
-from records.errors import Refusal
 from records.plans import Plan
 from records.progress import Progress
 from vocab.roles import Roles
@@ -22,10 +21,7 @@ class TableImporter(Importer):
 
     def check(self, upload: Upload) -> None:
         super().check(upload)
-        try:
-            check_kind(upload.data)
-        except UnreadableSheet as error:
-            raise Refusal(str(error)) from error
+        check_kind(upload.data)
 
 
 class SheetImporter(TableImporter):

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files.grids import SheetRow
-from exchange.sheets.read.files.limits import UnreadableSheet
 from exchange.sheets.read.files.tables import Table, read_table
 from exchange.sheets.read.options import Options
 from exchange.sheets.targets import IGNORE, LABELS, ROLE_PREFIX, is_repeatable
@@ -117,17 +116,14 @@ def place_in(table: Table, row: SheetRow, index: int = ABSENT) -> str:
 
 
 def load_table(data: bytes, options: Options, weigh: Callable[[str], int]) -> Table:
-    try:
-        table = read_table(
-            data,
-            weigh=weigh,
-            sheet=options.sheet,
-            header_row=options.header_row,
-            encoding=options.encoding,
-            separator=options.separator,
-        )
-    except UnreadableSheet as error:
-        raise Refusal(str(error)) from error
+    table = read_table(
+        data,
+        weigh=weigh,
+        sheet=options.sheet,
+        header_row=options.header_row,
+        encoding=options.encoding,
+        separator=options.separator,
+    )
     if options.repair:
         table.repair_double_encoding()
     return table

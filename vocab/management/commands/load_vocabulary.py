@@ -3,14 +3,14 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from records.commands import Command as BaseCommand
+from records import commands
 from records.errors import Refusal
 from records.progress import TerminalProgress
 from vocab.loading.files import LARGEST_TEXT
 from vocab.loading.load import load_vocabulary, remarks, summary
 
 
-class Command(BaseCommand):
+class Command(commands.Command):
     help = "Load Getty's explicit.zip, LoC's relators.json, a SKOS file or a CSV table of terms."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -2,6 +2,8 @@
 
 from django.utils.translation import gettext as _
 
+from records.errors import Refusal
+
 MEGABYTE = 1 << 20
 MAX_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 600 * MEGABYTE
@@ -10,8 +12,8 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 15_000_000
 
 
-class UnreadableSheet(ValueError):
-    """The file is no spreadsheet, or is past a limit. The message is for the user."""
+class UnreadableSheet(Refusal):
+    """The file is no spreadsheet, or is past a limit."""
 
 
 def not_a_spreadsheet() -> UnreadableSheet:

@@ -18,7 +18,7 @@ from python_calamine import (
 
 from exchange.sheets.read.files.cells import CellTexts
 from exchange.sheets.read.files.grids import RawSheet, SheetRow
-from exchange.sheets.read.files.limits import UnreadableSheet, check_extent, not_a_spreadsheet
+from exchange.sheets.read.files.limits import check_extent, not_a_spreadsheet
 from exchange.sheets.read.files.xlsx_metadata import SheetMetadata, read_metadata
 from exchange.sheets.read.files.zip_checks import Merge, inspect_package
 
@@ -39,8 +39,6 @@ def is_workbook(data: bytes) -> bool:
 def _refusing_damage() -> Iterator[None]:
     try:
         yield
-    except UnreadableSheet:
-        raise
     except BaseException as error:
         # A panic in the reader's Rust code arrives as a class that cannot be imported.
         if isinstance(error, DAMAGE) or type(error).__name__ == "PanicException":
