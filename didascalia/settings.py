@@ -50,7 +50,7 @@ INSTALLED_APPS = [
     "programmes",
     "vocab",
     "records",
-    "catalogue.staff.admin_config.ArchiveAdminConfig",
+    "catalogue.staff.admin_site.ArchiveAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",

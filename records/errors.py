@@ -20,6 +20,14 @@ class NotAllowed(Refusal, PermissionDenied):
     """The user's role does not allow it."""
 
 
+class NotPublic(Refusal):
+    """A draft was asked for in an export of only what is public."""
+
+    def __init__(self, row: Model) -> None:
+        message = _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
+        super().__init__(message % {"name": row})
+
+
 class Invalid(Refusal):
     """`errors` maps each faulty field of `instance` to its messages."""
 

@@ -1,3 +1,4 @@
+# ruff: noqa: F401
 from catalogue.models.agents import Agent
 from catalogue.models.credits import Credit
 from catalogue.models.descriptions import Citation, Classification, Identifier, Name
@@ -10,32 +11,3 @@ from catalogue.models.programmes import Holding, Subject
 from catalogue.models.search import SearchEntry, SearchWord
 from catalogue.models.shows import Price, Show, ShowSet
 from catalogue.models.works import Basis, Character, Text, TextLink, Work
-
-__all__ = [
-    "Agent",
-    "Basis",
-    "Character",
-    "Citation",
-    "Classification",
-    "Credit",
-    "Document",
-    "Festival",
-    "Holding",
-    "Identifier",
-    "Name",
-    "NotTheSame",
-    "Place",
-    "Presentation",
-    "Price",
-    "Production",
-    "SearchEntry",
-    "SearchWord",
-    "Show",
-    "ShowSet",
-    "Subject",
-    "Text",
-    "TextLink",
-    "TextUsed",
-    "Venue",
-    "Work",
-]

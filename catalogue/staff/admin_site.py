@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
 from django.contrib.auth import get_user_model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -39,3 +40,7 @@ class ArchiveSite(admin.AdminSite):
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         """Django's also builds the list of every table, which no page here shows."""
         return {"site_title": self.site_title, "has_permission": self.has_permission(request)}
+
+
+class ArchiveAdminConfig(AdminConfig):
+    default_site = "catalogue.staff.admin_site.ArchiveSite"

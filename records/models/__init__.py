@@ -1,19 +1,5 @@
+# ruff: noqa: F401
 from records.models.base import Record, RecordQuerySet, Status, Tracked, TrackedQuerySet
 from records.models.changes import Change, ChangeSet, Origin, Redirect
 from records.models.dates import Dated, Spanned
 from records.models.jobs import Job
-
-__all__ = [
-    "Change",
-    "ChangeSet",
-    "Dated",
-    "Job",
-    "Origin",
-    "Record",
-    "RecordQuerySet",
-    "Redirect",
-    "Spanned",
-    "Status",
-    "Tracked",
-    "TrackedQuerySet",
-]

@@ -11,8 +11,7 @@ from pyoxigraph import RdfFormat, parse, serialize
 from tests.factories import relator
 from vocab.bundle import load_bundle
 from vocab.entries import UnreadableVocabulary
-from vocab.loading import files
-from vocab.loading.load import load_vocabulary
+from vocab.loading.load import load_vocabulary, read_vocabulary
 from vocab.models import Term
 from vocab.pickers import sources
 from vocab.roles import Roles
@@ -232,7 +231,7 @@ def test_a_bad_file_is_refused_with_its_place_and_nothing_is_written(content, wo
     ("limit", "words"), [("LARGEST_TEXT", "larger than"), ("MOST_ENTRIES", "more than 0")]
 )
 def test_a_file_past_a_limit_is_refused(monkeypatch, limit, words):
-    monkeypatch.setattr(files, limit, 0)
+    monkeypatch.setattr(f"vocab.loading.load.{limit}", 0)
     with pytest.raises(UnreadableVocabulary, match=words):
         load(TABLE)
 
@@ -271,4 +270,4 @@ def test_an_editor_may_not_upload(editor_client):
 def test_the_reference_tables_are_read_whole(reference):
     for name, count in [("aat.csv", 54_416), ("relators.csv", 307)]:
         with (reference / "reference/vocab" / name).open("rb") as file:
-            assert len(files.read_vocabulary(file)) == count
+            assert len(read_vocabulary(file)) == count

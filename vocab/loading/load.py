@@ -1,16 +1,31 @@
-"""Load a whole vocabulary from a file, for the command and for the administrators' upload."""
+"""Tell what kind of vocabulary file this is from its content, read it, and load its terms."""
 
+import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import IO
 
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
+from pyoxigraph import RdfFormat
 
+from records.decoding import UnreadableText, decode
 from records.permissions import AnyUser
 from records.progress import Progress, silent
-from vocab.loading.files import read_vocabulary
+from vocab.entries import MOST_ENTRIES, TermEntry, UnreadableVocabulary
+from vocab.loading import getty, skos, tables
 from vocab.sync import FILE, LoadReport, sync_terms
+
+MEGABYTE = 2**20
+LARGEST_ZIP = 1024 * MEGABYTE
+LARGEST_TEXT = 100 * MEGABYTE
+DEEPEST_NESTING = 100
+
+_XML = re.compile(r"<(?:\?xml|!|[\w:]+\s+[\w:]+\s*=)")
+_TURTLE = re.compile(r"(?i)@prefix\s|@base\s|prefix\s+[\w.-]*:|base\s+<|<[^\s<>]+>\s|_:")
+_COMMENT = re.compile(r"(?m)^[ \t]*#.*$")
+_JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 
 
 def load_vocabulary(file: IO[bytes], *, progress: Progress = silent) -> LoadReport:
@@ -32,9 +47,8 @@ def load_upload(*, stored_as: str, user: AnyUser, progress: Progress) -> str:
 
 
 def summary(outcome: LoadReport) -> str:
-    return _("Terms added: %(added)d. Changed: %(changed)d. Unchanged: %(unchanged)d.") % vars(
-        outcome
-    )
+    message = _("Terms added: %(added)d. Changed: %(changed)d. Unchanged: %(unchanged)d.")
+    return message % vars(outcome)
 
 
 def remarks(outcome: LoadReport) -> Iterator[str]:
@@ -62,3 +76,50 @@ def remarks(outcome: LoadReport) -> Iterator[str]:
             "%(count)d terms were left out, since their ids or labels are too long: %(ids)s.",
             count,
         ) % {"count": count, "ids": ", ".join(outcome.too_long[:5])}
+
+
+def read_vocabulary(file: IO[bytes]) -> list[TermEntry]:
+    """Read the whole file, or raise `UnreadableVocabulary`. Nothing is written."""
+    entries = list(islice(_entries(file), MOST_ENTRIES + 1))
+    if len(entries) > MOST_ENTRIES:
+        message = _("The file has more than %(limit)d terms. Load it in several parts.")
+        raise UnreadableVocabulary(message % {"limit": MOST_ENTRIES})
+    if not entries:
+        raise UnreadableVocabulary(_("The file holds no term with a label. Is it the right one?"))
+    return entries
+
+
+def _entries(file: IO[bytes]) -> Iterator[TermEntry]:
+    size = file.seek(0, 2)
+    file.seek(0)
+    is_zip = file.read(2) == b"PK"
+    file.seek(0)
+    limit = LARGEST_ZIP if is_zip else LARGEST_TEXT
+    if size > limit:
+        message = _("The file is larger than %(limit)d MB. Load it in several parts.")
+        raise UnreadableVocabulary(message % {"limit": limit // MEGABYTE})
+    if is_zip:
+        return getty.read_dump(file)
+    data = file.read()
+    try:
+        text = decode(data).text
+    except UnreadableText as error:
+        raise UnreadableVocabulary(str(error)) from None
+    opening = _COMMENT.sub("", text[:100_000]).lstrip()
+    if _XML.match(opening):
+        return skos.read_xml(data.lstrip())
+    if opening.startswith(("[", "{")):
+        _check_nesting(text)
+        return skos.read_graph(text.encode(), RdfFormat.JSON_LD)
+    if _TURTLE.match(opening):
+        return skos.read_graph(text.encode(), RdfFormat.TURTLE)
+    return tables.read_table(text)
+
+
+def _check_nesting(text: str) -> None:
+    depth = 0
+    for token in _JSON_TOKEN.finditer(text):
+        depth += {"[": 1, "{": 1, "]": -1, "}": -1}.get(token[0], 0)
+        if depth > DEEPEST_NESTING:
+            message = _("The file is nested more than %(limit)d deep, which no vocabulary is.")
+            raise UnreadableVocabulary(message % {"limit": DEEPEST_NESTING})

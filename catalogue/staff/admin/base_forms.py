@@ -69,6 +69,11 @@ class CatalogueForm(TrackedForm):
                 ]
 
 
+def plain_form(model: type[models.Model], *fields: str) -> Any:
+    """The form of a part that only has some fields, on one line."""
+    return forms.modelform_factory(model, CatalogueForm, fields)
+
+
 class SourcedForm(CatalogueForm):
     """A fact that can cite a programme and its page, either of which may be new."""
 

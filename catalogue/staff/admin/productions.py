@@ -21,7 +21,7 @@ from catalogue.models import (
 from catalogue.producing import with_work_and_set
 from catalogue.staff.admin import shared_parts as shared
 from catalogue.staff.admin.base import NOTES, RecordAdmin, fieldset, when
-from catalogue.staff.admin.base_forms import CatalogueForm, column_field, spread_run
+from catalogue.staff.admin.base_forms import CatalogueForm, column_field, plain_form, spread_run
 from catalogue.staff.admin.filters import DecadeFilter, FestivalFilter, MineFilter
 from catalogue.staff.admin.show_sets import SETS
 from catalogue.staff.admin.works import bases
@@ -30,17 +30,8 @@ from records.editing.parts import Part
 
 Facet = Classification.Facet
 
-
-class PresentationForm(CatalogueForm):
-    class Meta(CatalogueForm.Meta):
-        model = Presentation
-        fields = ["festival"]
-
-
-class TextUsedForm(CatalogueForm):
-    class Meta(CatalogueForm.Meta):
-        model = TextUsed
-        fields = ["text"]
+PresentationForm = plain_form(Presentation, "festival")
+TextUsedForm = plain_form(TextUsed, "text")
 
 
 class GeneralCitationForm(shared.CitationForm):

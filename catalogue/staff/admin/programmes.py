@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Citation, Credit, Holding, Production, Subject
 from catalogue.staff.admin.base import NOTES, RecordAdmin, fieldset, page_of, when
-from catalogue.staff.admin.base_forms import CatalogueForm
+from catalogue.staff.admin.base_forms import CatalogueForm, plain_form
 from catalogue.staff.admin.filters import DecadeFilter, MineFilter
 from catalogue.staff.admin.shared_parts import COMMON, LANGUAGES
 from programmes.models import Page, Passage, Programme
@@ -22,11 +22,7 @@ from records.editing.parts import Part
 PER_PAGE = 10
 _SUBJECT_LINKS: list[Any] = [Subject._meta.get_field(name) for name in Subject.TARGETS]
 
-
-class HoldingForm(CatalogueForm):
-    class Meta(CatalogueForm.Meta):
-        model = Holding
-        fields = ["holder"]
+HoldingForm = plain_form(Holding, "holder")
 
 
 class PageForm(CatalogueForm):

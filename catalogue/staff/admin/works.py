@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.casting import next_position
 from catalogue.models import Basis, Character, Credit, Text, TextLink, Work
 from catalogue.staff.admin.base import NOTES, RecordAdmin, fieldset, page_of, when
-from catalogue.staff.admin.base_forms import CatalogueForm, agent_field
+from catalogue.staff.admin.base_forms import CatalogueForm, agent_field, plain_form
 from catalogue.staff.admin.filters import DecadeFilter, MineFilter
 from catalogue.staff.admin.shared_parts import COMMON, LANGUAGES
 from records.editing.parts import Part
@@ -20,6 +20,8 @@ AUTHOR = "aut"
 MOST_CREATORS = 3
 
 OTHER_TITLES = fieldset(_("Other titles and sources"), "names", "citations", folded=True)
+
+TextLinkForm = plain_form(TextLink, "other", "kind")
 
 
 class BasisForm(CatalogueForm):
@@ -76,12 +78,6 @@ class WorkForm(CatalogueForm):
 
     class Meta:
         labels = {"date": _("Year of the premiere")}
-
-
-class TextLinkForm(CatalogueForm):
-    class Meta(CatalogueForm.Meta):
-        model = TextLink
-        fields = ["other", "kind"]
 
 
 class CharacterForm(CatalogueForm):

@@ -18,7 +18,7 @@ from exchange.jsonld.write.facts.batches import Facts, fetch_batch
 from exchange.jsonld.write.facts.selection import Selection, walk
 from exchange.jsonld.write.profiles import LAPA, Profile
 from exchange.jsonld.write.shapes.nodes import ConceptNodes, Node
-from records.errors import Refusal
+from records.errors import NotPublic
 from records.models import Tracked
 from records.relations import record_key
 from records.transactions import consistent_read
@@ -39,10 +39,7 @@ def export_record(row: Tracked, *, profile: Profile = LAPA, public: bool) -> Nod
         for node in profile.shapes[model](nodes, record):
             if node["id"] == uri:
                 return {"@context": profile.context, **node}
-    raise Refusal(
-        _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
-        % {"name": row}
-    )
+    raise NotPublic(row)
 
 
 def export_concept(concept: Concept, *, profile: Profile = LAPA) -> Node:

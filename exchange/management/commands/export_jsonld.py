@@ -2,15 +2,13 @@ from argparse import ArgumentParser
 from collections.abc import Iterable
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from catalogue.name_lookup import find_festival
 from catalogue.visibility import PUBLIC
 from exchange.jsonld.write.facts.selection import whole_catalogue, whole_festival
 from exchange.jsonld.write.graphs import as_bytes, export_graph, export_record, provisional_warning
 from exchange.jsonld.write.profiles import LAPA, PROFILES
 from records import commands
-from records.errors import Refusal
+from records.errors import NotPublic
 from records.uris import find, uris_are_provisional
 
 
@@ -35,15 +33,11 @@ class Command(commands.Command):
     def export(self, options: dict[str, Any]) -> Iterable[bytes]:
         profile, public = PROFILES[options["profile"]], options["published"]
         if options["record"] is not None:
-            return [
-                as_bytes(export_record(find(options["record"]), profile=profile, public=public))
-            ]
+            record = find(options["record"])
+            return [as_bytes(export_record(record, profile=profile, public=public))]
         if options["festival"] is None:
             return export_graph(whole_catalogue(), profile=profile, public=public)
         festival = find_festival(options["festival"])
         if public and not PUBLIC.allows(festival):
-            raise Refusal(
-                _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
-                % {"name": festival}
-            )
+            raise NotPublic(festival)
         return export_graph(whole_festival(festival), profile=profile, public=public)

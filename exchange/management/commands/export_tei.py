@@ -9,7 +9,7 @@ from catalogue.visibility import PUBLIC
 from exchange.jsonld.write.graphs import provisional_warning
 from exchange.tei.write.documents import export_tei
 from records import commands
-from records.errors import Refusal
+from records.errors import NotPublic, Refusal
 from records.uris import find, uris_are_provisional
 
 KINDS: dict[str, Any] = {"production": Production, "show": Show, "text": Text}
@@ -32,10 +32,7 @@ class Command(commands.Command):
             raise Refusal(_("Only a text has an original file. Use --original with --text."))
         row = find(options[name], KINDS[name])
         if options["published"] and not PUBLIC.allows(row):
-            raise Refusal(
-                _("“%(name)s” is not public. Publish it first, or export it with the drafts.")
-                % {"name": row}
-            )
+            raise NotPublic(row)
         original = options["original"]
         data = original_of(row) if original else export_tei(row, public=options["published"])
         with commands.output(options["output"]) as file:

@@ -90,13 +90,7 @@ class Command(ImportCommand):
         add("--year", type=_number(1, 9998), metavar="N", help="the year of dates that give none")
         add("--currency", default="", metavar="CODE", help="the currency of prices that give none")
         add("--encoding", default="", metavar="NAME", help="of a text file, such as cp1250")
-        add(
-            "--separator",
-            default="",
-            type=_separator,
-            metavar="CHARACTER",
-            help="of a text file",
-        )
+        add("--separator", default="", type=_separator, metavar="CHARACTER", help="of a text file")
         add("--repair-text", action="store_true", help="mend double-encoded text")
 
     def handle(self, *args: Any, **flags: Any) -> None:

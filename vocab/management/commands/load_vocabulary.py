@@ -6,8 +6,7 @@ from typing import Any
 from records import commands
 from records.errors import Refusal
 from records.progress import TerminalProgress
-from vocab.loading.files import LARGEST_TEXT
-from vocab.loading.load import load_vocabulary, remarks, summary
+from vocab.loading.load import LARGEST_TEXT, load_vocabulary, remarks, summary
 
 
 class Command(commands.Command):

@@ -19,8 +19,12 @@ from python_calamine import (
 from exchange.sheets.read.files.cells import CellTexts
 from exchange.sheets.read.files.grids import RawSheet, SheetRow
 from exchange.sheets.read.files.limits import check_extent, not_a_spreadsheet
-from exchange.sheets.read.files.xlsx_metadata import SheetMetadata, read_metadata
-from exchange.sheets.read.files.zip_checks import Merge, inspect_package
+from exchange.sheets.read.files.zip_contents import (
+    Merge,
+    SheetMetadata,
+    inspect_package,
+    read_metadata,
+)
 
 ZIPPED = b"PK\x03\x04"
 COMPOUND = b"\xd0\xcf\x11\xe0"
