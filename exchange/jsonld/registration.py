@@ -19,26 +19,24 @@ from records.permissions import Right
 
 def register() -> None:
     importers.register(JsonLdImporter())
-    registry.home_tasks.append(
+    registry.home_tasks += [
         registry.Link(
             JsonLdImporter.title,
             reverse_lazy("imports:new", args=[JsonLdImporter.key]),
             right=Right.EDIT,
             description=_("Bring in productions from Linked Art files, or from another catalogue."),
             order=65,
-        )
-    )
-    registry.after_write.append(record_changes)
-    registry.record_links.append(_record_links)
-    registry.fixed_pages += [f"/concepts/{slug}" for slug in concepts() if built_in_concept(slug)]
-    registry.home_tasks.append(
+        ),
         registry.Link(
             _("Export"),
             reverse_lazy("jsonld_staff:export"),
             description=_("Download a festival or the whole catalogue, as linked data or a sheet."),
             order=40,
-        )
-    )
+        ),
+    ]
+    registry.after_write.append(record_changes)
+    registry.record_links.append(_record_links)
+    registry.fixed_pages += [f"/concepts/{slug}" for slug in concepts() if built_in_concept(slug)]
     for name, profile in PROFILES.items():
         registry.production_exports[name] = registry.Export(
             format_lazy("{} (JSON-LD)", profile.title),

@@ -4,6 +4,13 @@ concepts.csv: every concept that the profiles use by themselves. One with no AAT
 and lives at /concepts/SLUG. Slugs never change, since other installations read them.
 fields.csv: the fields that need no shape of their own. A new one takes a row there and no code.
 choices.csv: the concept that stands for each value of a field with fixed choices.
+
+The others are for reading only, and say how other people write.
+keys.csv: the keys that are read, with other words for them.
+stand_ins.csv: AAT ids and labels that stand for another id, or for one of our concepts.
+classes.csv: the kinds of row that a Linked Art class can be.
+paths.csv: the step of a URI that gives away its kind.
+filler.csv: words of a label that do not help to tell one record from another.
 """
 
 import csv
@@ -56,8 +63,14 @@ class FieldPlacement(NamedTuple):
 
 
 @cache
+def table(name: str) -> list[dict[str, str]]:
+    with (DATA / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
 def concepts() -> dict[str, Concept]:
-    return {row["slug"]: Concept(**row) for row in _read("concepts.csv")}
+    return {row["slug"]: Concept(**row) for row in table("concepts")}
 
 
 def built_in_concept(slug: str) -> Concept | None:
@@ -68,7 +81,7 @@ def built_in_concept(slug: str) -> Concept | None:
 @cache
 def placed_fields(model: Kind, form: Form) -> list[FieldPlacement]:
     placed = []
-    for row in _read("fields.csv"):
+    for row in table("fields"):
         if row["model"] == model._meta.model_name and row["form"] == form:
             field: Any = model._meta.get_field(row["field"])
             placed.append(
@@ -81,10 +94,10 @@ def placed_fields(model: Kind, form: Form) -> list[FieldPlacement]:
 def choice_concepts() -> dict[tuple[Kind, str], dict[str, str]]:
     """For a model and a field, the slug of each value."""
     models = {model._meta.model_name: model for model in tracked_models()}
-    table: dict[tuple[Kind, str], dict[str, str]] = defaultdict(dict)
-    for row in _read("choices.csv"):
-        table[models[row["model"]], row["field"]][row["value"]] = row["concept"]
-    return dict(table)
+    slugs: dict[tuple[Kind, str], dict[str, str]] = defaultdict(dict)
+    for row in table("choices"):
+        slugs[models[row["model"]], row["field"]][row["value"]] = row["concept"]
+    return dict(slugs)
 
 
 def as_content(value: Any) -> str:
@@ -92,9 +105,3 @@ def as_content(value: Any) -> str:
     if isinstance(value, str):
         return value
     return orjson.dumps(value, option=orjson.OPT_SORT_KEYS).decode()
-
-
-@cache
-def _read(name: str) -> list[dict[str, str]]:
-    with (DATA / name).open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))

@@ -36,6 +36,5 @@ def _record_links(row: Any) -> Iterator[registry.Link]:
         yield registry.Link(_("Original file"), address, order=57)
     if isinstance(row, Text | Production):
         address = reverse(f"tei_public:{row._meta.model_name}", args=[row.pk])
-        yield registry.Link(
-            _("Download as TEI"), address, order=20 if isinstance(row, Text) else 56
-        )
+        order = 20 if isinstance(row, Text) else 56
+        yield registry.Link(_("Download as TEI"), address, order=order)

@@ -39,9 +39,8 @@ class Directory:
         earlier = self._defined.get(uri, {}).get(model)
         if earlier and self._repeats(node, earlier, names):
             return None
-        draft = self.add(Draft(model, node, names=names, defined=True, exact=bool(minted(uri))))
+        draft = self._new(model, node, names, defined=True)
         self._file(draft, uri, self._defined)
-        self._note_name(draft)
         return draft
 
     def is_shared(self, uri: str) -> bool:
@@ -77,9 +76,8 @@ class Directory:
             return self._by_its_name(model, node, names)
         if nodes := self._named.get(uri, {}).get(model):
             return self._among(nodes, node, within)
-        draft = self.add(Draft(model, node, names=names, exact=bool(minted(uri))))
+        draft = self._new(model, node, names)
         self._file(draft, uri, self._named)
-        self._note_name(draft)
         return draft
 
     def _by_its_name(self, model: Kind, node: Node, names: tuple[str, ...]) -> Draft:
@@ -94,8 +92,7 @@ class Directory:
         elif namesakes and (model is not Agent or self._is_one(namesakes[0], uri)):
             draft = _nearest(namesakes, node)
         else:
-            draft = self.add(Draft(model, node, names=names))
-            self._note_name(draft)
+            draft = self._new(model, node, names)
         if not draft.defined:
             self._file(draft, uri, self._named)
         self._placeholders[model, key, uri] = draft
@@ -174,11 +171,13 @@ class Directory:
         self.plan.warn(message % {"id": node.id, "file": first.node.file.name}, place=node.place)
         return first.exact
 
-    def _note_name(self, draft: Draft) -> None:
+    def _new(self, model: Kind, node: Node, names: tuple[str, ...], defined: bool = False) -> Draft:
+        draft = Draft(model, node, names=names, defined=defined, exact=bool(minted(node.id)))
         for folded, name in {fold(name): name for name in draft.names}.items():
             if namesakes := self._namesakes(draft.model, name):
                 draft.has_namesakes = namesakes[0].has_namesakes = True
             self._by_name[draft.model, folded].append(draft)
+        return self.add(draft)
 
     def _namesakes(self, model: Kind, name: str) -> list[Draft]:
         drafts = self._by_name.get((model, fold(name)), [])[:MOST_COMPARED]

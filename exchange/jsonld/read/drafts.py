@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from exchange.jsonld.read.nodes import Node
-from exchange.jsonld.read.tables import table
+from exchange.jsonld.tables import table
 from records.identity import ID_PATTERN
 from records.parsing.folding import accents_conflict, fold
 from records.relations import Kind
 from records.uris import collections
 
 _MINTED = re.compile(rf"/([a-z]+)/({ID_PATTERN})$")
+_FILLER = frozenset(row["word"] for row in table("filler"))
 T = TypeVar("T")
+Values = dict[str, Any]
 
 # Beyond so many bearers of one id, only the very same name is recognised.
 MOST_COMPARED = 30
@@ -26,7 +28,7 @@ class Draft:
     model: Kind
     node: Node
     # By field. A link holds a term or another draft.
-    values: dict[str, Any] = field(default_factory=dict)
+    values: Values = field(default_factory=dict)
     # The ids under which the files know it, and the addresses of the same thing elsewhere.
     uris: tuple[str, ...] = ()
     equivalents: tuple[str, ...] = ()
@@ -100,9 +102,4 @@ class NodesById(Generic[T]):
 @lru_cache(maxsize=4096)
 def _telling(name: str) -> frozenset[str]:
     words = frozenset(fold(name).split())
-    return words - _filler() or words
-
-
-@cache
-def _filler() -> frozenset[str]:
-    return frozenset(row["word"] for row in table("filler"))
+    return words - _FILLER or words

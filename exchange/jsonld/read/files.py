@@ -1,8 +1,10 @@
-"""Read files into drafts, and list what in them was not understood."""
+"""Read files as JSON and then into drafts, and list what in them was not understood."""
 
+import json
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from pathlib import PurePath
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -10,13 +12,13 @@ from catalogue import models
 from exchange.importers import Upload
 from exchange.jsonld.read.directory import Directory
 from exchange.jsonld.read.drafts import Draft
-from exchange.jsonld.read.json_files import load
 from exchange.jsonld.read.kinds import kind_of
 from exchange.jsonld.read.nodes import FRAME, File, Node, flatten
 from exchange.jsonld.read.reader import Reader, Shape
 from exchange.jsonld.read.shapes import authorities, documents, events, sets, works
 from exchange.jsonld.read.shapes.fields import agent_kind
 from programmes.models import Page, Passage, Programme
+from records.decoding import decode
 from records.errors import Refusal
 from records.plans import Plan
 from records.progress import Progress
@@ -39,6 +41,10 @@ SHAPES: dict[Kind, Shape] = {
     models.Document: documents.document,
     Passage: works.passage,
 }
+MOST_BYTES = 200 * 1024 * 1024
+DEEPEST = 64
+
+Pairs = list[tuple[str, Any]]
 
 
 def read_files(plan: Plan, uploads: Sequence[Upload], *, progress: Progress) -> Directory:
@@ -51,7 +57,8 @@ def read_files(plan: Plan, uploads: Sequence[Upload], *, progress: Progress) -> 
     drafts = _define(reader, records)
     done = 0
     for model in SHAPES:
-        for draft in [each for each in reader.directory.drafts[model] if _is_unread(each, drafts)]:
+        defined = [draft for draft in reader.directory.drafts[model] if draft.defined]
+        for draft in [each for each in defined if each in drafts or model is Passage]:
             progress(done := min(done + 1, len(records)), len(records), _("Reading"))
             _read(reader, draft)
     for _model, node in records:
@@ -72,7 +79,7 @@ def _files(uploads: Sequence[Upload]) -> list[File]:
 
 
 def _records(plan: Plan, file: File, data: bytes) -> list[tuple[Kind | None, Node]]:
-    document, encoding = load(data)
+    document, encoding = _load(data)
     if encoding:
         message = _("This file is not in UTF-8. It is read as %(encoding)s: check the accents.")
         plan.warn(message % {"encoding": encoding}, place=file.name)
@@ -132,12 +139,74 @@ def _read(reader: Reader, draft: Draft) -> None:
         _list_unread(reader.plan, draft.node)
 
 
-def _is_unread(draft: Draft, defined: set[Draft]) -> bool:
-    return draft in defined or (draft.model is Passage and draft.defined)
-
-
 def _list_unread(plan: Plan, record: Node) -> None:
     for node in record.unread():
         message = _("“%(words)s” was not understood here, and is left out.")
         plan.warn(message % {"words": node.excerpt()}, place=node.place)
     record.settle()
+
+
+def _load(data: bytes) -> tuple[Any, str]:
+    """The JSON and, if it had to be guessed, its encoding. Raises Refusal.
+
+    Numbers stay text, so that no digit is lost.
+    """
+    decoded = decode(data)
+    try:
+        document = json.loads(
+            decoded.text,
+            object_pairs_hook=_Objects(),
+            parse_int=str,
+            parse_float=str,
+            parse_constant=str,
+        )
+    except json.JSONDecodeError as error:
+        message = _(
+            "This is not JSON: reading stopped at line %(line)d, column %(column)d. "
+            "Look there for a missing or surplus comma, bracket or quotation mark."
+        )
+        raise Refusal(message % {"line": error.lineno, "column": error.colno}) from error
+    except RecursionError as error:
+        raise _too_deep() from error
+    _check_depth(document)
+    return document, decoded.encoding if decoded.guessed else ""
+
+
+class _Objects:
+    """Keeps every value of a repeated key, and only one copy of a repeated reference."""
+
+    def __init__(self) -> None:
+        self._references: dict[tuple[Any, ...], dict[str, Any]] = {}
+
+    def __call__(self, pairs: Pairs) -> dict[str, Any]:
+        found = dict(pairs)
+        if len(found) < len(pairs):
+            return _gathered(pairs)
+        if len(found) == 3 and all(type(value) is str for value in found.values()):
+            return self._references.setdefault(tuple(pairs), found)
+        return found
+
+
+def _gathered(pairs: Pairs) -> dict[str, Any]:
+    found: dict[str, list[Any]] = {}
+    for key, value in pairs:
+        found.setdefault(key, []).extend(value if isinstance(value, list) else [value])
+    return {key: values[0] if len(values) == 1 else values for key, values in found.items()}
+
+
+def _check_depth(document: Any) -> None:
+    level = [document] if isinstance(document, dict | list) else []
+    for _depth in range(DEEPEST):
+        level = [
+            child
+            for value in level
+            for child in (value.values() if type(value) is dict else value)
+            if type(child) in (dict, list)
+        ]
+    if level:
+        raise _too_deep()
+
+
+def _too_deep() -> Refusal:
+    message = _("This is nested more than %(limit)d levels deep. Refer to records by their ids.")
+    return Refusal(message % {"limit": DEEPEST})

@@ -1,4 +1,4 @@
-"""A JSON object, read leniently. It remembers what was read, so that the rest can be listed."""
+"""A Linked Art node, read leniently. It remembers what was read, so that the rest can be listed."""
 
 import re
 from collections.abc import Iterator
@@ -9,20 +9,21 @@ from typing import Any, Self
 from django.utils.text import Truncator
 from rapidfuzz.distance import OSA
 
-from exchange.jsonld.read.tables import table
+from exchange.jsonld.tables import built_in_concept, choice_concepts, concepts, table
+from records.parsing.folding import fold
+from records.relations import Kind
+from vocab.uris import aat_number, local_slug
 
 # One slip of the keyboard is forgiven for each so many letters, up to two.
 LETTERS_PER_TYPO = 6
 # These say what a node is, and no fact of their own.
 FRAME = frozenset({"id", "type", "_label", "@context", "_links"})
+KNOWN_KEYS = frozenset(row["key"] for row in table("keys"))
+_STAND_INS = {row["written"]: row for row in table("stand_ins")}
+_SLUG_BY_AAT = {concept.aat: slug for slug, concept in concepts().items() if concept.aat}
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _FILE_NOTE = re.compile(r"\([^()]{1,200}\.json(?:ld)?\)$", re.IGNORECASE)
 _EMPTY: tuple[Any, ...] = (None, "", [], {})
-
-
-@cache
-def known_keys() -> frozenset[str]:
-    return frozenset(row["key"] for row in table("keys"))
 
 
 @lru_cache(maxsize=4096)
@@ -72,7 +73,7 @@ class Node:
         self.file, self.parent, self.step = file, parent, step
         if type(raw) is not dict:
             raw = {"id" if "://" in str(raw) else "_label": str(raw)}
-        self.data: dict[str, Any] = raw if raw.keys() <= known_keys() else _respelt(raw, file)
+        self.data: dict[str, Any] = raw if raw.keys() <= KNOWN_KEYS else _respelt(raw, file)
         self.taken = self._settled = False
         self._read: tuple[str, ...] = ()
         self._children: dict[str, list[Node]] = {}
@@ -93,6 +94,16 @@ class Node:
         return " ".join(_without_file_note(self.peek("_label")).split())
 
     @property
+    def slug(self) -> str:
+        """Which of the profiles' concepts it stands for, if any."""
+        return _slug(self.id, self.peek("_label"))
+
+    @property
+    def slugs(self) -> list[str]:
+        """The slugs of the concepts that classify it."""
+        return [slug for each in self.all("classified_as") if (slug := each.slug)]
+
+    @property
     def place(self) -> str:
         steps, node = [], self
         while node.parent:
@@ -109,12 +120,24 @@ class Node:
         if key not in self.data:
             return []
         if key not in self._children:
-            values = flatten(self.data[key], key)
-            self._children[key] = [Node(raw, self.file, self, step) for step, raw in values]
+            self._children[key] = self._fresh(key)
         return self._children[key]
 
     def left(self, *keys: str) -> list["Node"]:
         return [child for child in self.all(*keys) if not child.taken]
+
+    def statements(self, slug: str, *keys: str) -> list["Node"]:
+        """The statements and names of one kind that have not been read yet."""
+        found = self.left(*(keys or ("referred_to_by", "identified_by")))
+        return [each for each in found if "content" in each and slug in each.slugs]
+
+    def assignments(self, *, slug: str = "", property_: str = "") -> list["Node"]:
+        """The unread entries of `attributed_by` that are of one kind, or assign one property."""
+        return [
+            each
+            for each in self.left("attributed_by")
+            if (each.peek("assigned_property") == property_ if property_ else slug in each.slugs)
+        ]
 
     def peek(self, key: str) -> str:
         """The first text under a key, which does not count as read."""
@@ -144,6 +167,31 @@ class Node:
         while node and not node.taken:
             node.taken, node = True, node.parent
         return self
+
+    def take_content(self) -> str:
+        self.skip("classified_as")
+        return self.use("content").peek("content")
+
+    def take_statement(self, slug: str) -> str:
+        """The content of the first statement or name of one kind."""
+        return next((each.take_content() for each in self.statements(slug)), "")
+
+    def take_assignment(self) -> Self:
+        self.skip("classified_as", "assigned_property")
+        return self.take()
+
+    def take_concepts(self, *slugs: str) -> bool:
+        """Whether one of these classifies it."""
+        return bool([each.take() for each in self.all("classified_as") if each.slug in slugs])
+
+    def take_choice(self, model: Kind, field: str) -> str | None:
+        """The value of a field with fixed choices, from the first class that stands for one."""
+        values = {slug: value for value, slug in choice_concepts()[model, field].items()}
+        for each in self.left("classified_as"):
+            if value := values.get(each.slug):
+                each.take()
+                return value
+        return None
 
     def settle(self) -> None:
         """Take this node with all that it holds."""
@@ -204,3 +252,24 @@ def _storable(text: str) -> str:
 def _without_file_note(text: str) -> str:
     text = text.strip()
     return _FILE_NOTE.sub("", text).rstrip() if text.endswith(")") else text
+
+
+def meant_aat(uri: str, label: str) -> str:
+    """The AAT number in a URI, put right where the cookbook has the wrong one."""
+    return _stand_in(uri, label).get("aat") or aat_number(uri)
+
+
+@lru_cache(maxsize=4096)
+def _slug(uri: str, label: str) -> str:
+    if built_in_concept(slug := local_slug(uri)):
+        return slug
+    return (
+        _stand_in(uri, label).get("concept")
+        or _SLUG_BY_AAT.get(aat_number(uri))
+        or _STAND_INS.get(fold(label), {}).get("concept", "")
+    )
+
+
+def _stand_in(uri: str, label: str) -> dict[str, str]:
+    row = _STAND_INS.get(aat_number(uri) or uri.rpartition("/")[2].upper())
+    return row if row and not (row["unless_label"] and row["unless_label"] in label.lower()) else {}

@@ -2,20 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import Agent
+from catalogue.models import Agent, ShowSet
 from exchange.jsonld.read.directory import Directory
 from exchange.jsonld.read.drafts import Draft
-from exchange.jsonld.read.nodes import FRAME, Node
-from exchange.jsonld.read.terms import Terms
+from exchange.jsonld.read.nodes import FRAME, Node, meant_aat
+from exchange.jsonld.tables import built_in_concept
+from records.errors import Invalid
+from records.fields import NAME_LENGTH
+from records.parsing.folding import fold
 from records.plans import Plan
 from records.relations import Kind
-from vocab.models import Term
+from vocab.models import Scheme, Term
+from vocab.roles import Roles
+from vocab.uris import local_slug, relator_code
 
 Shape = Callable[["Reader", Draft, Node], None]
+Key = tuple[str, str]
 
 
 class Reader:
@@ -53,7 +60,8 @@ class Reader:
         """Give a record a part. An exact repeat counts once, unless a Didascalia wrote it."""
         draft = Draft(model, node)
         draft.fill(**values)
-        draft.values.setdefault(_owner_key(owner), owner)
+        owner_key = "set" if owner.model is ShowSet else str(owner.model._meta.model_name)
+        draft.values.setdefault(owner_key, owner)
         parts = self._parts[owner, model]
         key = len(parts) if self.exact else frozenset(draft.values.items())
         if key not in parts:
@@ -77,6 +85,79 @@ class Reader:
         self.plan.warn(message, place=node.place)
 
 
-def _owner_key(owner: Draft) -> str:
-    name = str(owner.model._meta.model_name)
-    return "set" if name == "showset" else name
+class Terms:
+    """Finds the catalogue's term for a concept in a file.
+
+    Only another Didascalia's terms are added: ids that were typed by hand are often wrong.
+    """
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.roles = Roles()
+        self._told: set[tuple[str, str]] = set()
+
+    def exact(self, node: Node, *, add: bool = False) -> Term | None:
+        """The term with this very id."""
+        key = _key(node.id, node.peek("_label"))
+        if key is None:
+            return None
+        if key not in self._by_key:
+            self._by_key[key] = Term.objects.filter(scheme=key[0], code=key[1]).first()
+        if self._by_key[key] is None and add:
+            self._by_key[key] = self._add(key, node.label)
+        return self._by_key[key]
+
+    def find(self, node: Node, shortlist: str, *, add: bool = False) -> Term | None:
+        """Take a node as the term with its id or else, on a shortlist, with its label."""
+        term = self.exact(node, add=add)
+        if term is None:
+            names = (node.label, node.id.rpartition("/")[2])
+            found = (self._by_name.get((shortlist, fold(name))) for name in names)
+            if (term := next(filter(None, found), None)) and node.id:
+                self.tell(node, term)
+        if term:
+            node.take()
+        return term
+
+    def tell(self, node: Node, term: Term) -> None:
+        """Say, once, that a term was found by something other than its id."""
+        if (node.id, term.pk) not in self._told:
+            self._told.add((node.id, term.pk))
+            message = _("%(id)s is not a term here. “%(label)s” is read as “%(term)s”.")
+            values = {"id": node.id, "label": node.excerpt(), "term": term}
+            self.plan.remark(message % values, place=node.place)
+
+    def _add(self, key: Key, label: str) -> Term | None:
+        try:
+            return self.plan.create(Term(scheme=key[0], code=key[1], label_en=label))
+        except Invalid:
+            return None
+
+    @cached_property
+    def _by_key(self) -> dict[Key, Term | None]:
+        """The terms in everyday use. Any other costs a query, once."""
+        common = Term.objects.exclude(scheme__in=[Scheme.AAT, Scheme.OTHER], shortlists="")
+        return {(term.scheme, term.code): term for term in common.order_by("pk")}
+
+    @cached_property
+    def _by_name(self) -> dict[Key, Term]:
+        found: dict[Key, Term] = {}
+        for term in filter(None, self._by_key.values()):
+            for shortlist in () if term.deprecated else term.shortlists.split():
+                for name in filter(None, term.folded.split("\n")):
+                    found.setdefault((shortlist, name), term)
+        return found
+
+
+@lru_cache(maxsize=4096)
+def _key(uri: str, label: str) -> Key | None:
+    if len(uri) > NAME_LENGTH:
+        return None
+    if number := meant_aat(uri, label):
+        return Scheme.AAT.value, number
+    if code := relator_code(uri):
+        return Scheme.RELATOR.value, code
+    if slug := local_slug(uri):
+        is_term = slug.isprintable() and not built_in_concept(slug)
+        return (Scheme.LOCAL.value, slug) if is_term else None
+    return (Scheme.OTHER.value, uri) if ":" in uri else None

@@ -55,3 +55,10 @@ def find_date(prose: str) -> FoundDate | None:
                 if not edtf.endswith(".."):
                     return FoundDate(edtf, start, year.end())
     return None
+
+
+def event_of(root: Element, kinds: list[str]) -> Element | None:
+    """The first event of the best of these kinds, in the header or beside it."""
+    events = [*root.iterfind("teiHeader//event"), *root.iterfind("standOff//event")]
+    of_kinds = (one for kind in kinds for one in events if one.get("type", "").lower() == kind)
+    return next(of_kinds, None)

@@ -12,10 +12,9 @@ from catalogue.intake.evidence import stored_at
 from catalogue.models import Production, Show, Text
 from catalogue.tei.parsing import MOST_BYTES
 from exchange.importers import Importer, Upload
-from exchange.tei.read.planning.characters import Characters, plan_characters
-from exchange.tei.read.planning.play import PlayFile, read_play
 from exchange.tei.read.planning.productions import ProductionPlanner
-from exchange.tei.read.planning.texts import identify, plan_text
+from exchange.tei.read.planning.texts import Characters, identify, plan_characters, plan_text
+from exchange.tei.read.play import PlayFile
 from records.errors import Refusal
 from records.plans import Plan
 from records.progress import Progress
@@ -64,7 +63,7 @@ class Planner:
 
     def add(self, upload: Upload) -> None:
         """Raises Refusal."""
-        play = read_play(upload, self.roles)
+        play = PlayFile(upload, self.roles)
         for warning in play.document.warnings:
             self.plan.warn(warning, place=play.name)
         self._report(play)
@@ -93,7 +92,7 @@ class Planner:
             self._seen[text.pk] = play.name
 
     def _is_own_production(self, play: PlayFile) -> bool:
-        row = stored_at(play.header.uri, Production) or stored_at(play.header.uri, Show)
+        row = stored_at(play.uri, Production) or stored_at(play.uri, Show)
         if row is None or self.chosen:
             return False
         self.plan.match(row)

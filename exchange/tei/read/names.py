@@ -16,6 +16,7 @@ from records.parsing.lexicon import folded_words
 from records.parsing.names import recase
 from records.parsing.placeholders import is_placeholder
 
+AUTHOR = "aut"
 CATALOGUED = "catalogue"
 # A type of `idno`, and the stem that makes an address of it.
 AUTHORITIES = {

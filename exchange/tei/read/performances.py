@@ -1,5 +1,6 @@
 """The productions that a file tells of: their dates, venues, casts and crews."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -11,13 +12,12 @@ from catalogue.intake.credit_text import jobs_before, stated_in
 from catalogue.intake.statements import CreditStatement, NameStatement
 from catalogue.tei.cast_lists import Part, is_performance, shortened
 from catalogue.tei.parsing import Document, Element, UnreadableTei
-from catalogue.tei.words import pointers, words_of
-from exchange.tei.read.dates import date_of, end_of, find_date
-from exchange.tei.read.header import AUTHOR, event_of
-from exchange.tei.read.names import credits_in
-from exchange.tei.read.venues import is_place, tagged_venues, venue_in
+from catalogue.tei.words import pointers, trimmed, words_of
+from exchange.tei.read.dates import date_of, end_of, event_of, find_date
+from exchange.tei.read.names import AUTHOR, credits_in, links_of
 from programmes.reading import read_programme
 from records.parsing.folding import fold
+from records.parsing.lexicon import any_of, weekdays
 from records.parsing.placeholders import is_placeholder
 from vocab.roles import Roles
 
@@ -28,6 +28,9 @@ _LONGEST_NOTICE = 2000
 _LONGEST_NAME = 6
 NAMES = ("name", "persName", "orgName")
 _LONGEST_PROSE = 5000
+_OPENING = re.compile(rf"\b{any_of('venue_openings')}(?:(?<=['’])| )", re.IGNORECASE)
+_CLOSING = re.compile(rf"[(;:]|(?<=[^\W\d_]{{4}})\.(?: |$)|,? {any_of('venue_closings')} |, [a-zà]")
+_LONGEST_VENUE = 120
 
 
 class Casting(NamedTuple):
@@ -108,7 +111,11 @@ def _performance(element: Element, cast: list[Casting], roles: Roles) -> Perform
     tagged = [inner for block in blocks for inner in block.iter()]
     crew = list(listed_crew(element, roles))
     performance = Performance(cast=cast, venues=tagged_venues(tagged), crew=crew)
-    _date(performance, [one for one in tagged if one.tag == "date" or one.get("date")])
+    dated = next((one for one in tagged if one.tag == "date" or one.get("date")), None)
+    if dated is not None:
+        performance.start, performance.end = date_of(dated), end_of(dated)
+        if dated.tag == "date" and dated.get("type") != "standard":
+            performance.printed_dates = shortened(words_of(dated))
     if uri := element.get("sameAs"):
         performance.uri, performance.title = uri, shortened(words_of(element.find("head")))
         performance.description = "\n\n".join(map(words_of, element.iterfind("ab")))
@@ -126,14 +133,6 @@ def _read_notice(
     # The author is the text's, and the header has named them already.
     performance.crew += [job for job in jobs if job.role != roles.named(AUTHOR)]
     _read_prose(performance, [paragraph[:_LONGEST_NOTICE] for paragraph in prose])
-
-
-def _date(performance: Performance, elements: list[Element]) -> None:
-    if elements:
-        first = elements[0]
-        performance.start, performance.end = date_of(first), end_of(first)
-        if first.tag == "date" and first.get("type") != "standard":
-            performance.printed_dates = shortened(words_of(first))
 
 
 def _read_prose(performance: Performance, prose: list[str]) -> None:
@@ -190,3 +189,34 @@ def _untagged(prose: str, roles: Roles) -> list[CreditStatement]:
         for one, doubtful in stated_in(read_programme(prose, wordings=roles.wordings), roles)
         if one.name and (one.role or one.assists) and one.printed_role and not doubtful
     ]
+
+
+def tagged_venues(elements: list[Element]) -> list[NameStatement]:
+    """Places with an address are all taken. Of others, the first is: the rest explain it."""
+    places = [element for element in elements if is_place(element)]
+    known = [NameStatement(shortened(words_of(one)), links=links_of(one)) for one in places]
+    known = [place for place in known if place.links and place.name]
+    names = [*map(words_of, places), *(element.get("location", "") for element in elements)]
+    return known or [NameStatement(shortened(name)) for name in map(trimmed, names) if name][:1]
+
+
+def is_place(element: Element) -> bool:
+    is_typed = element.get("type", "").startswith(("place", "venue", "theat"))
+    return element.tag == "placeName" or (element.tag in ("rs", "name") and is_typed)
+
+
+def venue_in(sentence: str) -> str:
+    """What follows "at the" or "au", if it holds a proper name."""
+    date = find_date(sentence)
+    if date:
+        sentence = f"{sentence[: date.start]};{sentence[date.end :]}"
+    for opener in _OPENING.finditer(sentence):
+        rest = sentence[opener.end() : opener.end() + _LONGEST_VENUE]
+        closer = _CLOSING.search(f"{rest} ")
+        words = (rest[: closer.start()] if closer else rest).split()
+        if words and len(words[-1]) > 4 and fold(words[-1]) in weekdays():
+            words.pop()
+        name = trimmed(" ".join(words))
+        if name != name.lower() and (closer or len(rest) < _LONGEST_VENUE):
+            return name
+    return ""

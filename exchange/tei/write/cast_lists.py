@@ -19,10 +19,12 @@ def groups_of(character: Character | None, heading: str) -> list[Level]:
     return [{"key": heading, "head": heading, "description": ""}] if heading else []
 
 
-def own_description(description: str, groups: Sequence[Level]) -> str:
-    """Nothing, where it is the one that the groups share."""
+def add_description(item: Element, description: str, groups: Sequence[Level]) -> None:
+    """Describe an item's role, unless the description is the one that its groups share."""
     shared = next((one["description"] for one in reversed(groups) if one["description"]), "")
-    return "" if description == shared else description
+    if description and description != shared:
+        write(item, ", ")
+        add(item, "roleDesc", description)
 
 
 class CastListBuilder:
@@ -98,9 +100,7 @@ def _write_item(builder: CastListBuilder, character: Character, ids: XmlIds) -> 
     others = [xml_name(found) for found in character.layout.get("ids", ())]
     corresp = " ".join(f"#{name}" for name in others if name != own_id)
     add(item, "role", character.name, xml_id=own_id, corresp=corresp)
-    if description := own_description(character.description, groups):
-        write(item, ", ")
-        add(item, "roleDesc", description)
+    add_description(item, character.description, groups)
 
 
 def _is_unchanged(characters: Sequence[Character], parts: Sequence[Part]) -> bool:

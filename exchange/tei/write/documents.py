@@ -12,7 +12,7 @@ from catalogue.tei.files import document_of, licences_of
 from catalogue.tei.parsing import Document, Element
 from catalogue.tei.words import words_of
 from catalogue.visibility import Visibility
-from exchange.tei.read.header import AUTHOR
+from exchange.tei.read.names import AUTHOR
 from exchange.tei.read.planning.texts import SUBTITLES
 from exchange.tei.write.cast_lists import write_characters
 from exchange.tei.write.copying import WORDLESS, TeiCopier
@@ -58,15 +58,12 @@ def _text(text: Text, visibility: Visibility) -> Element:
     if source:
         moved = {*source.text.iter("castList", "listPerson")}
         TeiCopier(ids, moved=moved).text(source.text, target, front=front)
-        _title_pages_first(front)
+        title_pages = [child for child in front if name_of(child) == "titlePage"]
+        for page in reversed(title_pages):
+            front.insert(0, page)
     else:
         add(add(target, "body"), "p", _("The words of this text are not in the catalogue."))
     return root
-
-
-def _title_pages_first(front: Element) -> None:
-    for page in reversed([child for child in front if name_of(child) == "titlePage"]):
-        front.insert(0, page)
 
 
 def _indent(element: Element, depth: int = 0) -> None:

@@ -13,7 +13,7 @@ from catalogue.show_labels import describe_show
 from catalogue.tei.parsing import Element
 from catalogue.visibility import Visibility
 from exchange.tei.read.names import CATALOGUED
-from exchange.tei.write.cast_lists import CastListBuilder, groups_of, own_description
+from exchange.tei.write.cast_lists import CastListBuilder, add_description, groups_of
 from exchange.tei.write.elements import add, write
 from records.models import Record
 from records.parsing.dates import describe_range
@@ -115,9 +115,9 @@ def _write_cast(performance: Element, credits: Sequence[Credit], visibility: Vis
         item = add(builder.within(groups), "castItem")
         name = credit.character or (character.name if character else "")
         if name:
-            _write_role(
-                item, name, character, own_description(credit.character_description, groups)
-            )
+            _write_role(item, name, character)
+            add_description(item, credit.character_description, groups)
+            write(item, ": ")
         role = credit.role.uri if credit.role and credit.role.code != _PLAYS_A_PART else None
         add_name(add(item, "actor", ref=uri_of(credit.agent), ana=role), credit.agent)
         if credit.role and role and not name:
@@ -126,13 +126,9 @@ def _write_cast(performance: Element, credits: Sequence[Credit], visibility: Vis
             add(item, "note", credit.note)
 
 
-def _write_role(item: Element, name: str, character: Character | None, description: str) -> None:
+def _write_role(item: Element, name: str, character: Character | None) -> None:
     variant_of = character.name if character and character.name != name else None
     add(item, "role", name, corresp=uri_of(character) if character else None, n=variant_of)
-    if description:
-        write(item, ", ")
-        add(item, "roleDesc", description)
-    write(item, ": ")
 
 
 def _write_crew(performance: Element, credits: Sequence[Credit]) -> None:

@@ -1,4 +1,7 @@
-"""Which stored part each draft of one kind is. A part that the files lack is never deleted."""
+"""Which stored part each draft of one kind is. A part that the files lack is never deleted.
+
+A show is also given its set, and is rid of what it only repeats from its run.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Sequence
@@ -8,10 +11,11 @@ from django.utils.translation import gettext as _
 
 from catalogue import models as m
 from catalogue.intake.credits import repeated_credits
-from exchange.jsonld.read.drafts import Draft
+from catalogue.intake.shows import same_show, statement_of
+from exchange.jsonld.read.directory import Directory
+from exchange.jsonld.read.drafts import Draft, Values
 from exchange.jsonld.read.planning.credits import name_as_printed
-from exchange.jsonld.read.planning.rows import RowPlanner, Values, own_rows
-from exchange.jsonld.read.planning.shows import stored_shows
+from exchange.jsonld.read.planning.rows import RowPlanner, own_rows
 from programmes.models import Page, Passage
 from records.fields import WORDING_LENGTH
 from records.relations import Kind, owner_field, owner_fields, rows_in
@@ -52,7 +56,7 @@ def plan_parts(model: Kind, drafts: Sequence[Draft], rows: RowPlanner) -> None:
     candidates = []
     for draft in drafts:
         if stored := next(filter(None, map(own.get, draft.uris)), None):
-            draft.row = rows.plan.match(rows.one_instance(stored))
+            draft.row = rows.plan.match(rows.matcher.one_instance(stored))
         if candidate := _candidate(draft, rows):
             candidates.append(candidate)
     siblings = _stored_siblings(model, candidates)
@@ -115,7 +119,7 @@ def _match(
         for draft, _values, row in candidates:
             key = () if draft.row else _key(row, names)
             if free.get(key) and (number == 0 or _is_telling(row, names)):
-                draft.row = rows.plan.match(rows.one_instance(free[key].popleft()))
+                draft.row = rows.plan.match(rows.matcher.one_instance(free[key].popleft()))
                 claimed.add(draft.row.pk)
 
 
@@ -126,11 +130,12 @@ def _match_in_intake(
     free = [row for row in siblings if row not in claimed]
     waiting = [candidate for candidate in candidates if not candidate.draft.row]
     new = [candidate.row for candidate in waiting]
-    found = (
-        repeated_credits(new, free, by_owner=True) if model is m.Credit else stored_shows(new, free)
-    )
+    if model is m.Credit:
+        found: dict[int, Any] = repeated_credits(new, free, by_owner=True)
+    else:
+        found = _stored_shows(new, free)
     for index, row in found.items():
-        waiting[index].draft.row = rows.plan.match(rows.one_instance(row))
+        waiting[index].draft.row = rows.plan.match(rows.matcher.one_instance(row))
 
 
 def _is_telling(row: Any, names: list[str]) -> bool:
@@ -143,3 +148,71 @@ def _key(row: Any, names: list[str]) -> tuple[Any, ...]:
 
 def _owner_id(row: Any) -> str:
     return getattr(row, owner_field(row).attname)
+
+
+def _stored_shows(new: list[m.Show], stored: list[m.Show]) -> dict[int, m.Show]:
+    """By its index, the stored show that each new one is. Those with the very time come first."""
+    free = defaultdict(list)
+    for show in stored:
+        free[show.production_id, show.date or show.printed_date].append(show)
+    found: dict[int, m.Show] = {}
+    for exact in (True, False):
+        for index, show in enumerate(new):
+            that_day = free[show.production_id, show.date or show.printed_date]
+            if index not in found and (row := same_show(statement_of(show), that_day, exact=exact)):
+                found[index] = row
+                that_day.remove(row)
+    return found
+
+
+def give_main_sets(directory: Directory, rows: RowPlanner) -> None:
+    """Give a set to each new production, and to each show, that the files leave without one."""
+    sets = (draft for draft in reversed(directory.drafts[m.ShowSet]) if draft.row)
+    main = {draft.row.production_id: draft for draft in sets}
+    productions = [draft for draft in directory.drafts[m.Production] if draft.row]
+    stored = [draft.row.pk for draft in productions if not draft.row._state.adding]
+    latest_first = rows_in(m.ShowSet.objects.order_by("-pk"), "production", stored)
+    first = {show_set.production_id: show_set for show_set in latest_first}
+
+    def main_set(production: Draft) -> Draft:
+        pk = production.row.pk
+        if pk not in main:
+            row = first.get(pk) or rows.plan.create(m.ShowSet(production=production.row))
+            main[pk] = Draft(m.ShowSet, production.node, row=rows.matcher.one_instance(row))
+        return main[pk]
+
+    for draft in productions:
+        if draft.row._state.adding and not (draft.exact and draft.defined):
+            main_set(draft)
+    for show in directory.drafts[m.Show]:
+        if production := _production_to_give_a_set(show, rows):
+            show.values["set"] = main_set(production)
+
+
+def _production_to_give_a_set(show: Draft, rows: RowPlanner) -> Draft | None:
+    production, named = show.values.get("production"), show.values.get("set")
+    if not (production and production.row):
+        return None
+    if named and named.row:
+        if named.row.production_id == production.row.pk:
+            return None
+        rows.warn(show, _("Its set is another production’s, so it joins its own production’s."))
+    return production
+
+
+def drop_inherited(directory: Directory) -> None:
+    """A venue or a duration that only repeats the run's is no override."""
+    shows = [draft for draft in directory.drafts[m.Show] if "set" in draft.values]
+    shows = [draft for draft in shows if draft.values["set"].row]
+    ids = {draft.values["set"].row.production_id for draft in shows}
+    planned = (draft.row for draft in directory.drafts[m.Venue] if draft.row)
+    places = defaultdict(set)
+    for venue in (*rows_in(m.Venue.objects.all(), "production", ids), *planned):
+        if venue.place_id:
+            places[venue.production_id].add(venue.place_id)
+    for draft in shows:
+        show_set, place = draft.values["set"].row, draft.values.get("place")
+        if place and place.row and places[show_set.production_id] == {place.row.pk}:
+            del draft.values["place"]
+        if draft.values.get("duration_minutes") == show_set.duration_minutes:
+            draft.values.pop("duration_minutes", None)

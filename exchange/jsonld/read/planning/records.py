@@ -5,26 +5,24 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.intake.agents import AgentMatcher, as_catalogued
+from catalogue.intake.agents import as_catalogued
 from catalogue.intake.evidence import agreeing_facts, describe
 from catalogue.intake.matching import KNOWN_BY_NAME, NEW
 from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent, Identifier, Production, Text
 from catalogue.producing import with_work_and_set
 from exchange.jsonld.read.directory import NAMED_EXACTLY, Directory
-from exchange.jsonld.read.drafts import Draft, minted
+from exchange.jsonld.read.drafts import Draft, Values, minted
 from exchange.jsonld.read.planning.credits import times_at_work
-from exchange.jsonld.read.planning.rows import RowPlanner, Values, is_link, linked_records, own_rows
+from exchange.jsonld.read.planning.rows import RowPlanner, is_link, linked_records, own_rows
 from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 
 
 class RecordPlanner:
-    def __init__(
-        self, model: Any, directory: Directory, rows: RowPlanner, matcher: AgentMatcher
-    ) -> None:
-        self.model, self.directory, self.rows, self.matcher = model, directory, rows, matcher
-        self.plan = rows.plan
+    def __init__(self, model: Any, directory: Directory, rows: RowPlanner) -> None:
+        self.model, self.directory, self.rows = model, directory, rows
+        self.matcher, self.plan = rows.matcher, rows.plan
         self.drafts: Sequence[Draft] = directory.drafts[model]
         self.own = own_rows(model, self.drafts)
         self.linked = linked_records(model, self.drafts)
@@ -66,7 +64,7 @@ class RecordPlanner:
 
     def _claim(self, draft: Draft, record: Any) -> None:
         if record:
-            draft.row = self.plan.match(self.rows.one_instance(record))
+            draft.row = self.plan.match(self.matcher.one_instance(record))
             if draft.defined:
                 self.claimed.add(record.pk)
 
@@ -100,9 +98,8 @@ class RecordPlanner:
         return values | {self.model.label_field: name}
 
     def _update(self, draft: Draft, values: Values, *, by_id: bool) -> None:
-        if not (
-            draft.row._state.adding or (draft.defined and (by_id or not draft.row.is_published))
-        ):
+        may_change = draft.defined and (by_id or not draft.row.is_published)
+        if not (draft.row._state.adding or may_change):
             self._leave_alone(draft)
             return
         if not by_id and self.model in KNOWN_BY_NAME:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from catalogue.intake.matching import Matcher
 from catalogue.models import Identifier, Name
 from catalogue.models.descriptions import LINK
-from exchange.jsonld.read.drafts import Draft, NodesById, minted
+from exchange.jsonld.read.drafts import Draft, NodesById, Values, minted
 from records.errors import Invalid
 from records.fields import NAME_LENGTH
 from records.models import Change, Record, Redirect
@@ -21,12 +21,10 @@ from records.validation import validate
 
 KEEP, REPLACE = "keep", "replace"
 
-Values = dict[str, Any]
-
 
 class RowPlanner:
     def __init__(self, matcher: Matcher) -> None:
-        self.plan, self.one_instance = matcher.plan, matcher.one_instance
+        self.matcher, self.plan = matcher, matcher.plan
         # Drafts whose stored record takes nothing from the files, not even a part.
         self.untouched: set[Draft] = set()
 
@@ -68,12 +66,8 @@ class RowPlanner:
         try:
             self.plan.change(row, **changes)
         except Invalid as error:
-            self.warn(
-                draft,
-                _("“%(row)s” is left as it is. %(error)s"),
-                row=draft.name or row,
-                error=error,
-            )
+            message = _("“%(row)s” is left as it is. %(error)s")
+            self.warn(draft, message, row=draft.name or row, error=error)
 
     def warn(self, draft: Draft, message: str, **values: object) -> None:
         self.plan.warn(message % values, place=draft.node.place)
@@ -90,13 +84,9 @@ class RowPlanner:
             default=KEEP,
         )
         if answer == KEEP:
-            self.warn(
-                draft,
-                _("%(field)s: the file has “%(new)s”. The catalogue’s “%(old)s” is kept."),
-                field=capfirst(field.verbose_name),
-                new=_brief(value),
-                old=_brief(getattr(draft.row, field.name)),
-            )
+            message = _("%(field)s: the file has “%(new)s”. The catalogue’s “%(old)s” is kept.")
+            new, old = _brief(value), _brief(getattr(draft.row, field.name))
+            self.warn(draft, message, field=capfirst(field.verbose_name), new=new, old=old)
         return answer == REPLACE
 
     def _repair(self, draft: Draft, values: Values, error: Invalid) -> bool:

@@ -2,11 +2,9 @@
 
 import re
 from decimal import Decimal
-from typing import Any
 
 from catalogue.models import Agent, Place
-from exchange.jsonld.read.concepts import content_of, slug_of, slugs_of
-from exchange.jsonld.read.drafts import Draft
+from exchange.jsonld.read.drafts import Draft, Values
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from exchange.jsonld.read.shapes.descriptions import describe, identify
@@ -74,12 +72,12 @@ def concept(reader: Reader, node: Node) -> None:
             reader.warn(node, error)
 
 
-def _labels(node: Node) -> dict[str, Any]:
+def _labels(node: Node) -> Values:
     labels = {}
     for name in node.all("identified_by"):
-        if "preferred" in slugs_of(name):
-            is_french = any(slug_of(each.take()) == "french" for each in name.all("language"))
-            labels["label_fr" if is_french else "label_en"] = content_of(name)
+        if "preferred" in name.slugs:
+            is_french = any(each.take().slug == "french" for each in name.all("language"))
+            labels["label_fr" if is_french else "label_en"] = name.take_content()
     return {"label_en": "", **labels} if labels else {}
 
 

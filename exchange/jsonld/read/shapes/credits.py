@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalogue.models import Character, Credit
-from exchange.jsonld.read.concepts import content_of, said, slug_of, slugs_of, statements
-from exchange.jsonld.read.drafts import Draft
+from exchange.jsonld.read.drafts import Draft, Values
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from exchange.jsonld.read.shapes.authorities import refer_to_agent
@@ -18,7 +17,6 @@ from vocab.models import Scheme, Term
 MAKING = ("produced_by", "created_by")
 PEOPLE = ("carried_out_by", "participant")
 
-Values = dict[str, Any]
 # Techniques that every work or text has, and the mark of an absence.
 NO_ROLE = ("creating", "writing", "absence")
 
@@ -63,7 +61,7 @@ def credit_nodes_of(reader: Reader, node: Node) -> Iterator[CreditNode]:
 
 
 def _assigned_people(assignment: Node) -> list[Node]:
-    if assignment.peek("assigned_property") in PEOPLE or "absence" in slugs_of(assignment):
+    if assignment.peek("assigned_property") in PEOPLE or "absence" in assignment.slugs:
         return assignment.all("assigned")
     # The earlier cookbook gives the maker of a programme as an assignment of nothing.
     return [] if "assigned" in assignment else assignment.all("carried_out_by")
@@ -115,7 +113,7 @@ def _entries(
     if not any(agent for _person, agent in agents):
         return
     shared = _particulars(reader, activity) | _links(reader, activity)
-    rank, replaced = said(activity, "position"), said(activity, "replaced-credit")
+    rank, replaced = activity.take_statement("position"), activity.take_statement("replaced-credit")
     shared_characters = _characters(reader, activity)
     for person, agent in agents:
         if agent is None:
@@ -148,17 +146,14 @@ def _particulars(reader: Reader, node: Node) -> Values:
     values = stated(node, Credit) | source_of(reader, node)
     if not reader.exact and "printed_role" not in values:
         for statement in node.left("referred_to_by"):
-            if statement.peek("content") and not slugs_of(statement):
-                values["printed_role"] = content_of(statement)
+            if statement.peek("content") and not statement.slugs:
+                values["printed_role"] = statement.take_content()
                 break
     for statement in node.all("referred_to_by"):
-        if statement.taken and "attributed_by" in statement and not _has_source(values):
+        has_source = "source" in values or "source_page" in values
+        if statement.taken and "attributed_by" in statement and not has_source:
             values |= source_of(reader, statement)
     return values
-
-
-def _has_source(values: Values) -> bool:
-    return "source" in values or "source_page" in values
 
 
 def _links(reader: Reader, activity: Node) -> Values:
@@ -170,14 +165,14 @@ def _links(reader: Reader, activity: Node) -> Values:
             values["text_character"] = character
         elif node.type in ("Person", "Group") and "assists" not in values:
             values["assists"] = refer_to_agent(reader, node)
-            said(activity, "assists")
+            activity.take_statement("assists")
     return values
 
 
 def _characters(reader: Reader, node: Node) -> list[Values]:
     found = []
-    for each in node.left("portrayed") + statements(node, "character", "referred_to_by"):
-        if name := content_of(each) if "content" in each else each.take().label:
+    for each in node.left("portrayed") + node.statements("character", "referred_to_by"):
+        if name := each.take_content() if "content" in each else each.take().label:
             found.append({"character": name, **source_of(reader, each)})
     return found
 
@@ -198,12 +193,12 @@ def _add_wording(reader: Reader, values: Values, roles: list[Node], *, has_role:
     """The cookbook puts a sponsor's wording on its role. An unknown role is itself a wording."""
     for role in roles:
         for statement in role.all("referred_to_by"):
-            wording = statement.peek("content") if "literal" in slugs_of(statement) else ""
+            wording = statement.peek("content") if "literal" in statement.slugs else ""
             if wording and values.setdefault("printed_role", wording) == wording:
                 if has_role and not role.taken:
                     message = _("The credit has another role, so “%(role)s” is left out.")
                     reader.warn(role, message % {"role": role.excerpt()})
-                content_of(statement)
+                statement.take_content()
     if not has_role and "printed_role" not in values:
         for role in [each for each in roles if each.label][:1]:
             values["printed_role"] = role.take().label
@@ -212,7 +207,7 @@ def _add_wording(reader: Reader, values: Values, roles: list[Node], *, has_role:
 def role_nodes(activity: Node) -> list[Node]:
     nodes = []
     for node in activity.all("technique", "classified_as"):
-        if slug_of(node) in NO_ROLE:
+        if node.slug in NO_ROLE:
             node.take()
         else:
             nodes.append(node)

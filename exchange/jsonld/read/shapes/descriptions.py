@@ -1,14 +1,6 @@
 """What any record may have: names, numbers, links, genres, languages, notes and sources."""
 
 from catalogue.models import Classification, Identifier, Name, Production
-from exchange.jsonld.read.concepts import (
-    assignments,
-    content_of,
-    slug_of,
-    slugs_of,
-    statements,
-    take_assignment,
-)
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.kinds import title_of
 from exchange.jsonld.read.nodes import Node
@@ -17,18 +9,17 @@ from exchange.jsonld.read.shapes.fields import assigned, read_citations, source_
 from records.parsing.folding import fold
 
 Facet = Classification.Facet
-GENRE = Classification.Facet.GENRE
 
 
 def describe(reader: Reader, draft: Draft, node: Node) -> None:
     draft.fill(**stated(node, draft.model), **assigned(reader, node, draft.model))
     identify(reader, draft, node)
-    for each in assignments(node, slug="genre"):
-        _classify(reader, draft, take_assignment(each), Facet.GENRE, each.all("assigned"))
-    for each in assignments(node, property_="language"):
-        _classify(reader, draft, take_assignment(each), Facet.LANGUAGE, each.all("assigned"))
-    for each in statements(node, "surtitles", "referred_to_by"):
-        printed = content_of(each)
+    for each in node.assignments(slug="genre"):
+        _classify(reader, draft, each.take_assignment(), Facet.GENRE, each.all("assigned"))
+    for each in node.assignments(property_="language"):
+        _classify(reader, draft, each.take_assignment(), Facet.LANGUAGE, each.all("assigned"))
+    for each in node.statements("surtitles", "referred_to_by"):
+        printed = each.take_content()
         languages = each.all("language")
         _classify(reader, draft, each, Facet.SURTITLES, languages, "" if languages else printed)
     read_citations(reader, draft, node)
@@ -36,7 +27,7 @@ def describe(reader: Reader, draft: Draft, node: Node) -> None:
 
 def identify(reader: Reader, draft: Draft, node: Node) -> None:
     if title := title_of(node):
-        content_of(title)
+        title.take_content()
         if hasattr(draft.model, "title_language"):
             draft.fill(title_language=reader.term(title.all("language"), "language"))
     for each in node.left("identified_by"):
@@ -44,10 +35,10 @@ def identify(reader: Reader, draft: Draft, node: Node) -> None:
             continue
         if each.type != "Identifier":
             _name(reader, draft, each)
-        elif "same-as" in slugs_of(each):
-            draft.equivalents += (content_of(each),)
+        elif "same-as" in each.slugs:
+            draft.equivalents += (each.take_content(),)
         else:
-            reader.add(draft, Identifier, each, value=content_of(each))
+            reader.add(draft, Identifier, each, value=each.take_content())
     draft.equivalents += tuple(each.take().id for each in node.all("equivalent") if each.id)
 
 
@@ -88,14 +79,13 @@ def _classify(
 
 def read_genres(reader: Reader, draft: Draft, node: Node) -> None:
     """The samples put genres inside the class of performances, and we put them beside it."""
-    in_full = [
-        part for part in reader.parts(draft, Classification) if part.values["facet"] == GENRE
-    ]
+    parts = reader.parts(draft, Classification)
+    in_full = [part for part in parts if part.values["facet"] == Facet.GENRE]
     wordings = _genre_wordings(node, repeated=bool(in_full) and reader.exact)
     known = {part.values.get("term") for part in in_full}
     pending = node.left("classified_as")
     for each in pending:
-        slug = slug_of(each)
+        slug = each.slug
         if slug == "performance":
             pending += each.take().all("classified_as")
         elif slug == "premiere" and draft.model is Production and not reader.exact:
@@ -110,9 +100,9 @@ def read_genres(reader: Reader, draft: Draft, node: Node) -> None:
 def _genre_wordings(node: Node, *, repeated: bool) -> dict[str, Node]:
     """By the id of its genre, each wording that stands on the record itself."""
     wordings = {}
-    for statement in statements(node, "literal", "referred_to_by"):
+    for statement in node.statements("literal", "referred_to_by"):
         for each in statement.all("classified_as"):
-            if slug_of(each) != "literal":
+            if each.slug != "literal":
                 wordings[each.id] = statement
                 if repeated:
                     statement.settle()
@@ -121,17 +111,17 @@ def _genre_wordings(node: Node, *, repeated: bool) -> dict[str, Node]:
 
 def _add_genre(reader: Reader, draft: Draft, node: Node, on_record: Node | None) -> None:
     term = reader.term([node], "genre")
-    wordings = statements(node, "literal")[:1] + ([on_record] if on_record else [])
-    printed = [content_of(each) for each in wordings[:1]]
+    wordings = node.statements("literal")[:1] + ([on_record] if on_record else [])
+    printed = [each.take_content() for each in wordings[:1]]
     for repeat in wordings[1:]:
         if repeat.peek("content") in printed:
-            content_of(repeat)
+            repeat.take_content()
     if term is None and node.label:
         printed.append(node.take().label)
     if term or printed:
         sources = (source_of(reader, each) for each in (node, *wordings))
         values = {"printed": printed[0] if printed else "", **next(filter(None, sources), {})}
-        reader.add(draft, Classification, node, facet=GENRE, term=term, **values)
+        reader.add(draft, Classification, node, facet=Facet.GENRE, term=term, **values)
 
 
 def _read_premiere(draft: Draft, node: Node) -> None:
@@ -145,5 +135,5 @@ def _read_premiere(draft: Draft, node: Node) -> None:
             scope.take()
     draft.fill(premiere=status.value)
     for statement in node.left("referred_to_by"):
-        if "note" not in draft.values and "literal" in slugs_of(statement):
-            draft.fill(note=content_of(statement))
+        if "note" not in draft.values and "literal" in statement.slugs:
+            draft.fill(note=statement.take_content())

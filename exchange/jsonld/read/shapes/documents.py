@@ -1,7 +1,6 @@
 """Documents, and the pictures and articles that a record points to."""
 
 from catalogue.models import Document, Production, Show, Work
-from exchange.jsonld.read.concepts import assignments, take_assignment, take_choice, take_concepts
 from exchange.jsonld.read.drafts import Draft, minted
 from exchange.jsonld.read.kinds import names_of
 from exchange.jsonld.read.nodes import Node
@@ -13,15 +12,16 @@ from exchange.jsonld.read.shapes.fields import addressed
 from exchange.jsonld.read.shapes.times import read_date
 
 DIGITAL = ("digitally_carried_by", "digitally_shown_by")
+SUBJECT_FIELDS = {"work", "production", "show"}
 
 
 def document(reader: Reader, draft: Draft, node: Node) -> None:
-    take_concepts(node, "document")
-    kind = take_choice(node, Document, "kind")
+    node.take_concepts("document")
+    kind = node.take_choice(Document, "kind")
     draft.fill(type=reader.term(node.left("classified_as"), "document_type"))
     describe(reader, draft, node)
     for each in node.all("about", "carries", "subject_of"):
-        if not draft.values.keys() & {"work", "production", "show"}:
+        if not draft.values.keys() & SUBJECT_FIELDS:
             _attach(draft, reader.refer(each, Production, Work, Show))
     _read_making(reader, draft, node)
     kind = _read_files(reader, draft, node, kind)
@@ -43,7 +43,7 @@ def _read_files(reader: Reader, draft: Draft, node: Node, kind: str | None) -> s
     if reader.exact and draft.defined:
         _pass_over_files(draft, files)
         return kind
-    kinds = [take_choice(file, Document, "kind") for file in files]
+    kinds = [file.take_choice(Document, "kind") for file in files]
     for holder in holders:
         draft.fill(**addresses_of(holder))
     return kind or next(filter(None, kinds), None)
@@ -60,11 +60,8 @@ def read_related_documents(reader: Reader, draft: Draft, node: Node) -> None:
         elif addresses := addresses_of(each):
             uri = each.id or next(iter(addresses.values()))
             names = names_of(each) or (uri,)
-            found = reader.directory.add(
-                Draft(Document, each, uris=(uri,), names=names, defined=True)
-            )
-            found.fill(**addresses)
-            document(reader, found, each)
+            found = Draft(Document, each, addresses, uris=(uri,), names=names, defined=True)
+            document(reader, reader.directory.add(found), each)
         if found and not (found.exact and found.defined):
             _attach(found, draft)
 
@@ -73,11 +70,8 @@ def addresses_of(node: Node) -> dict[str, str]:
     """The first link and the first IIIF image service among a node's digital forms."""
     found: dict[str, str] = {}
     for file in _files(node):
-        holders = [
-            ("link", file),
-            *(("iiif_image", s) for s in file.all("digitally_available_via")),
-        ]
-        for field, holder in holders:
+        services = [("iiif_image", each) for each in file.all("digitally_available_via")]
+        for field, holder in [("link", file), *services]:
             for point in holder.all("access_point")[:1]:
                 if point.id and found.setdefault(field, point.id) == point.id:
                     point.take()
@@ -92,8 +86,8 @@ def _files(node: Node) -> list[Node]:
 def _pass_over_files(draft: Draft, files: list[Node]) -> None:
     """Our own statements give the link and the image service. Any other address is a file's."""
     for key in DIGITAL:
-        for each in assignments(draft.node, property_=key):
-            files = files + take_assignment(each).all("assigned")
+        for each in draft.node.assignments(property_=key):
+            files = files + each.take_assignment().all("assigned")
     for file in files:
         addresses = {point.id for point in file.all("access_point")}
         draft.had_files |= bool(addresses - {draft.values.get("link")})
@@ -101,7 +95,7 @@ def _pass_over_files(draft: Draft, files: list[Node]) -> None:
 
 
 def _attach(draft: Draft, subject: Draft | None) -> None:
-    if subject and not draft.values.keys() & {"work", "production", "show"}:
+    if subject and not draft.values.keys() & SUBJECT_FIELDS:
         draft.values[str(subject.model._meta.model_name)] = subject
 
 

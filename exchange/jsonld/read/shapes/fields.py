@@ -10,14 +10,6 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from catalogue.models import Agent, Citation
-from exchange.jsonld.read.concepts import (
-    assignments,
-    content_of,
-    slugs_of,
-    statements,
-    take_assignment,
-    take_choice,
-)
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.kinds import class_of
 from exchange.jsonld.read.nodes import Node
@@ -37,11 +29,11 @@ def stated(node: Node, model: Kind) -> dict[str, Any]:
     fields = _stated_fields(model)
     values: dict[str, Any] = {}
     for each in node.left("referred_to_by", "identified_by"):
-        slugs = slugs_of(each) or ([""] if each.type == "Identifier" else [])
+        slugs = each.slugs or ([""] if each.type == "Identifier" else [])
         field = next(filter(None, map(fields.get, slugs)), None)
         value = field and _typed(field, each.peek("content"))
         if field and value is not None and values.setdefault(field.name, value) == value:
-            content_of(each)
+            each.take_content()
     return values
 
 
@@ -50,13 +42,13 @@ def assigned(reader: Reader, node: Node, model: Kind) -> dict[str, Any]:
     values = {}
     for placed in placed_fields(model, Form.ASSIGNMENT):
         field: Any = model._meta.get_field(placed.attname)
-        for each in assignments(node, slug=placed.concept)[:1]:
+        for each in node.assignments(slug=placed.concept)[:1]:
             if field.related_model is Term:
                 target: Any = reader.term(each.all("assigned"), getattr(field, "shortlist", ""))
             else:
                 target = reader.first(each.all("assigned"), field.related_model)
             if target:
-                take_assignment(each)
+                each.take_assignment()
                 values[field.name] = target
     return values
 
@@ -90,9 +82,9 @@ def source_of(reader: Reader, node: Node) -> Source:
     used = [each for holder in (node, *node.all("assigned_by")) for each in _things_used(holder)]
     if source := cited(reader, used):
         return source
-    for statement in statements(node, "source", "referred_to_by"):
+    for statement in node.statements("source", "referred_to_by"):
         if (address := addressed(statement)) and (source := cited(reader, [address])):
-            content_of(statement)
+            statement.take_content()
             return source
     return {}
 
@@ -119,8 +111,8 @@ def cited(reader: Reader, nodes: list[Node]) -> Source:
 
 def addressed(node: Node) -> Node | None:
     """A reference to the record that a node with no id of its own stands for."""
-    for address in statements(node, "record-address", "identified_by"):
-        raw = {"id": content_of(address), "_label": node.label or node.peek("content")}
+    for address in node.statements("record-address", "identified_by"):
+        raw = {"id": address.take_content(), "_label": node.label or node.peek("content")}
         return Node(raw, node.file, node, address.step)
     return None
 
@@ -139,9 +131,9 @@ def _citations(reader: Reader, node: Node) -> Iterator[tuple[Node, Source, str |
     for assignment in node.left("attributed_by"):
         if _cites(assignment) and (source := cited(reader, assignment.all("assigned"))):
             assignment.skip("assigned_property")
-            rank = take_choice(assignment, Citation, "rank")
+            rank = assignment.take_choice(Citation, "rank")
             for kind in assignment.all("identified_by"):
-                rank = take_choice(kind.take(), Citation, "rank") or rank
+                rank = kind.take().take_choice(Citation, "rank") or rank
                 _tell_kind(source.get("source"), kind)
             yield assignment, source, rank
 
@@ -149,10 +141,10 @@ def _citations(reader: Reader, node: Node) -> Iterator[tuple[Node, Source, str |
 def _cites(assignment: Node) -> bool:
     if property_ := assignment.peek("assigned_property").strip():
         return property_.endswith(CITING)
-    return "absence" not in slugs_of(assignment)
+    return "absence" not in assignment.slugs
 
 
 def _tell_kind(programme: Draft | None, kind: Node) -> None:
     if programme and not programme.defined:
         classified = Node({"classified_as": kind.data}, kind.file)
-        programme.fill(kind=take_choice(classified, Programme, "kind"))
+        programme.fill(kind=classified.take_choice(Programme, "kind"))

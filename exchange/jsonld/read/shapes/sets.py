@@ -5,14 +5,6 @@ from contextlib import suppress
 from decimal import Decimal
 
 from catalogue.models import Price, Production, ShowSet
-from exchange.jsonld.read.concepts import (
-    content_of,
-    said,
-    slug_of,
-    slugs_of,
-    statements,
-    take_concepts,
-)
 from exchange.jsonld.read.drafts import Draft, minted
 from exchange.jsonld.read.kinds import kind_of, title_of
 from exchange.jsonld.read.nodes import FRAME, Node
@@ -26,9 +18,9 @@ _NUMBER = re.compile(r"\d{1,15}(?:\.\d{1,15}|,\d\d?)?(?:[eE][+-]?\d)?", re.ASCII
 
 
 def show_set(reader: Reader, draft: Draft, node: Node) -> None:
-    take_concepts(node, "set")
+    node.take_concepts("set")
     if title := title_of(node):
-        draft.fill(name=content_of(title))
+        draft.fill(name=title.take_content())
     if owner := reader.first(node.all("used_for"), Production):
         draft.values["production"] = owner
     draft.fill(**stated(node, ShowSet))
@@ -61,7 +53,7 @@ def read_duration_and_prices(reader: Reader, draft: Draft, node: Node) -> None:
             _read_price(reader, draft, each, inherited)
         elif "duration_minutes" not in draft.values:
             draft.fill(duration_minutes=_minutes(each))
-    for each in statements(node, "price", "referred_to_by"):
+    for each in node.statements("price", "referred_to_by"):
         _read_price(reader, draft, each, inherited)
 
 
@@ -73,7 +65,7 @@ def _minutes(dimension: Node) -> int | None:
     """The unit is read from its label, by the parser of durations, unless it is our minute."""
     value, units = dimension.peek("value").strip(), dimension.all("unit")[:1]
     number = _number(value)
-    if number is not None and all(slug_of(unit) == "minutes" for unit in units):
+    if number is not None and all(unit.slug == "minutes" for unit in units):
         minutes = round(number)
     else:
         try:
@@ -88,7 +80,7 @@ def _minutes(dimension: Node) -> int | None:
 def _read_duration(reader: Reader, draft: Draft, span: Node) -> dict[str, Draft]:
     minutes = read_minutes(span)
     wordings = [each for each in span.left("referred_to_by", "identified_by") if "content" in each]
-    printed = content_of(wordings[0]) if wordings else ""
+    printed = wordings[0].take_content() if wordings else ""
     with suppress(NotUnderstood):
         if not reader.exact:
             duration = parse_duration(printed or span.label)
@@ -100,18 +92,18 @@ def _read_duration(reader: Reader, draft: Draft, span: Node) -> dict[str, Draft]
 
 
 def _is_price(node: Node) -> bool:
-    return node.type == "MonetaryAmount" or "currency" in node or "price" in slugs_of(node)
+    return node.type == "MonetaryAmount" or "currency" in node or "price" in node.slugs
 
 
 def _read_price(reader: Reader, draft: Draft, node: Node, inherited: dict[str, Draft]) -> None:
-    take_concepts(node, "price")
-    values = {"category": said(node, "literal"), **stated(node, Price)}
+    node.take_concepts("price")
+    values = {"category": node.take_statement("literal"), **stated(node, Price)}
     if wording := node.peek("content"):
         if wording != values["category"]:
             values.setdefault("printed", wording)
         node.use("content")
     for unit in node.all("unit"):
-        if slug_of(unit) == "unknown-currency":
+        if unit.slug == "unknown-currency":
             unit.take()
     units = node.left("currency", "unit") or (node.left("classified_as") if wording else [])
     values["currency"] = reader.term(units, "currency")
@@ -122,12 +114,8 @@ def _read_price(reader: Reader, draft: Draft, node: Node, inherited: dict[str, D
 
 def _amounts(node: Node) -> dict[str, object]:
     found: dict[str, object] = {}
-    keys = (
-        ("lower_value_limit", "amount"),
-        ("value", "amount"),
-        ("upper_value_limit", "amount_max"),
-    )
-    for key, field in keys:
+    fields = {"lower_value_limit": "amount", "value": "amount", "upper_value_limit": "amount_max"}
+    for key, field in fields.items():
         number = _number(node.peek(key).strip())
         if number is not None and found.setdefault(field, number) == number:
             node.use(key)

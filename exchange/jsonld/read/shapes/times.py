@@ -4,11 +4,11 @@ import re
 from calendar import monthrange
 from contextlib import suppress
 from datetime import date, time
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from exchange.jsonld.read.concepts import content_of, said, statements
+from exchange.jsonld.read.drafts import Values
 from exchange.jsonld.read.nodes import Node
 from exchange.jsonld.read.reader import Reader
 from records.parsing.dates import parse_date, parse_moment, parse_range
@@ -23,8 +23,6 @@ _INSTANT = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(?:Z
 _CLOCK = re.compile(r"([0-3]\d|4[0-7]):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _WHOLE_DAY = (time.min, time(23, 59), time(23, 59, 59))
 
-Values = dict[str, Any]
-
 
 class Moment(NamedTuple):
     date: str = ""
@@ -33,7 +31,7 @@ class Moment(NamedTuple):
 
 def read_date(reader: Reader, span: Node) -> Values:
     """For anything with one date, which may be a year, a month or an interval."""
-    printed = said(span, "literal")
+    printed = span.take_statement("literal")
     if (edtf := _entered(span, "edtf")) or reader.exact:
         span.skip(*BEGINNINGS, *ENDS)
         return {"date": edtf, "printed_date": printed}
@@ -47,7 +45,7 @@ def read_date(reader: Reader, span: Node) -> Values:
 
 
 def read_run(reader: Reader, span: Node) -> Values:
-    printed = said(span, "literal")
+    printed = span.take_statement("literal")
     start, end = _entered(span, "edtf-start"), _entered(span, "edtf-end")
     if start or end:
         span.skip(*BEGINNINGS, *ENDS)
@@ -62,8 +60,8 @@ def read_run(reader: Reader, span: Node) -> Values:
 
 def read_moment(reader: Reader, span: Node) -> Values:
     """For a show. One that begins at 00:00 with no billed time has only a day."""
-    printed, day = said(span, "literal"), _entered(span, "edtf")
-    clock = _clock(said(span, "billed-time"))
+    printed, day = span.take_statement("literal"), _entered(span, "edtf")
+    clock = _clock(span.take_statement("billed-time"))
     if day or reader.exact:
         span.skip(*BEGINNINGS, *ENDS)
     else:
@@ -79,8 +77,8 @@ def read_moment(reader: Reader, span: Node) -> Values:
 
 
 def _entered(span: Node, slug: str) -> str:
-    names = statements(span, slug)
-    return next((content_of(name) for name in names if is_edtf(name.peek("content"))), "")
+    names = span.statements(slug)
+    return next((name.take_content() for name in names if is_edtf(name.peek("content"))), "")
 
 
 def _kept(span: Node, values: Values) -> Values:

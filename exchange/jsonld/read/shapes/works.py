@@ -1,26 +1,6 @@
 """Works, texts and their characters; programmes, their pages and their passages."""
 
-from catalogue.models import (
-    Agent,
-    Basis,
-    Character,
-    Festival,
-    Holding,
-    Place,
-    Production,
-    Subject,
-    Text,
-    TextLink,
-    Work,
-)
-from exchange.jsonld.read.concepts import (
-    assignments,
-    content_of,
-    statements,
-    take_assignment,
-    take_choice,
-    take_concepts,
-)
+from catalogue import models as m
 from exchange.jsonld.read.drafts import Draft
 from exchange.jsonld.read.kinds import title_of
 from exchange.jsonld.read.nodes import Node
@@ -34,21 +14,21 @@ from exchange.jsonld.read.shapes.times import read_date
 from exchange.jsonld.tables import choice_concepts
 from programmes.models import Page, Passage, Programme
 
-SUBJECTS = (Agent, Production, Work, Text, Festival, Place)
+SUBJECTS = (m.Agent, m.Production, m.Work, m.Text, m.Festival, m.Place)
 
 
 def work(reader: Reader, draft: Draft, node: Node) -> None:
-    take_concepts(node, "work")
+    node.take_concepts("work")
     activities = read_making(reader, draft, node)
     read_languages(reader, draft, _under(activities, "language"))
-    if in_full := assignments(node, property_="influenced_by"):
+    if in_full := node.assignments(property_="influenced_by"):
         for each in in_full:
-            _add_basis(reader, draft, each.all("assigned"), take_choice(each, Basis, "kind"))
-            take_assignment(each)
-    known = {target for part in reader.parts(draft, Basis) for target in part.values.values()}
+            _add_basis(reader, draft, each.all("assigned"), each.take_choice(m.Basis, "kind"))
+            each.take_assignment()
+    known = {target for part in reader.parts(draft, m.Basis) for target in part.values.values()}
     for each in _under(activities, "influenced_by"):
-        kind = take_choice(each, Basis, "kind")
-        if not (in_full and reader.refer(each, Text, Work) in known):
+        kind = each.take_choice(m.Basis, "kind")
+        if not (in_full and reader.refer(each, m.Text, m.Work) in known):
             _add_basis(reader, draft, [each], kind)
     read_genres(reader, draft, node)
     read_related_documents(reader, draft, node)
@@ -60,21 +40,21 @@ def text(reader: Reader, draft: Draft, node: Node) -> None:
         kind=reader.term(node.left("classified_as"), "text_type"),
         language=reader.term(_under(activities, "language"), "language"),
     )
-    for kind, slug in choice_concepts()[TextLink, "kind"].items():
-        for each in assignments(node, slug=slug):
-            if other := reader.first(each.all("assigned"), Text):
-                reader.add(draft, TextLink, take_assignment(each), kind=kind, other=other)
+    for kind, slug in choice_concepts()[m.TextLink, "kind"].items():
+        for each in node.assignments(slug=slug):
+            if other := reader.first(each.all("assigned"), m.Text):
+                reader.add(draft, m.TextLink, each.take_assignment(), kind=kind, other=other)
     # These describe a file, which JSON-LD does not carry.
     for name in ("file_name", "checksum"):
         draft.had_files |= bool(draft.values.pop(name, ""))
 
 
 def character(reader: Reader, draft: Draft, node: Node) -> None:
-    take_concepts(node, "character")
+    node.take_concepts("character")
     if title := title_of(node):
-        content_of(title)
-    owner = reader.first(node.all("part_of"), Text)
-    draft.fill(name=draft.name, text=owner, **stated(node, Character))
+        title.take_content()
+    owner = reader.first(node.all("part_of"), m.Text)
+    draft.fill(name=draft.name, text=owner, **stated(node, m.Character))
 
 
 def read_making(reader: Reader, draft: Draft, node: Node) -> list[Node]:
@@ -92,25 +72,24 @@ def _under(nodes: list[Node], key: str) -> list[Node]:
 
 
 def _add_basis(reader: Reader, draft: Draft, nodes: list[Node], kind: str | None) -> None:
-    if target := reader.first(nodes, Text, Work):
-        is_text = target.model is Text
-        kind = kind or (Basis.Kind.STAGING if is_text else Basis.Kind.INSPIRATION).value
-        reader.add(
-            draft, Basis, nodes[0], kind=kind, **{"text" if is_text else "other_work": target}
-        )
+    if target := reader.first(nodes, m.Text, m.Work):
+        is_text = target.model is m.Text
+        kind = kind or (m.Basis.Kind.STAGING if is_text else m.Basis.Kind.INSPIRATION).value
+        field = "text" if is_text else "other_work"
+        reader.add(draft, m.Basis, nodes[0], kind=kind, **{field: target})
 
 
 def programme(reader: Reader, draft: Draft, node: Node) -> None:
-    draft.fill(kind=take_choice(node, Programme, "kind"))
+    draft.fill(kind=node.take_choice(Programme, "kind"))
     draft.fill(type=reader.term(node.left("classified_as"), "programme_type"))
     holders = [*read_making(reader, draft, node), *filter(None, [title_of(node)])]
     read_languages(reader, draft, [each for holder in holders for each in holder.all("language")])
     for each in node.all("current_custodian", "current_owner"):
         if holder := refer_to_agent(reader, each):
-            reader.add(draft, Holding, each, holder=holder)
+            reader.add(draft, m.Holding, each, holder=holder)
     for each in node.all("carries"):
         _carry(reader, draft, each)
-    for original in statements(node, "original-file", "referred_to_by"):
+    for original in node.statements("original-file", "referred_to_by"):
         original.settle()
         draft.had_files = True
     if reader.exact:
@@ -119,11 +98,11 @@ def programme(reader: Reader, draft: Draft, node: Node) -> None:
 
 
 def page(reader: Reader, draft: Draft, node: Node) -> None:
-    take_concepts(node, "page")
+    node.take_concepts("page")
     draft.fill(programme=reader.first(node.all("part_of"), Programme), **stated(node, Page))
     if reader.exact:
         node.skip("representation")
-        for original in statements(node, "original-file", "referred_to_by"):
+        for original in node.statements("original-file", "referred_to_by"):
             original.settle()
     else:
         for image in node.all("representation")[:1]:
@@ -132,7 +111,7 @@ def page(reader: Reader, draft: Draft, node: Node) -> None:
 
 def passage(reader: Reader, draft: Draft, node: Node) -> None:
     if title := title_of(node):
-        draft.fill(title=content_of(title))
+        draft.fill(title=title.take_content())
     text = node.use("content").peek("content")
     draft.fill(
         text=text,
@@ -143,7 +122,7 @@ def passage(reader: Reader, draft: Draft, node: Node) -> None:
     )
     for each in node.all("about", "subject_of"):
         if target := reader.refer(each, *SUBJECTS, within=text):
-            reader.add(draft, Subject, each, **{str(target.model._meta.model_name): target})
+            reader.add(draft, m.Subject, each, **{str(target.model._meta.model_name): target})
 
 
 def _carry(reader: Reader, programme: Draft, node: Node) -> None:

@@ -8,12 +8,12 @@ from catalogue.intake.credits import CreditList
 from catalogue.intake.evidence import stored_at
 from catalogue.intake.production_matching import ProductionMatcher
 from catalogue.intake.productions import add_venue, plan_production
-from catalogue.intake.statements import CreditStatement, ProductionFacts, ProductionStatement
-from catalogue.models import Basis, Character, Production, Show, Text, TextUsed, Venue
+from catalogue.intake.statements import ProductionFacts, ProductionStatement
+from catalogue.models import Basis, Production, Show, Text, TextUsed, Venue
 from catalogue.staged_texts import productions_of
 from exchange.tei.read.performances import Performance
-from exchange.tei.read.planning.characters import Characters
-from exchange.tei.read.planning.play import PlayFile
+from exchange.tei.read.planning.texts import Characters
+from exchange.tei.read.play import PlayFile
 from records.parsing.dates import describe_date
 from records.parsing.folding import fold
 
@@ -77,13 +77,9 @@ class ProductionPlanner:
         venues: list[Venue] = []
         for venue in performance.venues:
             add_venue(self.matcher, production, venues, venue)
-        credited: list[tuple[CreditStatement, Character | None]] = [
-            *((who, None) for who in dict.fromkeys(performance.crew)),
-            *(
-                (who, self.characters.meant_by(p) if p.name else None)
-                for who, p in performance.cast
-            ),
-        ]
+        crew = [(who, None) for who in dict.fromkeys(performance.crew)]
+        cast = [(who, self.characters.meant_by(part)) for who, part in performance.cast]
+        credited = [*crew, *cast]
         links = (link for who, _character in credited for link in who.links)
         self.matcher.preload_source([who.name for who, _character in credited], links)
         credits = CreditList(self.matcher, production)

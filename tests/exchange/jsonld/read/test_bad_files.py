@@ -9,14 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalogue.models import Production
-from exchange.jsonld.read.nodes import known_keys
+from exchange.jsonld.read.nodes import KNOWN_KEYS
 from tests.exchange.jsonld.helpers import exported
 from tests.exchange.jsonld.read.helpers import planned, production, taken_back, told
 from tests.full_catalogue import build_full_catalogue
 
 pytestmark = pytest.mark.django_db
 
-KEYS = st.sampled_from(sorted(known_keys()))
+KEYS = st.sampled_from(sorted(KNOWN_KEYS))
 ODDITIES = st.sampled_from(
     [
         None,

@@ -1,65 +1,66 @@
-"""What a file says of its text: titles, authors, language and date."""
+"""One uploaded file, read: its titles, authors, language, date, characters and performances."""
 
+import hashlib
 import re
-from dataclasses import dataclass
+from pathlib import PurePath
 
 from babel.core import get_global
 
 from catalogue.intake.statements import CreditStatement
-from catalogue.tei.cast_lists import shortened
-from catalogue.tei.parsing import XML_LANG, Document, Element
+from catalogue.tei.cast_lists import characters_among, read_parts, shortened
+from catalogue.tei.parsing import XML_LANG, Document, Element, parse_tei
 from catalogue.tei.words import trimmed, words_of
-from exchange.tei.read.dates import date_of
-from exchange.tei.read.names import author_in, links_of
+from exchange.importers import Upload
+from exchange.tei.read.dates import date_of, event_of
+from exchange.tei.read.names import AUTHOR, author_in, links_of
+from exchange.tei.read.performances import read_performances
 from records.parsing.lexicon import any_of
+from vocab.roles import Roles
 
 # The types of `event` that date a text, best first.
 _TEXT_EVENTS = ["written", "print"]
 _EDITION = re.compile(rf"[:.,–—(\[-] ?{any_of('title_editions')}[.)\]]?$", re.IGNORECASE)
 _TITLES = "teiHeader/fileDesc/titleStmt/"
 MOST_CREDITS = 200
-AUTHOR = "aut"
 
 
-@dataclass(frozen=True)
-class Header:
-    title: str
-    subtitles: list[str]
-    # Each with a role: a code, a URI or a wording.
-    credits: list[tuple[CreditStatement, str]]
-    language: str
-    date: str
-    links: tuple[str, ...]
-    # The address of the record from which a catalogue wrote this file.
-    uri: str
+class PlayFile:
+    """Reads an upload. Raises UnreadableTei."""
+
+    def __init__(self, upload: Upload, roles: Roles) -> None:
+        self.name, self.data = shortened(PurePath(upload.name).name), upload.data
+        self.checksum = hashlib.sha256(upload.data).hexdigest()
+        self.document = parse_tei(upload.data)
+        self.parts = read_parts(self.document)
+        self.characters = characters_among(self.parts)
+        self.performances = read_performances(self.document, self.parts, roles)
+        root = self.document.root
+        exporter = root.find("teiHeader/encodingDesc//application[@ident='didascalia']")
+        title, self.subtitles = _titles(root)
+        self.given_title = _without_edition(title) if exporter is None else title
+        address = root.findtext("teiHeader/fileDesc/publicationStmt/idno[@type='URI']", "")
+        # The address of the record from which a catalogue wrote this file.
+        self.uri = "" if exporter is None else address.strip()
+        # Each with a role: a code, a URI or a wording.
+        self.credits = _credits(root)[:MOST_CREDITS]
+        self.language, self.date, self.links = _language(self.document), _date(root), _links(root)
+
+    @property
+    def title(self) -> str:
+        return self.given_title or PurePath(self.name).stem.strip() or self.checksum[:8]
+
+    def key(self, topic: str) -> str:
+        """For a question about this file."""
+        return f"{topic}:{self.checksum[:8]}"
 
 
-def read_header(document: Document) -> Header:
-    root = document.root
+def _titles(root: Element) -> tuple[str, list[str]]:
+    """The main title and the subtitles."""
     titles = [title for title in root.findall(f"{_TITLES}title") if words_of(title)]
     titles.sort(key=lambda title: title.get("type") not in (None, "main"))
-    main = titles[:1] or root.findall("text/front//titlePart")[:1]
-    subtitles = [title for title in titles[1:] if title.get("type") == "sub"]
-    address = root.find("teiHeader/fileDesc/publicationStmt/idno[@type='URI']")
-    uri = "" if address is None else (address.text or "").strip()
-    is_exported = root.find("teiHeader/encodingDesc//application[@ident='didascalia']") is not None
-    title = shortened(words_of(main[0])) if main else ""
-    return Header(
-        title=title if is_exported else _without_edition(title),
-        subtitles=[shortened(words_of(title)) for title in subtitles[:MOST_CREDITS]],
-        credits=_credits(root)[:MOST_CREDITS],
-        language=_language(document),
-        date=_date(root),
-        links=_links(root),
-        uri=uri if is_exported else "",
-    )
-
-
-def event_of(root: Element, kinds: list[str]) -> Element | None:
-    """The first event of the best of these kinds, in the header or beside it."""
-    events = [*root.iterfind("teiHeader//event"), *root.iterfind("standOff//event")]
-    of_kinds = (one for kind in kinds for one in events if one.get("type", "").lower() == kind)
-    return next(of_kinds, None)
+    main = titles[0] if titles else root.find("text/front//titlePart")
+    subtitles = [shortened(words_of(title)) for title in titles[1:] if title.get("type") == "sub"]
+    return shortened(words_of(main)), subtitles[:MOST_CREDITS]
 
 
 def _without_edition(title: str) -> str:
