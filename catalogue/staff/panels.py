@@ -26,8 +26,8 @@ def id_field(*, required: bool = False) -> forms.RegexField:
     return forms.RegexField(rf"^{ID_PATTERN}\Z", required=required)
 
 
-def text_field(label: Any, length: int = NAME_LENGTH, *, required: bool = False) -> forms.CharField:
-    return forms.CharField(label=label, max_length=length, required=required)
+def text_field(label: Any, length: int = NAME_LENGTH, **options: Any) -> forms.CharField:
+    return forms.CharField(label=label, max_length=length, **{"required": False, **options})
 
 
 def printed_field(label: Any, *, required: bool = False) -> forms.CharField:
@@ -43,8 +43,10 @@ def parsed(text: str, parse: Callable[..., Any], **context: Any) -> Any:
         raise forms.ValidationError(str(error)) from error
 
 
-def source_url(programme_id: str, page_id: str | None, production_id: str | None) -> str:
-    """Where a click on a fact's source leads: the desk, open at that page."""
+def desk_url(
+    programme_id: str, page_id: str | None = None, production_id: str | None = None
+) -> str:
+    """The desk, open at that page. A click on a fact's source leads there."""
     wanted = {"page": page_id, "production": production_id}
     query = {name: value for name, value in wanted.items() if value}
     return reverse("desk:desk", args=[programme_id], query=query)

@@ -4,20 +4,18 @@ from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival, Production
 from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.proposals import Addition
 from catalogue.staff.desk.review import ReviewChoices
-from catalogue.staff.panels import parsed
+from catalogue.staff.panels import parsed, text_field
 from programmes.adding import ReadUpload, read_uploads
-from programmes.models import Page, Programme
+from programmes.models import Programme
 from programmes.scans import limits
 from programmes.transcribing import plain_text
 from records.errors import Refusal
-from records.fields import NAME_LENGTH
 from records.parsing.dates import parse_date
 from vocab.fields import PickerField
 
@@ -58,43 +56,32 @@ class PagesForm(forms.Form):
     }
     needs_files = True
 
-    def clean(self) -> dict[str, Any] | None:
+    def clean(self) -> None:
         if self.cleaned_data.get("uploads") == [] and self.cleaned_data.get("manifest"):
-            message = gettext("The manifest was not fetched. Download it, then choose the file.")
+            message = _("The manifest was not fetched. Download it, then choose the file.")
             self.add_error("manifest", message)
         elif self.cleaned_data.get("uploads") == [] and self.needs_files:
-            self.add_error("uploads", gettext("Choose a file first."))
-        return self.cleaned_data
+            self.add_error("uploads", _("Choose a file first."))
 
 
 class StartForm(PagesForm):
-    title = forms.CharField(
-        label=_("Title"),
-        required=False,
-        max_length=NAME_LENGTH,
-        help_text=_("If empty, the name of the file."),
-    )
+    title = text_field(_("Title"), help_text=_("If empty, the name of the file."))
     kind = forms.ChoiceField(label=_("Kind"), choices=Programme.Kind.choices)
-    date = forms.CharField(
-        label=_("Year or date"),
-        required=False,
-        max_length=NAME_LENGTH,
-        help_text=_("Dates that are printed without a year take this one."),
+    date = text_field(
+        _("Year or date"), help_text=_("Dates that are printed without a year take this one.")
     )
-    shelfmark = forms.CharField(label=_("Shelfmark"), required=False, max_length=NAME_LENGTH)
+    shelfmark = text_field(_("Shelfmark"))
 
     needs_files = False
 
     def clean_date(self) -> str:
         return parsed(self.cleaned_data["date"], parse_date) or ""
 
-    def clean(self) -> dict[str, Any] | None:
-        values = super().clean() or {}
+    def clean(self) -> None:
+        super().clean()
+        values = self.cleaned_data
         if values.get("uploads") == [] and values.get("title") == "" and not self.errors:
-            self.add_error(
-                "uploads", gettext("Choose a file, or give a title to begin without one.")
-            )
-        return values
+            self.add_error("uploads", _("Choose a file, or give a title to begin without one."))
 
     def programme(self) -> Programme:
         values = self.cleaned_data
@@ -117,7 +104,7 @@ class JsonShapeField(forms.Field):
 
     def to_python(self, value: Any) -> Any:
         if value is not None and not _has_shape(value, self.shape):
-            raise forms.ValidationError(gettext("This was not understood. Reload the page."))
+            raise forms.ValidationError(_("This was not understood. Reload the page."))
         return value
 
 
@@ -145,7 +132,9 @@ class ReviewForm(forms.Form):
 
     def choices(self, programme: Programme) -> ReviewChoices:
         values = self.cleaned_data
-        page = _page(programme, values["page"])
+        page = programme.pages.filter(pk=values["page"]).first() if values["page"] else None
+        if values["page"] and not page:
+            raise Refusal(_("This page has been deleted. Reload the desk."))
         selection = [max(0, offset) for offset in values["selection"] or []]
         return ReviewChoices(
             page=page,
@@ -159,13 +148,6 @@ class ReviewForm(forms.Form):
             corrections=_corrections(values["corrections"] or {}),
             answers=values["answers"] or {},
         )
-
-
-def _page(programme: Programme, pk: str) -> Page | None:
-    page = programme.pages.filter(pk=pk).first() if pk else None
-    if pk and not page:
-        raise Refusal(gettext("This page has been deleted. Reload the desk."))
-    return page
 
 
 def _corrections(sent: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
@@ -196,7 +178,7 @@ class TranscriptionForm(forms.Form):
 class PassageForm(forms.Form):
     text = forms.CharField(label=_("Text"), widget=forms.Textarea(attrs={"rows": 7}))
     kind = PickerField("passage_type", label=_("Kind"), required=False)
-    title = forms.CharField(label=_("Title"), required=False, max_length=NAME_LENGTH)
+    title = text_field(_("Title"))
     language = PickerField("language", label=_("Language"), required=False)
     agent = PickerField("agent", label=_("About this person or group"), required=False)
     production = forms.ModelChoiceField(Production.objects.all(), required=False)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from catalogue.staff.panels import desk_url
 from programmes.models import Page, Programme
 from programmes.ocr import awaits_reading, read_scans
 from records.jobs import start_job, status_of
@@ -23,14 +23,14 @@ def start_reading(
         read_scans,
         user=user,
         title=_("Reading the scans of “%(programme)s”") % {"programme": programme},
-        next_url=reverse("desk:desk", args=[programme.pk]),
+        next_url=desk_url(programme.pk),
         page_ids=page_ids,
         language=language,
     )
 
 
 def readings_of(programme: Programme) -> Any:
-    return Job.objects.filter(next_url=reverse("desk:desk", args=[programme.pk])).order_by("pk")
+    return Job.objects.filter(next_url=desk_url(programme.pk)).order_by("pk")
 
 
 def reading_under_way(programme: Programme) -> Job | None:

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Agent
@@ -23,8 +22,8 @@ def _picked(label: Any, source: str, *, required: bool = False) -> forms.CharFie
 class FactForm(forms.Form):
     def __init__(self, *args: Any, year: int | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.auto_id = False
-        self.year = year
+        self.auto_id, self.year = False, year
+        self.order_fields([name for name in self.fields if name not in ("piece", "remember")])
 
 
 class PieceForm(FactForm):
@@ -39,10 +38,6 @@ class PartForm(FactForm):
     """A fact about the production, or about one of the pieces that were read with it."""
 
     piece = forms.CharField(label=_("Belongs to"), required=False, widget=forms.Select)
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.order_fields([name for name in self.fields if name not in ("piece", "remember")])
 
 
 class VenueForm(PartForm):
@@ -79,7 +74,7 @@ class PriceForm(PartForm):
     def clean_amount(self) -> Any:
         price = parsed(self.cleaned_data["amount"], parse_price, year=self.year)
         if price and price.amount is None:
-            raise forms.ValidationError(gettext("Give an amount, such as €30, or leave it empty."))
+            raise forms.ValidationError(_("Give an amount, such as €30, or leave it empty."))
         return price
 
 

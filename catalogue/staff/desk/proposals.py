@@ -96,17 +96,12 @@ def _described(
 
 def _credit_values(credit: reading.Credit, roles: Roles) -> Values:
     role = roles.by_code(credit.roles[0]) if credit.roles else None
-    return {
+    as_read = ("kind", "character", "character_description", "group", "assists", "note")
+    return {name: getattr(credit, name) for name in as_read} | {
         "name": as_catalogued(credit.name, credit.kind)[0],
         "printed_name": credit.name,
-        "kind": credit.kind,
         "role": role.pk if role else "",
         "printed_role": credit.printed,
-        "character": credit.character,
-        "character_description": credit.character_description,
-        "group": credit.group,
-        "assists": credit.assists,
-        "note": credit.note,
     }
 
 
@@ -123,10 +118,8 @@ def split_names(proposals: list[Proposal], answers: Mapping[str, str]) -> list[P
 
 def _split(proposal: Proposal, matcher: AgentMatcher) -> list[Proposal]:
     name = proposal.values["name"]
-    names, question = (
-        matcher.names_in(name, kind=proposal.values["kind"]),
-        matcher.question_about_parts(name),
-    )
+    names = matcher.names_in(name, kind=proposal.values["kind"])
+    question = matcher.question_about_parts(name)
     if question and question.key not in matcher.plan.answers:
         proposal = replace(proposal, question=question)
     if len(names) == 1:

@@ -7,6 +7,7 @@ from django.urls import reverse, reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Festival, Production
+from catalogue.staff.panels import desk_url
 from programmes.models import Programme
 from records import registry
 from records.permissions import Right
@@ -23,15 +24,14 @@ START = Link(
 
 def record_links(record: Any) -> Iterator[Link]:
     if isinstance(record, Programme):
-        yield Link(_("Open at the desk"), reverse("desk:desk", args=[record.pk]), order=5)
+        yield Link(_("Open at the desk"), desk_url(record.pk), order=5)
         yield Link(
             _("Pages and scans"), reverse("desk:pages", args=[record.pk]), Right.EDIT, order=6
         )
     elif isinstance(record, Production):
         yield Link(START.label, f"{START.url}?production={record.pk}", Right.EDIT, order=5)
     elif isinstance(record, Festival) and record.programme_id:
-        url = reverse("desk:desk", args=[record.programme_id])
-        yield Link(_("Open its programme at the desk"), url)
+        yield Link(_("Open its programme at the desk"), desk_url(record.programme_id))
 
 
 def register() -> None:

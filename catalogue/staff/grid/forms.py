@@ -6,10 +6,6 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Agent, Character, Production
-from catalogue.staff.grid.naming import TypedName
-from catalogue.staff.grid.roles import TypedRole
-from catalogue.staff.grid.saving import TypedRow
-from catalogue.staff.json_views import Json, cleaned
 from catalogue.staff.panels import id_field, printed_field, text_field
 from programmes.models import Page, Programme
 from records.fields import NAME_LENGTH, WORDING_LENGTH
@@ -17,23 +13,12 @@ from records.identity import is_id
 from vocab.models import Term
 
 MOST_ROWS_AT_ONCE = 200
-_AS_THEY_COME = (
-    "printed_name",
-    "character",
-    "character_description",
-    "text_character",
-    "group",
-    "note",
-    "source",
-    "source_page",
-)
 _GONE = {"invalid_choice": _("This has been deleted or merged meanwhile. Choose it again.")}
 
 
-def _link(label: Any, model: Any) -> Any:
-    return forms.ModelChoiceField(
-        model.objects.all(), label=label, required=False, error_messages=_GONE
-    )
+def _link(label: Any, model: Any, *, required: bool = False) -> Any:
+    rows = model.objects.all()
+    return forms.ModelChoiceField(rows, label=label, required=required, error_messages=_GONE)
 
 
 class IdsField(forms.Field):
@@ -45,7 +30,9 @@ class IdsField(forms.Field):
 
 class CreditForm(forms.Form):
     id = id_field(required=True)
+    # What the credit said when the typing began; empty for a new row.
     stamp = forms.CharField(required=False)
+    # The ids of the rows that are to follow it.
     before = IdsField(required=False)
 
 
@@ -72,6 +59,7 @@ class RowForm(CreditForm, SourceForm):
     printed_role = printed_field(_("Wording"))
     character = text_field(_("Character"))
     text_character = _link(_("Character in the text"), Character)
+    # Whether the character was retyped, so that its link to the text must be found again.
     relink = forms.BooleanField(required=False)
     printed_name = printed_field(_("Name as printed"))
     character_description = text_field(_("Description of the character"), WORDING_LENGTH)
@@ -79,29 +67,13 @@ class RowForm(CreditForm, SourceForm):
     assists = id_field()
     assists_name = text_field(_("Assists"))
     note = text_field(_("Note"), WORDING_LENGTH)
+    # Answers to the questions that an earlier save raised, and the further credits that it made.
     answers = forms.Field(required=False)
     further = IdsField(required=False)
 
     def clean_answers(self) -> dict[str, str]:
         answers = self.cleaned_data["answers"]
         return {key: str(value) for key, value in answers.items()} if type(answers) is dict else {}
-
-
-def typed_row(sent: Json) -> TypedRow:
-    data = cleaned(RowForm(sent))
-    assists = TypedName(data["assists_name"], data["assists"], field="assists_name")
-    return TypedRow(
-        id=data["id"],
-        stamp=data["stamp"],
-        name=TypedName(data["name"], data["agent"], data["kind"], data["is_new"]),
-        role=TypedRole(data["role"], data["role_label"], data["printed_role"], data["follows"]),
-        assists=assists if assists.text else None,
-        values={name: data[name] for name in _AS_THEY_COME},
-        relink=data["relink"],
-        before=data["before"],
-        answers=data["answers"],
-        further=data["further"],
-    )
 
 
 class RowsForm(forms.Form):
@@ -116,9 +88,7 @@ class RowsForm(forms.Form):
 
 
 class CopyForm(SourceForm):
-    original = forms.ModelChoiceField(
-        Production.objects.all(), label=_("Production"), error_messages=_GONE
-    )
+    original = _link(_("Production"), Production, required=True)
 
 
 class UndoForm(forms.Form):
@@ -127,8 +97,22 @@ class UndoForm(forms.Form):
 
 class RememberForm(forms.Form):
     wording = forms.CharField(label=_("Wording"), max_length=NAME_LENGTH)
-    role = forms.ModelChoiceField(Term.objects.all(), label=_("Role"), error_messages=_GONE)
+    role = _link(_("Role"), Term, required=True)
 
 
 class PasteForm(forms.Form):
     text = forms.CharField(label=_("Pasted text"), strip=False)
+
+
+# The steps that the grid's queue sends. All are safe to repeat.
+OPERATIONS: dict[str, type[forms.Form]] = {
+    "save": RowForm,
+    "save_all": RowsForm,
+    "move": CreditForm,
+    "delete": CreditForm,
+    "restore": CreditForm,
+    "copy": CopyForm,
+    "undo_copy": UndoForm,
+    "remember": RememberForm,
+    "refresh": forms.Form,
+}

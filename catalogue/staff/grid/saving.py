@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -13,13 +12,11 @@ from catalogue.intake.credits import character_meant, repeated_credits
 from catalogue.intake.productions import fill_in
 from catalogue.models import Agent, Credit, Production
 from catalogue.staff.deleted_parts import was_deleted
-from catalogue.staff.grid.naming import RowNames, TypedName, delete_mistyped_agent
-from catalogue.staff.grid.roles import TypedRole, settle_roles
-from catalogue.staff.grid.row_actions import index_before, insert
-from catalogue.staff.grid.serializers import LINKS, TEXTS, stamp_of
+from catalogue.staff.grid.matching import RowNames, TypedName, delete_mistyped_agent, settle_roles
+from catalogue.staff.grid.row_actions import duplicate, index_before, insert
+from catalogue.staff.grid.serializers import FIELDS, stamp_of
 from catalogue.staff.panels import lock
 from records.errors import Conflict, NotAllowed, Refusal
-from records.identity import new_id
 from records.models import Origin, Record
 from records.parsing.folding import fold
 from records.permissions import AnyUser
@@ -27,24 +24,10 @@ from records.plans import Plan, Question
 from records.validation import validate
 from records.writing import Writer, writing
 
-
-@dataclass(frozen=True)
-class TypedRow:
-    id: str
-    # What the credit said when the typing began; empty for a new row.
-    stamp: str
-    name: TypedName
-    role: TypedRole
-    assists: TypedName | None
-    # The credit's fields that are stored as they come.
-    values: dict[str, Any]
-    # Whether the character was retyped, so that its link to the text must be found again.
-    relink: bool = False
-    # For a new row, the ids of those that follow it.
-    before: Sequence[str] = ()
-    # Answers to the questions that an earlier save raised, and the further credits that it made.
-    answers: Mapping[str, str] = field(default_factory=dict)
-    further: Sequence[str] = ()
+# The values of a RowForm.
+TypedRow = Mapping[str, Any]
+# The credit's fields that are stored as they come. The others are first looked up.
+_AS_THEY_COME = [n for n in FIELDS if n not in ("agent", "role", "printed_role", "assists")]
 
 
 class RowOutcome(NamedTuple):
@@ -68,11 +51,11 @@ def save_row(*, owner: Record, typed: TypedRow, user: AnyUser) -> Saved:
 
     Raises Conflict if the stored credit says neither what the typist saw nor what they typed.
     """
-    reason = _("Credit: %(name)s") % {"name": typed.name.text}
+    reason = _("Credit: %(name)s") % {"name": typed["name"]}
     with writing(user=user, origin=Origin.GRID, reason=reason) as writer:
         lock(owner)
         outcome = _store(typed, owner=owner, writer=writer)
-    return Saved(list(writer.written.saved[Agent].values()), {}, {typed.id: outcome})
+    return Saved(list(writer.written.saved[Agent].values()), {}, {typed["id"]: outcome})
 
 
 def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Saved:
@@ -81,20 +64,18 @@ def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Save
     runs = [rows] if rows else []
     while runs:
         run, index = runs.pop(), 0
-        reason = ngettext(
-            "%(count)s pasted row accepted", "%(count)s pasted rows accepted", len(run)
-        )
+        count = len(run)
+        reason = ngettext("%(count)s pasted row accepted", "%(count)s pasted rows accepted", count)
         try:
-            with writing(
-                user=user, origin=Origin.GRID, reason=reason % {"count": len(run)}
-            ) as writer:
+            with writing(user=user, origin=Origin.GRID, reason=reason % {"count": count}) as writer:
                 lock(owner)
-                for index in range(len(run)):
-                    saved.outcomes[run[index].id] = _store(run[index], owner=owner, writer=writer)
+                for index in range(count):
+                    outcome = _store(run[index], owner=owner, writer=writer)
+                    saved.outcomes[run[index]["id"]] = outcome
         except NotAllowed:
             raise
         except Refusal as refusal:
-            saved.refusals[run[index].id] = refusal
+            saved.refusals[run[index]["id"]] = refusal
             runs += filter(None, (run[index + 1 :], run[:index]))
         else:
             saved.made.extend(writer.written.saved[Agent].values())
@@ -102,23 +83,23 @@ def save_rows(*, owner: Record, rows: Sequence[TypedRow], user: AnyUser) -> Save
 
 
 def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> RowOutcome:
-    stored = credits_of(owner).filter(pk=typed.id).first()
-    credit = copy(stored) or Credit(pk=typed.id, **{owner_name(owner): owner})
-    if stored is None and (typed.stamp or was_deleted(typed.id)):
+    stored = credits_of(owner).filter(pk=typed["id"]).first()
+    credit = copy(stored) or Credit(pk=typed["id"], **{owner_name(owner): owner})
+    if stored is None and (typed["stamp"] or was_deleted(typed["id"])):
         raise Conflict(credit, None)
-    names = RowNames(owner, typed.answers)
+    names = RowNames(owner, typed["answers"])
     further = _fill(credit, typed, owner=owner, names=names)
     if stored and stamp_of(stored) == stamp_of(credit):
         return RowOutcome()
-    if stored and stamp_of(stored) != typed.stamp:
+    if stored and stamp_of(stored) != typed["stamp"]:
         raise Conflict(credit, stored)
-    withdrawn = list(credits_of(owner).filter(pk__in=typed.further, version=1))
+    withdrawn = list(credits_of(owner).filter(pk__in=typed["further"], version=1))
     writer.delete(*withdrawn)
     new, repeated = _without_repeats([credit, *further], owner=owner, plan=names.plan)
     further = [one for one in new if one is not credit]
     writer.save(*names.plan.creates.values(), *names.plan.changes.values())
     if new:
-        writer.save(*new, *_place(new, owner=owner, before=typed.before))
+        writer.save(*new, *_place(new, owner=owner, before=typed["before"]))
     for agent_id in {old.agent_id for old in (stored, *withdrawn) if old} - {credit.agent_id}:
         delete_mistyped_agent(agent_id, writer=writer)
     return RowOutcome(next(iter(names.questions), None), further, repeated)
@@ -126,17 +107,21 @@ def _store(typed: TypedRow, *, owner: Record, writer: Writer) -> RowOutcome:
 
 def _fill(credit: Credit, typed: TypedRow, *, owner: Record, names: RowNames) -> list[Credit]:
     """Set what was typed on the credit. Return the credits of the row's other jobs and names."""
-    for name, value in typed.values.items():
-        setattr(credit, name, value)
-    roles, credit.printed_role = settle_roles(typed.role)
+    for name in _AS_THEY_COME:
+        setattr(credit, name, typed[name])
+    roles, credit.printed_role = settle_roles(
+        typed["role"], typed["role_label"], typed["printed_role"], follows=typed["follows"]
+    )
     credit.role = roles[0]
-    people = names.agents(typed.name, held=credit.agent_id, performs=is_performer(credit))
-    assisted = names.agents(typed.assists, held=credit.assists_id) if typed.assists else []
+    credited = TypedName(typed["name"], typed["agent"], typed["kind"], typed["is_new"])
+    people = names.agents(credited, held=credit.agent_id, performs=is_performer(credit))
+    assists = TypedName(typed["assists_name"], typed["assists"], field="assists_name")
+    assisted = names.agents(assists, held=credit.assists_id) if assists.text else []
     credit.assists = assisted[0][0] if assisted else None
-    if (typed.relink or credit._state.adding) and isinstance(owner, Production):
+    if (typed["relink"] or credit._state.adding) and isinstance(owner, Production):
         characters = characters_of(owner) if credit.character else []
         meant = character_meant(credit.character, characters, held=credit.text_character)
-        credit.text_character = meant if typed.relink else credit.text_character or meant
+        credit.text_character = meant if typed["relink"] else credit.text_character or meant
     first, *others = [
         {"agent": agent, "role": role, "printed_name": _printed_name(credit, agent, name)}
         for agent, name in people
@@ -167,26 +152,15 @@ def _without_repeats(
     theirs = credits_of(owner).filter(agent__in=known).exclude(pk=credits[0].pk) if known else ()
     repeats = {}
     for index, stored in repeated_credits(new, theirs).items():
-        said = {name: getattr(new[index], name) for name in (*TEXTS, *LINKS)}
+        said = {name: getattr(new[index], name) for name in FIELDS}
         if new[index] is not credits[0] or _loses_nothing(new[index], stored):
             repeats[new[index]] = fill_in(plan, stored, **said)
     return [credit for credit in credits if credit not in repeats], repeats.get(credits[0])
 
 
 def _loses_nothing(typed: Credit, stored: Credit) -> bool:
-    values = (
-        [one.serializable_value(name) for one in (typed, stored)] for name in (*TEXTS, *LINKS)
-    )
+    values = ([one.serializable_value(name) for one in (typed, stored)] for name in FIELDS)
     return all(not (mine and theirs) or fold(mine) == fold(theirs) for mine, theirs in values)
-
-
-def duplicate(credit: Credit, **values: Any) -> Credit:
-    """A new, unsaved credit that says what this one does, but for `values`."""
-    twin = copy(credit)
-    twin.pk, twin.version, twin._state.adding = new_id(), 1, True
-    for name, value in values.items():
-        setattr(twin, name, value)
-    return twin
 
 
 def _place(credits: list[Credit], *, owner: Record, before: Sequence[str]) -> list[Credit]:

@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 from catalogue.casting import characters_of, credits_of, owner_name
 from catalogue.intake.agents import AgentMatcher, as_catalogued
 from catalogue.intake.credit_text import StatedCredit, read_pasted
+from catalogue.intake.credits import WORDS
 from catalogue.models import Agent, Credit, Production
-from catalogue.staff.panels import may_edit, source_url
+from catalogue.staff.panels import desk_url, may_edit
 from programmes.models import Page
 from records.errors import Refusal
 from records.models import Record
@@ -23,8 +24,8 @@ from vocab.roles import Roles
 
 RowData = dict[str, Any]
 
-TEXTS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
-LINKS = ("agent", "role", "text_character", "assists", "source", "source_page")
+# All that a row says of its credit.
+FIELDS = (*WORDS, "agent", "role", "text_character", "assists", "source", "source_page")
 _LABELS = (
     "agent__name",
     "role__label_en",
@@ -40,16 +41,16 @@ LONGEST_PASTE = 100_000
 
 def stamp_of(credit: Credit) -> str:
     """Name what a credit says. Unlike its version, this stays the same when rows are reordered."""
-    return _stamp({name: credit.serializable_value(name) for name in (*TEXTS, *LINKS)})
+    return _stamp({name: credit.serializable_value(name) for name in FIELDS})
 
 
 def rows_of(owner: Record) -> list[RowData]:
     """The owner's billed credits, in order, in one query. Empty values are left out."""
-    role_label, page_label, url = cache(_role_label), cache(_page_label), cache(source_url)
+    role_label, page_label, url = cache(_role_label), cache(_page_label), cache(desk_url)
     production_id = owner.pk if isinstance(owner, Production) else None
     rows = []
-    for values in credits_of(owner).values("id", *TEXTS, *LINKS, *_LABELS):
-        row = {name: values[name] for name in ("id", *TEXTS, *LINKS)}
+    for values in credits_of(owner).values("id", *FIELDS, *_LABELS):
+        row = {name: values[name] for name in ("id", *FIELDS)}
         row["stamp"] = _stamp(values)
         row["name"] = values["agent__name"]
         row["assists_name"] = values["assists__name"]
@@ -59,15 +60,14 @@ def rows_of(owner: Record) -> list[RowData]:
             row["source_label"] = values["source__title"]
             row["source_url"] = url(values["source"], values["source_page"], production_id)
         if values["source_page"]:
-            row["page_label"] = page_label(
-                values["source_page__number"], values["source_page__position"]
-            )
+            number, position = values["source_page__number"], values["source_page__position"]
+            row["page_label"] = page_label(number, position)
         rows.append({name: value for name, value in row.items() if value})
     return rows
 
 
 def _stamp(values: RowData) -> str:
-    said = repr([values[name] or "" for name in (*TEXTS, *LINKS)])
+    said = repr([values[name] or "" for name in FIELDS])
     return blake2s(said.encode(), digest_size=6).hexdigest()
 
 
@@ -111,19 +111,14 @@ def propose_rows(text: str) -> list[RowData]:
 def _row(credit: StatedCredit, known: list[Agent]) -> RowData:
     statement, role = credit.statement, credit.statement.role
     name = known[0].name if len(known) == 1 else as_catalogued(statement.name, statement.kind)[0]
-    row = {
+    row = {field: getattr(statement, field) for field in WORDS} | {
         "name": name,
         "printed_name": statement.name if name != statement.name else "",
         "kind": statement.kind,
         "role": role and role.pk,
         "role_label": role and role.label,
-        "printed_role": statement.printed_role,
-        "character": statement.character,
         "relink": bool(statement.character),
-        "character_description": statement.character_description,
-        "group": statement.group,
         "assists_name": statement.assists,
-        "note": statement.note,
         "doubtful": credit.doubtful,
         "unknown": not known,
     }

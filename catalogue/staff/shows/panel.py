@@ -1,8 +1,9 @@
 """What the shows panel displays, at first and in each reply, in a fixed number of queries."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, JsonResponse
@@ -14,7 +15,7 @@ from catalogue.models import Credit, Production, Show
 from catalogue.producing import RUN_FIELDS, only_shows_changed
 from catalogue.show_labels import describe_change, describe_show
 from catalogue.staff.deleted_parts import deleted_credits, deleted_parts
-from catalogue.staff.panels import may_edit, source_url
+from catalogue.staff.panels import desk_url, may_edit
 from catalogue.staff.shows.forms import CastChangeForm, LineForm, ShowForm
 from catalogue.staff.shows.show_lines import ShowCandidate
 from records.parsing.dates import describe_date
@@ -37,9 +38,9 @@ def listed_shows(production: Production) -> list[dict[str, Any]]:
     shows = list(production.shows.select_related("place", "set", "source", "source_page"))
     changes = defaultdict(list)
     for credit in with_names(production.credits.cast_changes()) if shows else ():
-        changes[credit.show_id].append(show_labels.describe_change(credit))
+        changes[credit.show_id].append(describe_change(credit))
     has_several_sets = len({show.set_id for show in shows}) > 1
-    url = cache(source_url)
+    url = cache(desk_url)
     return [
         {
             **when(show),
@@ -68,7 +69,7 @@ def deleted_shows(production: Production) -> dict[str, str]:
     found = {}
     for pk, values in deleted_parts(production, Show).items():
         assign(show := Show(), values)
-        found[pk] = show_labels.describe_show(show)
+        found[pk] = describe_show(show)
     return found
 
 
@@ -79,30 +80,28 @@ def _remarks(show: Show, has_several_sets: bool) -> list[str]:
 
 
 class PanelReply:
+    """The regions that one request redraws. `sent` is what that request posted."""
+
     def __init__(self, request: HttpRequest, production: Production) -> None:
-        self.request, self.production = request, production
+        self.sent, self.user, self.production = request.POST, request.user, production
         self.data: dict[str, Any] = {"regions": {}}
 
-    def with_list(self) -> "PanelReply":
-        self._render_region("list", listed=listed_shows(self.production))
-        return self._render_region("deleted", deleted=deleted_shows(self.production))
+    def with_list(self) -> Self:
+        self._render("list", listed=listed_shows(self.production))
+        return self._render("deleted", deleted=deleted_shows(self.production))
 
-    def with_line(
-        self, form: LineForm, candidates: list[ShowCandidate] | None = None
-    ) -> "PanelReply":
-        listed = [{"candidate": one, **when(one.show)} for one in candidates or ()]
-        addable = any(not one.is_double for one in candidates or ())
-        return self._render_region("line", form=form, candidates=listed, addable=addable)
+    def with_line(self, form: LineForm, candidates: Sequence[ShowCandidate] = ()) -> Self:
+        listed = [{"candidate": one, **when(one.show)} for one in candidates]
+        addable = any(not one.is_double for one in candidates)
+        return self._render("line", form=form, candidates=listed, addable=addable)
 
-    def with_show(self, form: ShowForm, *, differences: Any = ()) -> "PanelReply":
+    def with_show(self, form: ShowForm, *, differences: Any = ()) -> Self:
         title = describe_show(form.show)
-        return self._render_region(
-            "show", form=form, show=form.show, title=title, differences=differences
-        )
+        return self._render("show", form=form, show=form.show, title=title, differences=differences)
 
-    def with_changes(self, show: Show, form: CastChangeForm | None = None) -> "PanelReply":
+    def with_changes(self, show: Show, form: CastChangeForm | None = None) -> Self:
         changes = with_names(show.cast_changes.all())
-        return self._render_region(
+        return self._render(
             "changes",
             show=show,
             form=form or CastChangeForm(show),
@@ -110,9 +109,9 @@ class PanelReply:
             removed=deleted_credits(self.production, show_id=show.pk),
         )
 
-    def with_run(self) -> "PanelReply":
+    def with_run(self) -> Self:
         """Bring the record's open form up to date, if all that it missed is the run's dates."""
-        seen = self.request.POST.get("record_version", "")
+        seen = self.sent.get("record_version", "")
         self.production.refresh_from_db()
         is_version = seen.isdecimal() and len(seen) < 10
         if is_version and only_shows_changed(self.production, since_version=int(seen)):
@@ -126,8 +125,8 @@ class PanelReply:
     def send(self, message: str = "", *, status: int = 200, **more: Any) -> JsonResponse:
         return JsonResponse({**self.data, "message": message, **more}, status=status)
 
-    def _render_region(self, region: str, **context: Any) -> "PanelReply":
-        editable = may_edit(self.request.user, self.production)
+    def _render(self, region: str, **context: Any) -> Self:
+        editable = may_edit(self.user, self.production)
         context |= {"production": self.production, "editable": editable}
         self.data["regions"][region] = render_to_string(f"shows/{region}.html", context)
         return self

@@ -10,7 +10,6 @@ from django.utils.translation import gettext as _
 from catalogue.intake.agents import AgentMatcher
 from catalogue.intake.matching import Undecided
 from catalogue.models import Agent, Place
-from catalogue.staff.desk.planning import targets
 from catalogue.staff.desk.planning.productions import Destination, Layout, Productions
 from catalogue.staff.desk.planning.targets import Target
 from catalogue.staff.desk.proposal_forms import FORMS
@@ -80,7 +79,7 @@ class Planner:
             shows = (bill or target).shows.all
             new = next((show for show in shows if show._state.adding), None)
             if new or target.production._state.adding:
-                targets.follow_shows(target, shows=shows, page=(new and new.source_page) or page)
+                target.follow_shows(shows=shows, page=(new and new.source_page) or page)
 
     def piece_of(self, proposal: Proposal) -> Proposal | None:
         if self.to.layout == Layout.BILL and proposal.type in _OF_THE_WHOLE_BILL:
@@ -95,17 +94,17 @@ class Planner:
             case "piece":
                 return target.production
             case "venue":
-                return targets.plan_venue(target, values, page)
+                return target.plan_venue(values, page)
             case "show":
-                return targets.plan_show(target, values, page)
+                return target.plan_show(values, page)
             case "duration":
-                return targets.plan_duration(target, values, page)
+                return target.plan_duration(values, page)
             case "price":
-                return targets.plan_price(target, values, page, currencies=self._currencies)
+                return target.plan_price(values, page, currencies=self._currencies)
         role = self.roles.get(values["role"])
         if values["role"] and not role:
             raise Refusal(_("That role has been deleted. Choose another."))
-        return targets.plan_credit(target, values, page, role=role, wordings=self.wordings)
+        return target.plan_credit(values, page, role=role, wordings=self.wordings)
 
     def _question(self, proposal: Proposal, row: Any) -> Question | None:
         """What is in doubt about a proposal's names. Raises Undecided if there is no default."""
@@ -124,12 +123,10 @@ class Planner:
     def _target(self, proposal: Proposal) -> Target:
         if not (piece := self.piece_of(proposal)):
             return self.productions.main(proposal.page)
-        return self.productions.targets.get(piece.key) or self.productions.piece(
-            piece.key,
-            self._cleaned(piece),
-            piece.page,
-            position=list(self.pieces).index(piece.key) + 1,
-        )
+        if target := self.productions.targets.get(piece.key):
+            return target
+        position = list(self.pieces).index(piece.key) + 1
+        return self.productions.piece(piece.key, self._cleaned(piece), piece.page, position)
 
     def _cleaned(self, proposal: Proposal) -> dict[str, Any]:
         return cleaned(FORMS[proposal.type](proposal.values, year=self.year))

@@ -74,18 +74,18 @@ class Productions:
             self._remember("", target, page)
         return self.targets[""]
 
-    def piece(self, key: str, values: dict[str, Any], page: Page, *, position: int) -> Target:
-        if key not in self.targets:
-            bill = self.main(page).production if self.to.layout == Layout.BILL else None
-            if production := self._stored_piece(values, bill):
-                target = self._stored_target(production)
-            else:
-                target = self._new_target(values["title"], None if bill else self.to.festival)
-            if bill and target.production.parent_id != bill.pk:
-                self._put_on_bill(target.production, bill, position)
-            self._describe(target, values, page)
-            self._remember(key, target, page)
-        return self.targets[key]
+    def piece(self, key: str, values: dict[str, Any], page: Page, position: int) -> Target:
+        """Plan a piece that is not among `targets` yet."""
+        bill = self.main(page).production if self.to.layout == Layout.BILL else None
+        if production := self._stored_piece(values, bill):
+            target = self._stored_target(production)
+        else:
+            target = self._new_target(values["title"], None if bill else self.to.festival)
+        if bill and target.production.parent_id != bill.pk:
+            self._put_on_bill(target.production, bill, position)
+        self._describe(target, values, page)
+        self._remember(key, target, page)
+        return target
 
     def with_stored_pieces(self) -> dict[str, Target]:
         """By production: those in use, and the bill's pieces that no proposal has touched."""

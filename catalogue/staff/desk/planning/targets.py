@@ -46,6 +46,58 @@ class Target:
             citation = Citation(production=self.production, fact=fact, **source(page))
             append_part(self.plan, self.citations, citation)
 
+    def plan_credit(
+        self, values: Values, page: Page, *, role: Term | None, wordings: Wordings
+    ) -> Credit:
+        stated = {name: values[name] for name in ("name", "kind", "choice", "assists", *WORDS)}
+        statement, credits = CreditStatement(role=role, **stated), self.credits
+        printed = CreditStatement(statement.printed_name) if not statement.choice else statement
+        programme_id = page.programme_id
+        for credit in (*credits.naming(printed), *credits.naming(statement)):
+            if credit.source_id == programme_id and _is_same_line(credit, statement, wordings):
+                return credits.complete(credit, statement, **source(page))
+        # Within one programme, other words are another credit, even where they share a role.
+        others = {c for c in credits.stored if c.source_id != programme_id or not c.printed_name}
+        return credits.add(statement, among=others, **source(page))
+
+    def plan_venue(self, values: Values, page: Page) -> Venue:
+        name = NameStatement(values["name"], choice=values["choice"])
+        matcher, production = self.credits.matcher, self.production
+        return add_venue(
+            matcher, production, self.venues, name, printed=values["printed"], **source(page)
+        )
+
+    def plan_show(self, values: Values, page: Page) -> Show:
+        time, after_midnight = values["time"] or (None, False)
+        statement = ShowStatement(values["date"], time, after_midnight, values["printed"])
+        return self.shows.add(statement, **source(page))
+
+    def plan_duration(self, values: Values, page: Page) -> ShowSet:
+        minutes, intervals = values["duration"]
+        stated = {"intervals": intervals, "printed_duration": values["printed"], **source(page)}
+        if self.show_set.duration_minutes == minutes:
+            return fill_in(self.plan, self.show_set, **stated)
+        return self.plan.change(self.show_set, duration_minutes=minutes, **stated)
+
+    def plan_price(self, values: Values, page: Page, *, currencies: dict[str, Term]) -> Price:
+        words = {name: values[name] for name in ("category", "printed")}
+        price = Price(set=self.show_set, **words, **source(page))
+        if read := values["amount"]:
+            price.amount, price.amount_max = read.amount, read.amount_max
+            price.currency = currencies.get(read.currency)
+        return add_price(self.plan, self.prices, price)
+
+    def follow_shows(self, *, shows: list[Show], page: Page) -> None:
+        """Let a run's dates follow these shows, and cite the page for them."""
+        production, plan = self.production, self.plan
+        old = [show.date for show in shows if not show._state.adding]
+        new = [show.date for show in shows if show._state.adding]
+        if dates := run_dates(production, old=old, new=new):
+            plan.change(production, **dates)
+            self.cite(page, Citation.Fact.DATES)
+            if production.work_id in plan.creates:
+                plan.change(production.work, date=production.start[:4])
+
     def _stored(self, parts: str) -> list[Any]:
         return [] if self.production._state.adding else list(getattr(self.production, parts).all())
 
@@ -63,20 +115,6 @@ def fetch_parts(productions: Iterable[Production]) -> None:
     prefetch_related_objects(list(productions), *parts)
 
 
-def plan_credit(
-    target: Target, values: Values, page: Page, *, role: Term | None, wordings: Wordings
-) -> Credit:
-    stated = {name: values[name] for name in ("name", "kind", "choice", "assists", *WORDS)}
-    statement, credits = CreditStatement(role=role, **stated), target.credits
-    printed = CreditStatement(statement.printed_name) if not statement.choice else statement
-    for credit in (*credits.naming(printed), *credits.naming(statement)):
-        if credit.source_id == page.programme_id and _is_same_line(credit, statement, wordings):
-            return credits.complete(credit, statement, **source(page))
-    # Within one programme, other words are another credit, even where they share a role.
-    others = {c for c in credits.stored if c.source_id != page.programme_id or not c.printed_name}
-    return credits.add(statement, among=others, **source(page))
-
-
 def _is_same_line(credit: Credit, statement: CreditStatement, wordings: Wordings) -> bool:
     """Its name or its role may have been corrected when it was accepted."""
     words = ("printed_role", "character")
@@ -86,46 +124,3 @@ def _is_same_line(credit: Credit, statement: CreditStatement, wordings: Wordings
         wordings.parts(credit.printed_role)
     ) < 2
     return credit.role_id == statement.role_id or bool(is_one_job)
-
-
-def plan_venue(target: Target, values: Values, page: Page) -> Venue:
-    name = NameStatement(values["name"], choice=values["choice"])
-    matcher, production = target.credits.matcher, target.production
-    return add_venue(
-        matcher, production, target.venues, name, printed=values["printed"], **source(page)
-    )
-
-
-def plan_show(target: Target, values: Values, page: Page) -> Show:
-    time, after_midnight = values["time"] or (None, False)
-    statement = ShowStatement(values["date"], time, after_midnight, values["printed"])
-    return target.shows.add(statement, **source(page))
-
-
-def plan_duration(target: Target, values: Values, page: Page) -> ShowSet:
-    minutes, intervals = values["duration"]
-    stated = {"intervals": intervals, "printed_duration": values["printed"], **source(page)}
-    if target.show_set.duration_minutes == minutes:
-        return fill_in(target.plan, target.show_set, **stated)
-    return target.plan.change(target.show_set, duration_minutes=minutes, **stated)
-
-
-def plan_price(target: Target, values: Values, page: Page, *, currencies: dict[str, Term]) -> Price:
-    price = Price(
-        set=target.show_set, category=values["category"], printed=values["printed"], **source(page)
-    )
-    if read := values["amount"]:
-        price.amount, price.amount_max = read.amount, read.amount_max
-        price.currency = currencies.get(read.currency)
-    return add_price(target.plan, target.prices, price)
-
-
-def follow_shows(target: Target, *, shows: list[Show], page: Page) -> None:
-    """Let a run's dates follow these shows, and cite the page for them."""
-    production, plan = target.production, target.plan
-    old, new = ([s.date for s in shows if s._state.adding is adding] for adding in (False, True))
-    if dates := run_dates(production, old=old, new=new):
-        plan.change(production, **dates)
-        target.cite(page, Citation.Fact.DATES)
-        if production.work_id in plan.creates:
-            plan.change(production.work, date=production.start[:4])

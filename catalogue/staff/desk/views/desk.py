@@ -12,9 +12,8 @@ from catalogue.staff.desk.forms import PassageForm, ReviewForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way
 from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.proposal_forms import FORMS
-from catalogue.staff.desk.record_summary import record_summary
 from catalogue.staff.desk.review import Review
-from catalogue.staff.desk.serializers import page_data, review_data
+from catalogue.staff.desk.serializers import page_data, record_summary, review_data
 from catalogue.staff.json_views import Json, cleaned, json_body, json_view
 from programmes.models import Programme
 from programmes.ocr import how_to_install, installed_languages

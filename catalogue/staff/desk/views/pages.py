@@ -15,11 +15,12 @@ from django.views.decorators.http import require_http_methods, require_POST
 from catalogue.models import Production
 from catalogue.staff.desk.forms import PagesForm, StartForm, StoredProgrammeForm
 from catalogue.staff.desk.ocr_jobs import start_reading
+from catalogue.staff.panels import desk_url
 from programmes import arranging
 from programmes.adding import add_blank_page, add_pages, programme_holding
 from programmes.models import Page, Programme
 from programmes.ocr import how_to_install, installed_languages
-from records.errors import Refusal
+from records.errors import Refusal, refusal_as_message
 from records.identity import is_id
 from records.permissions import Right, requires
 from records.uris import admin_path
@@ -36,9 +37,10 @@ fetches_manifests: Any = csp_update({"connect-src": [SELF, "https:", "http:"]})
 def start(request: HttpRequest) -> HttpResponse:
     wanted = request.GET.get("production", "")
     production = Production.objects.filter(pk=wanted).first() if is_id(wanted) else None
+    production_id = production.pk if production else None
     stored_form = StoredProgrammeForm(request.GET if "programme" in request.GET else None)
     if stored_form.is_valid() and (programme := stored_form.cleaned_data["programme"]):
-        return _to_desk(programme, production=production and production.pk)
+        return redirect(desk_url(programme.pk, production_id=production_id))
     form = StartForm(initial={"title": production and production.title})
     if request.method == "POST" and (form := StartForm(request.POST, request.FILES)).is_valid():
         try:
@@ -46,7 +48,7 @@ def start(request: HttpRequest) -> HttpResponse:
         except Refusal as refusal:
             form.add_error(None, str(refusal))
         else:
-            return _to_desk(programme, production=production and production.pk)
+            return redirect(desk_url(programme.pk, production_id=production_id))
     sources = Programme.objects.all()
     if production:
         sources = sources.filter(pk__in=production.citations.values("source"))
@@ -71,7 +73,7 @@ def pages(request: HttpRequest, pk: str) -> HttpResponse:
         except Refusal as refusal:
             form.add_error(None, str(refusal))
         else:
-            return _to_desk(programme, page=added[0].pk) if added else redirect(request.path)
+            return redirect(desk_url(programme.pk, added[0].pk) if added else request.path)
     return _pages_screen(request, programme, form)
 
 
@@ -85,19 +87,17 @@ def arrange(request: HttpRequest, pk: str) -> HttpResponse:
     stored = {page.pk: page for page in programme.pages.defer("transcription")}
     typed = {pk: request.POST.get(f"number-{pk}", "").strip() for pk in stored}
     numbers = {pk: typed[pk] for pk in typed if typed[pk] != request.POST.get(f"was-{pk}", "")}
-    try:
+    with refusal_as_message(request):
         arranging.number_pages(programme, numbers=numbers, user=request.user)
         if action == "blank":
-            return _to_desk(programme, page=add_blank_page(programme, user=request.user).pk)
+            return redirect(desk_url(programme.pk, add_blank_page(programme, user=request.user).pk))
         if page := stored.get(page_id):
             _act(request, action, page)
         else:
             messages.success(request, _("The page numbers were saved."))
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return _pages_screen(request, programme, PagesForm(), numbers=numbers)
-    anchor = f"#{action}-{page_id}" if page else ""
-    return redirect(reverse("desk:pages", args=[pk]) + anchor)
+        anchor = f"#{action}-{page_id}" if page else ""
+        return redirect(reverse("desk:pages", args=[pk]) + anchor)
+    return _pages_screen(request, programme, PagesForm(), numbers=numbers)
 
 
 def _act(request: HttpRequest, action: str, page: Page) -> None:
@@ -158,8 +158,3 @@ def _pages_screen(
 
 def _upload_context(form: PagesForm) -> dict[str, Any]:
     return {"form": form, "no_tesseract": "" if installed_languages() else how_to_install()}
-
-
-def _to_desk(programme: Programme, **parameters: Any) -> HttpResponse:
-    query = {name: value for name, value in parameters.items() if value}
-    return redirect(reverse("desk:desk", args=[programme.pk], query=query))

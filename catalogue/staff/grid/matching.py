@@ -1,8 +1,9 @@
-"""Have intake tell whom the names of a typed row mean."""
+"""Tell which agents and which roles a typed row means."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -19,6 +20,9 @@ from records.plans import Plan, Question
 from records.relations import referrers
 from records.uris import final_id
 from records.writing import Writer
+from vocab.models import Term
+from vocab.roles import Roles
+from vocab.wordings import Codes
 
 MISTAKE_NOTICED_WITHIN = timedelta(hours=12)
 
@@ -108,3 +112,58 @@ def delete_mistyped_agent(agent_id: str, *, writer: Writer) -> None:
     made_here = Change.objects.filter(record_id=agent_id, change_set__origin=Origin.GRID)
     if agent and made_here.exists() and not any(referrers([agent])):
         writer.delete(agent)
+
+
+class UnknownRole(Refusal):
+    field = "role_label"
+
+
+def settle_roles(
+    picked: Term | None, text: str, wording: str, *, follows: bool
+) -> tuple[list[Term | None], str]:
+    """The role of each credit to make, the row's own first, and the wording that they share.
+
+    `text` is what the role cell holds where no role was `picked`.
+    With `follows`, the wording decides, and `picked` only stands in for one that is unknown.
+    """
+    if follows and wording.strip():
+        return _roles_of_wording(wording, picked), wording
+    if picked or follows or not text:
+        return [picked], wording
+    roles = Roles()
+    terms = roles.parts(text)
+    if not wording.strip():
+        return terms or [None], "" if roles.named(text) else text
+    if not any(terms):
+        message = _("No role is called “%(role)s”. Choose one from the list, or empty the cell.")
+        raise UnknownRole(message % {"role": text})
+    return terms, wording
+
+
+def explain_wording(wording: str) -> dict[str, Any]:
+    """The roles that a wording gives or, if it gives none, those that it may have meant."""
+    roles = Roles()
+    meant = [term for term in _parts(wording, roles)[1] if term]
+    near = [] if meant or wording in roles.wordings else roles.suggest(wording)
+    return {
+        "roles": [{"id": term.pk, "label": term.label} for term in meant],
+        "suggestions": [{"id": term.pk, "label": term.label} for term in near],
+    }
+
+
+def _parts(wording: str, roles: Roles) -> tuple[list[Codes], list[Term | None]]:
+    """For each job in a wording, the codes that it may mean and the likeliest role."""
+    parts = roles.wordings.parts(wording)
+    if not parts:
+        parts = [(term.code,) if term else () for term in roles.parts(wording)]
+    return parts, [roles.by_code(codes[0]) if codes else None for codes in parts]
+
+
+def _roles_of_wording(wording: str, picked: Term | None) -> list[Term | None]:
+    parts, terms = _parts(wording, Roles())
+    if not any(terms):
+        return [picked]
+    for index, codes in enumerate(parts):
+        if picked and picked.code in codes:
+            return [picked, *terms[:index], *terms[index + 1 :]]
+    return terms
