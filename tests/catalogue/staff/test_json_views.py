@@ -1,11 +1,13 @@
 import json
 
 import pytest
+from django.contrib.auth.models import User
 from django.db import OperationalError
 
 from catalogue.models import Show
 from catalogue.staff.json_views import json_view
 from records.errors import Conflict, NotAllowed, Refusal
+from records.permissions import Right
 
 
 @pytest.mark.parametrize(
@@ -19,11 +21,13 @@ from records.errors import Conflict, NotAllowed, Refusal
     ],
 )
 def test_each_kind_of_refusal_has_its_status_and_its_message(rf, error, status, words, conflict):
-    @json_view
+    @json_view(Right.EDIT, "POST")
     def view(request):
         raise error
 
-    response = view(rf.post("/"))
+    request = rf.post("/")
+    request.user = User(is_staff=True, is_superuser=True)
+    response = view(request)
     data = json.loads(response.content)
     assert (response.status_code, data.get("conflict")) == (status, conflict)
     assert words in data["error"]
