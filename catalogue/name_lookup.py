@@ -1,12 +1,14 @@
-"""Find records by name: those with a name like this one, or the festival that an operator names."""
+"""Find records by name, and say what tells namesakes apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from django.db.models import OuterRef, Subquery
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
-from catalogue.models import Festival
+from catalogue.models import Agent, Credit, Festival
 from catalogue.search.engines import Match, engine
 from catalogue.search.tokens import (
     MOST_WORDS,
@@ -19,8 +21,9 @@ from catalogue.search.tokens import (
 from records.errors import Refusal
 from records.models import Record
 from records.parsing.folding import fold
-from records.relations import listed
+from records.relations import listed, owner_fields
 from records.uris import find, id_in
+from vocab.models import label_among
 
 
 def named_like(
@@ -106,3 +109,25 @@ def find_festival(text: str) -> Festival:
     raise Refusal(
         _("No festival is called “%(name)s”. Give its whole name, or its id.") % {"name": text}
     )
+
+
+def known_for(agents: Iterable[Agent]) -> dict[str, str]:
+    """A line such as "director, The Storm (1988)" for each agent who has a credit, by id."""
+    # Any credit will do: finding the latest would mean reading all of a prolific person's.
+    any_credit = Credit.objects.filter(agent=OuterRef("pk")).order_by().values("pk")[:1]
+    chosen = Agent.objects.filter(pk__in=[agent.pk for agent in agents])
+    credits = Credit.objects.filter(pk__in=chosen.values(credit=Subquery(any_credit))).order_by()
+    owners = [key for key in owner_fields(Credit) if issubclass(key.related_model, Record)]
+    rows = credits.values_list(
+        "agent_id",
+        "role__label_en",
+        "role__label_fr",
+        "printed_role",
+        Coalesce(*(f"{key.name}__{key.related_model.label_field}" for key in owners)),
+        Coalesce(*(f"{key.name}__earliest" for key in owners)),
+    )
+    lines = {}
+    for agent_id, role_en, role_fr, wording, title, day in rows:
+        owner = f"{title} ({day.year})" if day else title
+        lines[agent_id] = ", ".join(filter(None, (label_among(role_en, role_fr) or wording, owner)))
+    return lines

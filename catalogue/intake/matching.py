@@ -19,6 +19,7 @@ from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent, Festival, Identifier, Name, Place
 from catalogue.similar_names import SimilarNames
 from records.errors import Refusal
+from records.fast_init import build
 from records.fields import NAME_LENGTH
 from records.identity import is_id, new_id
 from records.models import Record
@@ -312,7 +313,7 @@ class Matcher:
 
     def _create(self, model: Kind, statement: NameStatement, **values: Any) -> Any:
         values |= {**statement.values, model.label_field: statement.name}
-        record = self.plan.create(model(**values))
+        record = self.plan.create(build(model, **values))
         self._similar[model].add(record.folded)
         return record
 

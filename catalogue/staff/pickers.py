@@ -9,8 +9,7 @@ from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.utils.translation import gettext as _
 
 from catalogue.models import Agent, Credit, Festival, Identifier, Place, Production, Text, Work
-from catalogue.name_lookup import closeness, named_like
-from catalogue.namesakes import known_for
+from catalogue.name_lookup import closeness, known_for, named_like
 from catalogue.search.tokens import facet_token, plain
 from programmes.models import Page, Passage, Programme
 from records.models import Record

@@ -20,6 +20,13 @@ from records.permissions import Right
 from records.registry import Export, Link
 
 LIST_KEYS = {resource._meta.model: key for key, resource in RESOURCES.items()}
+IMPORT_A_SHEET = Link(
+    _("Import a sheet"),
+    reverse_lazy("imports:new", args=[SheetImporter.key]),
+    Right.EDIT,
+    description=_("Bring in productions and casts from Excel or CSV, with a preview."),
+    order=20,
+)
 
 
 def register() -> None:
@@ -27,15 +34,7 @@ def register() -> None:
     importers.register(ListImporter("agents", _("Import people and groups")))
     importers.register(ListImporter("places", _("Import places")))
     importers.register(ListImporter("terms", _("Import terms"), Right.EDIT_VOCABULARY))
-    registry.home_tasks.append(
-        Link(
-            _("Import a sheet"),
-            reverse_lazy("imports:new", args=[SheetImporter.key]),
-            Right.EDIT,
-            description=_("Bring in productions and casts from Excel or CSV, with a preview."),
-            order=20,
-        )
-    )
+    registry.home_tasks.append(IMPORT_A_SHEET)
     registry.record_links.append(_record_links)
     registry.list_links.append(_list_links)
     for format, label in (("xlsx", _("Cast sheet (Excel)")), ("csv", _("Cast sheet (CSV)"))):
@@ -60,9 +59,7 @@ def _list_links(model: Any) -> Iterator[Link]:
         yield Link(_("Export (Excel)"), reverse("sheets:export_list", args=[key, "xlsx"]))
         yield Link(_("Export (CSV)"), reverse("sheets:export_list", args=[key, "csv"]))
     elif model is Production:
-        yield Link(
-            _("Import a sheet"), reverse("imports:new", args=[SheetImporter.key]), Right.EDIT
-        )
+        yield IMPORT_A_SHEET
 
 
 @admin.action(description=_("Export as a spreadsheet"), permissions=["view"])

@@ -71,10 +71,8 @@ def _map(
         messages.info(request, _("The mapping “%(name)s” is forgotten.") % {"name": mapping})
         return redirect(request.path)
     if not options.targets and (mapping := mapping_for(table.headers)):
-        options, context["mapping"] = (
-            with_mapping(options, mapping, table.headers),
-            mapping,
-        )
+        options = with_mapping(options, mapping, table.headers)
+        context["mapping"] = mapping
     damaged = table.double_encoded_example()
     sent = request.POST if request.method == "POST" and not uses_saved else None
     sent = None if "reread" in request.POST else sent

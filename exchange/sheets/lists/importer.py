@@ -24,8 +24,7 @@ from exchange.sheets.lists.resources import (
     identifier_kind,
     parts_in,
 )
-from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow, tidy
 from exchange.sheets.read.importer import TableImporter
 from exchange.sheets.read.options import Options
 from exchange.sheets.read.planning import notices

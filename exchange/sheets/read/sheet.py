@@ -7,7 +7,7 @@ from operator import itemgetter
 from django.utils.translation import gettext as _
 
 from exchange.sheets.read.column_guessing import ColumnGuesser
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.files.tables import Table, read_table
 from exchange.sheets.read.options import Options
 from exchange.sheets.targets import IGNORE, LABELS, ROLE_PREFIX, is_repeatable

@@ -128,7 +128,16 @@ def test_in_a_column_of_names_a_name_need_not_look_like_one(names):
 
 
 @pytest.mark.parametrize(
-    "text", ["Traditional", "#REF!", "3 mai 1931", "Mme", "Devised by the cast"]
+    "text",
+    [
+        "Traditional",
+        "musique traditionnelle",
+        "Unbekanntes Ensemble",
+        "#REF!",
+        "3 mai 1931",
+        "Mme",
+        "Devised by the cast",
+    ],
 )
 def test_words_that_make_no_credit_are_reported(text):
     assert read(text, DIRECTORS) == ([], [text])

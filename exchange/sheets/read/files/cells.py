@@ -1,8 +1,10 @@
-"""A cell as text, whatever type the spreadsheet gave it."""
+"""A sheet's rows before its header is known, and each cell as text, whatever its type was."""
 
 import re
 import unicodedata
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
 
 FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\x7f\ufffe\uffff]")
@@ -11,6 +13,26 @@ LINE_BREAKS = re.compile("\r\n?|[\x0b\x0c\u2028]")
 EDGES = " \t\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
 # Excel shows a time without a date as a time on one of these days.
 DAYS_ZERO = (date(1899, 12, 30), date(1899, 12, 31))
+
+
+class SheetRow(NamedTuple):
+    sheet: str
+    number: int
+    """As a spreadsheet program numbers it, from 1."""
+    cells: list[str]
+
+
+@dataclass
+class RawSheet:
+    name: str
+    rows: list[SheetRow]
+    """Blank rows are left out."""
+    hidden: bool = False
+    separator: str = ""
+    guessed_encoding: str = ""
+    hidden_rows: list[SheetRow] = field(default_factory=list)
+    failed_formulas: list[tuple[SheetRow, int]] = field(default_factory=list)
+    """Each by its row and the index of its column."""
 
 
 def escape_formula(text: str) -> str:
@@ -35,9 +57,9 @@ def cell_text(value: object) -> str:
         case datetime():
             return _moment(value)
         case time():
-            return _clock(timedelta(hours=value.hour, minutes=value.minute, seconds=value.second))
+            return clock_of((value.hour * 3600 + value.minute * 60 + value.second) / 86400)
         case timedelta():
-            return _clock(value)
+            return clock_of(value / timedelta(days=1))
     return "" if value is None else str(value)
 
 
@@ -50,8 +72,8 @@ def _moment(value: datetime) -> str:
     return rounded.isoformat(" ", "minutes")
 
 
-def _clock(value: timedelta) -> str:
-    hours, minutes = divmod(round(value.total_seconds() / 60), 60)
+def clock_of(share_of_a_day: float) -> str:
+    hours, minutes = divmod(round(share_of_a_day * 24 * 60), 60)
     return f"{hours:02}:{minutes:02}"
 
 

@@ -9,8 +9,7 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.files.cells import CellTexts
-from exchange.sheets.read.files.grids import RawSheet, SheetRow
+from exchange.sheets.read.files.cells import CellTexts, RawSheet, SheetRow
 from exchange.sheets.read.files.limits import (
     MAX_ROWS,
     UnreadableSheet,

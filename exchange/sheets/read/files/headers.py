@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import zip_longest
 
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 
 HEADER_DEPTH = 30
 LIKE_A_VALUE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d|\d+$|\d{1,2}[:h]\d\d$")

@@ -5,8 +5,8 @@ from functools import cache
 
 from django.utils.translation import gettext as _
 
+from exchange.sheets.read.files.cells import RawSheet, SheetRow
 from exchange.sheets.read.files.delimited import decode_sheet, read_delimited
-from exchange.sheets.read.files.grids import RawSheet, SheetRow
 from exchange.sheets.read.files.headers import (
     HEADER_DEPTH,
     HeaderWeight,

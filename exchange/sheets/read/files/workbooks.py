@@ -16,8 +16,7 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from exchange.sheets.read.files.cells import CellTexts
-from exchange.sheets.read.files.grids import RawSheet, SheetRow
+from exchange.sheets.read.files.cells import CellTexts, RawSheet, SheetRow
 from exchange.sheets.read.files.limits import check_extent, not_a_spreadsheet
 from exchange.sheets.read.files.zip_contents import (
     Merge,

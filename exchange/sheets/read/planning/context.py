@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.intake.agents import AgentMatcher
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.sheet import ABSENT, Sheet
 from records.errors import Refusal
 from records.models import Redirect

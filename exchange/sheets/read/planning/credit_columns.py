@@ -6,12 +6,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.intake.statements import CreditStatement
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.headings import claim_of, job_of
-from exchange.sheets.read.planning.characters import characters_among_roles
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.list_columns import ListColumn, list_columns
-from exchange.sheets.read.planning.roles import Job, Jobs
+from exchange.sheets.read.planning.roles import Job, Jobs, characters_among_roles
 from exchange.sheets.read.sheet import Layout
 from records.parsing.lexicon import meaning_of
 from records.parsing.names import split_names

@@ -10,8 +10,7 @@ from django.utils.translation import gettext as _
 from catalogue.intake.credits import WORDS, CreditList, pair_credits
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Show
-from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow, tidy
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import Period
 from exchange.sheets.read.planning.details import Sources
@@ -26,6 +25,8 @@ INHERITED = ("role", "printed_role", "character", "character_description", "grou
 OF_A_CHANGE = ("show", "change", "replaces")
 
 Wanted = tuple[CreditStatement, SheetRow]
+# The shows in which a performer appears, each with the row that says so.
+Appearances = dict[Show, SheetRow]
 
 
 @dataclass
@@ -243,3 +244,56 @@ def _differences(statement: CreditStatement, credit: Credit) -> int:
     cells = credit_cells(credit)
     texts = (getattr(statement, name) != tidy(cells[name]) for name in ("name", "show", *WORDS))
     return (statement.role != credit.role) + sum(texts)
+
+
+def plan_casts(cast: Cast, rows: list[tuple[SheetRow, list[Show], list[CreditStatement]]]) -> None:
+    """Bill everyone but the performers of half the shows or fewer, who join for their shows.
+
+    A billed performer is absent from a show that lists others.
+    """
+    first_rows: dict[CreditStatement, SheetRow] = {}
+    performers: dict[CreditStatement, Appearances] = defaultdict(dict)
+    for row, shows, statements in rows:
+        for statement in cast.split(statements, row):
+            first_rows.setdefault(statement, row)
+            if statement.is_performer:
+                performers[statement].update(dict.fromkeys(shows, row))
+    cast_shows = {show: row for shows in performers.values() for show, row in shows.items()}
+    guests = {
+        statement: shows
+        for statement, shows in performers.items()
+        if 0 < len(shows) * 2 <= len(cast_shows) and not _is_stored(cast, statement, None)
+    }
+    billed = [(statement, row) for statement, row in first_rows.items() if statement not in guests]
+    for (statement, _row), credit in zip(billed, cast.add(billed), strict=True):
+        if credit and performers.get(statement):
+            _plan_absences(cast, statement, credit, cast_shows, played=performers[statement])
+    for statement, appearances in guests.items():
+        _plan_joinings(cast, statement, appearances)
+
+
+def _plan_absences(
+    cast: Cast,
+    statement: CreditStatement,
+    credit: Credit,
+    shows: Appearances,
+    *,
+    played: Appearances,
+) -> None:
+    recorded = {one.show_id for one in cast.credits.stored if one.replaces_id == credit.pk}
+    for show, row in shows.items():
+        if show not in played and show.pk not in recorded:
+            cast.create(statement, row, show=show, change="absent", replaces=credit)
+
+
+def _plan_joinings(cast: Cast, statement: CreditStatement, appearances: Appearances) -> None:
+    for show, row in appearances.items():
+        if not _is_stored(cast, statement, show.pk):
+            with cast.context.attempt(row):
+                cast.create(statement, row, show=show, change="joins")
+
+
+def _is_stored(cast: Cast, statement: CreditStatement, show_id: str | None) -> bool:
+    named = cast.credits.naming(statement) if cast.credits.stored else []
+    stored = [credit for credit in named if credit.show_id == show_id and not credit._state.adding]
+    return bool(pair_credits({0: statement}, lambda _key: stored))

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.intake.statements import ShowStatement
 from catalogue.models import Festival
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow, clock_of
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.sheet import Sheet
 from exchange.sheets.targets import DATES
@@ -251,11 +251,6 @@ def _listed(text: str, year: int | None, day_first: bool | None) -> tuple[ShowSt
             ShowStatement(one.date.isoformat(), one.time, one.after_midnight) for one in shows
         )
     return ()
-
-
-def clock_of(share_of_a_day: float) -> str:
-    hours, minutes = divmod(round(share_of_a_day * 24 * 60), 60)
-    return f"{hours:02}:{minutes:02}"
 
 
 def warn_kept(context: Context, row: SheetRow, index: int, cause: object) -> None:

@@ -1,4 +1,4 @@
-"""Plan what else a sheet says of a production: references, subtitle, genres, notes, sources."""
+"""Plan what else a sheet says of a production: authors, references, genres, notes, sources."""
 
 import re
 from collections import defaultdict
@@ -6,14 +6,26 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import Citation, Classification, Identifier, Name, Production
+from catalogue.intake.credits import CreditList
+from catalogue.intake.statements import CreditStatement
+from catalogue.models import (
+    Basis,
+    Citation,
+    Classification,
+    Credit,
+    Identifier,
+    Name,
+    Production,
+    Text,
+)
 from catalogue.prefetch import parts_of
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.sheet import Layout
 from exchange.sheets.write.cast_sheet import page_cell
 from programmes.models import Page, Programme
 from records.parsing.folding import fold
+from records.relations import rows_in
 from vocab.models import Term
 
 SUBTITLES = "300312006"
@@ -175,3 +187,42 @@ class Details:
             for name in (term.label_en, term.label_fr, term.uri)
             if name
         }
+
+
+class Authors:
+    """Productions with the same title and the same authors stage one text."""
+
+    def __init__(self, context: Context, titles: set[str], stored: list[Production]) -> None:
+        self.plan, self.matcher = context.plan, context.matcher
+        self.bases = parts_of(Basis, "work", {production.work_id for production in stored})
+        staged = {basis.text_id for bases in self.bases.values() for basis in bases}
+        namesakes = list(rows_in(Text.objects.order_by("pk"), "folded", titles))
+        ids = {text.pk for text in namesakes} | set(filter(None, staged))
+        self.credits = parts_of(Credit, "text", ids, "agent")
+        self.texts: dict[str, dict[frozenset[str], Text]] = defaultdict(dict)
+        for text in namesakes:
+            self.texts[text.folded].setdefault(self._authors(text.pk), text)
+
+    def _authors(self, text_id: str) -> frozenset[str]:
+        return frozenset(credit.agent_id for credit in self.credits[text_id])
+
+    def add(self, production: Production, statements: list[CreditStatement]) -> list[Text]:
+        """Return the text, unless the production stages one by these authors already."""
+        staged = [basis.text_id for basis in self.bases[production.work_id] if basis.text_id]
+        known = CreditList(self.matcher, production, (c for pk in staged for c in self.credits[pk]))
+        agents = {}
+        for statement in (one for stated in statements for one in known.split(stated)):
+            credited = known.naming(statement)
+            agents[statement] = credited[0].agent if credited else known.agent(statement)
+        wanted = frozenset(self.plan.match(agent).pk for agent in agents.values())
+        if wanted <= {credit.agent_id for credit in known.stored}:
+            return []
+        texts = self.texts[production.folded]
+        if wanted not in texts:
+            texts[wanted] = self.plan.create(Text(title=production.title))
+            self.plan.on_rollback(lambda: texts.pop(wanted))
+            credits = CreditList(self.matcher, texts[wanted])
+            for statement, agent in agents.items():
+                credits.create(statement, agent=agent)
+        self.plan.create(Basis(work_id=production.work_id, text=self.plan.match(texts[wanted])))
+        return [texts[wanted]]

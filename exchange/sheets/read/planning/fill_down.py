@@ -8,7 +8,7 @@ from itertools import pairwise
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.headings import name_part
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import SEASON, YEARS

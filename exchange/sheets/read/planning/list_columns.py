@@ -9,11 +9,10 @@ from catalogue.intake.credit_text import CreditText, CreditTextReader, StatedCre
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent
 from catalogue.reader_context import known_kinds
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.headings import job_in, job_of, plain_job
-from exchange.sheets.read.planning.characters import CastOrder
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.roles import Job, Jobs
+from exchange.sheets.read.planning.roles import CastOrder, Job, Jobs
 from exchange.sheets.read.sheet import Sheet
 from exchange.sheets.targets import ROLE_PREFIX, lists_names
 from programmes.reading.credits.cells import CellReader

@@ -9,8 +9,7 @@ from rapidfuzz import fuzz
 from catalogue.intake.credits import CreditList
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit
-from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow, tidy
 from exchange.sheets.read.planning.context import Context
 from records.errors import Invalid
 from records.parsing.folding import fold

@@ -7,22 +7,20 @@ from catalogue.intake.production_matching import ProductionMatcher
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Credit, Production, Text
 from catalogue.prefetch import StoredParts
-from exchange.sheets.read.files.grids import SheetRow
-from exchange.sheets.read.planning import notices, show_rows
-from exchange.sheets.read.planning.authors import Authors
+from exchange.sheets.read.files.cells import SheetRow
+from exchange.sheets.read.planning import notices
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credit_columns import CreditColumns
-from exchange.sheets.read.planning.credits import Cast, CastDependencies, Wanted
+from exchange.sheets.read.planning.credits import Cast, CastDependencies, Wanted, plan_casts
 from exchange.sheets.read.planning.dates import Period, period_of
-from exchange.sheets.read.planning.details import Details, Sources
+from exchange.sheets.read.planning.details import Authors, Details, Sources
 from exchange.sheets.read.planning.fill_down import complete
-from exchange.sheets.read.planning.grouping import Group, Grouper
+from exchange.sheets.read.planning.grouping import Dates, Group, Grouper, Runs
 from exchange.sheets.read.planning.people import People
 from exchange.sheets.read.planning.productions import Productions
 from exchange.sheets.read.planning.row_validation import usable_rows
-from exchange.sheets.read.planning.runs import Dates, Runs
 from exchange.sheets.read.planning.sets import Sets
-from exchange.sheets.read.planning.shows import SheetShows, ShowColumn
+from exchange.sheets.read.planning.shows import SheetShows, ShowColumn, plan_shows, run_of
 from exchange.sheets.read.sheet import Layout, Sheet
 from records.parsing.edtf import bounds
 from records.parsing.folding import fold
@@ -77,7 +75,7 @@ class _Planner:
         dated = [
             (row, self.show_dates.read(row, self._period(row, group))) for row in rows if is_shows
         ]
-        dates = group.dates if any(group.dates) else show_rows.run_of(dated)
+        dates = group.dates if any(group.dates) else run_of(dated)
         if production := group.production:
             self._update(production, group, dates)
             main_set = self.sets.main_set(production)
@@ -94,13 +92,11 @@ class _Planner:
         period = _period_of(production) or self.runs.period(rows[0])
         cast = Cast(self.shared, credits, show_list, period)
         if is_shows:
-            shows = show_rows.plan_shows(self.context, show_list, self.sources, dated)
+            shows = plan_shows(self.context, show_list, self.sources, dated)
             if self.sheet.options.production:
                 self.productions.venues.place_shows(production, shows)
             self.sets.add_other_durations(shows)
-            show_rows.plan_casts(
-                cast, [(row, found, self.credit_columns.of(row)) for row, found in shows]
-            )
+            plan_casts(cast, [(row, found, self.credit_columns.of(row)) for row, found in shows])
         else:
             cast.add(self._wanted(rows, cast))
 

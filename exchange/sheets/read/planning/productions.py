@@ -11,12 +11,10 @@ from catalogue.intake.productions import add_venue, plan_production, venues_in
 from catalogue.intake.statements import NameStatement
 from catalogue.models import Festival, Place, Production, Show, ShowSet, Venue
 from catalogue.prefetch import StoredParts
-from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow, tidy
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import SEASON, period_in
-from exchange.sheets.read.planning.grouping import Group
-from exchange.sheets.read.planning.runs import Dates, Runs
+from exchange.sheets.read.planning.grouping import Dates, Group, Runs
 from exchange.sheets.write.cast_sheet import production_cells
 from records.errors import Invalid
 from records.parsing.edtf import bounds
@@ -188,10 +186,8 @@ class Productions:
         is_season = SEASON.search(fold(name)) or (period and period.opens > 1)
         kind = Festival.Kind.SEASON if is_season else Festival.Kind.FESTIVAL
         festival = self.context.matcher.record(Festival, NameStatement(name, {"kind": kind}))
-        return {
-            "festival": festival,
-            **({"printed_festival": name} if name != festival.name else {}),
-        }
+        printed = {"printed_festival": name} if name != festival.name else {}
+        return {"festival": festival, **printed}
 
 
 def _newer_dates(production: Production, dates: Dates) -> dict[str, str]:

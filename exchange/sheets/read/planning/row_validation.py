@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.sheet import Layout, RowFault, Sheet
 from exchange.sheets.targets import lists_names

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from catalogue.intake.productions import add_price
 from catalogue.models import Price, Production, Show, ShowSet
 from catalogue.prefetch import parts_of
-from exchange.sheets.read.files.grids import SheetRow
+from exchange.sheets.read.files.cells import SheetRow, clock_of
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.dates import clock_of, warn_kept
+from exchange.sheets.read.planning.dates import warn_kept
 from records.errors import Refusal
 from records.parsing.durations import parse_duration
 from records.parsing.edtf import bounds
@@ -116,10 +116,7 @@ class Sets:
 
     def _readings(self, row: SheetRow, index: int, year: int | None) -> list[PriceReading]:
         cell = _in_plain_figures(row.cells[index])
-        hints: dict[str, Any] = {
-            "year": year,
-            "currency": self.currency or None,
-        }
+        hints: dict[str, Any] = {"year": year, "currency": self.currency or None}
         unit = self._unit(index) if NUMBER.fullmatch(cell) else ""
         try:
             if unit and (reading := parse_price(f"{cell} {unit}", **hints)).currency:

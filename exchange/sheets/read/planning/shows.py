@@ -1,16 +1,19 @@
 """Plan a production's shows, from rows that are shows or that change one show's cast."""
 
 import re
+from collections import defaultdict
 
 from django.utils.translation import gettext as _
 
 from catalogue.intake.shows import ShowList
 from catalogue.intake.statements import ShowStatement
 from catalogue.models import Show, ShowSet
-from exchange.sheets.read.files.cells import tidy
-from exchange.sheets.read.files.grids import SheetRow
+from catalogue.producing import span_of
+from exchange.sheets.read.files.cells import SheetRow, clock_of, tidy
 from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.dates import DateColumn, Period, clock_of, warn_kept
+from exchange.sheets.read.planning.dates import DateColumn, Period, warn_kept
+from exchange.sheets.read.planning.details import Sources
+from exchange.sheets.read.planning.grouping import Dates
 from exchange.sheets.write.cast_sheet import show_cell
 from records.fields import WORDING_LENGTH
 from records.parsing.dates import Clock, parse_time
@@ -20,6 +23,8 @@ SHARE_OF_A_DAY = re.compile(r"0[.,](?:\d{3,}|5|75)")
 BETWEEN_TIMES = re.compile(r"[,;&+/\n]|\b(?:et|and)\b")
 TIME_OF_DAY = re.compile(r"(?<![\d+:-])(\d\d?)[:h](\d\d)")
 ISO_MOMENT = re.compile(r"[\dX~?-]+(?:[T ][\d:.]+Z?)?")
+
+DatedRow = tuple[SheetRow, list[ShowStatement]]
 
 
 class ShowColumn:
@@ -106,3 +111,39 @@ class SheetShows(ShowList):
 
     def _is_vague(self, show: ShowStatement) -> bool:
         return show.time is None and len(self.on_day(show)) > 1 and not self.find(show, exact=True)
+
+
+def run_of(rows: list[DatedRow]) -> Dates:
+    """From the first show to the last."""
+    return Dates(**span_of(sorted({show.date for _row, shows in rows for show in shows})))
+
+
+def plan_shows(
+    context: Context, show_list: ShowList, sources: Sources, rows: list[DatedRow]
+) -> list[tuple[SheetRow, list[Show]]]:
+    times: dict[str, set[bool]] = defaultdict(set)
+    for statement in (one for _row, stated in rows for one in stated):
+        times[statement.date].add(statement.time is not None)
+    first_rows: dict[str, SheetRow] = {}
+    planned = []
+    for row, stated in rows:
+        with context.attempt(row):
+            if not stated:
+                context.warn(_("A row without a date makes no show."), row, "show_date")
+            shows = [show_list.add(show, exact=len(times[show.date]) > 1) for show in stated]
+            for show in shows:
+                if first_rows.setdefault(show.pk, row) is row:
+                    _describe(context, show, sources, row)
+                elif not context.sheet.has("name", "character"):
+                    message = _("This is the same show as in row %(row)d, and counts once.")
+                    context.warn(message % {"row": first_rows[show.pk].number}, row)
+            planned.append((row, shows))
+    return planned
+
+
+def _describe(context: Context, show: Show, sources: Sources, row: SheetRow) -> None:
+    values: dict[str, object] = dict(sources.of_row(row))
+    if notes := context.values([row], "note"):
+        values["note"] = "\n".join(notes)
+    if values:
+        context.plan.change(show, **values)
