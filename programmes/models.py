@@ -151,7 +151,7 @@ class Sourced(Tracked):
 
     def clean(self) -> None:
         super().clean()
-        if self.source_page:
+        if self.source_page_id and self.source_page:
             self.source_id = self.source_id or self.source_page.programme_id
             if self.source_id != self.source_page.programme_id:
                 raise ValidationError(

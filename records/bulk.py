@@ -6,6 +6,7 @@ and the search index.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, partial
 from typing import Any
 
 import orjson
@@ -76,7 +77,9 @@ def _adapter(field: Any, connection: Any) -> Callable[[Any], Any] | None:
     plain = models.CharField | models.TextField | models.IntegerField | models.BooleanField
     if field.is_relation or isinstance(field, plain):
         return None
-    return lambda value: field.get_db_prep_save(value, connection)
+    adapt = partial(field.get_db_prep_save, connection=connection)
+    # The rows of one change set share their time.
+    return lru_cache(adapt) if isinstance(field, models.DateField) else adapt
 
 
 def delete_without_history(model: type[models.Model], rows: Iterable[models.Model]) -> None:

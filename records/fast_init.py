@@ -22,18 +22,16 @@ def _blank(model: type[Tracked]) -> tuple[dict[str, Any], dict[str, Any]]:
 def build(model: type[T], **values: Any) -> T:
     """The same row as `model(**values)`, for a model with no mutable default."""
     defaults, keys = _blank(model)
-    columns, links = defaults | {"id": new_id()}, []
+    # As unpickling does it: no descriptor or signal has anything to do for a new row.
+    row = model.__new__(model)
+    columns = row.__dict__ = defaults.copy()
+    columns.update(id=new_id(), _state=ModelState())
+    linked = row._state.fields_cache = {}
     for name, value in values.items():
-        if key := keys.get(name):
-            columns[key.attname] = value and value.pk
-            links.append((key, value))
+        if name in keys:
+            columns[keys[name].attname], linked[name] = value and value.pk, value
         elif name in defaults:
             columns[name] = value
         else:
             raise TypeError(f"{model.__name__} has no field named {name!r}.")
-    # As unpickling does it: no descriptor or signal has anything to do for a new row.
-    row = model.__new__(model)
-    row.__dict__.update(columns, _state=ModelState())
-    for key, value in links:
-        key.set_cached_value(row, value)
     return row

@@ -76,7 +76,7 @@ class Plan:
 
     def match(self, row: Row) -> Row:
         """Note that the input means this stored row."""
-        if row.pk not in self.creates:
+        if row.id not in self.creates:
             self._put(self.matches, row)
         return row
 
@@ -235,9 +235,9 @@ class Plan:
             raise Stale(_("Another import finished while this one was being read. Try it again."))
 
     def _put(self, rows: dict[str, Tracked], row: Tracked) -> None:
-        if row.pk not in rows:
-            rows[row.pk] = row
-            self.on_rollback(lambda: rows.pop(row.pk, None))
+        if row.id not in rows:
+            rows[row.id] = row
+            self.on_rollback(lambda: rows.pop(row.id, None))
 
     def _assign(self, row: Tracked, values: Mapping[str, Any]) -> None:
         for name, value in values.items():

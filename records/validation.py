@@ -21,6 +21,7 @@ from records.snapshots import editable_fields
 # PostgreSQL stores no null character, and UTF-8 has no lone surrogate.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _FREE_TEXT = (models.CharField, models.TextField, PrintedField)
+_SMALL_INTEGER = 1 << 15
 
 
 def validate(row: Tracked) -> None:
@@ -49,6 +50,8 @@ def _clean_fields(row: Tracked) -> dict[str, list[str]]:
         if value == empty and (field.blank or value not in (None, "")):
             continue
         if type(value) is str and len(value) <= longest and value.isprintable() and value.strip():
+            continue
+        if name == "position" and type(value) is int and 0 <= value < _SMALL_INTEGER:
             continue
         try:
             values[name] = _clean(field, getattr(row, name), row)

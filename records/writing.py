@@ -119,8 +119,8 @@ class Writer:
         bulk.insert_without_history(model, rows)
         for row in rows:
             row._state.adding, row._state.db = False, "default"
-            self.written.saved[model][row.pk] = row
-            self.written.created.add(row.pk)
+            self.written.saved[model][row.id] = row
+            self.written.created.add(row.id)
 
     def _update(self, model: Kind, rows: list[Any]) -> None:
         _store_files(model, rows)
@@ -175,7 +175,7 @@ class Writer:
         head = (self.change_set.pk, model._meta.label_lower)
         changes = zip(rows, keys, values, strict=True)
         bulk.insert(
-            Change, _CHANGE_COLUMNS, ((*head, row.pk, key[1], *pair) for row, key, pair in changes)
+            Change, _CHANGE_COLUMNS, ((*head, row.id, key[1], *pair) for row, key, pair in changes)
         )
 
     def _touch(self, keys: Iterable[tuple[Kind, str]]) -> None:

@@ -201,7 +201,7 @@ class CreditList:
         values = self._values(statement) | values
         if statement.name not in ("", agent.name) and not statement.agent_id:
             values.setdefault("printed_name", statement.name)
-        if values.get("character") and "text_character" not in values:
+        if values.get("character") and "text_character" not in values and self.characters:
             values["text_character"] = character_meant(values["character"], self.characters)
         values[owner_name(self.owner)] = self.owner
         credit = self.plan.create(build(Credit, agent=agent, position=self._position, **values))

@@ -1,7 +1,6 @@
 """What tells a record from others of its name: its address, its dates and its place."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -17,7 +16,6 @@ from records.uris import final_id, id_in
 Kind = type[Record]
 
 
-@lru_cache(maxsize=16384)
 def name_key(name: str) -> str:
     """A name as its record's `folded` column holds it."""
     return fold(name)[:NAME_LENGTH]

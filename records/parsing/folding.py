@@ -13,6 +13,7 @@ _ASCII_GAPS = re.compile(r"[^a-z0-9]+")
 # Only those of Latin, Greek and Cyrillic: elsewhere a mark makes another letter.
 _ACCENT = re.compile("[\u0300-\u036f]")
 _LETTER = re.compile(f".{_ACCENT.pattern}*")
+_LONGEST_REMEMBERED = 100
 
 
 @lru_cache(maxsize=4096)
@@ -30,12 +31,20 @@ def fold(text: str) -> str:
 
     Text made of punctuation alone (a piece called "?") is kept, so that it equals only itself.
     """
+    return _fold_name(text) if len(text) < _LONGEST_REMEMBERED else _fold(text)
+
+
+def _fold(text: str) -> str:
     if text.isascii():
         words = _ASCII_GAPS.sub(" ", text.lower()).strip()
     else:
         decomposed = unicodedata.normalize("NFKD", text).casefold()
         words = " ".join("".join(map(_plain, decomposed)).split())
     return words or " ".join(text.replace("\x00", " ").split())
+
+
+# Each name of an import is folded by one rule after another.
+_fold_name = lru_cache(maxsize=16384)(_fold)
 
 
 def spelling(text: str) -> str:
