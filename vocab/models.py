@@ -43,6 +43,12 @@ class TermQuerySet(TrackedQuerySet):
     def shortlisted(self, shortlist: str) -> Self:
         return self.filter(shortlists__regex=rf"(^| ){shortlist}( |$)")
 
+    def currencies(self) -> dict[str, "Term"]:
+        return {term.tag: term for term in self.shortlisted("currency") if term.tag}
+
+    def subtitle_kind(self) -> Self:
+        return self.aat().filter(code="300312006")
+
 
 class Term(Tracked):
     """An AAT concept, a relator, or a local concept under a broader standard one."""

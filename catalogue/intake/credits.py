@@ -13,7 +13,7 @@ from catalogue.intake.evidence import name_key
 from catalogue.intake.productions import fill_in
 from catalogue.intake.statements import CreditStatement, NameStatement
 from catalogue.models import Agent, Character, Credit, Production, Text
-from records.fast_init import build
+from records.bulk import build
 from records.models import Record
 from records.parsing.folding import accents_conflict, fold
 from records.parsing.placeholders import is_placeholder, is_withheld_name

@@ -18,8 +18,8 @@ from catalogue.intake.evidence import (
 from catalogue.intake.statements import NameStatement
 from catalogue.models import Agent, Festival, Identifier, Name, Place
 from catalogue.similar_names import SimilarNames
+from records.bulk import build
 from records.errors import Refusal
-from records.fast_init import build
 from records.fields import NAME_LENGTH
 from records.identity import is_id, new_id
 from records.models import Record

@@ -11,10 +11,9 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Festival
 from exchange.models import SavedMapping
 from exchange.sheets import targets
-from exchange.sheets.read.options import Options
 from exchange.sheets.read.planning.dates import day_first_in, has_day_and_month
 from exchange.sheets.read.planning.list_columns import commas_part_people
-from exchange.sheets.read.sheet import Sheet, check_no_repeats
+from exchange.sheets.read.sheet import Options, Sheet, check_no_repeats
 from records.errors import Refusal
 from records.fields import NAME_LENGTH
 from records.identity import is_id
@@ -123,13 +122,10 @@ class ColumnsForm(forms.Form):
         }
         super().__init__(*args, **kwargs)
         self.sheet, self.roles = sheet, roles
-        currencies = Term.objects.shortlisted("currency").exclude(tag="")
+        currencies = [(tag, capfirst(c.label)) for tag, c in Term.objects.currencies().items()]
         self.fields["currency"] = forms.ChoiceField(
             label=_("Currency of prices that give none"),
-            choices=[
-                ("", "—"),
-                *sorted(((c.tag, capfirst(c.label)) for c in currencies), key=lambda c: c[1]),
-            ],
+            choices=[("", "—"), *sorted(currencies, key=lambda choice: choice[1])],
             required=False,
         )
         choices = self._target_choices()

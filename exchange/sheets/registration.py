@@ -14,7 +14,7 @@ from exchange import importers
 from exchange.sheets.lists.importer import ListImporter
 from exchange.sheets.lists.resources import RESOURCES
 from exchange.sheets.read.importer import SheetImporter
-from exchange.sheets.write.downloads import productions_response, sheet_response
+from exchange.sheets.write.files import productions_response, sheet_response
 from records import registry
 from records.permissions import Right
 from records.registry import Export, Link

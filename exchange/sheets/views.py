@@ -16,11 +16,17 @@ from exchange.sheets.read.column_guessing import ColumnGuesser
 from exchange.sheets.read.files.tables import Table
 from exchange.sheets.read.files.workbooks import is_workbook
 from exchange.sheets.read.importer import SheetImporter
-from exchange.sheets.read.options import Options, mapping_for, save_mapping, with_mapping
-from exchange.sheets.read.sheet import load_table, map_table
+from exchange.sheets.read.sheet import (
+    Options,
+    load_table,
+    map_table,
+    mapping_for,
+    save_mapping,
+    with_mapping,
+)
 from exchange.sheets.targets import CAST_SHEET
 from exchange.sheets.write.cast_sheet import cast_sheet
-from exchange.sheets.write.downloads import FORMATS, sheet_response
+from exchange.sheets.write.files import FORMATS, sheet_response
 from exchange.views import preview
 from records.decoding import repair_double_encoding
 from records.errors import Refusal

@@ -431,7 +431,7 @@ def test_search_pickers_redirects_the_feed_and_saved_mappings_answer(opened):
     result = ask(
         opened,
         """
-from exchange.sheets.read.options import mapping_for
+from exchange.sheets.read.sheet import mapping_for
 from vocab.wordings import Wordings
 def picked(source, text):
     return client.get(f"/admin/pickers/{source}/", {"q": text}).json()["results"][0]["label"]

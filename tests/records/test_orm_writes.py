@@ -12,8 +12,8 @@ from django.db.models.functions import Concat, Upper
 
 from catalogue.models import Agent, Credit, Document, Production, Show
 from catalogue.staff.pickers import AgentSource
+from records.bulk import build
 from records.errors import Conflict, InUse, Invalid
-from records.fast_init import build
 from records.models import ChangeSet, TrackedQuerySet
 from records.relations import links_into, tracked_models, with_parts
 from records.undoing import undo

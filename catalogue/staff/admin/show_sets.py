@@ -102,8 +102,7 @@ class PriceForm(WordedForm):
         price.amount, price.amount_max = reading.amount, reading.amount_max
         price.category = price.category or reading.category
         if reading.currency and reading.currency != (price.currency and price.currency.tag):
-            currencies = Term.objects.shortlisted("currency")
-            price.currency = currencies.filter(tag=reading.currency).first()
+            price.currency = Term.objects.currencies().get(reading.currency)
 
 
 class ShowSetForm(WordedForm):

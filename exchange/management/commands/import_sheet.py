@@ -5,7 +5,7 @@ from typing import Any
 from exchange.commands import ImportCommand
 from exchange.sheets.read.files.limits import MAX_ROWS
 from exchange.sheets.read.importer import SheetImporter
-from exchange.sheets.read.options import Options
+from exchange.sheets.read.sheet import Options
 
 
 def _mapping(text: str) -> tuple[str, str]:

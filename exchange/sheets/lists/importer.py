@@ -26,12 +26,11 @@ from exchange.sheets.lists.resources import (
 )
 from exchange.sheets.read.files.cells import SheetRow, tidy
 from exchange.sheets.read.importer import TableImporter
-from exchange.sheets.read.options import Options
 from exchange.sheets.read.planning import notices
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.dates import warn_kept
 from exchange.sheets.read.planning.row_validation import check_width
-from exchange.sheets.read.sheet import Sheet, load_table
+from exchange.sheets.read.sheet import Options, Sheet, load_table
 from exchange.sheets.targets import IGNORE
 from records.errors import Invalid, Refusal
 from records.parsing.dates import settle_day_first

@@ -6,9 +6,8 @@ from django.utils.translation import gettext_lazy as _
 from exchange.importers import Importer, Upload
 from exchange.sheets.read.files.limits import MAX_BYTES
 from exchange.sheets.read.files.tables import check_kind
-from exchange.sheets.read.options import Options
 from exchange.sheets.read.planning.planner import plan_sheet
-from exchange.sheets.read.sheet import open_sheet
+from exchange.sheets.read.sheet import Options, open_sheet
 from records.plans import Plan
 from records.progress import Progress
 from vocab.roles import Roles

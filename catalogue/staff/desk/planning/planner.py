@@ -133,4 +133,4 @@ class Planner:
 
     @cached_property
     def _currencies(self) -> dict[str, Term]:
-        return {term.tag: term for term in Term.objects.shortlisted("currency")}
+        return Term.objects.currencies()

@@ -19,8 +19,6 @@ from records.identity import is_id
 from records.parsing.folding import fold
 from vocab.models import Term
 
-SUBTITLES = "300312006"
-
 
 class Layout(TextChoices):
     BILL = "bill", _("pieces of one bill")
@@ -143,11 +141,11 @@ class Productions:
         is_new = production._state.adding
         self.plan.change(production, printed_title=production.printed_title or values["printed"])
         if subtitle and (is_new or all(n.folded != fold(subtitle) for n in production.names.all())):
-            kind = next((term for term in self._terms if term.code == SUBTITLES), None)
+            kind = self._subtitle_kind
             self.plan.create(Name(production=production, name=subtitle, kind=kind, **source(page)))
         genres = [] if is_new else list(production.classifications.all())
         if genre and not any(row.facet == Classification.Facet.GENRE for row in genres):
-            term = next((t for t in self._terms if f"\n{fold(genre)}\n" in t.folded), None)
+            term = next((t for t in self._genres if f"\n{fold(genre)}\n" in t.folded), None)
             self.plan.create(
                 Classification(production=production, term=term, printed=genre, **source(page))
             )
@@ -158,5 +156,9 @@ class Productions:
         self.plan.on_rollback(lambda: self.targets.pop(key))
 
     @cached_property
-    def _terms(self) -> list[Term]:
-        return list(Term.objects.shortlisted("genre") | Term.objects.aat().filter(code=SUBTITLES))
+    def _genres(self) -> list[Term]:
+        return list(Term.objects.shortlisted("genre"))
+
+    @cached_property
+    def _subtitle_kind(self) -> Term | None:
+        return Term.objects.subtitle_kind().first()

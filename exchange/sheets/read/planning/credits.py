@@ -1,7 +1,6 @@
 """Plan one production's credits and cast changes, with the ids and sources that a sheet gives."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -11,11 +10,9 @@ from catalogue.intake.credits import WORDS, CreditList, pair_credits
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import Agent, Credit, Show
 from exchange.sheets.read.files.cells import SheetRow, tidy
-from exchange.sheets.read.planning.context import Context
-from exchange.sheets.read.planning.dates import Period
 from exchange.sheets.read.planning.details import Sources
 from exchange.sheets.read.planning.people import People
-from exchange.sheets.read.planning.shows import SheetShows, ShowColumn
+from exchange.sheets.read.planning.shows import SheetShows
 from exchange.sheets.write.cast_sheet import credit_cells
 from records.parsing.folding import fold
 from records.parsing.lexicon import meaning_of
@@ -29,28 +26,12 @@ Wanted = tuple[CreditStatement, SheetRow]
 Appearances = dict[Show, SheetRow]
 
 
-@dataclass
-class CastDependencies:
-    """What lasts from one production to the next."""
-
-    context: Context
-    people: People
-    sources: Sources
-    show_column: ShowColumn
-
-
 class Cast:
     def __init__(
-        self,
-        shared: CastDependencies,
-        credits: CreditList,
-        shows: SheetShows,
-        period: Period | None,
+        self, people: People, sources: Sources, credits: CreditList, shows: SheetShows
     ) -> None:
-        self.context, self.people, self.sources = shared.context, shared.people, shared.sources
-        self.plan, self.sheet = shared.context.plan, shared.context.sheet
-        self.credits, self.shows, self.period = credits, shows, period
-        self.show_column = shared.show_column
+        self.context, self.plan, self.sheet = people.context, credits.plan, shows.sheet
+        self.people, self.sources, self.credits, self.shows = people, sources, credits, shows
 
     @property
     def billed(self) -> list[Credit]:
@@ -95,7 +76,7 @@ class Cast:
     ) -> dict[int, Credit]:
         candidates: dict[int, list[Credit]] = {}
         for number, (statement, row) in enumerate(wanted):
-            show = self._stored_show(statement, row) if statement.show else None
+            show = self.shows.stored_show(statement.show, row) if statement.show else None
             if number not in by_id and (show or not statement.show):
                 named = statement if statement.name else _chosen_by_id(statement)
                 candidates[number] = [
@@ -180,17 +161,6 @@ class Cast:
             self.context.warn(message % {"other": named, "name": statement.name}, row, "agent_id")
         return credit.agent
 
-    def _stored_show(self, statement: CreditStatement, row: SheetRow) -> Show | None:
-        if show := self.shows.exported_as(statement.show):
-            return show
-        stated = self.show_column.read(row, self.period)
-        return self.shows.find(stated[0]) if len(stated) == 1 else None
-
-    def _show(self, statement: CreditStatement, row: SheetRow) -> Show:
-        return self.shows.exported_as(statement.show) or self.shows.only_show(
-            self.show_column.read(row, self.period), row, exact=bool(statement.credit_id)
-        )
-
     def _change(self, statement: CreditStatement, row: SheetRow) -> dict[str, Any]:
         if not statement.show:
             if statement.change or statement.replaces:
@@ -199,7 +169,8 @@ class Cast:
             return {}
         usual = "replaces" if statement.replaces else "joins"
         change = meaning_of("cast_changes", statement.change) or usual
-        values = {"show": self._show(statement, row), "change": change}
+        show = self.shows.only_show(statement.show, row, exact=bool(statement.credit_id))
+        values = {"show": show, "change": change}
         if change == Credit.Change.JOINS:
             return values
         name = statement.replaces or (statement.name if change == Credit.Change.ABSENT else "")

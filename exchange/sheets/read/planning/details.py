@@ -28,7 +28,6 @@ from records.parsing.folding import fold
 from records.relations import rows_in
 from vocab.models import Term
 
-SUBTITLES = "300312006"
 BETWEEN_GENRES = re.compile(r"[;,|\n]| / ")
 
 
@@ -174,7 +173,7 @@ class Details:
 
     @cached_property
     def _subtitle_kind(self) -> Term | None:
-        return Term.objects.aat().filter(code=SUBTITLES).first()
+        return Term.objects.subtitle_kind().first()
 
     @cached_property
     def _terms(self) -> dict[str, Term]:

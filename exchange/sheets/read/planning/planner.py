@@ -11,7 +11,7 @@ from exchange.sheets.read.files.cells import SheetRow
 from exchange.sheets.read.planning import notices
 from exchange.sheets.read.planning.context import Context
 from exchange.sheets.read.planning.credit_columns import CreditColumns
-from exchange.sheets.read.planning.credits import Cast, CastDependencies, Wanted, plan_casts
+from exchange.sheets.read.planning.credits import Cast, Wanted, plan_casts
 from exchange.sheets.read.planning.dates import Period, period_of
 from exchange.sheets.read.planning.details import Authors, Details, Sources
 from exchange.sheets.read.planning.fill_down import complete
@@ -60,9 +60,7 @@ class _Planner:
         stored_ids = [production.pk for production in stored]
         self.productions = Productions(context, self.runs, self.stored_parts)
         self.sources = Sources(context)
-        self.shared = CastDependencies(
-            context, self.people, self.sources, ShowColumn(context, "show")
-        )
+        self.changed_shows = ShowColumn(context, "show")
         self.show_dates = ShowColumn(context, "show_date")
         self.details = Details(context, self.sources, stored_ids)
         self.sets = Sets(context, stored_ids)
@@ -85,12 +83,12 @@ class _Planner:
         self.sets.add(production, main_set, rows)
         texts = self._add_authors(production, rows)
         stored = self.stored_parts
-        show_list = SheetShows(self.context, main_set, stored.shows[production.pk])
+        period = _period_of(production) or self.runs.period(rows[0])
+        show_list = SheetShows(self.changed_shows, period, main_set, stored.shows[production.pk])
         credits = CreditList(
             self.context.matcher, production, stored.credits[production.pk], texts=texts
         )
-        period = _period_of(production) or self.runs.period(rows[0])
-        cast = Cast(self.shared, credits, show_list, period)
+        cast = Cast(self.people, self.sources, credits, show_list)
         if is_shows:
             shows = plan_shows(self.context, show_list, self.sources, dated)
             if self.sheet.options.production:

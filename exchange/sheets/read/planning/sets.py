@@ -128,7 +128,7 @@ class Sets:
 
     @cached_property
     def _currencies(self) -> dict[str, Term]:
-        return {term.tag: term for term in Term.objects.shortlisted("currency") if term.tag}
+        return Term.objects.currencies()
 
 
 def _in_plain_figures(cell: str) -> str:

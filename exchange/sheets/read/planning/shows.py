@@ -94,16 +94,24 @@ def _all_midnight(cells: list[str]) -> bool:
 class SheetShows(ShowList):
     """One production's shows, as the cells of its cast changes name them."""
 
-    def __init__(self, context: Context, main_set: ShowSet, stored: list[Show]) -> None:
-        super().__init__(context.plan, main_set, stored)
-        self.sheet = context.sheet
-        self._by_cell = {tidy(show_cell(show)): show for show in reversed(stored)}
+    def __init__(
+        self, column: ShowColumn, period: Period | None, main_set: ShowSet, stored: list[Show]
+    ) -> None:
+        super().__init__(column.context.plan, main_set, stored)
+        self.sheet, self.column, self.period = column.context.sheet, column, period
+        self._as_exported = {tidy(show_cell(show)): show for show in reversed(stored)}
 
-    def exported_as(self, cell: str) -> Show | None:
-        return self._by_cell.get(cell)
+    def stored_show(self, cell: str, row: SheetRow) -> Show | None:
+        if cell in self._as_exported:
+            return self._as_exported[cell]
+        stated = self.column.read(row, self.period)
+        return self.find(stated[0]) if len(stated) == 1 else None
 
-    def only_show(self, stated: list[ShowStatement], row: SheetRow, *, exact: bool) -> Show:
+    def only_show(self, cell: str, row: SheetRow, *, exact: bool) -> Show:
         """The one show that a cast change is for."""
+        if cell in self._as_exported:
+            return self._as_exported[cell]
+        stated = self.column.read(row, self.period)
         if len(stated) != 1 or (not exact and self._is_vague(stated[0])):
             message = _("This could be any of several shows. Give one date, with its time.")
             raise self.sheet.fault(message, row, "show")

@@ -26,7 +26,6 @@ from vocab.models import Term
 from vocab.roles import Roles
 
 PLAYS = "300201028"
-SUBTITLES = "300312006"
 KEEP = "keep"
 WORDING = ("name", "description", "group")
 
@@ -65,7 +64,7 @@ def _language(play: PlayFile, plan: Plan) -> Term | None:
 
 
 def _plan_descriptions(play: PlayFile, text: Text, plan: Plan) -> None:
-    kind = Term.objects.aat().filter(code=SUBTITLES).first()
+    kind = Term.objects.subtitle_kind().first()
     titles = {name.folded for name in text.names.all()}
     for subtitle in dict.fromkeys(play.subtitles):
         if fold(subtitle) not in titles:
