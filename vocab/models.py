@@ -14,6 +14,8 @@ from records.models import Tracked, TrackedQuerySet
 from records.parsing.folding import fold
 from vocab.uris import AAT, RELATORS
 
+SUBTITLES = "300312006"
+
 
 class Scheme(models.TextChoices):
     AAT = "aat", _("Getty AAT")
@@ -44,10 +46,11 @@ class TermQuerySet(TrackedQuerySet):
         return self.filter(shortlists__regex=rf"(^| ){shortlist}( |$)")
 
     def currencies(self) -> dict[str, "Term"]:
-        return {term.tag: term for term in self.shortlisted("currency") if term.tag}
+        terms: Any = self.shortlisted("currency")
+        return {term.tag: term for term in terms if term.tag}
 
     def subtitle_kind(self) -> Self:
-        return self.aat().filter(code="300312006")
+        return self.aat().filter(code=SUBTITLES)
 
 
 class Term(Tracked):

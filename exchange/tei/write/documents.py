@@ -13,7 +13,6 @@ from catalogue.tei.parsing import Document, Element
 from catalogue.tei.words import words_of
 from catalogue.visibility import Visibility
 from exchange.tei.read.names import AUTHOR
-from exchange.tei.read.planning.texts import SUBTITLES
 from exchange.tei.write.cast_lists import write_characters
 from exchange.tei.write.copying import WORDLESS, TeiCopier
 from exchange.tei.write.elements import XmlIds, add, name_of, new
@@ -21,6 +20,7 @@ from exchange.tei.write.performances import add_date, add_name, with_details, wr
 from records.models import Tracked
 from records.transactions import consistent_read
 from records.uris import uri_of
+from vocab.models import SUBTITLES
 
 
 def export_tei(row: Production | Show | Text, *, public: bool) -> bytes:
