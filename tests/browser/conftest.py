@@ -1,5 +1,6 @@
 import os
 import shutil
+import threading
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -39,6 +40,10 @@ def context(chromium, live_server):
     )
     yield context
     context.close()
+    # On PostgreSQL, a request still being answered can deadlock with the flush of the tables.
+    for thread in threading.enumerate():
+        if "process_request_thread" in thread.name:
+            thread.join(timeout=10)
     assert faults == []
 
 
