@@ -17,7 +17,7 @@ class DidascaliaConfig(AppConfig):
 
         # An import holds its whole plan in memory. At Python's own threshold, the collector spends
         # a fifth of the time going over those rows again and again.
-        gc.set_threshold(50_000)
+        gc.set_threshold(500_000)
         connection_created.connect(tune_planner)
         old_names.keep_importable()
         home_tasks += [
