@@ -66,30 +66,6 @@ def source(context: Any, *facts: Any) -> SafeString:
     return SafeString("".join(marks))
 
 
-@register.simple_tag(takes_context=True)
-def list_address(context: Any, **changes: Any) -> str:
-    """This page with some of its query changed. An empty value drops the key."""
-    query = context["request"].GET.copy()
-    for key, value in changes.items():
-        query.setlist(key, [str(value)] if value else [])
-    return f"{context['request'].path}?{query.urlencode()}".removesuffix("?")
-
-
-@register.inclusion_tag("public/parts/pager.html", takes_context=True)
-def pager(context: Any, page: Any, key: str, anchor: str, label: Any) -> dict[str, Any]:
-    def address(number: int) -> str:
-        return f"{list_address(context, **{key: number if number > 1 else ''})}#{anchor}"
-
-    numbers = page.paginator.get_elided_page_range(page.number, on_each_side=1, on_ends=1)
-    return {
-        "page": page,
-        "label": label,
-        "numbers": [(n, address(n) if isinstance(n, int) else "") for n in numbers],
-        "previous": page.has_previous() and address(page.number - 1),
-        "next": page.has_next() and address(page.number + 1),
-    }
-
-
 @register.inclusion_tag("public/parts/head.html", takes_context=True)
 def record_head(context: Any, row: Tracked, schema: Any = None) -> dict[str, Any]:
     node = schema or schema_org.thing(row) or {}

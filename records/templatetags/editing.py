@@ -18,14 +18,30 @@ def kind_name(row: Any) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def page_links(context: Any, page: Any, key: str) -> list[tuple[Any, str]]:
-    """The numbers around a page, each with its address. An ellipsis has none."""
+def list_address(context: Any, **changes: Any) -> str:
+    """This page with some of its query changed. An empty value drops the key."""
     query = context["request"].GET.copy()
-    links = []
-    for number in page.paginator.get_elided_page_range(page.number, on_each_side=2, on_ends=1):
-        query[key] = number
-        links.append((number, f"?{query.urlencode()}" if isinstance(number, int) else ""))
-    return links
+    for key, value in changes.items():
+        query.setlist(key, [str(value)] if value else [])
+    return f"{context['request'].path}?{query.urlencode()}".removesuffix("?")
+
+
+@register.inclusion_tag("records/pager.html", takes_context=True)
+def pager(
+    context: Any, page: Any, key: str = "page", anchor: str = "", label: Any = ""
+) -> dict[str, Any]:
+    def address(number: int) -> str:
+        path = list_address(context, **{key: number if number > 1 else ""})
+        return f"{path}#{anchor}" if anchor else path
+
+    numbers = page.paginator.get_elided_page_range(page.number, on_each_side=1, on_ends=1)
+    return {
+        "page": page,
+        "label": label,
+        "numbers": [(n, address(n) if isinstance(n, int) else "") for n in numbers],
+        "previous": page.has_previous() and address(page.number - 1),
+        "next": page.has_next() and address(page.number + 1),
+    }
 
 
 @register.simple_tag(takes_context=True)

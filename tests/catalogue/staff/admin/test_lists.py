@@ -67,8 +67,8 @@ def test_a_long_list_is_counted_only_a_little_way_ahead(editor_client):
 
     first, final = (editor_client.get(PEOPLE, {"p": n}) for n in (1, 21))
 
-    assert texts(first, "//*[@class='pager']/span[1]") == ["1 to 50 of 1000+"]
-    assert texts(final, "//*[@class='pager']/span[1]") == ["1001 to 1010 of 1010"]
+    assert texts(first, "//*[@class='pager']/span[1]") == ["1–50 of 1000+"]
+    assert texts(final, "//*[@class='pager']/span[1]") == ["1001–1010 of 1010"]
 
 
 def test_an_empty_list_says_what_to_do_next(editor_client):
