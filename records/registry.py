@@ -1,4 +1,4 @@
-"""What higher packages offer to lower ones. Each fills these lists in `AppConfig.ready()`."""
+"""What higher packages offer to lower ones. Each fills these lists in its `registration.py`."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

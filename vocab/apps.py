@@ -5,8 +5,3 @@ from django.utils.translation import gettext_lazy as _
 class VocabConfig(AppConfig):
     name = "vocab"
     verbose_name = _("Vocabularies")
-
-    def ready(self) -> None:
-        from vocab.registration import register
-
-        register()

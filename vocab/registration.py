@@ -14,16 +14,14 @@ from vocab.searching import RoleSource, TermSource
 from vocab.shortlists import SHORTLISTS
 
 
-def register() -> None:
-    """Fill the registries of this package and of the lower one."""
-    pickers.register("term", TermSource())
-    for name in SHORTLISTS:
-        pickers.register(name, RoleSource() if name == "role" else TermSource(name))
-    pickers.register("authority", AuthoritySource())
-    registry.list_links.append(_list_links)
-
-
 def _list_links(model: Any) -> Iterator[Link]:
     if model is Term:
         yield Link(_("Add an AAT term"), reverse("vocab:add_aat_term"), Right.EDIT_VOCABULARY)
         yield Link(_("Load a vocabulary"), reverse("vocab:upload"), Right.ADMINISTER)
+
+
+pickers.register("term", TermSource())
+for name in SHORTLISTS:
+    pickers.register(name, RoleSource() if name == "role" else TermSource(name))
+pickers.register("authority", AuthoritySource())
+registry.list_links.append(_list_links)
