@@ -1,15 +1,18 @@
 """Plan a production, and those of its parts that it does not have."""
 
 import re
+from collections.abc import Iterable
+from functools import cached_property
 from typing import Any, TypeVar
 
 from catalogue.intake.matching import Matcher
 from catalogue.intake.statements import NameStatement
-from catalogue.models import Place, Price, Production, Venue
+from catalogue.models import Classification, Name, Place, Price, Production, Text, Venue
 from catalogue.producing import NewProduction, with_work_and_set
 from programmes.models import Sourced
 from records.parsing.folding import fold
 from records.plans import Plan
+from vocab.models import Term
 
 Part = TypeVar("Part", bound=Sourced)
 BETWEEN_VENUES = re.compile(r"[;|]|\n(?![a-zà-ÿ(])")
@@ -85,3 +88,43 @@ def _same_price(stored: Price, new: Price) -> bool:
         and (stored.currency_id == new.currency_id or not (stored.currency_id and new.currency_id))
         and (new.amount is not None or fold(stored.printed) == fold(new.printed))
     )
+
+
+class Descriptions:
+    """Plans the subtitles and genres that a record does not have."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+
+    def add_subtitles(
+        self, owner: Production | Text, names: Iterable[Name], titles: Iterable[str], **source: Any
+    ) -> None:
+        known = {"", *(name.folded for name in names)}
+        for title in titles:
+            if fold(title) not in known:
+                known.add(fold(title))
+                values = {str(owner._meta.model_name): owner, "kind": self._subtitle_kind, **source}
+                self.plan.create(Name(name=" ".join(title.split()), **values))
+
+    def add_genre(
+        self, production: Production, genres: list[Classification], printed: str, **source: Any
+    ) -> Term | None:
+        """Add it to `genres` unless they have its wording or its term. Return the term."""
+        term = self.genre_terms.get(fold(printed))
+        known = {key for genre in genres for key in (fold(genre.printed), genre.term_id) if key}
+        if known.isdisjoint({fold(printed), term and term.pk}):
+            genre = Classification(production=production, term=term, printed=printed, **source)
+            genres.append(self.plan.create(genre))
+        return term
+
+    @cached_property
+    def genre_terms(self) -> dict[str, Term]:
+        """By folded label, variant, code and URI. A label comes before a variant."""
+        terms = list(Term.objects.shortlisted("genre").filter(deprecated=False).order_by("-pk"))
+        by_variant = {name: term for term in terms for name in term.folded.split("\n") if name}
+        labels = ((name, t) for t in terms for name in (t.label_en, t.label_fr, t.uri))
+        return by_variant | {fold(name): term for name, term in labels if name}
+
+    @cached_property
+    def _subtitle_kind(self) -> Term | None:
+        return Term.objects.subtitle_kind().first()

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django.db.models import Q, QuerySet, TextChoices
@@ -10,14 +9,13 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.intake.agents import AgentMatcher
-from catalogue.intake.productions import plan_production
-from catalogue.models import Citation, Classification, Festival, Name, Production
+from catalogue.intake.productions import Descriptions, plan_production
+from catalogue.models import Citation, Classification, Festival, Production
 from catalogue.staff.desk.planning.targets import Target, fetch_parts, source
 from programmes.models import Page, Programme
 from records.errors import Refusal
 from records.identity import is_id
 from records.parsing.folding import fold
-from vocab.models import Term
 
 
 class Layout(TextChoices):
@@ -55,6 +53,7 @@ class Productions:
         year: int | None,
     ) -> None:
         self.matcher, self.plan, self.to, self.year = matcher, matcher.plan, to, year
+        self.descriptions = Descriptions(self.plan)
         self.targets: dict[str, Target] = {}
         self._stored = {to.production.pk: to.production} if to.production else {}
         if pieces := list(pieces):
@@ -140,25 +139,13 @@ class Productions:
         production, subtitle, genre = target.production, values["subtitle"], values["genre"]
         is_new = production._state.adding
         self.plan.change(production, printed_title=production.printed_title or values["printed"])
-        if subtitle and (is_new or all(n.folded != fold(subtitle) for n in production.names.all())):
-            kind = self._subtitle_kind
-            self.plan.create(Name(production=production, name=subtitle, kind=kind, **source(page)))
+        names = [] if is_new else list(production.names.all())
+        self.descriptions.add_subtitles(production, names, [subtitle], **source(page))
         genres = [] if is_new else list(production.classifications.all())
         if genre and not any(row.facet == Classification.Facet.GENRE for row in genres):
-            term = next((t for t in self._genres if f"\n{fold(genre)}\n" in t.folded), None)
-            self.plan.create(
-                Classification(production=production, term=term, printed=genre, **source(page))
-            )
+            self.descriptions.add_genre(production, [], genre, **source(page))
 
     def _remember(self, key: str, target: Target, page: Page) -> None:
         target.cite(page)
         self.targets[key] = target
         self.plan.on_rollback(lambda: self.targets.pop(key))
-
-    @cached_property
-    def _genres(self) -> list[Term]:
-        return list(Term.objects.shortlisted("genre"))
-
-    @cached_property
-    def _subtitle_kind(self) -> Term | None:
-        return Term.objects.subtitle_kind().first()

@@ -2,11 +2,11 @@
 
 import re
 from collections import defaultdict
-from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from catalogue.intake.credits import CreditList
+from catalogue.intake.productions import Descriptions
 from catalogue.intake.statements import CreditStatement
 from catalogue.models import (
     Basis,
@@ -26,7 +26,6 @@ from exchange.sheets.write.cast_sheet import page_cell
 from programmes.models import Page, Programme
 from records.parsing.folding import fold
 from records.relations import rows_in
-from vocab.models import Term
 
 BETWEEN_GENRES = re.compile(r"[;,|\n]| / ")
 
@@ -93,12 +92,14 @@ class Details:
             target: parts_of(model, "production", stored_ids if context.sheet.has(target) else [])
             for target, model in kinds.items()
         }
+        self.descriptions = Descriptions(self.plan)
         self._references: dict[str, SheetRow] = {}
 
     def add(self, production: Production, rows: list[SheetRow]) -> None:
         own_rows = self._own_rows(rows)
         self._references_of(production, rows)
-        self._subtitles(production, rows)
+        names = self.stored["subtitle"][production.pk]
+        self.descriptions.add_subtitles(production, names, self.context.values(rows, "subtitle"))
         self._genres(production, rows)
         self._citations(production, own_rows)
         texts = {"description": rows, "staff_note": rows, "note": own_rows}
@@ -134,27 +135,12 @@ class Details:
             if value not in known:
                 self.plan.create(Identifier(production=production, value=value))
 
-    def _subtitles(self, production: Production, rows: list[SheetRow]) -> None:
-        known = {name.folded for name in self.stored["subtitle"][production.pk]}
-        for value in self.context.values(rows, "subtitle"):
-            if fold(value) not in known:
-                known.add(fold(value))
-                name = " ".join(value.split())
-                self.plan.create(Name(production=production, name=name, kind=self._subtitle_kind))
-
     def _genres(self, production: Production, rows: list[SheetRow]) -> None:
-        stored = self.stored["genre"][production.pk]
-        known = {key for genre in stored for key in (fold(genre.printed), genre.term_id)} - {None}
+        genres = list(self.stored["genre"][production.pk])
         for value, (row, index) in self.context.values(rows, "genre").items():
-            pieces = [value] if fold(value) in self._terms else BETWEEN_GENRES.split(value)
-            for printed in filter(None, map(str.strip, pieces)):
-                term = self._terms.get(fold(printed))
-                if known.isdisjoint({fold(printed), term and term.pk}):
-                    known |= {fold(printed), term.pk if term else ""}
-                    self.plan.create(
-                        Classification(production=production, term=term, printed=printed)
-                    )
-                if term is None:
+            is_one = fold(value) in self.descriptions.genre_terms
+            for printed in map(str.strip, [value] if is_one else BETWEEN_GENRES.split(value)):
+                if printed and not self.descriptions.add_genre(production, genres, printed):
                     message = _(
                         "The genre “%(text)s” is not in the vocabulary. It is kept as printed."
                     )
@@ -170,22 +156,6 @@ class Details:
                 if (key := (citation.source_id, citation.source_page_id)) not in known:
                     known.add(key)
                     self.plan.create(citation)
-
-    @cached_property
-    def _subtitle_kind(self) -> Term | None:
-        return Term.objects.subtitle_kind().first()
-
-    @cached_property
-    def _terms(self) -> dict[str, Term]:
-        """Genres by folded label, variant, code and URI. A label comes before a variant."""
-        terms = list(Term.objects.shortlisted("genre").filter(deprecated=False).order_by("-pk"))
-        by_variant = {name: term for term in terms for name in term.folded.split("\n") if name}
-        return by_variant | {
-            fold(name): term
-            for term in terms
-            for name in (term.label_en, term.label_fr, term.uri)
-            if name
-        }
 
 
 class Authors:

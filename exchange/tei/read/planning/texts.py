@@ -15,7 +15,8 @@ from catalogue.intake.agents import AgentMatcher
 from catalogue.intake.credits import CreditList
 from catalogue.intake.evidence import name_key, stored_at
 from catalogue.intake.matching import NEW, Matcher
-from catalogue.models import Agent, Character, Identifier, Name, Text
+from catalogue.intake.productions import Descriptions
+from catalogue.models import Agent, Character, Identifier, Text
 from catalogue.tei.cast_lists import Part
 from catalogue.tei.files import document_of
 from exchange.tei.read.play import PlayFile
@@ -64,11 +65,7 @@ def _language(play: PlayFile, plan: Plan) -> Term | None:
 
 
 def _plan_descriptions(play: PlayFile, text: Text, plan: Plan) -> None:
-    kind = Term.objects.subtitle_kind().first()
-    titles = {name.folded for name in text.names.all()}
-    for subtitle in dict.fromkeys(play.subtitles):
-        if fold(subtitle) not in titles:
-            plan.create(Name(text=text, name=subtitle, kind=kind))
+    Descriptions(plan).add_subtitles(text, text.names.all(), play.subtitles)
     links = {identifier.value for identifier in text.identifiers.all()}
     for link in set(play.links) - links:
         plan.create(Identifier(text=text, kind=Identifier.Kind.LINK, value=link))
