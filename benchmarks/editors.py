@@ -29,7 +29,7 @@ PAUSE = 0.25
 SET_UP = """
 from django.contrib.auth.models import User
 from catalogue.producing import create_production
-from records.roles import Role, give_role
+from records.permissions import Role, give_role
 for number in range({editors}):
     user = User.objects.create_user(f"editor{{number}}", password="{password}")
     give_role(user, Role.CATALOGUER)

@@ -14,8 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_tasks_db.admin import DBTaskResult
 
-from records.permissions import Right, can
-from records.roles import Role, give_role, role_of
+from records.permissions import Right, Role, can, give_role, role_of
 
 _ROLE = pgettext_lazy("of an account", "role")
 _PERSON = ("first_name", "last_name", "email")

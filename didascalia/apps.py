@@ -1,9 +1,28 @@
 import gc
+from typing import Any
 
 from django.apps import AppConfig
 from django.db.backends.signals import connection_created
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
+
+PLANNING = {
+    # At the default, it reads a whole table rather than look up a festival's rows in it.
+    "random_page_cost": "1.1",
+    # Compiling a page's query takes longer than running it.
+    "jit": "off",
+}
+
+
+def tune_planner(connection: Any, **kwargs: Any) -> None:
+    """Change only the settings that the administrator has not chosen."""
+    if connection.vendor == "postgresql":
+        for name, value in PLANNING.items():
+            connection.connection.execute(
+                "SELECT set_config(name, %s, false) FROM pg_settings "
+                "WHERE name = %s AND source = 'default'",
+                [value, name],
+            )
 
 
 class DidascaliaConfig(AppConfig):
@@ -11,7 +30,7 @@ class DidascaliaConfig(AppConfig):
 
     def ready(self) -> None:
         from didascalia import old_names
-        from didascalia.databases import tune_planner
+        from didascalia.apps import tune_planner
         from records.permissions import Right
         from records.registry import Link, home_tasks
 

@@ -15,7 +15,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
-from records.roles import Role, give_role
+from records.permissions import Role, give_role
 from records.transactions import advisory_lock
 
 LIFETIME = timedelta(days=7)

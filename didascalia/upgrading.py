@@ -11,7 +11,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
 from records.commands import check_not_newer
-from records.roles import set_up_roles
+from records.permissions import set_up_roles
 from vocab.bundle import load_bundle
 
 _MIGRATION_LOCK = 1

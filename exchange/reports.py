@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from records.models import Record, Tracked
 from records.plans import Notice, Plan
 from records.relations import by_kind, record_key
-from records.snapshot_labels import lines
+from records.snapshots import lines
 from records.validation import UNSTORABLE
 
 Report = dict[str, Any]

@@ -15,6 +15,7 @@ from programmes.models import Original, Page, Programme
 from programmes.scans import limits, manifests, pdfs
 from programmes.scans.images import image_pages, image_type
 from programmes.transcribing import plain_text
+from records.errors import check_size
 from records.fields import NAME_LENGTH
 from records.models import Origin
 from records.parsing.folding import fold
@@ -114,13 +115,13 @@ def _natural_order(file: File) -> list[Any]:
 
 
 def _read(file: File) -> ReadUpload:
-    limits.check_size(file.size, limits.MAX_FILE_BYTES)
+    check_size(file.size, limits.MAX_FILE_BYTES, limits.UnreadableScan)
     file.seek(0)
     head, manifest = file.read(1024), None
     if media_type := image_type(head):
         pages = image_pages(file)
     elif manifests.is_json(head):
-        limits.check_size(file.size, limits.MAX_MANIFEST_BYTES)
+        check_size(file.size, limits.MAX_MANIFEST_BYTES, limits.UnreadableScan)
         manifest = manifests.read_manifest(b"".join(file.chunks()))
         media_type, pages = manifests.MEDIA_TYPE, manifest.pages
     elif pdfs.is_pdf(head):

@@ -11,6 +11,8 @@ from django.http import HttpRequest
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+MEGABYTE = 1 << 20
+
 
 class Refusal(Exception):
     """Nothing was written. The message names the cause and the remedy."""
@@ -81,3 +83,9 @@ def refusal_as_message(request: HttpRequest) -> Iterator[None]:
         yield
     except Refusal as refusal:
         messages.error(request, str(refusal))
+
+
+def check_size(size: int, limit: int, refusal: type[Refusal] = Refusal) -> None:
+    if size > limit:
+        message = _("This file is larger than %(limit)s MB. Split it, or save a lighter copy.")
+        raise refusal(message % {"limit": limit // MEGABYTE})

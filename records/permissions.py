@@ -1,15 +1,16 @@
-"""What each role may do."""
+"""What each role may do, and the ready-made groups."""
 
 from collections.abc import Callable
 from enum import StrEnum
 from functools import wraps
 from typing import Any
 
-from django.contrib.auth.models import AnonymousUser, User
+from django.contrib.auth.models import AnonymousUser, Group, Permission, User
 from django.core.exceptions import PermissionDenied
+from django.db.models import TextChoices
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.utils.cache import add_never_cache_headers
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 View = Callable[..., HttpResponseBase]
 # Who acts: an account, a visitor who is not logged in, or None for the operator's commands.
@@ -66,3 +67,42 @@ def _ask_to_log_in(request: HttpRequest) -> HttpResponseBase:
     if "HX-Request" in request.headers or not request.accepts("text/html"):
         return JsonResponse({"error": _("Your log-in has expired. Log in again.")}, status=401)
     return redirect_to_login(request.get_full_path())
+
+
+class Role(TextChoices):
+    READER = "reader", _("Reader: sees drafts")
+    CATALOGUER = "cataloguer", _("Cataloguer: also edits and imports drafts")
+    EDITOR = "editor", _("Editor: also publishes, merges and edits the vocabularies")
+    ADMINISTRATOR = "administrator", _("Administrator: also manages accounts and backups")
+
+
+RIGHTS: dict[Role, list[Right]] = {
+    Role.READER: [Right.READ],
+    Role.CATALOGUER: [Right.READ, Right.EDIT],
+    Role.EDITOR: [right for right in Right if right != Right.ADMINISTER],
+    Role.ADMINISTRATOR: list(Right),
+}
+
+
+def set_up_roles() -> None:
+    """Make the groups that are missing and give each its rights."""
+    permissions = Permission.objects.filter(content_type__app_label="records")
+    by_right = {f"records.{permission.codename}": permission for permission in permissions}
+    for role, rights in RIGHTS.items():
+        group, _made = Group.objects.get_or_create(name=role.value)
+        group.permissions.add(*(by_right[right] for right in rights))
+
+
+def role_of(user: User) -> Role | None:
+    if user.is_superuser:
+        return Role.ADMINISTRATOR
+    names = {group.name for group in user.groups.all()}
+    return next((role for role in reversed(Role) if role.value in names), None)
+
+
+def give_role(user: User, role: Role) -> None:
+    """Make a stored user staff, with this role and no other."""
+    user.is_staff = True
+    user.is_superuser = user.is_superuser and role == Role.ADMINISTRATOR
+    user.save(update_fields=["is_staff", "is_superuser"])
+    user.groups.set([Group.objects.get(name=role.value)])

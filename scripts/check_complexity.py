@@ -7,24 +7,15 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from radon.visitors import Class, ComplexityVisitor, Function
+from radon.complexity import add_inner_blocks, cc_visit
+from radon.visitors import Function
 
 MAX_COMPLEXITY = 15
 
 
-def functions_in(blocks: list[Class | Function]) -> Iterator[Function]:
-    for block in blocks:
-        if isinstance(block, Class):
-            yield from functions_in([*block.methods, *block.inner_classes])
-        else:
-            yield block
-            yield from functions_in(block.closures)
-
-
 def problems_in(path: Path) -> Iterator[str]:
-    module = ComplexityVisitor.from_code(path.read_text(encoding="utf-8"))
-    for function in functions_in([*module.functions, *module.classes]):
-        if function.complexity > MAX_COMPLEXITY:
+    for function in add_inner_blocks(cc_visit(path.read_text(encoding="utf-8"))):
+        if isinstance(function, Function) and function.complexity > MAX_COMPLEXITY:
             yield (
                 f"{path}:{function.lineno}: {function.fullname} has a complexity of "
                 f"{function.complexity}, above {MAX_COMPLEXITY}. Split it into named steps."

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from lxml import etree
 
 from records.decoding import UnreadableText, decode, repair_double_encoding
-from records.errors import Refusal
+from records.errors import Refusal, check_size
 
 Element: TypeAlias = etree._Element
 
@@ -51,9 +51,7 @@ class _NothingOutside(etree.Resolver):
 
 def parse_tei(data: bytes) -> Document:
     """Raises UnreadableTei."""
-    if len(data) > MOST_BYTES:
-        message = _("The file is larger than the limit of %(limit)d MB. Split it into its parts.")
-        raise UnreadableTei(message % {"limit": MOST_BYTES >> 20})
+    check_size(len(data), MOST_BYTES, UnreadableTei)
     warnings: list[str] = []
     root = _tree(_with_usual_entities(_decoded(data, warnings)))
     namespace = etree.QName(root).namespace

@@ -2,9 +2,8 @@
 
 from django.utils.translation import gettext as _
 
-from records.errors import Refusal
+from records.errors import MEGABYTE, Refusal
 
-MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 500 * MEGABYTE
 MAX_MANIFEST_BYTES = 20 * MEGABYTE
 MAX_PAGES = 2000
@@ -14,12 +13,6 @@ LONGEST_TRANSCRIPTION = 200_000
 
 class UnreadableScan(Refusal):
     """A file gives no pages. The message does not name it: the caller does."""
-
-
-def check_size(size: int, limit: int) -> None:
-    if size > limit:
-        message = _("This file is larger than %(limit)s MB. Split it, or save a lighter copy.")
-        raise UnreadableScan(message % {"limit": limit // MEGABYTE})
 
 
 def check_page_count(count: int) -> None:

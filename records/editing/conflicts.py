@@ -7,8 +7,7 @@ from django.utils.text import capfirst
 
 from records.models import Change, Tracked
 from records.relations import record_key
-from records.snapshot_labels import in_words
-from records.snapshots import Snapshot, assign, differences, editable_fields, snapshot
+from records.snapshots import Snapshot, assign, differences, editable_fields, in_words, snapshot
 
 
 class Difference(NamedTuple):

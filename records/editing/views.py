@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.contrib import messages
 from django.contrib.admin.templatetags.admin_urls import add_preserved_filters
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
@@ -11,14 +12,64 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from records import registry
+from records.editing.conflicts import Comparison, compare_removal, reconcile
+from records.editing.forms import TrackedForm
 from records.editing.layout import groups_of
-from records.editing.saving import UnreviewedConflict, save_form
-from records.errors import Conflict, InUse, Refusal
+from records.errors import Conflict, InUse, Invalid, Refusal
 from records.identity import is_id, new_id
 from records.models import Record
-from records.permissions import Right, can
+from records.permissions import AnyUser, Right, can
 from records.relations import links_into, records_of, with_parts
 from records.writing import write
+
+
+class UnreviewedConflict(Exception):
+    """Rows were changed after the form was opened, and the user has yet to compare them."""
+
+    def __init__(self, comparisons: list[Comparison]) -> None:
+        self.comparisons = comparisons
+
+
+def save_form(form: TrackedForm, *, user: AnyUser, seen: list[str]) -> bool:
+    """Return whether the form was saved. If it was not, its errors say why.
+
+    `seen` holds the tokens of the comparisons that the user has been shown. Raises
+    UnreviewedConflict if there are others.
+    """
+    if not form.is_valid():
+        return False
+    kept = list(form.walk())
+    formsets = [formset for each in kept for formset in each.formsets.values()]
+    if [gone for formset in formsets for gone in formset.forget_deleted_rows()]:
+        return False
+    removed = [each for formset in formsets for each in formset.removed_forms]
+    try:
+        _write(kept, removed, user=user, seen=seen)
+    except Invalid as invalid:
+        next((each for each in kept if each.instance is invalid.instance), form).report(invalid)
+    except Refusal as refusal:
+        form.add_error(None, str(refusal))
+    else:
+        return True
+    return False
+
+
+@transaction.atomic
+def _write(
+    kept: list[TrackedForm], removed: list[TrackedForm], *, user: AnyUser, seen: list[str]
+) -> None:
+    found = [reconcile(f.instance, opened_at=f.opened_version) for f in kept if f.is_stale]
+    found += [
+        compare_removal(f.instance, opened_at=f.opened_version) for f in removed if f.is_stale
+    ]
+    if unseen := [each for each in found if each and each.token not in seen]:
+        raise UnreviewedConflict(unseen)
+    write(
+        save=[row for each in kept for row in (each.instance, *each.also)],
+        delete=[each.instance for each in removed],
+        user=user,
+    )
+
 
 if TYPE_CHECKING:
     from records.admin_base import TrackedAdmin

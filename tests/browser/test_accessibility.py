@@ -13,7 +13,7 @@ from didascalia.demo import add_demo
 from didascalia.first_account import welcome_path
 from exchange.models import Import
 from programmes.models import Programme
-from records.roles import Role, give_role
+from records.permissions import Role, give_role
 from records.uris import admin_path
 from records.writing import write
 from tests.factories import AgentFactory

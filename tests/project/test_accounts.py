@@ -3,8 +3,7 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 
 from didascalia.first_account import welcome_path
-from records.permissions import Right, can
-from records.roles import role_of
+from records.permissions import Right, can, role_of
 from tests.factories import PASSWORD, staff
 
 pytestmark = pytest.mark.django_db

@@ -13,4 +13,4 @@ def test_a_function_is_reported_only_above_the_limit_wherever_it_is_nested(tmp_p
         f"        def inner(x): return {either(16)}\n"
     )
     (problem,) = problems_in(path)
-    assert problem.startswith(f"{path}:4: inner has a complexity of 16")
+    assert problem.startswith(f"{path}:4: method.inner has a complexity of 16")

@@ -280,7 +280,7 @@ def test_manual_forms(editor, rf):
     from records.editing.conflicts import reconcile
     from records.editing.forms import TrackedForm
     from records.editing.parts import Part
-    from records.editing.saving import save_form
+    from records.editing.views import save_form
 
     class NameForm(TrackedForm):
         lines, more = ["name"], ["printed"]

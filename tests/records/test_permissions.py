@@ -1,8 +1,7 @@
 import pytest
 from django.contrib.auth.models import Permission, User
 
-from records.permissions import Right, can
-from records.roles import RIGHTS, Role
+from records.permissions import RIGHTS, Right, Role, can
 from tests.factories import staff
 
 pytestmark = pytest.mark.django_db

@@ -11,13 +11,13 @@ from django.utils.translation import ngettext
 from pyoxigraph import RdfFormat
 
 from records.decoding import UnreadableText, decode
+from records.errors import MEGABYTE, check_size
 from records.permissions import AnyUser
 from records.progress import Progress, silent
 from vocab.entries import MOST_ENTRIES, TermEntry, UnreadableVocabulary
 from vocab.loading import getty, skos, tables
 from vocab.sync import FILE, LoadReport, sync_terms
 
-MEGABYTE = 2**20
 LARGEST_ZIP = 1024 * MEGABYTE
 LARGEST_TEXT = 100 * MEGABYTE
 DEEPEST_NESTING = 100
@@ -94,10 +94,7 @@ def _entries(file: IO[bytes]) -> Iterator[TermEntry]:
     file.seek(0)
     is_zip = file.read(2) == b"PK"
     file.seek(0)
-    limit = LARGEST_ZIP if is_zip else LARGEST_TEXT
-    if size > limit:
-        message = _("The file is larger than %(limit)d MB. Load it in several parts.")
-        raise UnreadableVocabulary(message % {"limit": limit // MEGABYTE})
+    check_size(size, LARGEST_ZIP if is_zip else LARGEST_TEXT, UnreadableVocabulary)
     if is_zip:
         return getty.read_dump(file)
     data = file.read()

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from catalogue.reader_context import read_with_catalogue
 from programmes.reading import Reading, TextTooLong, read_programme
 from programmes.reading.proposals import as_data
-from programmes.scans.limits import MAX_FILE_BYTES, UnreadableScan, check_size
+from programmes.scans.limits import MAX_FILE_BYTES, UnreadableScan
 from programmes.scans.pdfs import is_pdf, text_layer
 from records import commands
 from records.decoding import UnreadableText, decode, repair_double_encoding
-from records.errors import Refusal
+from records.errors import Refusal, check_size
 
 YEARS = range(1000, 3000)
 
@@ -40,7 +40,7 @@ class Command(commands.Command):
             file.write(json.dumps(as_data(reading), ensure_ascii=False, indent=2).encode() + b"\n")
 
     def _text(self, path: Path) -> str:
-        check_size(path.stat().st_size, MAX_FILE_BYTES)
+        check_size(path.stat().st_size, MAX_FILE_BYTES, UnreadableScan)
         data = path.read_bytes()
         text = "\f".join(text_layer(data)) if is_pdf(data) else self._decoded(data)
         if not text.strip():

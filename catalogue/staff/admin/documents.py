@@ -17,8 +17,8 @@ from catalogue.staff.admin.base import NOTES, RecordAdmin, fieldset, when
 from catalogue.staff.admin.base_forms import CatalogueForm
 from catalogue.staff.admin.filters import MineFilter
 from catalogue.staff.admin.shared_parts import COMMON
-from programmes.scans.limits import MAX_FILE_BYTES, MEGABYTE, check_size
-from records.errors import Refusal
+from programmes.scans.limits import MAX_FILE_BYTES
+from records.errors import MEGABYTE, Refusal, check_size
 from records.identity import is_id
 
 

@@ -15,7 +15,7 @@ from programmes.adding import ReadUpload, read_uploads
 from programmes.models import Programme
 from programmes.scans import limits
 from programmes.transcribing import plain_text
-from records.errors import Refusal
+from records.errors import MEGABYTE, Refusal
 from records.parsing.dates import parse_date
 from vocab.fields import PickerField
 
@@ -49,7 +49,7 @@ class PagesForm(forms.Form):
     )
 
     limits = {
-        "megabytes": limits.MAX_FILE_BYTES // limits.MEGABYTE,
+        "megabytes": limits.MAX_FILE_BYTES // MEGABYTE,
         "bytes": limits.MAX_FILE_BYTES,
         "pages": limits.MAX_PAGES,
         "megapixels": limits.MAX_PIXELS // 1_000_000,

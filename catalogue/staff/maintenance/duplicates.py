@@ -25,8 +25,7 @@ from records.parsing.dates import describe_date
 from records.permissions import AnyUser, Right, requires
 from records.progress import Progress
 from records.relations import rows_in
-from records.snapshot_labels import lines, links_in, names_of
-from records.snapshots import differences, snapshot
+from records.snapshots import differences, lines, links_in, names_of, snapshot
 from records.uris import admin_path
 from records.writing import write
 from vocab.fields import PickerField

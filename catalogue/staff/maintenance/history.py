@@ -19,7 +19,7 @@ from records.errors import Refusal, refusal_as_message
 from records.models import Change, ChangeSet, Record, Redirect
 from records.permissions import AnyUser, Right, can, requires
 from records.relations import owner_fields, tracked_models
-from records.snapshot_labels import ChangedValue, NameOf, last_name, lines, links_in, names_of
+from records.snapshots import ChangedValue, NameOf, last_name, lines, links_in, names_of
 from records.uris import admin_path
 
 

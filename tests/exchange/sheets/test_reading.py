@@ -157,7 +157,7 @@ def test_too_many_rows_or_bytes_are_refused(monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 500)
     with pytest.raises(UnreadableSheet, match="The limits are 500 rows"):
         read(b"Brume,Anna\n" * 2000)
-    monkeypatch.setattr(limits, "MAX_BYTES", limits.MEGABYTE)
+    monkeypatch.setattr("exchange.sheets.read.files.tables.MAX_BYTES", limits.MEGABYTE)
     with pytest.raises(UnreadableSheet, match="larger than 1 MB"):
         read(b"x" * (limits.MEGABYTE + 1))
 

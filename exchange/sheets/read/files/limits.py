@@ -2,9 +2,8 @@
 
 from django.utils.translation import gettext as _
 
-from records.errors import Refusal
+from records.errors import MEGABYTE, Refusal
 
-MEGABYTE = 1 << 20
 MAX_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 600 * MEGABYTE
 MAX_ROWS = 300_000
@@ -23,12 +22,6 @@ def not_a_spreadsheet() -> UnreadableSheet:
             "Save it as XLSX, XLS, ODS or CSV and try again."
         )
     )
-
-
-def check_size(size: int) -> None:
-    if size > MAX_BYTES:
-        message = _("This file is larger than %(limit)d MB. Split it into smaller files.")
-        raise UnreadableSheet(message % {"limit": MAX_BYTES // MEGABYTE})
 
 
 def check_unpacked_size(size: int) -> None:

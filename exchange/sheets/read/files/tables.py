@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 
 from exchange.sheets.read.files.cells import RawSheet, SheetRow
 from exchange.sheets.read.files.delimited import decode_sheet, read_delimited
-from exchange.sheets.read.files.limits import UnreadableSheet, check_size
+from exchange.sheets.read.files.limits import MAX_BYTES, UnreadableSheet
 from exchange.sheets.read.files.workbooks import check_workbook, is_workbook, read_workbook
 from records.decoding import is_double_encoded, repair_double_encoding
+from records.errors import check_size
 from records.parsing.folding import fold
 
 HEADER_DEPTH = 30
@@ -155,7 +156,7 @@ def read_table(
 
     `header_row` is 0 for none; by default it is found. Raises `UnreadableSheet`.
     """
-    check_size(len(data))
+    check_size(len(data), MAX_BYTES, UnreadableSheet)
     if is_workbook(data):
         grids = read_workbook(data)
     else:
