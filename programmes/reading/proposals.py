@@ -38,11 +38,21 @@ class Credit(Proposal):
 
 @dataclass(frozen=True, kw_only=True)
 class Piece(Proposal):
-    """A titled section of a playbill or a general programme. Its place is that of the title."""
+    """A work on a playbill, a concert or a general programme. Its place is that of the title."""
 
     title: str
     subtitle: str = ""
     genre: str = ""
+    movements: tuple[str, ...] = ()
+    """As printed, in order. Its composer is a credit whose `piece` is this one."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Title(Proposal):
+    """The programme's own title. Its place is that of the title, without the subtitle."""
+
+    title: str
+    subtitle: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +95,7 @@ class Reading:
     credits: tuple[Credit, ...] = ()
     withheld: tuple[Credit, ...] = ()
     """Credits to nobody, such as "Mlle ***". The name is empty, and the note has those words."""
+    title: Title | None = None
     pieces: tuple[Piece, ...] = ()
     shows: tuple[Show, ...] = ()
     duration: Duration | None = None
@@ -100,8 +111,10 @@ def as_data(reading: Reading) -> dict[str, Any]:
         "duration_minutes": reading.duration and reading.duration.minutes,
         "prices": [_price(price) for price in reading.prices],
         "venue": reading.venue.name if reading.venue else "",
+        "title": reading.title and _place_last(asdict(reading.title)),
         "pieces": [
             _place_last(asdict(piece))
+            | {"movements": list(piece.movements)}
             | {"shows": [show.iso for show in reading.shows if show.piece in (None, piece.piece)]}
             for piece in reading.pieces
         ],
