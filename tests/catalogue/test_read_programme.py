@@ -32,6 +32,7 @@ def test_the_reading_is_printed_with_each_place(read):
         "shows": ["2012-07-09T22:00"],
         "duration_minutes": 90,
         "venue": "Salle du Sel",
+        "title": None,
         "pieces": [],
     }
     assert (credit["kind"], credit["printed"], credit["roles"]) == ("person", "Lumière", ["lgd"])
