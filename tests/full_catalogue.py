@@ -192,7 +192,7 @@ def _credits(r, t):
     part = {"character": "Henry", "character_description": "the son", "text_character": r.henry}
     billing = {"printed_name": "M. Ferrol", "group": "La famille", "note": "en alternance"}
     credit("actor", r.marc, t.actor, "avec", **part, **billing)
-    credit("actress", r.anna, t.actor, "avec", character="Judith")
+    credit("actress", r.anna, t.actor, "avec", character="Judith", instrument="mezzo-soprano")
     credit("extra", r.noe, t.actor, "")
     credit("assistant", r.noe, None, "Assistanat", assists=r.odile)
     credit("sponsor", r.fund, t.sponsor, "Avec le soutien de")

@@ -47,6 +47,7 @@ class CreditStatement(NamedTuple):
     note: str = ""
     agent_id: str = ""
     credit_id: str = ""
+    instrument: str = ""
     # As in a NameStatement.
     sort_name: str = ""
     links: tuple[str, ...] = ()

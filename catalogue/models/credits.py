@@ -55,6 +55,7 @@ class Credit(Sourced):
     printed_name = PrintedField(_("name as printed"))
     role = TermField(_("role"), shortlist="role", null=True)
     printed_role = PrintedField(_("role as printed"))
+    instrument = models.CharField(_("instrument or voice"), max_length=NAME_LENGTH, blank=True)
     character = models.CharField(_("character"), max_length=NAME_LENGTH, blank=True)
     character_description = models.CharField(
         _("description of the character"), max_length=WORDING_LENGTH, blank=True
