@@ -139,6 +139,25 @@ class Page(Tracked):
         return _("page %(number)s") % {"number": self.number or self.position}
 
 
+class Recognition(Tracked):
+    """What a machine read on a page, and where each word lies. Corrections leave it as it is."""
+
+    page = models.OneToOneField(Page, CASCADE, related_name="recognition", verbose_name=_("page"))
+    engine = models.CharField(_("read by"), max_length=100, blank=True)
+    text = models.TextField(_("text"), blank=True)
+    # Each is a `programmes.layout.word_boxes.PlacedWord`, as a list.
+    words = models.JSONField(_("places of the words"), default=list, blank=True)
+
+    is_content = True
+
+    class Meta:
+        verbose_name = _("machine reading")
+        verbose_name_plural = _("machine readings")
+
+    def __str__(self) -> str:
+        return self.engine
+
+
 class Sourced(Tracked):
     """A fact that can cite a programme, and a page of it."""
 

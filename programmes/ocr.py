@@ -43,7 +43,12 @@ def awaits_reading(page: Page) -> bool:
 
 
 def read_scans(
-    *, page_ids: list[str], language: str = "", user: AnyUser, progress: Progress = silent
+    *,
+    page_ids: list[str],
+    language: str = "",
+    again: bool = False,
+    user: AnyUser,
+    progress: Progress = silent,
 ) -> str:
     """A job: transcribe those of these pages that have a scan and no text.
 

@@ -109,6 +109,8 @@ def in_words(field: Any, value: Any, name_of: NameOf) -> str:
         return str(dict(field.flatchoices).get(value, value))
     if isinstance(field, EdtfField):
         return describe_date(value)
+    if isinstance(value, list):
+        return str(len(value))
     if isinstance(field, BooleanField):
         return str(yesno(value))
     return word_time(value[:5]) if isinstance(field, TimeField) else str(value)

@@ -16,7 +16,7 @@ from records.relations import is_owner_field, record_key, tracked_models
 from tests.exchange.jsonld.helpers import BOTH
 from vocab.models import Term
 
-NOT_RECORDS = {"redirect", "notthesame", "wording", "supplied", "savedmapping"}
+NOT_RECORDS = {"redirect", "notthesame", "wording", "supplied", "savedmapping", "recognition"}
 NOT_FACTS = {
     *("status", "staff_note"),
     # Their order is exported, but not the numbers that it is stored by.
