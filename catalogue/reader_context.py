@@ -1,7 +1,11 @@
 """Run the reader with what the catalogue knows: its wordings and its names."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from catalogue.models import Agent, Name
 from programmes.reading import Reading, read_programme
+from programmes.reading.proposals import Place
 from records.relations import rows_in
 from vocab.wordings import Wordings
 
@@ -18,19 +22,32 @@ class _NameRecorder(dict[str, str]):
 
 
 def read_with_catalogue(
-    text: str, *, year: int | None = None, wordings: Wordings | None = None
+    text: str,
+    *,
+    year: int | None = None,
+    wordings: Wordings | None = None,
+    headings: Sequence[Place] = (),
+    bold: Sequence[Place] = (),
+    uncertain: Sequence[Place] = (),
 ) -> Reading:
     """Read once to learn which names matter, fetch only those, and read again.
 
     The cost follows the length of the text, not the size of the catalogue. Raises TextTooLong.
     """
     wordings = Wordings.from_catalogue() if wordings is None else wordings
+    read = partial(
+        read_programme,
+        text,
+        year=year,
+        wordings=wordings,
+        headings=headings,
+        bold=bold,
+        uncertain=uncertain,
+    )
     recorder = _NameRecorder()
-    reading = read_programme(text, year=year, wordings=wordings, known_names=recorder)
+    reading = read(known_names=recorder)
     known = known_kinds(recorder.names)
-    if not known:
-        return reading
-    return read_programme(text, year=year, wordings=wordings, known_names=known)
+    return read(known_names=known) if known else reading
 
 
 def known_kinds(folded_names: set[str]) -> dict[str, str]:

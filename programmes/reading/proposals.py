@@ -8,6 +8,9 @@ from typing import Any
 PERSON = "person"
 GROUP = "group"
 
+Place = tuple[int, int]
+"""The start and the end of some words in a text."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Proposal:
@@ -16,8 +19,14 @@ class Proposal:
     start: int
     end: int
     doubtful: bool = False
+    doubt: str = ""
+    """Why it is doubtful, in a few translated words. Giving one sets `doubtful`."""
     piece: int | None = None
     """An index into `Reading.pieces`, or None for a fact about the whole programme."""
+
+    def __post_init__(self) -> None:
+        if self.doubt:
+            object.__setattr__(self, "doubtful", True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +40,8 @@ class Credit(Proposal):
     """Relator codes for this one job: the best, then runners-up. Empty if none is known."""
     character: str = ""
     character_description: str = ""
+    instrument: str = ""
+    """An instrument or a voice, as printed."""
     group: str = ""
     assists: str = ""
     note: str = ""
@@ -96,6 +107,8 @@ class Reading:
     withheld: tuple[Credit, ...] = ()
     """Credits to nobody, such as "Mlle ***". The name is empty, and the note has those words."""
     title: Title | None = None
+    unread: tuple[Place, ...] = ()
+    """The lines that look like credits and gave no proposal."""
     pieces: tuple[Piece, ...] = ()
     shows: tuple[Show, ...] = ()
     duration: Duration | None = None
@@ -129,5 +142,5 @@ def _price(price: Price) -> dict[str, Any]:
 
 
 def _place_last(fields: dict[str, Any]) -> dict[str, Any]:
-    place = {name: fields.pop(name) for name in ("doubtful", "piece", "start", "end")}
+    place = {name: fields.pop(name) for name in ("doubtful", "doubt", "piece", "start", "end")}
     return fields | place

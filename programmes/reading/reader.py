@@ -17,7 +17,7 @@ from programmes.reading.facts import read_duration, read_prices, read_venue, wit
 from programmes.reading.lines import read_lines
 from programmes.reading.notices import find_date_fragments
 from programmes.reading.pieces import Sections, find_sections
-from programmes.reading.proposals import Credit, Proposal, Reading
+from programmes.reading.proposals import Credit, Place, Proposal, Reading
 from programmes.reading.shows import printed_year, read_shows
 from records.parsing.folding import fold
 from vocab.wordings import Wordings
@@ -37,10 +37,15 @@ def read_programme(
     year: int | None = None,
     wordings: Wordings | None = None,
     known_names: Mapping[str, str] | None = None,
+    headings: Iterable[Place] = (),
+    bold: Iterable[Place] = (),
+    uncertain: Iterable[Place] = (),
 ) -> Reading:
     """Propose what a programme, a page or a selection says. Pages are joined by form feeds.
 
     `year` serves the dates that print none. `known_names` maps folded names to "person" or "group".
+    A scan or a PDF may also give the places of `headings` in larger type, of `bold` runs, and of
+    words that recognition found `uncertain`.
     """
     if len(text) > LONGEST_TEXT:
         raise TextTooLong(_("This text is too long to read at once. Read a few pages at a time."))
