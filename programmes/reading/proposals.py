@@ -100,6 +100,28 @@ class Venue(Proposal):
 
 
 @dataclass(frozen=True, kw_only=True)
+class TourStop(Proposal):
+    """The same work at another venue. It has a venue, a town, or both."""
+
+    venue: str = ""
+    town: str = ""
+    first_day: str
+    last_day: str
+    """Both are EDTF. `start` and `end` are the place in the text, as in every proposal."""
+    shows: tuple[Show, ...] = ()
+    """Empty if only the ends of a run are printed, which do not say on which days it played."""
+    printed: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProgrammeDate(Proposal):
+    """The date of the programme itself: that of its shows, or else the one on its cover."""
+
+    edtf: str
+    printed: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Reading:
     """Every proposal for one text. `pieces` is empty unless the text bills several."""
 
@@ -114,6 +136,8 @@ class Reading:
     duration: Duration | None = None
     prices: tuple[Price, ...] = ()
     venue: Venue | None = None
+    tour: tuple[TourStop, ...] = ()
+    date: ProgrammeDate | None = None
 
 
 def as_data(reading: Reading) -> dict[str, Any]:
@@ -125,6 +149,11 @@ def as_data(reading: Reading) -> dict[str, Any]:
         "prices": [_price(price) for price in reading.prices],
         "venue": reading.venue.name if reading.venue else "",
         "title": reading.title and _place_last(asdict(reading.title)),
+        "date": reading.date.edtf if reading.date else "",
+        "tour": [
+            _place_last(asdict(stop)) | {"shows": [show.iso for show in stop.shows]}
+            for stop in reading.tour
+        ],
         "pieces": [
             _place_last(asdict(piece))
             | {"movements": list(piece.movements)}
