@@ -1,6 +1,7 @@
 # ruff: noqa: F401
 from catalogue.models.agents import Agent
 from catalogue.models.credits import Credit
+from catalogue.models.decisions import Decision
 from catalogue.models.descriptions import Citation, Classification, Identifier, Name
 from catalogue.models.documents import Document
 from catalogue.models.duplicates import NotTheSame
