@@ -40,7 +40,7 @@ def is_performer(credit: Credit) -> bool:
     """Whether a credit is for being on stage or in the pit. Reads `credit.role`."""
     if credit.character or credit.text_character_id:
         return True
-    return credit.role is not None and credit.role.code in PERFORMER_CODES
+    return credit.role is not None and credit.role.relator in PERFORMER_CODES
 
 
 def credits_of(owner: Record) -> QuerySet[Credit]:

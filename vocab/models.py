@@ -71,6 +71,8 @@ class Term(Tracked):
     shortlists = models.CharField(_("offered first for"), max_length=200, blank=True, db_index=True)
     # Each label, variant and code, folded, with a line break on either side.
     folded = models.TextField(editable=False)
+    # The relator code that a role counts as: its own, or that of its broader term.
+    relator = models.CharField(max_length=NAME_LENGTH, blank=True, editable=False)
 
     objects = TermQuerySet.as_manager()  # type: ignore[misc]
 
@@ -100,6 +102,21 @@ class Term(Tracked):
         self.code = self.code or self.pk
         names = [self.label_en, self.label_fr, *self.variants.splitlines(), self.code, self.tag]
         self.folded = "\n".join(["", *dict.fromkeys(filter(None, map(fold, names))), ""])
+        self.relator = self._relator()
+
+    def _relator(self) -> str:
+        if self.scheme == Scheme.RELATOR:
+            return self.code
+        try:
+            broader = self.broader
+        except Term.DoesNotExist:  # Validation reports it.
+            return ""
+        return broader.code if broader and broader.scheme == Scheme.RELATOR else ""
+
+    @property
+    def relator_uri(self) -> str:
+        """For a job under a relator, what exports give beside its own URI."""
+        return RELATORS + self.relator if self.relator and self.scheme != Scheme.RELATOR else ""
 
 
 class TermField(models.ForeignKey):
@@ -116,7 +133,7 @@ class TermField(models.ForeignKey):
 
 
 class Wording(Tracked):
-    """A printed phrase and the relator that it means."""
+    """A printed phrase and the role that it means."""
 
     phrase = models.CharField(_("phrase"), max_length=NAME_LENGTH)
     language = models.CharField(_("language code"), max_length=8, blank=True)

@@ -13,5 +13,3 @@ DIRECTOR_CODES = frozenset({"drt", "sgd"})
 COMPANY_CODES = frozenset({"prn"})
 # Those that institutions often have: producer, sponsor, funder, host, organiser and presenter too.
 INSTITUTION_CODES = COMPANY_CODES | {"pro", "spn", "fnd", "his", "orm", "pre"}
-# Whose names a production is known by: its directors and its choreographer.
-LEADING_CODES = DIRECTOR_CODES | {"chr"}

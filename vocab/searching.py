@@ -16,11 +16,11 @@ from records.parsing.folding import fold
 from vocab import online
 from vocab.models import Scheme, Term
 from vocab.pickers import MOST_WORDS, PAGE_SIZE, Choice, Params, Source
-from vocab.roles import IS_ROLE
+from vocab.roles import IS_ROLE, Roles
 from vocab.shortlists import SHORTLISTS
 from vocab.uris import aat_number, local_slug, relator_code
 from vocab.usage import usage
-from vocab.wordings import Wordings
+from vocab.wordings import Wordings, role_code
 
 CANDIDATES = 60
 CODED_LISTS = ("language", "currency")
@@ -71,17 +71,17 @@ def match_term(term: Term, key: str) -> TermMatch:
 
 
 def wording_matches(wordings: Wordings, text: str) -> dict[str, TermMatch]:
-    """By relator code. No single role is what a compound wording means, so each is a runner-up."""
+    """By code. No single role is what a compound wording means, so each is a runner-up."""
     matches: dict[str, TermMatch] = {}
     parts = wordings.parts(text)
     for codes in parts:
-        for position, code in enumerate(codes):
-            best = position == 0 and len(parts) == 1
+        for code in codes:
+            best = code == role_code(codes) and len(parts) == 1
             matches.setdefault(
                 code, TermMatch(MatchQuality.WORDING if best else MatchQuality.RUNNER_UP, text)
             )
     for phrase, codes in wordings.starting(text):
-        matches.setdefault(codes[0], TermMatch(MatchQuality.WORDING_START, phrase))
+        matches.setdefault(role_code(codes), TermMatch(MatchQuality.WORDING_START, phrase))
     return matches
 
 
@@ -89,7 +89,9 @@ def term_choice(term: Term, match: TermMatch | None = None, shortlist: str = "")
     other_label = term.label_en if term.label == term.label_fr else term.label_fr
     through = match.through if match else ""
     details = [name for name in (through, other_label) if fold(name) not in ("", fold(term.label))]
-    if shortlist not in term.shortlists.split():
+    if term.relator_uri:
+        details.append(_("under “%(term)s”") % {"term": term.broader})
+    elif shortlist not in term.shortlists.split():
         details += _context(term)
     if term.replaced_by:
         details.append(_("no longer used: choose “%(term)s”") % {"term": term.replaced_by})
@@ -235,11 +237,11 @@ class RoleSource(TermSource):
         matches = super()._by_words(text, uses)
         if not text:
             return matches
-        wordings = Wordings.from_catalogue()
+        wordings = Roles.as_typed().wordings
         by_code = wording_matches(wordings, text)
         if not matches and not by_code:
             by_code = {
-                codes[0]: TermMatch(MatchQuality.NEAR, near)
+                role_code(codes): TermMatch(MatchQuality.NEAR, near)
                 for near, codes in wordings.suggest(text)
             }
         for term in self._with_codes(by_code):

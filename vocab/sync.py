@@ -194,6 +194,9 @@ def _merge(term: Term, old: Values, new: Values, terms: dict[str, Term]) -> tupl
     for name, value in changes.items():
         setattr(term, name, value)
     if changes:
+        # The broader term may be new, and must cost no query.
+        if (broader := terms.get(new.get("broader", ""))) and broader.pk == term.broader_id:
+            term.broader = broader
         term.derive()
     return bool(changes), edited
 

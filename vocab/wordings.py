@@ -1,24 +1,65 @@
 """What a printed phrase means: "mise en scène" is a director, "avec" an actor or else a dancer."""
 
+import copy
 import csv
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from records.parsing.folding import fold
+from records.parsing.folding import fold, spelling
+from records.parsing.lexicon import folded_words, language_of, languages, meanings
 
-BUNDLED_FILE = Path(__file__).parent / "data" / "wordings.csv"
+DATA = Path(__file__).parent / "data"
 LONGEST_PHRASE = 300
-NEAR_ENOUGH = 80
+NEAR_WORD, NEAR_ENOUGH, NEARLY_THE_SAME = 65, 80, 90
 
 Codes = tuple[str, ...]
+"""Relator codes, best first. A finer job, where there is one, comes last: see `role_code`."""
 
 _OPTIONAL_ENDING = re.compile(r"\((?:e|s|x|es|e\.s|ne|rice|trice|euse)\)|·\w{1,5}", re.IGNORECASE)
-_JOINER = re.compile(r"[,;/&+]|\s[-–—]\s|\b(?:et|and)\b", re.IGNORECASE)
-_LINK_WORDS = frozenset({"by", "d", "de", "des", "du", "from", "l", "la", "le", "of", "par", "the"})
+_JOINER = re.compile(r"[,;/&+]|\s[-–—]\s|\b(?:et|and|und)\b", re.IGNORECASE)
+_LINK_WORDS = frozenset({
+    "by", "d", "da", "de", "del", "des", "di", "door", "du", "from", "l", "la", "le", "of", "par",
+    "por", "the", "von",
+})  # fmt: skip
+_COMPLEMENT_OPENINGS = _LINK_WORDS | {"a", "ai", "al", "alla", "alle", "au", "aux", "pour", "to"}
+# The wording of whoever assists each role.
+ASSISTANTS = {
+    "drt": "assistant director",
+    "chr": "assistant choreographer",
+    "cnd": "assistant conductor",
+    "msd": "assistant conductor",
+    "std": "assistant set designer",
+    "dsr": "assistant set designer",
+    "cst": "assistant costume designer",
+    "lgd": "assistant lighting designer",
+    "sds": "assistant sound designer",
+    "vdg": "video assistant",
+    "stm": "assistant stage manager",
+    "pmn": "production assistant",
+    "pro": "production assistant",
+    "tcd": "technical assistant",
+    "job-administrator": "administrative assistant",
+}
+
+
+def relators_in(codes: Iterable[str]) -> Codes:
+    return tuple(code for code in codes if len(code) == 3)
+
+
+def role_code(codes: Sequence[str]) -> str:
+    """The code of the role to store: the finer job if there is one, else the best relator."""
+    return next((code for code in codes if len(code) != 3), codes[0] if codes else "")
+
+
+def codes_of(role: str, relator: str, runners_up: Sequence[str] = ()) -> Codes:
+    """A job stands after its relator and the runners-up, so that rules see relators first."""
+    codes = (relator, *runners_up, role) if relator else (role, *runners_up)
+    return tuple(dict.fromkeys(filter(None, codes)))
 
 
 def _singular(words: Iterable[str]) -> str:
@@ -33,8 +74,33 @@ def _shortenings(words: list[str]) -> Iterable[list[str]]:
         yield words
 
 
+def _may_be_misspelt(text: str, known: str) -> bool:
+    """Each word must be near its fellow: a shared "production" makes no "crew" of a "place"."""
+    mine, theirs = text.split(), known.split()
+    if len(mine) != len(theirs):
+        return fuzz.ratio("".join(mine), "".join(theirs)) >= NEARLY_THE_SAME
+    return all(fuzz.ratio(one, other) >= NEAR_WORD for one, other in zip(mine, theirs, strict=True))
+
+
+def _is_complement(piece: str) -> bool:
+    """Whether a later piece of a list leans on the first: "assistant décor et aux costumes"."""
+    words = fold(piece).split()
+    return len(words) == 1 or words[0] in _COMPLEMENT_OPENINGS
+
+
+def _without(words: list[str], list_name: str) -> list[str]:
+    """The words without a phrase of this list that opens or closes them."""
+    known = folded_words(list_name)
+    for length in range(min(len(words) - 1, 3), 0, -1):
+        if " ".join(words[:length]) in known:
+            return words[length:]
+        if " ".join(words[-length:]) in known:
+            return words[:-length]
+    return words
+
+
 class Wordings:
-    """Printed phrases and their relator codes, best first, held in memory."""
+    """Printed phrases and their codes, held in memory."""
 
     def __init__(self, entries: Iterable[tuple[str, Sequence[str]]]) -> None:
         """Take (phrase, codes) pairs. A phrase given twice has the codes of both, in order."""
@@ -48,12 +114,18 @@ class Wordings:
         self._singulars: dict[str, str] = {}
         for key in self._codes:
             self._singulars.setdefault(_singular(key.split()), key)
+        self._general, self._joiner = self, _JOINER
+        self._in_language: dict[str, Wordings] = {}
 
     @classmethod
     @cache
     def bundled(cls) -> "Wordings":
         """The wordings that come with the product. Needs no database."""
-        return cls((row["phrase"], row["relators"].split()) for row in bundled_rows())
+        relators = {job["code"]: job["broader"] for job in _read("jobs.csv")}
+        return cls(
+            (phrase, codes and codes_of(codes[0], relators.get(codes[0], ""), codes[1:]))
+            for phrase, _language, codes in bundled_rows().values()
+        )
 
     @classmethod
     def from_catalogue(cls) -> "Wordings":
@@ -61,13 +133,40 @@ class Wordings:
         # Imported here, so that the reader can use this module without Django being set up.
         from vocab.models import Wording
 
-        rows = Wording.objects.order_by("pk").values_list("phrase", "role__code", "runners_up")
-        return cls._from_rows(tuple(rows))
+        columns = ("phrase", "role__code", "role__relator", "runners_up")
+        return cls._from_rows(tuple(Wording.objects.order_by("pk").values_list(*columns)))
 
     @classmethod
     @lru_cache(maxsize=1)
-    def _from_rows(cls, rows: tuple[tuple[str, str | None, str], ...]) -> "Wordings":
-        return cls((phrase, f"{code or ''} {others}".split()) for phrase, code, others in rows)
+    def _from_rows(cls, rows: tuple[tuple[str, str, str, str], ...]) -> "Wordings":
+        return cls(
+            (phrase, codes_of(role, relator, others.split()))
+            for phrase, role, relator, others in rows
+        )
+
+    def for_text(self, text: str) -> "Wordings":
+        return self.in_language(language_of(text))
+
+    def in_language(self, language: str) -> "Wordings":
+        """Add what phrases mean in one language only. "Regie" is a director, except in French.
+
+        The accent still tells: "Régie" is stage management in any text.
+        """
+        if language not in self._in_language:
+            own = meanings("roles_in_this_language", language)
+            view = self._in_language[language] = copy.copy(self._general)
+            view._codes, view._phrases = dict(view._codes), dict(view._phrases)
+            view._first_words = view._first_words | {_singular(key.split()[:1]) for key in own}
+            joiners = (f" {word} " for word in languages()[language].get("job_joiners", ()))
+            view._joiner = re.compile("|".join([_JOINER.pattern, *joiners]), re.IGNORECASE)
+            for key, codes in own.items():
+                if key in view._codes:
+                    spelt = spelling(view._phrases[key])
+                    view._codes[spelt], view._phrases[spelt] = view._codes[key], view._phrases[key]
+                    if spelt == key:  # The archive's own wording.
+                        continue
+                view._codes[key], view._phrases[key] = tuple(codes.split()), key
+        return self._in_language[language]
 
     def __contains__(self, phrase: str) -> bool:
         """Whether the whole phrase is known, even as one that has no code."""
@@ -97,11 +196,11 @@ class Wordings:
         keys = self._part_keys(phrase)
         if not any(keys):
             return []
-        meanings: dict[Codes, Codes] = {}
+        jobs: dict[str, Codes] = {}
         for key in keys:
             codes = self._codes[key] if key else ()
-            meanings.setdefault(codes[:1], codes)
-        return list(meanings.values())
+            jobs.setdefault(role_code(codes), codes)
+        return list(jobs.values())
 
     def starting(self, text: str) -> list[tuple[str, Codes]]:
         """The (phrase, codes) pairs that begin with this text and have a code, shortest first."""
@@ -111,8 +210,9 @@ class Wordings:
 
     def suggest(self, phrase: str, limit: int = 3) -> list[tuple[str, Codes]]:
         """Known (phrase, codes) pairs that a misspelt phrase is close to, nearest first."""
+        text = fold(phrase[:LONGEST_PHRASE])
         near = process.extract(
-            fold(phrase[:LONGEST_PHRASE]),
+            text,
             list(self._codes),
             scorer=fuzz.ratio,
             score_cutoff=NEAR_ENOUGH,
@@ -120,15 +220,15 @@ class Wordings:
         )
         found: dict[str, tuple[str, Codes]] = {}
         for key, _score, _position in near:
-            if codes := self._codes[key]:
-                found.setdefault(codes[0], (self._phrases[key], codes))
+            if (codes := self._codes[key]) and _may_be_misspelt(text, key):
+                found.setdefault(role_code(codes), (self._phrases[key], codes))
         return list(found.values())[:limit]
 
     def _key(self, phrase: str) -> str | None:
         if len(phrase) > LONGEST_PHRASE:
             return None
         if (key := fold(phrase)) in self._codes:
-            return key
+            return spelt if (spelt := spelling(phrase)) in self._codes else key
         for words in _shortenings(fold(_OPTIONAL_ENDING.sub("", phrase)).split()):
             if (key := " ".join(words)) in self._codes:
                 return key
@@ -137,7 +237,7 @@ class Wordings:
         return None
 
     def _part_keys(self, phrase: str) -> list[str | None]:
-        pieces = [piece for piece in _JOINER.split(phrase) if any(map(str.isalnum, piece))]
+        pieces = [piece for piece in self._joiner.split(phrase) if any(map(str.isalnum, piece))]
         keys: list[str | None] = []
         head: list[str] = []
         while pieces:
@@ -157,12 +257,48 @@ class Wordings:
     def _key_under(self, head: list[str], piece: str) -> str | None:
         """Read a piece with the words that open the list: "régie son et lumière" is two régies."""
         for length in range(len(head), -1, -1):
-            if key := self._key(" ".join([*head[:length], piece])):
+            phrase = " ".join([*head[:length], piece])
+            is_shared = length > 0 and _is_complement(piece)
+            if key := self._key(phrase) or (self._key_of_variant(phrase) if is_shared else None):
                 return key
+        return self._key_of_variant(piece)
+
+    def _key_of_variant(self, phrase: str) -> str | None:
+        """A known job with a word for its assistant or its trainee, or one such as "senior"."""
+        words = fold(phrase).split()
+        if (job := _without(words, "trainee_words")) != words and self._helped(job):
+            return self._key("trainee")
+        if (job := _without(words, "assistant_words")) != words and (helped := self._helped(job)):
+            return self._key(ASSISTANTS.get(role_code(helped), "assistant"))
+        if (job := _without(words, "job_qualifiers")) != words:
+            return self._key(" ".join(w for w in spelling(phrase).split() if fold(w) in job))
         return None
 
+    def _helped(self, words: list[str]) -> Codes:
+        """The job in "à la lumière", after the word for an assistant."""
+        while len(words) > 1 and words[0] in _COMPLEMENT_OPENINGS:
+            words = words[1:]
+        key = self._key(" ".join(words)) or self._key_of_variant(" ".join(words))
+        return self._codes[key] if key else ()
 
-def bundled_rows() -> list[dict[str, str]]:
-    """The rows of the bundled file: phrase, language and space-separated relators."""
-    with BUNDLED_FILE.open(encoding="utf-8", newline="") as file:
+
+class BundledWording(NamedTuple):
+    phrase: str
+    language: str
+    codes: list[str]
+    """The role, then the runners-up."""
+
+
+def bundled_rows() -> dict[str, BundledWording]:
+    """By folded phrase. One that is given twice has the codes of both rows."""
+    rows: dict[str, BundledWording] = {}
+    for row in _read("wordings.csv"):
+        new = BundledWording(row["phrase"], row["language"], [])
+        codes = rows.setdefault(fold(new.phrase), new).codes
+        codes += [code for code in row["roles"].split() if code not in codes]
+    return rows
+
+
+def _read(name: str) -> list[dict[str, str]]:
+    with (DATA / name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))

@@ -62,6 +62,7 @@ def read_pasted(text: str, roles: Roles) -> list[StatedCredit]:
         return found
     if any(line.is_prose and len(line.span) > LONGEST_NAME for line in read_lines(text)):
         return []
+    roles = Roles(roles.wordings.for_text(text))
     hints = Hints(commas_part_names=comma_separates(text.splitlines()))
     known = known_kinds(set(map(fold, text.splitlines())))
     credits = CreditTextReader(roles, hints, known_names=known).read(text).credits
@@ -75,9 +76,10 @@ def stated_in(reading: Reading, roles: Roles) -> list[StatedCredit]:
 
 def jobs_before(texts: Iterable[str], roles: Roles) -> list[list[RoleAndWording]]:
     """The jobs of names that are tagged in prose, given the words that stand before each."""
-    billings = billings_before(texts, JobReader(roles.wordings))
+    texts = list(texts)
+    billings = billings_before(texts, JobReader(roles.wordings.for_text(" ".join(texts))))
     return [
-        [(roles.by_code(codes[0]), str(billing.wording)) for codes in billing.meanings if codes]
+        [(roles.best(codes), str(billing.wording)) for codes in billing.meanings if codes]
         for billing in billings
     ]
 
@@ -87,7 +89,7 @@ def _stated(
 ) -> list[StatedCredit]:
     found: dict[CreditStatement, bool] = {}
     for credit in credits:
-        best = roles.by_code(credit.roles[0]) if credit.roles else None
+        best = roles.best(credit.roles)
         jobs = find_jobs(credit.printed, best) if find_jobs else [(best, credit.printed)]
         for role, wording in jobs:
             statement = CreditStatement(

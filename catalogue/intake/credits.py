@@ -18,6 +18,7 @@ from records.models import Record
 from records.parsing.folding import accents_conflict, fold
 from records.parsing.placeholders import is_placeholder, is_withheld_name
 from records.relations import owner_field
+from vocab.models import Term
 from vocab.performers import INSTITUTION_CODES
 
 WORDS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
@@ -75,12 +76,18 @@ def says_the_same(new: Stated, stored: Credit) -> bool:
 def _may_be_same(new: Stated, stored: Credit, by_wording: bool) -> bool:
     same_job = _agree(new.printed_role, stored.printed_role)
     if new.role_id and stored.role_id:
-        same_job = new.role_id == stored.role_id and (same_job or not by_wording)
+        is_finer = same_job and is_job_under(new.role, stored.role_id)
+        same_job = is_finer or (new.role_id == stored.role_id and (same_job or not by_wording))
     elif not (new.printed_role and stored.printed_role):
         # A role on one side and an unknown wording on the other may be any two jobs.
         names_a_job = [one.role_id or one.printed_role for one in (new, stored)]
         same_job = not all(names_a_job) or bool(new.character and stored.character)
     return same_job and _agree(new.character, stored.character) and _agree(new.group, stored.group)
+
+
+def is_job_under(role: Term | None, stored_id: str | None) -> bool:
+    """A credit may have been stored with a relator before its wording meant a finer job."""
+    return bool(role and role.relator_uri and role.broader_id == stored_id)
 
 
 def _agree(mine: str, theirs: str) -> bool:
@@ -177,7 +184,7 @@ class CreditList:
         """Someone whom the owner credits under this name already is the one meant."""
         if not statement.is_identified and (agent := self.matcher.plain_agent(statement.name)):
             return agent
-        is_backer = statement.role and statement.role.code in INSTITUTION_CODES
+        is_backer = statement.role and statement.role.relator in INSTITUTION_CODES
         is_acronym = is_backer and statement.name.isupper() and " " not in statement.name
         kind = statement.kind or (Agent.Kind.GROUP.value if is_acronym else "")
         name = NameStatement(

@@ -14,6 +14,7 @@ from records.parsing.folding import fold
 from records.plans import Plan
 from records.relations import rows_in
 from vocab.performers import COMPANY_CODES, DIRECTOR_CODES
+from vocab.roles import role_counts_as
 
 MOST_OPTIONS = 20
 
@@ -195,7 +196,7 @@ def _credited(credits: list[Credit], codes: frozenset[str]) -> frozenset[str]:
     return frozenset(
         _name(credit)
         for credit in credits
-        if credit.role and credit.role.code in codes and not credit.show_id
+        if role_counts_as(credit.role, codes) and not credit.show_id
     )
 
 

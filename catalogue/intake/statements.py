@@ -65,7 +65,7 @@ class CreditStatement(NamedTuple):
 
     @property
     def is_performer(self) -> bool:
-        return bool(self.character or (self.role and self.role.code in PERFORMER_CODES))
+        return bool(self.character or (self.role and self.role.relator in PERFORMER_CODES))
 
 
 class ShowStatement(NamedTuple):

@@ -16,7 +16,7 @@ from catalogue.public.links import Link, link_from
 from catalogue.visibility import Visibility
 from records.models import Tracked
 from records.relations import listed
-from vocab.performers import LEADING_CODES
+from vocab.roles import IS_LEADING
 
 PRODUCTIONS_PER_PAGE = 40
 UNDATED = 0
@@ -121,7 +121,7 @@ def venues_of(visibility: Visibility, productions: Iterable[str]) -> dict[str, V
 def _directors_of(visibility: Visibility, productions: list[str]) -> dict[str, dict[Link, None]]:
     found: dict[str, dict[Link, None]] = defaultdict(dict)
     billed = Credit.objects.billed().filter(production__in=listed(productions), assists=None)
-    leading = visibility.filter(billed.filter(role__code__in=LEADING_CODES))
+    leading = visibility.filter(billed.filter(IS_LEADING))
     for production, *agent in leading.values_list(
         "production", "agent", "agent__name", "agent__status"
     ):

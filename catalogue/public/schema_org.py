@@ -12,6 +12,7 @@ from catalogue.models import Agent, Credit, Document
 from catalogue.public.links import lasting_address, link_to
 from records.models import Tracked
 from vocab.performers import DIRECTOR_CODES
+from vocab.roles import role_counts_as
 
 Node = dict[str, Any]
 
@@ -79,5 +80,4 @@ def as_script(node: Node) -> SafeString:
 
 def _directs(credit: Credit) -> bool:
     is_person = credit.agent.kind == Agent.Kind.PERSON
-    code = credit.role.code if credit.role else ""
-    return is_person and code in DIRECTOR_CODES and not credit.assists_id
+    return is_person and role_counts_as(credit.role, DIRECTOR_CODES) and not credit.assists_id

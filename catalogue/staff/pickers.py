@@ -16,8 +16,8 @@ from records.models import Record
 from records.parsing.folding import accents_conflict, fold
 from records.uris import final_id, id_in
 from vocab import pickers
-from vocab.performers import LEADING_CODES
 from vocab.pickers import PAGE_SIZE, Choice, Params, Source
+from vocab.roles import IS_LEADING
 
 CANDIDATES = 3 * PAGE_SIZE
 
@@ -144,7 +144,7 @@ class ProductionSource(RecordSource):
     related = ("festival",)
 
     def details(self, rows: list[Any]) -> Iterable[str]:
-        makers = _makers("production", rows, Q(role__code__in=LEADING_CODES))
+        makers = _makers("production", rows, IS_LEADING)
         return (_line(makers[row.pk], row.festival, _year(row.start)) for row in rows)
 
 

@@ -5,6 +5,8 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 from typing import Any
 
+from vocab.wordings import relators_in, role_code
+
 PERSON = "person"
 GROUP = "group"
 
@@ -37,7 +39,10 @@ class Credit(Proposal):
     kind: str = PERSON
     printed: str = ""
     roles: tuple[str, ...] = ()
-    """Relator codes for this one job: the best, then runners-up. Empty if none is known."""
+    """Relator codes for this one job: the best, then runners-up. Empty if none is known.
+
+    The code of a finer job may follow them. `Roles.best` gives the role to store.
+    """
     character: str = ""
     character_description: str = ""
     instrument: str = ""
@@ -143,7 +148,7 @@ class Reading:
 def as_data(reading: Reading) -> dict[str, Any]:
     """Every value is one that JSON can hold. Amounts are strings, so that they stay exact."""
     return {
-        "credits": [_place_last(asdict(credit)) for credit in reading.credits],
+        "credits": [_credit(credit) for credit in reading.credits],
         "shows": sorted({show.iso for show in reading.shows}),
         "duration_minutes": reading.duration and reading.duration.minutes,
         "prices": [_price(price) for price in reading.prices],
@@ -161,6 +166,12 @@ def as_data(reading: Reading) -> dict[str, Any]:
             for piece in reading.pieces
         ],
     }
+
+
+def _credit(credit: Credit) -> dict[str, Any]:
+    relators, role = relators_in(credit.roles), role_code(credit.roles)
+    job = "" if role in relators else role
+    return _place_last(asdict(credit) | {"roles": relators, "job": job})
 
 
 def _price(price: Price) -> dict[str, Any]:

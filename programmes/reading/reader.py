@@ -49,7 +49,7 @@ def read_programme(
     """
     if len(text) > LONGEST_TEXT:
         raise TextTooLong(_("This text is too long to read at once. Read a few pages at a time."))
-    jobs = JobReader(Wordings.bundled() if wordings is None else wordings)
+    jobs = JobReader((Wordings.bundled() if wordings is None else wordings).for_text(text))
     names = NameReader({} if known_names is None else known_names)
     cleaned = CleanedText(text)
     lines = read_lines(cleaned.text)

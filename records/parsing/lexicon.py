@@ -19,6 +19,7 @@ from records.parsing.folding import fold
 FOLDER = Path(__file__).parent / "languages"
 _LONGEST_PHRASE = 4
 _SHORTEST_ABBREVIATION = 3
+_LANGUAGE_SAMPLE = 20_000
 
 
 @cache
@@ -72,6 +73,20 @@ def meanings(name: str, language: str = "") -> dict[str, str]:
 def meaning_of(table: str, text: str, language: str = "") -> str:
     """What a table gives for the whole text; empty if it is not listed."""
     return meanings(table, language).get(fold(text), "")
+
+
+def language_of(text: str) -> str:
+    """The language of which the text has the most telltale words: French in a tie, else English."""
+    words = set(fold(text[:_LANGUAGE_SAMPLE]).split())
+    votes = {code: len(words & telltales) for code, telltales in _telltales().items()}
+    best = max(votes, key=lambda code: (votes[code], code == "fr"))
+    return best if votes[best] else "en"
+
+
+@cache
+def _telltales() -> dict[str, frozenset[str]]:
+    files = languages().items()
+    return {code: frozenset(map(fold, lists.get("telltale_words", ()))) for code, lists in files}
 
 
 def longest_phrase(words: Sequence[str], start: int, known: Mapping[str, str]) -> tuple[str, int]:

@@ -3,13 +3,15 @@ from dataclasses import replace
 
 import pytest
 
+from records.parsing.folding import fold
 from vocab import bundle
 from vocab.bundle import bundled_entries, load_bundle
 from vocab.models import Supplied, Term, Wording
 from vocab.shortlists import SHORTLISTS
-from vocab.wordings import Wordings, bundled_rows
+from vocab.wordings import BundledWording, Wordings, bundled_rows
 
 pytestmark = pytest.mark.django_db
+STANDARD = ("aat", "relator")
 
 
 def table(reference, name, key):
@@ -40,7 +42,7 @@ def test_every_term_has_both_labels_and_every_link_leads_somewhere():
     assert Term.objects.exclude(label_en="").exclude(label_fr="").count() == len(bundled_entries())
     linked = sum(bool(entry.broader) for entry in bundled_entries())
     assert Term.objects.filter(broader__isnull=False).count() == linked
-    assert not Term.objects.filter(scheme="local").exclude(broader__scheme="aat").exists()
+    assert not Term.objects.filter(scheme="local").exclude(broader__scheme__in=STANDARD).exists()
 
 
 def test_every_shortlist_is_known_and_filled():
@@ -54,7 +56,7 @@ def test_old_money_is_not_todays():
 
 def test_the_catalogue_starts_with_the_bundled_wordings():
     stored, bundled = Wordings.from_catalogue(), Wordings.bundled()
-    phrases = [row["phrase"] for row in bundled_rows()]
+    phrases = [row.phrase for row in bundled_rows().values()]
     assert list(map(stored.codes, phrases)) == list(map(bundled.codes, phrases))
 
 
@@ -90,7 +92,7 @@ def test_a_new_bundle_undoes_no_edit_to_a_wording(monkeypatch):
     edited.save()
     Wording.objects.get(folded="avec").delete()
     phrases = ["mise en scène", "avec", "costumes", "cerfs-volants"]
-    rows = [{"phrase": phrase, "language": "fr", "relators": "oth"} for phrase in phrases]
+    rows = {fold(phrase): BundledWording(phrase, "fr", ["oth"]) for phrase in phrases}
     monkeypatch.setattr(bundle, "bundled_rows", lambda: rows)
 
     load_bundle()

@@ -56,7 +56,7 @@ def test_an_exact_text_means_one_term_which_comes_first(source, text, code):
 
 def test_the_start_of_any_word_finds_a_term_but_does_not_settle_it():
     assert labels("role", "choreogr")[0] == "choreographer"
-    assert labels("role", "desig light") == ["lighting designer"]
+    assert labels("role", "desig light") == ["lighting designer", "assistant lighting designer"]
     assert meant("role", "choreogr") == []
 
 

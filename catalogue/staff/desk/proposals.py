@@ -95,7 +95,7 @@ def _described(
 
 
 def _credit_values(credit: reading.Credit, roles: Roles) -> Values:
-    role = roles.by_code(credit.roles[0]) if credit.roles else None
+    role = roles.best(credit.roles)
     as_read = ("kind", "character", "character_description", "group", "assists", "note")
     return {name: getattr(credit, name) for name in as_read} | {
         "name": as_catalogued(credit.name, credit.kind)[0],

@@ -130,7 +130,7 @@ def settle_roles(
         return _roles_of_wording(wording, picked), wording
     if picked or follows or not text:
         return [picked], wording
-    roles = Roles()
+    roles = Roles.as_typed()
     terms = roles.parts(text)
     if not wording.strip():
         return terms or [None], "" if roles.named(text) else text
@@ -142,7 +142,7 @@ def settle_roles(
 
 def explain_wording(wording: str) -> dict[str, Any]:
     """The roles that a wording gives or, if it gives none, those that it may have meant."""
-    roles = Roles()
+    roles = Roles.as_typed()
     meant = [term for term in _parts(wording, roles)[1] if term]
     near = [] if meant or wording in roles.wordings else roles.suggest(wording)
     return {
@@ -156,11 +156,11 @@ def _parts(wording: str, roles: Roles) -> tuple[list[Codes], list[Term | None]]:
     parts = roles.wordings.parts(wording)
     if not parts:
         parts = [(term.code,) if term else () for term in roles.parts(wording)]
-    return parts, [roles.by_code(codes[0]) if codes else None for codes in parts]
+    return parts, list(map(roles.best, parts))
 
 
 def _roles_of_wording(wording: str, picked: Term | None) -> list[Term | None]:
-    parts, terms = _parts(wording, Roles())
+    parts, terms = _parts(wording, Roles.as_typed())
     if not any(terms):
         return [picked]
     for index, codes in enumerate(parts):

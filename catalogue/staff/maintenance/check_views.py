@@ -15,7 +15,7 @@ from catalogue.staff.maintenance.checks import CHECKS, Check, give_role, replace
 from records.errors import Refusal, refusal_as_message
 from records.permissions import Right, requires
 from vocab.fields import PickerField
-from vocab.models import Scheme, Term
+from vocab.models import Term
 from vocab.roles import Roles, remember_no_role
 
 SHOWN_OF_EACH = 5
@@ -68,7 +68,7 @@ def wording(request: HttpRequest) -> HttpResponse:
 def term(request: HttpRequest, pk: str) -> HttpResponse:
     old = get_object_or_404(Term, pk=pk, deprecated=True)
     form = forms.Form(request.POST or None)
-    source = "role" if old.scheme == Scheme.RELATOR else "term"
+    source = "role" if old.relator else "term"
     form.fields["new"] = PickerField(source, label=_("Replace it by"), initial=old.replaced_by)
     return _fix(
         request,

@@ -108,7 +108,7 @@ def _show(row: Show) -> Finding:
 
 def _untimely_credits() -> Any:
     unborn = Q(production__latest__lt=F("agent__earliest"))
-    dead = Q(production__earliest__gt=F("agent__latest")) & ~Q(role__code__in=LASTING_ROLES)
+    dead = Q(production__earliest__gt=F("agent__latest")) & ~Q(role__relator__in=LASTING_ROLES)
     dated = Agent.objects.filter(kind=Agent.Kind.PERSON).exclude(birth="", death="")
     credits = Credit.objects.filter(unborn | dead, agent__in=dated)
     return credits.select_related("agent", "role", "production").order_by("agent__folded", "pk")

@@ -13,7 +13,7 @@ from catalogue.similar_names import SimilarNames
 from records.models import Record
 from records.parsing.edtf import bounds
 from records.progress import Progress, silent
-from vocab.performers import LEADING_CODES
+from vocab.roles import IS_LEADING
 
 # Past this many records of one name, each is paired with its neighbour only.
 SMALL_GROUP = 6
@@ -83,7 +83,7 @@ def _distinguishing_facts(model: type[Record]) -> dict[str, set[str]]:
         owner = str(model._meta.model_name)
         makers = [Credit.objects.filter(**{f"{owner}__isnull": False}).values_list(owner, "agent")]
         if model is Work:
-            leads = Credit.objects.filter(production__isnull=False, role__code__in=LEADING_CODES)
+            leads = Credit.objects.filter(IS_LEADING, production__isnull=False)
             makers.append(leads.values_list("production__work", "agent"))
         for rows in makers:
             for pk, agent in rows.order_by():

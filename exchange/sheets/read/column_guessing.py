@@ -10,10 +10,8 @@ from exchange.sheets.read.headings import (
     claim_of,
     job_in,
     job_of,
-    language_of,
     name_part,
     plain_job,
-    role_in_language,
 )
 from exchange.sheets.targets import CAST_SHEET, IGNORE, ROLE_PREFIX, is_repeatable, lists_names
 from records.parsing.folding import fold
@@ -102,7 +100,7 @@ class ColumnGuesser:
         """
         header, values = table.headers[index], table.distinct(index)[:SAMPLE]
         worded = [value for value in values if any(map(str.isalpha, value))]
-        if self._is_job(header) or role_in_language(job_of(header), language_of(table.headers)):
+        if self._is_job(header):
             are_ticks = all(meaning_of("yes_no", one) for one in worded)
             return not are_ticks if worded else len(values) < 2
         return self._may_list_names(header, worded, has_many_jobs)

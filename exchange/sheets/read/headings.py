@@ -2,12 +2,10 @@
 
 import csv
 import re
-from collections import Counter
 from functools import cache
 from pathlib import Path
 
 from records.parsing.folding import fold
-from records.parsing.lexicon import languages, meaning_of
 
 HEADERS_FILE = Path(__file__).parent.parent / "data" / "headers.csv"
 LONGEST_HEADER = 150
@@ -59,22 +57,6 @@ def name_part(header: str) -> tuple[str, bool]:
     words = job_in(header[:LONGEST_HEADER])
     found = PART_THEN_JOB.fullmatch(words) or JOB_THEN_PART.fullmatch(words)
     return (found["job"], bool(found["given"])) if found else ("", False)
-
-
-def language_of(headers: list[str]) -> str:
-    """German, Spanish or Italian, if the headings are. “Regie” then means what it does there."""
-    language_by_heading = {
-        fold(heading): code
-        for code, lists in languages().items()
-        for heading in lists.get("telltale_headings", ())
-    }
-    votes = Counter(filter(None, (language_by_heading.get(fold(header)) for header in headers)))
-    return votes.most_common(1)[0][0] if votes else ""
-
-
-def role_in_language(wording: str, language: str) -> str:
-    """The code that a wording has in a sheet of this language, if that differs from the usual."""
-    return meaning_of("sheet_roles", wording, language) if language else ""
 
 
 def job_of(header: str) -> str:

@@ -17,6 +17,7 @@ from records.errors import Refusal
 from records.parsing.folding import fold
 from vocab.roles import Roles
 
+LANGUAGE_SAMPLE = 50
 BY_COLUMN = ("targets", "commas", "date_orders")
 ABSENT = -1
 
@@ -202,7 +203,13 @@ def open_sheet(data: bytes, options: Options, roles: Roles) -> Sheet:
 
 
 def map_table(table: Table, options: Options, roles: Roles) -> Sheet:
-    """Lay the targets that the user gave over the guessed ones."""
+    """Lay the targets that the user gave over the guessed ones.
+
+    From here on, `roles` reads wordings in the language of the table's headings and jobs.
+    """
+    cells = {cell for row in table.rows[:LANGUAGE_SAMPLE] for cell in row.cells}
+    jobs = sorted(cell for cell in cells if cell in roles.wordings)
+    roles.wordings = roles.wordings.for_text(" ".join([*table.headers, *jobs]))
     given: dict[int, str] = {}
     for column, target in options.targets.items():
         given |= dict.fromkeys(columns_named(table, column), _checked(target, roles))

@@ -15,7 +15,7 @@ from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import countries
 from records.parsing.placeholders import is_withheld_name
 from vocab.performers import CAST_LIST_CODES
-from vocab.wordings import Codes
+from vocab.wordings import Codes, role_code
 
 ACTING = ("act", "dnc")
 _LONGEST_TITLE = 160
@@ -242,7 +242,7 @@ def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
 
 def suited_to_genre(credits: Sequence[Credit]) -> list[Credit]:
     """“Avec” lists dancers under a choreographer alone, and singers under a librettist."""
-    best = {credit.roles[0] for credit in credits if credit.roles}
+    best = {role_code(credit.roles) for credit in credits}
     roles: tuple[str, ...] = ACTING
     if "chr" in best and not best & {"drt", "sgd", "aut"}:
         roles = ("dnc", "prf", "act")

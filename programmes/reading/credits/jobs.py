@@ -6,10 +6,10 @@ from itertools import islice
 
 from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span, plain
-from records.parsing.folding import fold
+from records.parsing.folding import fold, spelling
 from records.parsing.groups import looks_like_group
 from vocab.performers import CAST_LIST_CODES
-from vocab.wordings import Codes, Wordings
+from vocab.wordings import Codes, Wordings, role_code
 
 TOKEN = re.compile(r"[^\W_]+(?:-[^\W_]+)*['’]?|&")
 LONGEST_WORDING = 140
@@ -154,11 +154,13 @@ class JobReader:
         if parts and (all(parts) or self.is_listed(printed)):
             return tuple(parts), False
         whole = Span(printed)
+        if not any(parts) and (helper := words("assistant_words", "trainee_words").opening(whole)):
+            return (self._wordings.codes(helper.text),), False
         if words("genres").opening(whole) and words("bylines").closing(whole) and not any(parts):
             return (self._guess(whole),), True
         pieces = whole.split(_PARTS)
         guesses = (codes for piece in pieces if (codes := self._guess(piece)))
-        found = {codes[0]: codes for codes in (*filter(None, parts), *guesses)}
+        found = {role_code(codes): codes for codes in (*filter(None, parts), *guesses)}
         return tuple(found.values()) or ((),), len(found) > sum(map(bool, parts))
 
     def _guess(self, piece: Span) -> Codes:
@@ -170,10 +172,10 @@ class JobReader:
             return self._wordings.codes(words("articles").dropped_from(rest).text)
         if words("genres").opening(piece) and (byline := words("bylines").closing(piece)):
             return self._wordings.codes(byline.text) or ("aut",)
-        folded = fold(_without_co(piece.text)).split()
+        folded = spelling(_without_co(piece.text)).split()
         for length in range(min(len(folded), _LONGEST_KNOWN), 0, -1):
             if self.is_listed(head := " ".join(folded[:length])):
-                return () if _is_vague(head) else self._wordings.codes(head)
+                return () if _is_vague(fold(head)) else self._wordings.codes(head)
         return ()
 
 

@@ -213,7 +213,7 @@ LINES = {
         "Mise en scène : Ilse Varga, assistée de Tom Reed",
         [
             ("Ilse Varga", "person", "drt", "Mise en scène", None, ""),
-            ("Tom Reed", "person", None, "assistée de", "Ilse Varga", ""),
+            ("Tom Reed", "person", "job-assistant", "assistée de", "Ilse Varga", ""),
         ],
     ),
     "a company and its town": Line(

@@ -88,7 +88,8 @@ def test_a_pipe_separated_export_in_spanish(load, sample):
     assert Production.objects.count() == 706
     assert productions("start")[0] == ("2023-03-30",)
     # Splitting at commas alone gives 701 and 475: it misses "y", and counts placeholders.
-    assert mentions_and_people(role__code="drt") == (714, 474)
+    assert mentions_and_people(role__code="drt") == (709, 470)
+    assert mentions_and_people(role__code="job-assistant-director") == (5, 5)
 
 
 def test_a_sheet_without_titles_is_told_so(plan_of, sample):

@@ -70,7 +70,7 @@ def test_a_spreadsheet_cell_of_labels_is_read():
 def test_an_assistant_is_tied_to_the_person_helped(gap):
     assert credits(f"Décor : Anne Roy{gap}assistée de Luc Petit", "name", "assists", "roles") == [
         ("Anne Roy", "", ("std",)),
-        ("Luc Petit", "Anne Roy", ()),
+        ("Luc Petit", "Anne Roy", ("prd", "job-assistant")),
     ]
 
 
@@ -82,7 +82,10 @@ def test_an_unknown_job_among_known_ones_is_kept_and_flagged(colon):
 
 def test_a_role_is_guessed_from_the_first_words_but_not_for_an_assistant():
     text = "Chorégraphie du bal : Anne Roy\nAssistant à la chorégraphie : Luc Petit"
-    assert credits(text, "roles", "doubtful") == [(("chr",), True), ((), False)]
+    assert credits(text, "roles", "doubtful") == [
+        (("chr",), True),
+        (("prd", "job-assistant-choreographer"), False),
+    ]
 
 
 def test_the_given_wordings_are_used():

@@ -24,7 +24,8 @@ from records.parsing.names import comma_separates
 from records.parsing.placeholders import is_placeholder
 from vocab.models import Term
 from vocab.performers import COMPANY_CODES, DIRECTOR_CODES, INSTITUTION_CODES
-from vocab.wordings import Wordings
+from vocab.roles import role_counts_as
+from vocab.wordings import Wordings, codes_of
 
 SAMPLE = 2000
 LONGEST_USUAL_NAME = 7
@@ -39,10 +40,11 @@ class ListColumn:
         self.context, self.jobs, self.index = context, jobs, index
         self.target, cells = context.sheet.targets[index], context.sheet.table.distinct(index)
         self.own_jobs = [Job()] if all(map(is_placeholder, cells)) else self._own_jobs()
-        codes = tuple(job.role.code for job in self.own_jobs if job.role)
+        roles = [job.role for job in self.own_jobs if job.role]
+        codes = tuple(code for role in roles for code in codes_of(role.code, role.relator))
         self.hints = self._hints(cells[:SAMPLE], codes)
         self.is_company = not COMPANY_CODES.isdisjoint(codes)
-        self.is_director = not DIRECTOR_CODES.isdisjoint(codes)
+        self.is_director = any(role_counts_as(role, DIRECTOR_CODES) for role in roles)
         self.is_cast = self.hints.lists_performers
         self.has_commas = any("," in cell for cell in cells)
         self._grammar = CellReader(context.roles.wordings, self.hints)

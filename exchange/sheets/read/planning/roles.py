@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from exchange.sheets.read.headings import claim_of, language_of, plain_job, role_in_language
+from exchange.sheets.read.headings import claim_of, plain_job
 from exchange.sheets.read.planning.context import Context
 from programmes.reading.credits.cells import CellReader
 from records.fields import NAME_LENGTH
@@ -32,7 +32,6 @@ class Jobs:
         self._known: dict[str, list[Term | None]] = {}
         self._cells: dict[str, list[Job]] = {"": [Job()]}
         self._asked = 0
-        self._language = language_of(context.sheet.table.headers)
 
     def of_cell(self, cell: str) -> list[Job]:
         """A code, a URI or a label is only a role. Anything else is also a printed wording."""
@@ -52,8 +51,6 @@ class Jobs:
 
     def of_reading(self, wording: str, role: Term | None) -> list[Job]:
         """The job of a credit that the grammar read. A role that it guessed is only offered."""
-        if code := role_in_language(wording, self._language):
-            return [Job(self.context.roles.by_code(code), wording)]
         if self.is_known(wording):
             return [Job(role, wording)] if role else self.of_wording(wording)
         key = f"{fold(wording)}:{role and role.code}"
@@ -65,8 +62,6 @@ class Jobs:
         return bool(self._parts(wording))
 
     def _parts(self, wording: str) -> list[Term | None]:
-        if code := role_in_language(wording, self._language):
-            return [self.context.roles.by_code(code)]
         return self.context.roles.parts(wording) or self.context.roles.parts(plain_job(wording))
 
     def _ask(self, wording: str, guess: Term | None = None) -> Term | None:
@@ -90,7 +85,10 @@ class Jobs:
             % {"wording": shown},
             options=[
                 (KEEP, _("Keep it as printed, without a role")),
-                *((code, f"{role.label} ({code})") for code, role in suggestions.items()),
+                *(
+                    (code, f"{role.label} ({role.relator or code})")
+                    for code, role in suggestions.items()
+                ),
             ],
             default=KEEP,
         )
@@ -122,8 +120,8 @@ class Jobs:
         """The roles of wordings spelt almost alike, then those of its own words."""
         roles, words = self.context.roles, fold(wording).split()[:12]
         pieces = [*map(" ".join, pairwise(words)), *words]
-        codes = (code for piece in pieces for code in roles.wordings.codes(piece)[:1])
-        found = [*roles.suggest(wording), *filter(None, map(roles.by_code, codes))]
+        meant = (roles.best(roles.wordings.codes(piece)) for piece in pieces)
+        found = [*roles.suggest(wording), *filter(None, meant)]
         return list(dict.fromkeys(found))[:4]
 
 
