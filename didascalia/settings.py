@@ -153,6 +153,10 @@ WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
+FILE_UPLOAD_HANDLERS = [
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "records.file_names.LargeUploadHandler",
+]
 
 LANGUAGE_CODE = env.str("DIDASCALIA_LANGUAGE", "en")
 LANGUAGES = [("en", "English"), ("fr", "Français")]

@@ -11,6 +11,7 @@ from django.utils.cache import get_conditional_response, patch_cache_control
 from django.utils.translation import gettext as _
 
 from programmes.scans.limits import UnreadableScan
+from programmes.scans.pictures import DRAWING_VERSION
 
 # Only these are shown in the browser, and only when the file's own bytes say so.
 _SAFE_TYPES = {
@@ -57,7 +58,7 @@ def stored_file_response(
 
 def jpeg_response(request: HttpRequest, key: str, jpeg: Callable[[], bytes]) -> HttpResponseBase:
     """Send a picture, unless the browser holds the one of this key. Raises Http404."""
-    etag = f'"{key}"'
+    etag = f'"{key}-{DRAWING_VERSION}"'
     if unchanged := get_conditional_response(request, etag=etag):
         return unchanged
     try:

@@ -13,6 +13,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
 from records.errors import Refusal
+from records.file_names import storable_name
 
 
 def check_not_newer(executor: MigrationExecutor) -> None:
@@ -79,7 +80,8 @@ def output(path: str | Path | None, *, private: bool = False) -> Iterator[Binary
         return
     target = Path(path)
     in_place = target.exists() and not target.is_file()
-    partial = target if in_place else target.with_name(f".{target.name}.{os.getpid()}.part")
+    hidden = f".{storable_name(target.name)}.{os.getpid()}.part"
+    partial = target if in_place else target.with_name(hidden)
     try:
         partial.touch(mode=0o600 if private else 0o666)
         file = partial.open("wb")

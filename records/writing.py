@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from records import bulk, registry
 from records.errors import Conflict, InUse, NotAllowed, Refusal
+from records.file_names import storable_name
 from records.identity import new_id
 from records.models import Change, ChangeSet, Origin, Record, Status, Tracked
 from records.permissions import AnyUser, Right, account_of, can
@@ -231,6 +232,8 @@ def _store_files(model: Kind, rows: list[Any]) -> None:
     for column in model._meta.concrete_fields:
         if isinstance(column, FileField):
             for row in rows:
+                if (file := getattr(row, column.attname)) and not file._committed:
+                    file.name = storable_name(file.name)
                 column.pre_save(row, row._state.adding)
 
 

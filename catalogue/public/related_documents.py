@@ -13,6 +13,7 @@ from catalogue.public.context import PageContext
 from catalogue.public.facts import Sources
 from catalogue.visibility import Visibility
 from programmes.models import Page, Passage, Programme
+from programmes.scans import images
 from records.models import Record
 
 PASSAGES_PER_PAGE = 12
@@ -20,7 +21,7 @@ DOCUMENTS_PER_PAGE = 24
 MOST_SCANS = 16
 # The longest side of a picture, in pixels.
 SCREEN, THUMBNAIL = 1600, 600
-PICTURE_SUFFIXES = {".jpg", ".jpeg", ".png", ".gif", ".webp", ".tif", ".tiff"}
+PICTURE_SUFFIXES = {*images.SUFFIXES, ".gif", ".webp"}
 HAS_PICTURE = Q(original__isnull=False) | ~Q(image_url="")
 
 

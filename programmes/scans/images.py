@@ -1,5 +1,6 @@
-"""The pages of a JPEG, PNG or TIFF file."""
+"""The pages of a JPEG, PNG, TIFF, HEIC or JPEG 2000 file."""
 
+import re
 import struct
 import warnings
 from collections.abc import Iterator
@@ -8,34 +9,43 @@ from typing import IO
 
 from django.utils.translation import gettext as _
 from PIL import ExifTags, Image, ImageOps, ImageSequence
+from pillow_heif import register_heif_opener
 
 from programmes.models import Page
-from programmes.scans import limits
+from programmes.scans import colours, limits
 
 _MARKS = {
-    b"\xff\xd8\xff": "image/jpeg",
-    b"\x89PNG": "image/png",
-    b"II*\0": "image/tiff",
-    b"MM\0*": "image/tiff",
-    b"II+\0": "image/tiff",
-    b"MM\0+": "image/tiff",
+    rb"\xff\xd8\xff": "image/jpeg",
+    rb"\x89PNG": "image/png",
+    rb"II[*+]\0|MM\0[*+]": "image/tiff",
+    rb"....ftyp(hei[cxms]|hev[cxms]|mif1|msf1)": "image/heic",
+    rb"\0\0\0\x0cjP  \r\n\x87\n": "image/jp2",
+    rb"\xff\x4f\xff\x51": "image/j2c",
 }
+SUFFIXES = (
+    *(".jpg", ".jpeg", ".png", ".tif", ".tiff"),
+    *(".heic", ".heif", ".hif", ".jp2", ".jpx", ".jpf", ".j2k", ".j2c"),
+)
+_FORMATS = ["JPEG", "PNG", "TIFF", "HEIF", "JPEG2000", "GIF", "WEBP"]
+_JP2_HEADER_BYTES = 2_000_000
 _DAMAGE = (OSError, ValueError, SyntaxError, EOFError, TypeError, LookupError, struct.error)
 
+register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
+colours.open_white_is_zero_tiffs()
 Image.MAX_IMAGE_PIXELS = limits.MAX_PIXELS
 # Pillow warns of odd metadata and of size. Whatever matters is refused here, with a message.
 warnings.filterwarnings("ignore", module=r"PIL\.")
 
 
 def image_type(head: bytes) -> str:
-    return next((kind for mark, kind in _MARKS.items() if head.startswith(mark)), "")
+    return next((kind for mark, kind in _MARKS.items() if re.match(mark, head, re.DOTALL)), "")
 
 
 def image_pages(file: IO[bytes]) -> list[Page]:
     """Unsaved pages. Each is decoded, so that damage shows now. Raises UnreadableScan."""
     pages = []
     with _opened(file) as image:
-        # The further frames of a JPEG or a PNG are previews or animation.
+        # The further frames of other formats are previews or animation.
         frames = ImageSequence.Iterator(image) if image.format == "TIFF" else [image]
         for index, frame in enumerate(frames):
             limits.check_page_count(index + 1)
@@ -48,22 +58,24 @@ def image_pages(file: IO[bytes]) -> list[Page]:
 
 def image_picture(file: IO[bytes], index: int, *, longest_side: int) -> Image.Image:
     with _opened(file) as image:
-        image.seek(index)
+        if index:
+            image.seek(index)
         image.draft(None, (longest_side, longest_side))
-        picture = _plain_colours(_upright(image))
+        picture = colours.eight_bit(_upright(image), getattr(image, "tag_v2", {}))
+        profile = _profile(image, file)
     picture.thumbnail((longest_side, longest_side))
-    return picture
+    return colours.in_srgb(picture, profile)
 
 
 @contextmanager
 def _opened(file: IO[bytes]) -> Iterator[Image.Image]:
     file.seek(0)
     try:
-        with Image.open(file, formats=["JPEG", "PNG", "TIFF", "GIF", "WEBP"]) as image:
+        with Image.open(file, formats=_FORMATS) as image:
             yield image
     except (Image.DecompressionBombError, Image.DecompressionBombWarning) as error:
         raise limits.too_many_pixels() from error
-    except (*_DAMAGE, UserWarning) as error:
+    except (*_DAMAGE, RuntimeError, UserWarning) as error:
         message = _("This image is damaged or cut short. Save or scan it again.")
         raise limits.UnreadableScan(message) from error
 
@@ -74,13 +86,14 @@ def _upright(frame: Image.Image) -> Image.Image:
     return ImageOps.exif_transpose(frame)
 
 
-def _plain_colours(picture: Image.Image) -> Image.Image:
-    """Grey or RGB at eight bits, on white: what every browser shows."""
-    if picture.mode.startswith("I"):
-        return picture.convert("I").point(lambda level: level / 256).convert("L")
-    if picture.has_transparency_data:
-        paper = Image.new("RGBA", picture.size, "white")
-        return Image.alpha_composite(paper, picture.convert("RGBA")).convert("RGB")
-    if picture.mode == "LAB":
-        return picture.getchannel("L")
-    return picture.convert("L" if picture.mode in ("1", "L", "F") else "RGB")
+def _profile(image: Image.Image, file: IO[bytes]) -> bytes | None:
+    """The embedded ICC profile. Pillow passes over that of a JPEG 2000 file."""
+    if tags := getattr(image, "tag_v2", None):
+        # `info` keeps the profile of an earlier frame.
+        return tags.get(ExifTags.Base.InterColorProfile)
+    if image.format != "JPEG2000":
+        return image.info.get("icc_profile")
+    file.seek(0)
+    header = file.read(_JP2_HEADER_BYTES).partition(b"jp2c")[0]
+    box = re.search(rb"(....)colr[\x02\x03]..", header, re.DOTALL)
+    return header[box.end() : box.start() + int.from_bytes(box[1])] if box else None

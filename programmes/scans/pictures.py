@@ -22,6 +22,8 @@ SCREEN = 3200
 THUMBNAIL = 320
 ROTATIONS = (0, 90, 180, 270)
 CACHED_PICTURES = 5000
+# Raise it when pictures come to be drawn otherwise: the cache and browsers then drop their copies.
+DRAWING_VERSION = 2
 
 # A large scan takes most of a gigabyte to decode.
 _decoding = threading.Semaphore(2)
@@ -63,8 +65,12 @@ def jpeg_of(page: Page, *, longest_side: int, rotation: int) -> bytes:
 
 def cached_jpeg(key: str, draw: Callable[[], Image.Image]) -> bytes:
     """The picture, without the original's metadata. Kept in a folder that is safe to empty."""
-    folder = str(settings.DIDASCALIA_HOME / "pictures")
-    kept = FileBasedCache(folder, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": CACHED_PICTURES}})
+    folder = settings.DIDASCALIA_HOME / "pictures"
+    options = {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": CACHED_PICTURES}}
+    kept = FileBasedCache(str(folder), options | {"VERSION": DRAWING_VERSION})
+    if not (marker := folder / f"version-{DRAWING_VERSION}").exists():
+        kept.clear()
+        marker.touch()
     if (jpeg := kept.get(key)) is None:
         picture = draw()
         picture.info.clear()
