@@ -7,7 +7,9 @@ from typing import NamedTuple
 from programmes.reading.credits.characters import looks_like_character, read_characters
 from programmes.reading.credits.entries import Bare, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.list_items import items
+from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 

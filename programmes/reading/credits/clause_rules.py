@@ -6,7 +6,9 @@ from collections.abc import Callable
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Bare, ClauseEntry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.list_items import items
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP

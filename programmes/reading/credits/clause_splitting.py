@@ -7,7 +7,8 @@ from itertools import pairwise
 from programmes.reading.credits.cast_pairs import divide_list
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.jobs import TOKEN, JobReader, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span

@@ -18,7 +18,9 @@ from programmes.reading.credits.clause_splitting import clauses, sentences
 from programmes.reading.credits.crediting import billing_for
 from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import POSSIBLE, NameReader, items
+from programmes.reading.credits.likeness import POSSIBLE
+from programmes.reading.credits.list_items import items
+from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.sentence_rules import (
     credit_after_a_title,
     credit_in_a_sentence,

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from programmes.reading.credits.crediting import Billing, billing_for, credit_names
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit

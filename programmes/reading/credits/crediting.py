@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits.characters import Character, looks_like_character, read_characters
 from programmes.reading.credits.jobs import JobReader, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, ListedName, NameReader, items
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.list_items import items
+from programmes.reading.credits.names import ListedName, NameReader
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span

@@ -10,7 +10,9 @@ from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.crediting import ACTING, Billing, billing_for, credit_names
 from programmes.reading.credits.entries import Bare, Clause, Heading, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader, items
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.list_items import items
+from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span

@@ -3,32 +3,36 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
 from itertools import pairwise
 
 from programmes.reading.credits.entries import Hints
+from programmes.reading.credits.likeness import (
+    LIKELY,
+    LONGEST_NAME,
+    MOST_WORDS,
+    POSSIBLE,
+    NameScorer,
+    person_at_start,
+)
+from programmes.reading.credits.list_items import (
+    after_colon,
+    bare_name,
+    item_places,
+    opens_with_lead,
+    without_lead,
+    without_note,
+)
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON
 from programmes.reading.spans import EDGES, NOTHING, Span
-from records.parsing.conjunctions import CONJUNCTION, is_given_name
+from records.parsing.conjunctions import CONJUNCTION
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
-from records.parsing.lexicon import any_of, folded_words
-from records.parsing.names import find_names, possible_parts
+from records.parsing.lexicon import any_of
+from records.parsing.names import possible_parts
 from records.parsing.placeholders import is_placeholder, is_withheld_name
 
-POSSIBLE, LIKELY = 1, 2.5
-"""Two capitalised words are possibly a person; with a given name or a title, likely one."""
-_LONGEST_NAME = 160
-_MOST_WORDS = 5
 _REMARK_OPENINGS = ("prepositions", "trailing_prepositions", "with", "aliases", "articles")
-_NAME_WORD = re.compile(
-    r"[«“\"][^«»“”\"]{1,30}[»”\"]|['‘][A-Z][^'’]{1,30}['’]|[dl]['’]|[^\s,;:()]+"
-)
-_NICKNAME = re.compile(r"[«“\"'‘]..")
-_LETTERS = re.compile(r"[^\W\d_][^\d_@=+!?]*")
-_INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
-_YEAR = re.compile(r"\d{4} +")
 _SUFFIX = re.compile(
     rf",? (?:{any_of('name_suffixes')}\.?|\({any_of('name_suffixes')}\.?\))(?= \(|$)"
 )
@@ -51,53 +55,11 @@ class ListedName:
         return f"{self.title} {self.name}".strip()
 
 
-class NameReader:
+class NameReader(NameScorer):
     def __init__(self, known: Mapping[str, str], hints: Hints | None = None) -> None:
         """With `hints`, the text is known to be credits, so a name need not look like one."""
+        super().__init__(known)
         self.hints = hints
-        self._people: set[str] = set()
-        self._kind_of = cache(lambda text: known.get(fold(text), ""))
-        self._likeness = cache(self._score_likeness)
-
-    def remember_person(self, name: str) -> None:
-        """Remember a person with a job, who is then not taken for a character."""
-        self._people.add(fold(name))
-
-    def known_kind(self, span: Span) -> str:
-        return self._kind_of(span.text) if len(span) <= _LONGEST_NAME else ""
-
-    def is_group(self, span: Span) -> bool:
-        kind = self.known_kind(span)
-        return kind == GROUP if kind else looks_like_group(span.text)
-
-    def is_given_name(self, span: Span) -> bool:
-        return fold(span.text) in folded_words("given_names")
-
-    def likeness(self, span: Span) -> float:
-        """How much the words look like one person's name. Below zero, they do not."""
-        score = self._likeness(span.text)
-        return score + 2 * (score >= 0 and fold(span.text) in self._people)
-
-    def _score_likeness(self, text: str) -> float:
-        span = Span(text)
-        if self.known_kind(span) == PERSON:
-            return 6
-        if not span or _person_at_start(span) != span or self.is_group(span):
-            return -2
-        if words("articles", "character_words").opening(span):
-            return -1
-        return _shape(span)
-
-    def opening_likeness(self, span: Span) -> float:
-        """That of the person with whom the span opens, whatever follows."""
-        return self.likeness(_person_at_start(_without_lead(_after_colon(span[:_LONGEST_NAME]))))
-
-    def list_likeness(self, span: Span) -> float:
-        """The mean likeness of the names in a list."""
-        if is_placeholder(span.text) or span.text in words("collective_references"):
-            return POSSIBLE
-        scores = [self.likeness(_bare(item)) for item in items(span) if not _is_remark(item)]
-        return sum(scores) / len(scores) if scores else -2
 
     def read(self, span: Span, *, backers: bool = False) -> list[ListedName]:
         """The names in a list. Among `backers`, a name that is not clearly a person is a group."""
@@ -156,7 +118,7 @@ class NameReader:
         has_commas = "," in span.outside_brackets
         text = span.text.replace("/", "-") if backers and has_commas else span.text
         commas = not self.hints or self.hints.commas_part_names
-        for start, end, title in _places(text, commas=commas, groups=backers):
+        for start, end, title in item_places(text, commas=commas, groups=backers):
             item = span[start:end]
             parts = item.split(_LOOSE_MARK) if _LOOSE_MARK.search(item.text) else [item]
             is_whole_list = backers and not has_commas and not self.hints
@@ -166,7 +128,7 @@ class NameReader:
 
     def _are_names(self, parts: list[Span], *, backers: bool) -> bool:
         needed = LIKELY if backers and self.hints else POSSIBLE + backers
-        people = sum(self.likeness(_bare(part)) >= needed for part in parts)
+        people = sum(self.likeness(bare_name(part)) >= needed for part in parts)
         return people == len(parts) or (len(parts) > 2 and people * 2 > len(parts))
 
     def _mention(self, item: Span, last: ListedName | None, *, backers: bool) -> ListedName | None:
@@ -196,8 +158,8 @@ class NameReader:
 
     def _name_and_aside(self, item: Span, *, backers: bool) -> tuple[Span, Span]:
         """A bracket is part of “Roy (père)” and, where a column shows it, of “Roy (Ana)”."""
-        if not self.hints or _opens_with_lead(item, backers=backers):
-            item = _without_lead(item if self.hints else _after_colon(item))
+        if not self.hints or opens_with_lead(item, backers=backers):
+            item = without_lead(item if self.hints else after_colon(item))
         if self.hints and self.hints.brackets_hold_given_names:
             return item, NOTHING
         if suffix := _SUFFIX.search(item.text):
@@ -213,9 +175,9 @@ class NameReader:
     def _person_or_group(self, name: Span, aside: Span, *, backers: bool) -> ListedName | None:
         if not backers and (member := self._member_of_a_group(name)):
             return ListedName(member, PERSON, self.likeness(member), name.after(member).trim())
-        person = _person_at_start(name)
+        person = person_at_start(name)
         likeness = self.likeness(person)
-        whole = _without_note(name)
+        whole = without_note(name)
         may_be_a_group = likeness < LIKELY or self.is_group(whole)
         if may_be_a_group and self._names_a_group(whole, backers=backers):
             return ListedName(whole, GROUP, 0, _all_after(whole, name, aside))
@@ -249,40 +211,15 @@ class NameReader:
         return NOTHING
 
     def _names_a_group(self, name: Span, *, backers: bool) -> bool:
-        if name.text.islower() or not any(map(str.isalpha, name.text)) or len(name) > _LONGEST_NAME:
+        if name.text.islower() or not any(map(str.isalpha, name.text)) or len(name) > LONGEST_NAME:
             return False
         if self.is_group(name):
-            is_brief = backers and len(name.words) <= _MOST_WORDS
+            is_brief = backers and len(name.words) <= MOST_WORDS
             is_an_institution = bool(words("institution_words").opening(name))
             return not name.text[0].islower() or is_an_institution or is_brief
         if self.known_kind(name) or name.words[0].islower():
             return False
         return backers or bool(words("articles").opening(name))
-
-
-def items(span: Span, *, keep_slashes: bool = False) -> list[Span]:
-    """Cut a list as every form and importer does, and also at "or" between two names."""
-    text = span.text.replace("/", "-") if keep_slashes else span.text
-    return [span[start:end] for start, end, _title in _places(text, commas=True, groups=False)]
-
-
-@lru_cache(maxsize=256)
-def _places(text: str, *, commas: bool, groups: bool) -> tuple[tuple[int, int, str], ...]:
-    """Several rules weigh each line in turn, and cutting it is their slowest step."""
-    whole = Span(text)
-    return tuple(
-        (part.start, part.end, name.title)
-        for name in find_names(text, comma_separates=commas, groups=groups)
-        for part in _alternatives(whole[name.start : name.end])
-    )
-
-
-def _alternatives(item: Span) -> list[Span]:
-    return item.cut(
-        joiner
-        for joiner in words("alternatives", "alternating").outside_brackets(item)
-        if joiner.text.islower() and item.after(joiner).strip().text[:1].isupper()
-    )
 
 
 def _with_alternation(mentions: list[ListedName], listed: Span) -> list[ListedName]:
@@ -328,16 +265,6 @@ def _all_after(name: Span, item: Span, bracketed: Span) -> Span:
     return Span(f"{rest} ({bracketed})", rest.start) if rest and bracketed else rest or bracketed
 
 
-def _opens_with_lead(item: Span, *, backers: bool) -> bool:
-    """In a list of names, "de" belongs to “de Vries”, and "Et" or "To" may be a given name."""
-    first, _space, rest = item.text.partition(" ")
-    if first in words("joiners"):
-        return " " in rest
-    if backers or looks_like_group(item.text):
-        return first[0].islower() and not item.text.islower()
-    return first.islower() and is_given_name(rest)
-
-
 def _with_town_or_status(group: ListedName, item: Span, listed: Span) -> ListedName | None:
     """A town, a status or an acronym after a comma belongs to the group before it."""
     name, aside = item.without_brackets()
@@ -357,80 +284,3 @@ def _abbreviates(acronym: Span, name: Span) -> bool:
     initials = iter(word[0] for word in fold(name.text).split())
     letters = fold(acronym.text).replace(" ", "")
     return bool(_ACRONYM.fullmatch(acronym.text)) and all(one in initials for one in letters)
-
-
-def _bare(item: Span) -> Span:
-    return words("joiners").dropped_from(item).without_brackets()[0]
-
-
-def _is_remark(item: Span) -> bool:
-    return item.text in words("collective_references") or bool(words("note_openings").opening(item))
-
-
-def _without_note(name: Span) -> Span:
-    for note in words("note_openings").within(name):
-        rest = words("articles").dropped_from(name.after(note).trim())
-        if note.text.islower() and not rest.text[:1].isupper():
-            return name.before(note).trim()
-    return name.trim()
-
-
-def _after_colon(item: Span) -> Span:
-    """Drop the start of "for the tour: A B"."""
-    return item[item.outside_brackets.rfind(":") + 1 :].trim()
-
-
-def _without_lead(item: Span) -> Span:
-    """Drop what leads up to a name: "et de la", or a year."""
-    if year := _YEAR.match(item.text):
-        item = item[year.end() :]
-    if words("titles").opening(item):
-        return item
-    item = words("quantifiers").dropped_from(words("joiners").dropped_from(item))
-    if (link := words("prepositions").opening(item)) and not _is_part_of_name(link, item):
-        item = item.after(link).trim()
-    article = words("articles").opening(item)
-    return item.after(article).trim() if article.text.islower() else item
-
-
-def _is_part_of_name(link: Span, item: Span) -> bool:
-    """As in “De Vries”, or the initial of “A. Roy”."""
-    if len(link) == 1 and link.text.isupper():
-        return True
-    is_cased_alike = link.text.istitle() or item.text.isupper()
-    return is_cased_alike and not looks_like_group(item.text)
-
-
-def _person_at_start(span: Span) -> Span:
-    """The run of capitalised words, initials, nicknames and particles with which the span opens."""
-    end = len(words("titles").opening(span)) if span.text[:1].islower() else 0
-    count = min(end, 1)
-    for found in _NAME_WORD.finditer(span.text, end, _LONGEST_NAME):
-        word, gap = found[0], span.text[end : found.start()]
-        if gap.strip(" ") and not count:
-            break
-        if end and _NICKNAME.match(word) and "," not in gap:
-            end = found.end()
-        elif end and word.islower() and word in words("particles"):
-            continue
-        elif _is_name_word(word) and set(gap).isdisjoint(",;:()"):
-            end, count = found.end(), count + 1
-        else:
-            break
-    return span[:end].trim() if count <= _MOST_WORDS else NOTHING
-
-
-def _is_name_word(word: str) -> bool:
-    is_capital = not word[0].islower() or bool(re.match(r"(?:al|el|de|di)-?[A-Z]", word))
-    return is_capital and bool(_LETTERS.fullmatch(word))
-
-
-def _shape(name: Span) -> float:
-    particles = words("particles")
-    parts = [word for word in name.text.split() if not (word.islower() and word in particles)]
-    if len(parts) < 2:
-        return 0
-    has_title = bool(words("titles", "plural_titles").opening(name))
-    is_introduced = has_title or is_given_name(parts[0]) or bool(_INITIALS.fullmatch(parts[0]))
-    has_capital_surname = parts[-1].isupper() and len(parts[-1]) > 2 and not parts[0].isupper()
-    return POSSIBLE + 2 * is_introduced + 2 * has_capital_surname - 0.25 * (len(parts) > 2)

@@ -7,7 +7,8 @@ from itertools import combinations
 from programmes.reading.credits.crediting import Billing
 from programmes.reading.credits.entries import ClauseEntry, Listing, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span

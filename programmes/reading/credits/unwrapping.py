@@ -9,7 +9,7 @@ from itertools import pairwise
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Hints
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import items
+from programmes.reading.credits.list_items import items
 from programmes.reading.credits.sentence_rules import titled_actors
 from programmes.reading.lines import LONGEST_LINE, PrintedLine
 from programmes.reading.phrases import words
