@@ -12,8 +12,10 @@ from catalogue.search.index.updating import rebuild_index, update_index
 from catalogue.staff import pickers
 from catalogue.staff.maintenance.duplicates import MERGEABLE, QUEUED
 from catalogue.staff.panels import desk_url
-from programmes.models import Programme
+from programmes.models import Page, Programme
+from programmes.ocr import read_scans
 from records import registry
+from records.jobs import READING_QUEUE
 from records.models import Record
 from records.permissions import Right
 from records.registry import Link
@@ -71,6 +73,9 @@ def list_links(model: Any) -> Iterator[Link]:
 pickers.register()
 registry.after_write.append(update_index)
 registry.after_restore.append(rebuild_index)
+registry.resumable_jobs[read_scans] = registry.Resumable(
+    "page_ids", describe=lambda pk: Page.objects.filter(pk=pk).first() or pk, queue=READING_QUEUE
+)
 registry.record_links += [desk_links, maintenance_links, public_links]
 registry.list_links.append(list_links)
 registry.home_tasks += [

@@ -1,15 +1,10 @@
-"""The web server and the worker that `serve` runs."""
+"""The web server that `serve` runs."""
 
-import multiprocessing
 import os
-import signal
 import socket
-import threading
-import time
 from typing import Any
 from urllib.parse import urlsplit
 
-import django
 from django.conf import settings
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.utils.translation import gettext as _
@@ -71,40 +66,3 @@ def web_server(listener: socket.socket) -> Any:
         ident="Didascalia",
         **proxy,
     )
-
-
-def keep_worker_running() -> None:
-    """Run jobs in a process of their own, so that they never slow a page, until this one ends."""
-
-    def supervise() -> None:
-        while threading.main_thread().is_alive():
-            worker = multiprocessing.get_context("spawn").Process(target=_work, daemon=True)
-            worker.start()
-            worker.join()
-            time.sleep(2)
-
-    threading.Thread(target=supervise, daemon=True).start()
-
-
-def _work() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    django.setup()
-    from django_tasks_db.management.commands.db_worker import Worker
-
-    Worker(
-        queue_names=["*"],
-        excluded_queue_names=[],
-        interval=0.5,
-        batch=False,
-        backend_name="default",
-        startup_delay=False,
-        max_tasks=None,
-        worker_id=f"serve-{os.getpid()}",
-    ).run()
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)

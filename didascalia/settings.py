@@ -137,7 +137,7 @@ CACHES = {
 }
 if env.str("DIDASCALIA_PROGRESS_URL", ""):
     CACHES["progress"] = env.cache_url("DIDASCALIA_PROGRESS_URL")
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": []}}
 
 MEDIA_ROOT = DIDASCALIA_HOME / "files"
 STORAGES = {

@@ -31,6 +31,24 @@ class Export:
     respond: Callable[[HttpRequest, Any], HttpResponseBase]
 
 
+@dataclass(frozen=True)
+class Resumable:
+    """How a job goes on after its process has died.
+
+    Its function takes a list, stores each item's work before the next, and reports
+    `progress(index, len(list))` as it begins each. It is called again with the rest of the list.
+    """
+
+    # The name of the argument that holds the list.
+    items: str
+    # Names an item to the user.
+    describe: Callable[[Any], object]
+    queue: str = "default"
+
+
+# By the job's function.
+resumable_jobs: dict[Callable[..., Any], Resumable] = {}
+
 # The ways to download a list of productions, by the name of the format.
 production_exports: dict[str, Export] = {}
 

@@ -10,7 +10,7 @@ os.environ["DIDASCALIA_BASE_URL"] = "http://archive.example.org"
 atexit.register(shutil.rmtree, os.environ["DIDASCALIA_HOME"], ignore_errors=True)
 
 from didascalia.settings import *  # noqa: E402, F403
-from didascalia.settings import DATABASES, DIDASCALIA_HOME  # noqa: E402
+from didascalia.settings import DATABASES, DIDASCALIA_HOME, TASKS  # noqa: E402
 
 # A file, not memory: the live server's threads then lock and wait as they do in use.
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
@@ -19,7 +19,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
+TASKS["default"]["BACKEND"] = "django_tasks.backends.immediate.ImmediateBackend"
 WHITENOISE_AUTOREFRESH = True
 
 # Tests reach no network: those of the look-up turn it on against a stand-in of their own.

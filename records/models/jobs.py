@@ -27,6 +27,12 @@ class Job(models.Model):
     state = models.CharField(max_length=7, choices=State, default=State.WAITING)
     message = models.TextField(blank=True)
     created_at = models.DateTimeField(default=timezone.now)
+    # For a job that resumes: how often it has been started, the index of the item in hand, how
+    # often it has died on that item, and the indexes of the items that were given up.
+    runs = models.PositiveIntegerField(default=0)
+    position = models.PositiveIntegerField(default=0)
+    interruptions = models.PositiveIntegerField(default=0)
+    skipped = models.JSONField(default=list)
 
     class Meta:
         default_permissions = ()

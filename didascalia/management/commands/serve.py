@@ -11,14 +11,15 @@ from django.db import connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from didascalia import server
+from didascalia import server, workers
 from didascalia.demo import add_demo
 from didascalia.first_account import welcome_path
 from records import commands
+from records.jobs import READING_QUEUE
 
 
 class Command(commands.Command):
-    help = "Migrate the database, then run the web server and the worker."
+    help = "Migrate the database, then run the web server and the workers."
     needs_catalogue = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -36,7 +37,8 @@ class Command(commands.Command):
         welcome = welcome_path()
         connections.close_all()
         web_server = server.web_server(listener)
-        server.keep_worker_running()
+        workers.keep_running("default")
+        workers.keep_running(READING_QUEUE)
 
         self.stdout.write(_("The catalogue is kept in %s") % settings.DIDASCALIA_HOME)
         self.stdout.write(_("Didascalia is running at %s (Ctrl+C stops it)") % f"{address}/")
