@@ -9,8 +9,8 @@ from records.parsing.lexicon import months
 from records.parsing.placeholders import HIDDEN_NAME, TITLE_BEFORE_HIDDEN_NAME
 
 _LETTER_SPACED = r"(?<![\w'’])[A-ZÀ-Þ](?: [A-ZÀ-Þ]){2}(?: [A-ZÀ-Þ]{1,2}(?![\w'’]))+"
-_ORNAMENTS = r"\x1b\[[\d;]{0,20}m|[\u2600-\u27bf\ufe0f\U0001f000-\U0001faff]+"
-"""A terminal's colour codes, printers' flowers and emoji."""
+_ORNAMENTS = r"\x1b\[[\d;]{0,20}m|[\u2600-\u266c\u2670-\u27bf\ufe0f\U0001f000-\U0001faff]+"
+"""A terminal's colour codes, printers' flowers and emoji, but not the flat and sharp of a key."""
 _NOISE = re.compile(
     r"(?P<line>\r\n?|[\x0b\x85\u2028\u2029])"
     rf"|{TITLE_BEFORE_HIDDEN_NAME}(?P<withheld>{HIDDEN_NAME})"

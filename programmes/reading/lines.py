@@ -34,6 +34,7 @@ class PrintedLine:
     """It comes before the first paragraph of prose."""
     is_aside: bool = False
     """It lies under a heading about something else, such as tour dates."""
+    indent: int = 0
 
 
 def read_lines(text: str) -> list[PrintedLine]:
@@ -73,7 +74,8 @@ def printed_lines(text: str) -> Iterator[PrintedLine]:
         position = found.end()
         markers = _MARKERS.match(found[0])
         span = Span(found[0], found.start())[markers.end() if markers else 0 :].strip(" |_")
-        yield PrintedLine(span, page, bool(markers and markers["heading"]), opens_block=gap != "\n")
+        is_heading, indent = bool(markers and markers["heading"]), span.start - found.start()
+        yield PrintedLine(span, page, is_heading, opens_block=gap != "\n", indent=indent)
 
 
 def _continues_prose(last: PrintedLine, line: PrintedLine) -> bool:

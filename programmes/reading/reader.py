@@ -1,6 +1,6 @@
 """Run every rule over a text."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -14,9 +14,9 @@ from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
 from programmes.reading.facts import read_duration, read_prices, read_venue, without_prices
-from programmes.reading.lines import read_lines
+from programmes.reading.lines import COVER_LINES, PrintedLine, read_lines
 from programmes.reading.notices import find_date_fragments
-from programmes.reading.pieces import Sections, find_sections
+from programmes.reading.pieces import BilledLines, outside_title, read_title
 from programmes.reading.proposals import Credit, Place, Proposal, Reading
 from programmes.reading.shows import printed_year, read_shows
 from records.parsing.folding import fold
@@ -54,18 +54,22 @@ def read_programme(
     cleaned = CleanedText(text)
     lines = read_lines(cleaned.text)
     prices = read_prices(lines, year or printed_year(lines))
-    clauses = read_clauses(without_prices(lines, prices), jobs, names)
+    billed = BilledLines(lines, jobs, names)
+    clauses = read_clauses(billed.left_of(without_prices(lines, prices)), jobs, names)
     credits = [*presenters(lines, jobs, names), *CreditWalker(clauses, jobs, names).credits()]
-    credits += list(headliners(lines, credits, jobs, names))
-    sections = find_sections(lines, clauses, credits)
+    credits = billed.with_own_credits(credits)
+    credits += list(headliners(billed.left_of(lines), credits, jobs, names))
+    sections = billed.sections(clauses, credits)
     fragments = find_date_fragments(lines)
     duration = read_duration(lines)
     venue = read_venue(lines, fragments, credits)
-    credits = suited_to_genre(_distinct(credits, sections))
+    title = read_title(billed, sections, credits, venue, _cover(lines, headings, cleaned))
+    credits = suited_to_genre(_distinct(sections.share_out(outside_title(credits, title))))
     named, withheld = without_withheld_names(credits, cleaned, text)
     return Reading(
         credits=_located(named, cleaned),
         withheld=_located(withheld, cleaned),
+        title=title and _located([title], cleaned)[0],
         pieces=_located(sections.pieces, cleaned),
         shows=_located(read_shows(lines, fragments, sections, year), cleaned),
         duration=duration and _located([duration], cleaned)[0],
@@ -74,14 +78,26 @@ def read_programme(
     )
 
 
-def _distinct(credits: Iterable[Credit], sections: Sections) -> list[Credit]:
-    """Give each credit its piece. One that is repeated is proposed once, not in capitals."""
+def _cover(
+    lines: Sequence[PrintedLine], headings: Iterable[Place], cleaned: CleanedText
+) -> list[PrintedLine]:
+    """The first lines, with those that open in larger type marked as headings."""
+    large, cover = list(headings), []
+    for line in lines[:COVER_LINES]:
+        place = cleaned.locate(line.span.start, line.span.end)[0]
+        is_large = any(start <= place < end for start, end in large)
+        cover.append(replace(line, is_heading=line.is_heading or is_large))
+    return cover
+
+
+def _distinct(credits: Iterable[Credit]) -> list[Credit]:
+    """A credit that is repeated in one piece is proposed once, not in capitals."""
     found: dict[tuple[object, ...], Credit] = {}
     for credit in sorted(credits, key=lambda credit: credit.end):
-        piece = sections.at(credit.start)
-        key = piece, fold(credit.name), fold(credit.printed), credit.roles, fold(credit.character)
+        folded = map(fold, (credit.name, credit.printed, credit.character))
+        key = credit.piece, credit.roles, *folded
         if key not in found or (found[key].name.isupper() and not credit.name.isupper()):
-            found[key] = replace(credit, piece=piece)
+            found[key] = credit
     return sorted(found.values(), key=lambda credit: credit.end)
 
 

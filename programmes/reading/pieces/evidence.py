@@ -1,0 +1,69 @@
+"""Tell a list of musical works from a cast, a staff list or a bill of plays laid out like one."""
+
+from itertools import accumulate
+
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.pieces.concert_lines import ConcertLine, Kind, role_codes
+from programmes.reading.pieces.music_titles import NUMBERED
+from programmes.reading.pieces.works import Work
+from programmes.reading.spans import Span
+
+
+def musical_works(
+    works: list[Work], lines: list[ConcertLine], jobs: JobReader, *, is_a_concert: bool
+) -> list[Work]:
+    """The works, if the list is one of music. `is_a_concert` says that the cover calls it one."""
+    if not works:
+        return []
+    is_headed = lines[0].kind == Kind.HEADING
+    signs = list(filter(_shows_a_sign, works))
+    if sum(work.is_dated for work in works) * 2 > len(signs):
+        works = [work for work in signs if _is_among_dated(work)]
+    elif not (is_headed and is_a_concert):
+        works = _near(signs, works, lines, goes_on=is_a_concert or is_headed)
+    if not works or _has_one_composer(works, lines, jobs):
+        return []
+    return works if is_a_concert or _is_music(works, lines, jobs) else []
+
+
+def _shows_a_sign(work: Work) -> bool:
+    return bool(work.weight or work.is_dated)
+
+
+def _is_among_dated(work: Work) -> bool:
+    return work.is_dated or work.weight == NUMBERED or work.makers[0].is_sure
+
+
+def _near(
+    signs: list[Work], works: list[Work], lines: list[ConcertLine], *, goes_on: bool
+) -> list[Work]:
+    """Leave out the blocks before the first sign of music and after the last: a cover, a cast."""
+    if not signs:
+        return []
+    numbers = accumulate(line.printed.opens_block for line in lines)
+    blocks = {line.place: number for line, number in zip(lines, numbers, strict=True)}
+    first, last = (blocks[work.lines[0].place] for work in (signs[0], signs[-1]))
+    return [
+        work
+        for work in works
+        if first <= (block := blocks[work.lines[0].place])
+        and (block <= last or (goes_on and work.layout == signs[-1].layout))
+    ]
+
+
+def _has_one_composer(works: list[Work], lines: list[ConcertLine], jobs: JobReader) -> bool:
+    """Beneath “Music by” or a choreographer, the name beside a waltz is its dancer's."""
+    first = works[0].lines[0].place
+    above = (line.text for line in lines if line.kind == Kind.CREDIT and line.place < first)
+    is_credited = any(role_codes(jobs.opening(text), jobs) & {"cmp", "chr"} for text in above)
+    return is_credited and not any(work.is_dated for work in works)
+
+
+def _is_music(works: list[Work], lines: list[ConcertLine], jobs: JobReader) -> bool:
+    """A play may be called a sonata, and its author has life dates too."""
+    weights = [work.weight for work in works]
+    if sum(work.is_dated for work in works) < 2:
+        return NUMBERED in weights and sum(map(bool, weights)) * 3 >= len(works)
+    last_words = (line.text.words[-1] for line in lines if line.kind == Kind.CREDIT)
+    has_musicians = any(role_codes(Span(word), jobs) & {"itr", "sng", "cnd"} for word in last_words)
+    return any(weights) or has_musicians

@@ -1,0 +1,296 @@
+"""Put the lines of a list together as works, each with its composer and its movements."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from programmes.reading.credits.names import POSSIBLE
+from programmes.reading.phrases import words
+from programmes.reading.pieces.composers import Makers
+from programmes.reading.pieces.concert_lines import ConcertLine, Kind
+from programmes.reading.pieces.music_titles import (
+    NUMBERED,
+    continues_a_title,
+    is_tempo,
+    musical_weight,
+)
+from programmes.reading.pieces.operas import sung_genre
+from programmes.reading.pieces.rows import Row
+from programmes.reading.spans import Span
+
+Layout = tuple[str, bool, bool]
+"""What parts a row, whether the composer comes first, and whether the row is numbered."""
+
+
+@dataclass
+class Work:
+    title: list[Span]
+    lines: list[ConcertLine]
+    makers: list[Makers] = field(default_factory=list)
+    """The composer comes first."""
+    subtitle: list[Span] = field(default_factory=list)
+    movements: list[Span] = field(default_factory=list)
+    performers: list[Span] = field(default_factory=list)
+    """Names that have no instrument beside them."""
+    row: Row | None = None
+
+    @property
+    def is_dated(self) -> bool:
+        return any(makers.is_dated for makers in self.makers)
+
+    @property
+    def layout(self) -> tuple[str, bool] | None:
+        return self.row and (self.row.separator, self.row.composer_is_first)
+
+    @property
+    def has_parts(self) -> bool:
+        return any(words("collections").within(line) for line in self.title)
+
+    @property
+    def weight(self) -> int:
+        """How surely it is music."""
+        if any(map(is_tempo, self.movements)) or any(map(sung_genre, self.subtitle)):
+            return NUMBERED
+        is_arranged = any(makers.is_arranged for makers in self.makers)
+        return max(*map(musical_weight, self.title + self.subtitle), is_arranged)
+
+
+def read_works(lines: Sequence[ConcertLine]) -> list[Work]:
+    lines = [line for line in lines if not line.has_only_dates]
+    rows = _chosen_rows(lines)
+    reader = _WorkReader(rows, composer_is_above=_composer_is_above(lines, rows))
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        is_next = following and following.kind == Kind.WORDS and following.place not in rows
+        reader.read(line, following if is_next else None)
+    return [work for work in reader.works if work.makers]
+
+
+def _chosen_rows(lines: Sequence[ConcertLine]) -> dict[int, Row]:
+    """The reading of each row. One that is unsure must be laid out as the others are."""
+    usual = _usual_layout(lines)
+    chosen = {}
+    for line in lines:
+        alike = [row for row in line.rows if _layout(line, row) == usual]
+        sure = [row for row in line.rows if row.is_sure and not line.makers]
+        for row in (alike or sure)[:1]:
+            if not line.makers or line.makers.likeness < row.makers.likeness:
+                chosen[line.place] = row
+    return chosen
+
+
+def _usual_layout(lines: Sequence[ConcertLine]) -> Layout | None:
+    evidence: Counter[Layout] = Counter()
+    counts: Counter[Layout] = Counter()
+    for line in lines:
+        for layout, row in {_layout(line, row): row for row in reversed(line.rows)}.items():
+            evidence[layout] += round(4 * row.evidence) + (not row.composer_is_first)
+            counts[layout] += not line.makers
+    dated_names = sum(bool(line.makers and line.makers.is_dated) for line in lines)
+    for usual, _evidence in evidence.most_common(1):
+        if counts[usual] > max(dated_names, usual[0] != "gap"):
+            return usual
+    return None
+
+
+def _layout(line: ConcertLine, row: Row) -> Layout:
+    return row.separator, row.composer_is_first, line.is_numbered
+
+
+def _composer_is_above(lines: Sequence[ConcertLine], rows: dict[int, Row]) -> bool:
+    """Whether titles stand more often just beneath a name than just above one."""
+    votes = 0
+    for upper, lower in pairwise(lines):
+        if upper.kind == lower.kind == Kind.WORDS and not {upper.place, lower.place} & rows.keys():
+            closeness = 1 if lower.printed.opens_block else 3
+            if upper.makers and _may_be_a_composer(upper, lower):
+                votes += closeness * _title_weight(lower)
+            elif lower.makers and _may_be_a_composer(lower, upper):
+                votes -= closeness * (_title_weight(upper) + 2 * lower.makers.has_wording)
+    return votes >= 0
+
+
+def _title_weight(line: ConcertLine) -> int:
+    weight = musical_weight(line.text)
+    if not line.text or line.is_numbered or (is_tempo(line.text) and weight < NUMBERED):
+        return 0
+    return 0 if words("concert_words").within(line.text) and weight < NUMBERED else 1 + weight
+
+
+def _may_be_a_composer(name: ConcertLine, title: ConcertLine | None) -> bool:
+    """A surname, or two words that might be a title, count only beside a musical title."""
+    if not name.makers or not name.makers.has_composer or title is None:
+        return False
+    if title.makers and title.makers.is_dated:
+        return False
+    if name.is_a_name:
+        return name.makers.is_dated or not title.is_a_name
+    return bool(musical_weight(title.text) or words("light_forms").within(title.text))
+
+
+class _WorkReader:
+    def __init__(self, rows: dict[int, Row], *, composer_is_above: bool) -> None:
+        self.rows, self.composer_is_above = rows, composer_is_above
+        self.works: list[Work] = []
+        self.work: Work | None = None
+        """The one that the next line may add to."""
+        self.composer: Work | None = None
+        """Has the makers, and their lines, that the titles beneath it take."""
+        self.undated_composers = 0
+
+    def read(self, line: ConcertLine, following: ConcertLine | None) -> None:
+        if line.kind != Kind.WORDS:
+            self._read_other(line)
+        elif line.place in self.rows and not self._is_rest_of_row(line):
+            self._read_row(line, self.rows[line.place])
+        elif not line.text:
+            self._add_makers(line)
+        elif not self._read_composer(line, following):
+            if not (self.work and self._add_to(self.work, line, following)):
+                self._read_title(line)
+            self._add_makers(line)
+
+    @property
+    def awaits_title(self) -> bool:
+        return self.composer is not None and not self.composer.title
+
+    def _read_other(self, line: ConcertLine) -> None:
+        if self.work and not self.work.makers:
+            self.work = None
+        if line.kind != Kind.CREDIT:
+            self.work = None
+        if line.kind in (Kind.HEADING, Kind.OTHER) or self.awaits_title:
+            self.composer = None
+
+    def _is_rest_of_row(self, line: ConcertLine) -> bool:
+        """“Allegro   arr. A B” carries on the work above it. “Tango   arr. A B” may not."""
+        if not (line.beside and self.work and self.work.row) or line.printed.opens_block:
+            return False
+        return self.work.row.makers.has_composer and (
+            line.is_numbered or is_tempo(line.text) or _is_a_gloss(line.text)
+        )
+
+    def _read_row(self, line: ConcertLine, row: Row) -> None:
+        follows_composer = self.composer and self.composer.is_dated and self.awaits_title
+        has_own = row.makers.is_dated or row.makers.is_arranged or row.separator == "gap"
+        if follows_composer and not has_own:
+            self._read_title(line)
+            return
+        self.composer = None
+        self.work = Work([row.title], [line], [row.makers], row=row)
+        self.work.performers += filter(None, [row.performers])
+        self.works.append(self.work)
+
+    def _add_makers(self, line: ConcertLine) -> None:
+        owner = self.composer if self.awaits_title else self.work
+        if owner and line.beside and line.beside.credits:
+            owner.makers.append(line.beside)
+            owner.lines.append(line)
+
+    def _read_composer(self, line: ConcertLine, following: ConcertLine | None) -> bool:
+        makers, work = line.makers, self.work
+        if not makers:
+            return False
+        is_beneath = work and not work.makers and (makers.has_wording or not self.composer_is_above)
+        if work and is_beneath and _may_be_a_composer(line, work.lines[0]):
+            work.makers.append(makers)
+            work.lines.append(line)
+            return True
+        if not self.composer_is_above or not self._opens_a_group(line, following):
+            return False
+        self.composer, self.work = Work([], [line], [makers]), None
+        self.undated_composers += not makers.is_dated
+        return True
+
+    def _opens_a_group(self, line: ConcertLine, following: ConcertLine | None) -> bool:
+        """Whether a name is the composer of the titles beneath it."""
+        if not line.makers or following is None:
+            return False
+        if not _may_be_a_composer(line, following):
+            return self.undated_composers > 0 and _heads_a_block(line, following)
+        if line.makers.is_dated:
+            return True
+        opens_block = line.printed.opens_block
+        if self.composer and self.composer.is_dated:
+            return opens_block and line.is_a_name and not self.awaits_title
+        if self.awaits_title and not opens_block:
+            return line.is_a_name
+        return self._is_over_a_title(line, following)
+
+    def _is_over_a_title(self, line: ConcertLine, following: ConcertLine) -> bool:
+        """Beneath a row, a name is a performer's unless a musical title follows."""
+        is_close = line.printed.opens_block or not following.printed.opens_block
+        return is_close and _title_weight(following) > bool(self.work and self.work.row)
+
+    def _add_to(self, work: Work, line: ConcertLine, following: ConcertLine | None) -> bool:
+        """Take the line as more of the title, a subtitle, a movement or a performer."""
+        text, is_attached = line.text, not line.printed.opens_block
+        is_first = is_attached and not work.movements and not line.is_numbered
+        if is_first and (continues_a_title(text) or work.title[-1].text.endswith(",")):
+            work.title.append(text)
+        elif not line.is_numbered and not work.movements and _is_a_gloss(text):
+            work.subtitle.append(text)
+        elif self._is_a_movement(work, line, following):
+            work.movements.append(line.printed.span.through(text) if not line.beside else text)
+        elif is_attached and line.is_a_name and work.makers:
+            work.performers.append(text)
+        else:
+            return False
+        work.lines.append(line)
+        return True
+
+    def _is_a_movement(self, work: Work, line: ConcertLine, following: ConcertLine | None) -> bool:
+        if line.is_numbered:
+            return not work.lines[0].is_numbered or musical_weight(line.text) < NUMBERED
+        if (
+            work.makers
+            and following
+            and not self.composer_is_above
+            and _may_be_a_composer(following, line)
+        ):
+            return False
+        if is_tempo(line.text) and musical_weight(line.text) < NUMBERED:
+            return bool(work.makers or work.weight or work.has_parts)
+        return _is_a_titled_part(work, line)
+
+    def _read_title(self, line: ConcertLine) -> None:
+        """A title takes the composer above it, or waits for the one beneath it."""
+        last, composer = self.work, self.composer
+        self.work = Work([line.text], [line])
+        is_attached = not line.printed.opens_block
+        if composer and (not composer.title or is_attached or musical_weight(line.text)):
+            self.work.makers += composer.makers
+            self.work.lines[:0] = [] if composer.title else composer.lines
+            composer.title.append(line.text)
+        elif last and last.row and is_attached:
+            self.work.makers += last.makers
+            self.work.row = last.row
+        else:
+            self.composer = None
+        self.works.append(self.work)
+
+
+def _heads_a_block(name: ConcertLine, title: ConcertLine) -> bool:
+    """Two words that may be a name, placed as the composers before them were."""
+    if not name.makers or not name.makers.has_composer or name.makers.likeness < POSSIBLE / 2:
+        return False
+    is_first = name.printed.opens_block and not title.printed.opens_block
+    return is_first and not title.is_a_name and _title_weight(title) > 0
+
+
+def _is_a_titled_part(work: Work, line: ConcertLine) -> bool:
+    """A song of a cycle or a scene of a suite, and not another work by the same composer."""
+    if line.printed.opens_block or line.is_a_name or not work.makers:
+        return False
+    if line.printed.indent > work.lines[-1].printed.indent and not work.movements:
+        return musical_weight(line.text) < NUMBERED or work.has_parts
+    if weight := musical_weight(line.text):
+        return bool(work.movements and work.row and weight < NUMBERED)
+    return bool(work.has_parts or (work.row and work.weight) or work.movements)
+
+
+def _is_a_gloss(text: Span) -> bool:
+    """“from The Salt Queen”, “(1901)”, a nickname in quotes, or “Opera in three acts”."""
+    source = words("from_work").opening(text.strip("( "))
+    is_a_source = source.text.islower() or len(source.words) > 1
+    return bool(is_a_source or text.text.startswith("(") or sung_genre(text))
