@@ -33,6 +33,8 @@ def test_the_reading_is_printed_with_each_place(read):
         "duration_minutes": 90,
         "venue": "Salle du Sel",
         "title": None,
+        "date": "",
+        "tour": [],
         "pieces": [],
     }
     assert (credit["kind"], credit["printed"], credit["roles"]) == ("person", "Lumière", ["lgd"])
