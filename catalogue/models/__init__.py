@@ -9,6 +9,7 @@ from catalogue.models.festivals import Festival
 from catalogue.models.places import Place
 from catalogue.models.productions import Presentation, Production, TextUsed, Venue
 from catalogue.models.programmes import Holding, Subject
+from catalogue.models.queue import QueueEntry, UploadBatch
 from catalogue.models.search import SearchEntry, SearchWord
 from catalogue.models.shows import Price, Show, ShowSet
 from catalogue.models.works import Basis, Character, Text, TextLink, Work
