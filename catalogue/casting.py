@@ -38,7 +38,7 @@ def cast_among(credits: Sequence[Credit], show: Show | None) -> list[Credit]:
 
 def is_performer(credit: Credit) -> bool:
     """Whether a credit is for being on stage or in the pit. Reads `credit.role`."""
-    if credit.character or credit.text_character_id:
+    if credit.character or credit.text_character_id or credit.instrument:
         return True
     return credit.role is not None and credit.role.relator in PERFORMER_CODES
 

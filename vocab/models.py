@@ -114,6 +114,11 @@ class Term(Tracked):
         return broader.code if broader and broader.scheme == Scheme.RELATOR else ""
 
     @property
+    def role_uris(self) -> str:
+        """Its URI and that of its relator, one space apart, as a TEI attribute lists them."""
+        return f"{self.uri} {self.relator_uri}".strip()
+
+    @property
     def relator_uri(self) -> str:
         """For a job under a relator, what exports give beside its own URI."""
         return RELATORS + self.relator if self.relator and self.scheme != Scheme.RELATOR else ""

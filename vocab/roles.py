@@ -114,7 +114,11 @@ class Roles:
         if len(uris := text.split()) > 1 and all("://" in uri for uri in uris):
             return next(filter(None, map(self.named, uris)), None)
         code = relator_code(text) or aat_number(text) or local_slug(text) or text.strip()
-        return self.by_code(code) or (self._by_label.get(fold(text)) if code else None)
+        if role := self.by_code(code):
+            return role
+        # The Dutch "regisseur" is not the French label "régisseur".
+        role = self._by_label.get(fold(text)) if code else None
+        return role if role and not self.wordings.is_of_this_language(text) else None
 
     def suggest(self, text: str) -> list[Term]:
         """The roles that a misspelt text is close to, nearest first. To offer, never to fill in.

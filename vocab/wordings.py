@@ -172,6 +172,10 @@ class Wordings:
         """Whether the whole phrase is known, even as one that has no code."""
         return self._key(phrase) is not None
 
+    def is_of_this_language(self, phrase: str) -> bool:
+        """Whether the phrase has the meaning that `in_language` gave it."""
+        return self.codes(phrase) != self._general.codes(phrase)
+
     def __len__(self) -> int:
         return len(self._codes)
 

@@ -99,6 +99,7 @@ def _stated(
                 printed_role=wording,
                 character=credit.character,
                 character_description=credit.character_description,
+                instrument=credit.instrument,
                 group=credit.group,
                 assists=credit.assists,
                 note=credit.note,

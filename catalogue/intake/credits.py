@@ -18,10 +18,12 @@ from records.models import Record
 from records.parsing.folding import accents_conflict, fold
 from records.parsing.placeholders import is_placeholder, is_withheld_name
 from records.relations import owner_field
-from vocab.models import Term
 from vocab.performers import INSTITUTION_CODES
 
-WORDS = ("printed_name", "printed_role", "character", "character_description", "group", "note")
+WORDS = (
+    "printed_name", "printed_role", "character", "character_description", "instrument", "group",
+    "note",
+)  # fmt: skip
 
 Key = TypeVar("Key")
 Stated = CreditStatement | Credit
@@ -74,20 +76,29 @@ def says_the_same(new: Stated, stored: Credit) -> bool:
 
 
 def _may_be_same(new: Stated, stored: Credit, by_wording: bool) -> bool:
-    same_job = _agree(new.printed_role, stored.printed_role)
+    parts = ("character", "instrument", "group")
+    is_same_part = all(_agree(getattr(new, name), getattr(stored, name)) for name in parts)
+    return is_same_part and (_is_same_job(new, stored, by_wording) or _is_finer(new, stored))
+
+
+def _is_same_job(new: Stated, stored: Credit, by_wording: bool) -> bool:
+    same_wording = _agree(new.printed_role, stored.printed_role)
     if new.role_id and stored.role_id:
-        is_finer = same_job and is_job_under(new.role, stored.role_id)
-        same_job = is_finer or (new.role_id == stored.role_id and (same_job or not by_wording))
-    elif not (new.printed_role and stored.printed_role):
-        # A role on one side and an unknown wording on the other may be any two jobs.
-        names_a_job = [one.role_id or one.printed_role for one in (new, stored)]
-        same_job = not all(names_a_job) or bool(new.character and stored.character)
-    return same_job and _agree(new.character, stored.character) and _agree(new.group, stored.group)
+        return new.role_id == stored.role_id and (same_wording or not by_wording)
+    if new.printed_role and stored.printed_role:
+        return same_wording
+    # A role on one side and an unknown wording on the other may be any two jobs.
+    names_a_job = [one.role_id or one.printed_role for one in (new, stored)]
+    return not all(names_a_job) or bool(new.character and stored.character)
 
 
-def is_job_under(role: Term | None, stored_id: str | None) -> bool:
-    """A credit may have been stored with a relator before its wording meant a finer job."""
-    return bool(role and role.relator_uri and role.broader_id == stored_id)
+def _is_finer(new: Stated, stored: Credit) -> bool:
+    """Whether the credit was stored with only a relator, or no role, before its job was known."""
+    job = new.role
+    if not (job and job.relator_uri and stored.role_id in (None, job.broader_id)):
+        return False
+    wordings = (new.printed_role,) if new.printed_role else (job.label_en, job.label_fr)
+    return bool(stored.printed_role) and fold(stored.printed_role) in map(fold, wordings)
 
 
 def _agree(mine: str, theirs: str) -> bool:
@@ -110,7 +121,7 @@ def note_on_nobody(statement: CreditStatement) -> str:
     if not (is_withheld_name(statement.name) if statement.name else statement.note):
         return ""
     words = " ".join(filter(None, (statement.name, statement.note)))
-    part = statement.character or statement.printed_role
+    part = statement.character or statement.instrument or statement.printed_role
     return f"{words} ({part})" if part else words
 
 

@@ -65,7 +65,8 @@ class CreditStatement(NamedTuple):
 
     @property
     def is_performer(self) -> bool:
-        return bool(self.character or (self.role and self.role.relator in PERFORMER_CODES))
+        has_part = self.character or self.instrument
+        return bool(has_part or (self.role and self.role.relator in PERFORMER_CODES))
 
 
 class ShowStatement(NamedTuple):

@@ -88,7 +88,7 @@ class Credit(Sourced):
         ]
 
     def __str__(self) -> str:
-        part = self.character or self.printed_role or self.role
+        part = self.character or self.instrument or self.printed_role or self.role
         return f"{self.agent} ({part})" if part else str(self.agent)
 
     def clean(self) -> None:

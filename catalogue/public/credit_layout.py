@@ -12,6 +12,7 @@ from catalogue.public.facts import source_key
 from catalogue.public.links import Link, address_of, link_to
 from catalogue.visibility import Visibility
 from records.models import Record
+from records.parsing.folding import fold
 
 
 @dataclass
@@ -23,6 +24,12 @@ class CreditedName:
     assists: Agent | None
     # Names that follow one another with the same source are marked once, after the last.
     is_marked: bool = True
+
+    @property
+    def instrument(self) -> str:
+        """Unless the wording above the name says it already."""
+        credit = self.credit
+        return "" if fold(credit.instrument) == fold(credit.printed_role) else credit.instrument
 
 
 @dataclass
@@ -98,7 +105,10 @@ def _part(visibility: Visibility, credit: Credit) -> Link:
 
 def _names(visibility: Visibility, credits: Iterable[Credit]) -> list[CreditedName]:
     """A wording for two jobs gives a person two credits, but was printed once."""
-    once = {(one.agent_id, one.note, one.assists_id, source_key(one)): one for one in credits}
+    once = {
+        (one.agent_id, one.instrument, one.note, one.assists_id, source_key(one)): one
+        for one in credits
+    }
     names = [CreditedName(one, _name(one), visibility.shown(one.assists)) for one in once.values()]
     for billed, following in pairwise(names):
         billed.is_marked = source_key(billed.credit) != source_key(following.credit)

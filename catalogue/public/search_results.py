@@ -24,6 +24,7 @@ LABELS = {
     "credit": _("credit"),
     "printed_name": _("name as printed"),
     "character": _("character"),
+    "instrument": _("instrument or voice"),
     "group": _("group heading"),
     "other_name": _("other name or title"),
     "printed_title": _("title as printed"),

@@ -62,7 +62,7 @@ def changes_by_show(credits: Sequence[Credit]) -> dict[str | None, list[CastChan
         usual = billed.get(credit.replaces_id)
         on = None if credit.change == Credit.Change.ABSENT else credit.agent
         described = credit if on or usual is None else usual
-        part = described.character or wording_of(described)
+        part = described.character or described.instrument or wording_of(described)
         off = usual.agent if usual else None
         changes[credit.show_id].append(CastChange(credit, on, off, part, credit.note))
     return changes

@@ -10,7 +10,8 @@ if TYPE_CHECKING:
 CAST_SHEET = (
     "festival", "production", "start", "end", "venue", "name", "kind", "printed_name", "role",
     "printed_role", "character", "character_description", "group", "assists", "show", "change",
-    "replaces", "source", "page", "note", "production_id", "agent_id", "credit_id",
+    "replaces", "source", "page", "note", "production_id", "agent_id", "credit_id", "instrument",
+    "role_relator",
 )  # fmt: skip
 ROLE_PREFIX = "role:"
 IGNORE = "ignore"
@@ -47,9 +48,11 @@ OF_A_CREDIT: dict[str, "StrOrPromise"] = {
     "kind": _("Person or group"),
     "printed_name": _("Name as printed"),
     "role": _("Role"),
+    "role_relator": _("Relator, for a role that is not known here"),
     "printed_role": _("Role as printed"),
     "character": _("Character"),
     "character_description": _("Description of the character"),
+    "instrument": _("Instrument or voice"),
     "group": _("Group heading"),
     "assists": _("Whom the person assists"),
     "show": _("Show of a cast change"),

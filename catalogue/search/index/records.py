@@ -113,13 +113,13 @@ def _year_of(date: str) -> str:
 def _add_credits(entries: EntriesByKey, kind: str) -> None:
     credits = Credit.objects.filter(**{f"{kind}__in": list(entries)}).order_by()
     columns = ("agent", "agent__name", "agent__status", "role", "printed_name", "character")
-    rows = list(credits.values_list(kind, *columns, "group"))
+    rows = list(credits.values_list(kind, *columns, "instrument", "group"))
     other_names = defaultdict(list)
     if rows:
         named = Name.objects.filter(agent__in=credits.values("agent")).order_by()
         for agent, name in named.values_list("agent", "name"):
             other_names[agent].append(name)
-    for key, agent, name, status, role, printed, character, group in rows:
+    for key, agent, name, status, role, printed, character, instrument, group in rows:
         lines, public, role = entries[key].lines, is_public(status), role or ""
         lines.append(("credit", name, public, role, ""))
         if printed and printed != name:
@@ -128,6 +128,8 @@ def _add_credits(entries: EntriesByKey, kind: str) -> None:
             lines.append(("credit", other, public, role, name))
         if character:
             lines.append(("character", character, public, "", name))
+        if instrument:
+            lines.append(("instrument", instrument, public, "", name))
         if group:
             lines.append(line("group", group, public))
 

@@ -18,7 +18,7 @@ INDEXED: tuple[Any, ...] = (
 )
 # The parts that are written in their owner's entry, and the columns that matter there.
 PARTS: dict[Any, set[str]] = {
-    Credit: {"agent_id", "role_id", "printed_name", "character", "group"},
+    Credit: {"agent_id", "role_id", "printed_name", "character", "instrument", "group"},
     Name: {"name", "printed"},
     models.Identifier: {"kind", "value"},
     models.Classification: {"facet", "term_id", "printed"},

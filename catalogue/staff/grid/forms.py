@@ -63,6 +63,7 @@ class RowForm(CreditForm, SourceForm):
     relink = forms.BooleanField(required=False)
     printed_name = printed_field(_("Name as printed"))
     character_description = text_field(_("Description of the character"), WORDING_LENGTH)
+    instrument = text_field(_("Instrument or voice"))
     group = text_field(_("Group heading"))
     assists = id_field()
     assists_name = text_field(_("Assists"))

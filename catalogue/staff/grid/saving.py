@@ -147,7 +147,7 @@ def _without_repeats(
 
     A bare name may be waiting for its job, and repeats nothing.
     """
-    new = [c for c in credits if c._state.adding and (c.role_id or c.printed_role or c.character)]
+    new = [c for c in credits if c._state.adding and _says_a_job(c)]
     known = [credit.agent_id for credit in new if not credit.agent._state.adding]
     theirs = credits_of(owner).filter(agent__in=known).exclude(pk=credits[0].pk) if known else ()
     repeats = {}
@@ -156,6 +156,10 @@ def _without_repeats(
         if new[index] is not credits[0] or _loses_nothing(new[index], stored):
             repeats[new[index]] = fill_in(plan, stored, **said)
     return [credit for credit in credits if credit not in repeats], repeats.get(credits[0])
+
+
+def _says_a_job(credit: Credit) -> bool:
+    return bool(credit.role_id or credit.printed_role or credit.character or credit.instrument)
 
 
 def _loses_nothing(typed: Credit, stored: Credit) -> bool:

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.html import escape
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_http_methods, require_safe
@@ -48,12 +49,14 @@ def wording(request: HttpRequest) -> HttpResponse:
     phrase = request.GET.get("phrase", "")
     if not phrase.strip() or "\x00" in phrase:
         raise Http404
-    roles = Roles()
+    roles = Roles.as_typed()
     meant = roles.read(phrase)
     if "no_role" in request.POST and not meant:
         return _leave_without_role(request, phrase)
-    likely = next(iter(meant or roles.suggest(phrase)), None)
-    form = WordingForm(request.POST or None, initial={"role": likely})
+    form = WordingForm(request.POST or None, initial={"role": next(iter(meant), None)})
+    if not meant and (near := roles.suggest(phrase)):
+        hint = _("Spelt almost like: %(roles)s.") % {"roles": ", ".join(map(str, near))}
+        form.fields["role"].help_text = escape(hint)
     return _fix(
         request,
         form,

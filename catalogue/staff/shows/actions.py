@@ -25,6 +25,7 @@ _PART = (
     "printed_role",
     "character",
     "character_description",
+    "instrument",
     "text_character_id",
     "group",
     "assists_id",

@@ -153,7 +153,16 @@ class ShowForm(SourcedForm, TrackedForm):
 
 class CastChangeForm(SourcedForm):
     prefix = "cast-change"
-    field_order = ["change", "replaces", "agent", "role", "printed_role", "character", "note"]
+    field_order = [
+        "change",
+        "replaces",
+        "agent",
+        "role",
+        "printed_role",
+        "character",
+        "instrument",
+        "note",
+    ]
 
     id = id_field(required=True)
     change = forms.ChoiceField(
@@ -177,6 +186,7 @@ class CastChangeForm(SourcedForm):
     role = PickerField("role", label=_("Role"), required=False)
     printed_role = printed_field(_("Wording"))
     character = text_field(_("Character"))
+    instrument = text_field(_("Instrument or voice"))
     note = text_field(_("Note"), WORDING_LENGTH)
 
     def __init__(self, show: Show, *args: Any) -> None:

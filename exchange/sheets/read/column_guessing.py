@@ -143,6 +143,17 @@ class ColumnGuesser:
                     targets[index] = "wording"
             elif target == "group" and "name" not in targets:
                 targets[index] = f"{ROLE_PREFIX}prn"
+            elif target in ("instrument", "venue") and self._lists_people(table, index):
+                targets[index] = "wording"
+
+    def _lists_people(self, table: Table, index: int) -> bool:
+        """Whether "Voice" or "Bühne" heads names, and not voices or stages."""
+        if not self._is_job(table.headers[index]):
+            return False
+        values = table.distinct(index)[:SAMPLE]
+        stages = folded_words("venue_words", "stage_words")
+        names = [one for one in values if _is_names(one) and stages.isdisjoint(fold(one).split())]
+        return sum(one not in self.wordings for one in names) * 2 > len(values)
 
     def _lists_performers(self, table: Table, index: int, target: str) -> bool:
         codes = self.wordings.codes(plain_job(job_of(table.headers[index])))

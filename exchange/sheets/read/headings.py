@@ -13,8 +13,8 @@ NUMBERING = re.compile(r"(?:[ _#.-]{0,3}(?:n° ?)?\(?\d{1,2}\)?)$")
 BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 WORD_JOIN = re.compile(r"(?<=[a-z])(?=[A-Z])|_")
 NAME_PART = (
-    r"(?:(?P<given>pr[ée]noms?|first ?name|given name|forename|vorname)"
-    r"|noms?|surname|last ?name|family name|nachname|names?)"
+    r"(?:(?P<given>pr[ée]noms?|first ?name|given name|forename|vorname|voornaam)"
+    r"|noms?|surname|last ?name|family name|nachname|achternaam|apellidos?|cognome|names?)"
 )
 PART_THEN_JOB = re.compile(
     rf"(?i){NAME_PART} (?:de l['’]|de la |du |des |of (?:the )?)?(?P<job>.+)"

@@ -27,6 +27,7 @@ _MOST_PARAGRAPHS = 30
 _LONGEST_NOTICE = 2000
 _LONGEST_NAME = 6
 NAMES = ("name", "persName", "orgName")
+_OWN_NOTES = ("role", "instrument")
 _LONGEST_PROSE = 5000
 _OPENING = re.compile(rf"\b{any_of('venue_openings')}(?:(?<=['’])| )", re.IGNORECASE)
 _CLOSING = re.compile(rf"[(;:]|(?<=[^\W\d_]{{4}})\.(?: |$)|,? {any_of('venue_closings')} |, [a-zà]")
@@ -80,8 +81,9 @@ def _place_loose_cast(loose: list[Casting], found: list[Performance], parts: lis
 def _castings(part: Part, roles: Roles) -> list[Casting]:
     played: dict[str, Any] = {"character": part.name, "group": part.group}
     if part.entry.actors:
-        notes = (note for note in part.item.iterfind("note") if note.get("type") != "role")
+        notes = (note for note in part.item.iterfind("note") if note.get("type") not in _OWN_NOTES)
         played["note"] = shortened(words_of(next(notes, None)))
+        played["instrument"] = shortened(words_of(part.item.find("note[@type='instrument']")))
         played["character_description"] = part.description
         return [
             Casting(who, part)

@@ -99,7 +99,7 @@ def describe_text(titles: Element, text: Text, visibility: Visibility) -> None:
         if role and role.code == AUTHOR:
             holder = add(titles, "author", ref=uri_of(credit.agent))
         else:
-            statement = add(titles, "respStmt", ana=role.uri if role else None)
+            statement = add(titles, "respStmt", ana=role.role_uris if role else None)
             add(statement, "resp", credit.printed_role or (role.label if role else ""))
             holder = add(statement, "name", type="credit", ref=uri_of(credit.agent))
         add_name(holder, credit.agent)

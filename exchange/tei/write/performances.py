@@ -118,10 +118,12 @@ def _write_cast(performance: Element, credits: Sequence[Credit], visibility: Vis
             _write_role(item, name, character)
             add_description(item, credit.character_description, groups)
             write(item, ": ")
-        role = credit.role.uri if credit.role and credit.role.code != _PLAYS_A_PART else None
+        role = credit.role.role_uris if credit.role and credit.role.code != _PLAYS_A_PART else None
         add_name(add(item, "actor", ref=uri_of(credit.agent), ana=role), credit.agent)
         if credit.role and role and not name:
             add(item, "note", credit.printed_role or credit.role.label, type="role")
+        if credit.instrument:
+            add(item, "note", credit.instrument, type="instrument")
         if credit.note:
             add(item, "note", credit.note)
 
@@ -136,7 +138,7 @@ def _write_crew(performance: Element, credits: Sequence[Credit]) -> None:
         return
     crew = add(performance, "list", type="credits")
     for credit in credits:
-        item = add(crew, "item", ana=credit.role.uri if credit.role else None)
+        item = add(crew, "item", ana=credit.role.role_uris if credit.role else None)
         if wording := credit.printed_role or (capfirst(credit.role.label) if credit.role else ""):
             add(item, "label", wording, type="printed" if credit.printed_role else None)
             write(item, " ")

@@ -81,6 +81,7 @@ function bothVersions(row, grid) {
     printed_role: gettext("Wording"),
     character: gettext("Character"),
     printed_name: gettext("Name as printed"),
+    instrument: gettext("Instrument or voice"),
     character_description: gettext("Description of the character"),
     group: gettext("Group heading"),
     assists_name: gettext("Assists"),

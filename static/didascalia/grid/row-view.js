@@ -151,6 +151,7 @@ export class RowView {
     const extras = [
       this.row.proposal && values.doubtful && gettext("Doubtful: check it against the text."),
       isPrintedOtherwise && fill(gettext("printed as “%(name)s”"), { name: printed }),
+      values.instrument !== values.printed_role && values.instrument,
       values.character_description,
       assisted && fill(gettext("assists %(name)s"), { name: assisted }),
       values.note,

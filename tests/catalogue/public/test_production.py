@@ -12,7 +12,7 @@ def test_credits_keep_their_printed_order_wording_and_groups(client, full_catalo
         "avec",
         "Henry the son M. Ferrol (en alternance)",
         "avec",
-        "Judith Anna Lenz",
+        "Judith Anna Lenz (mezzo-soprano)",
         f"{full_catalogue.terms.actor} Noé Brach",
         "Assistanat Noé Brach assisting Odile Varnet",
         "Avec le soutien de Fondation des Rives",

@@ -207,3 +207,11 @@ def test_the_page_takes_the_same_queries_for_more_results(anonymous):
         counts.append(len(queries))
 
     assert counts[0] == counts[1]
+
+
+def test_an_instrument_finds_the_production(anonymous):
+    credit = production("Marée basse", person("Anna Lenz")).credits.get()
+    credit.instrument = "théorbe"
+    credit.save()
+
+    assert anonymous.titles("theorbe") == ["Marée basse"]

@@ -15,6 +15,7 @@ from records.uris import uri_of
 from tests import factories as make
 from tests.catalogue.tei import helpers
 from tests.catalogue.tei.helpers import CAST_LISTS, PERFORMANCE, characters, imported, planned, play
+from vocab.models import Term
 
 pytestmark = pytest.mark.django_db
 FULL = play(CAST_LISTS + PERFORMANCE)
@@ -206,3 +207,21 @@ def test_any_markup_is_exported_valid_and_with_all_its_words(schema_errors):
         data = export_tei(imported(play(front, body, back=back, title=f"{seed}")), public=False)
         assert schema_errors(data) == [], seed
         assert set(re.findall(r"w\d+w", data.decode())) == set(words), seed
+
+
+def test_a_job_comes_with_its_relator_and_a_performer_with_an_instrument(db):
+    production = make.ProductionFactory(start="1931")
+    stated = [("job-accompanist", "harp"), ("job-wig-maker", "")]
+    for position, (code, instrument) in enumerate(stated):
+        values = {"role": Term.objects.get(code=code), "instrument": instrument}
+        make.CreditFactory(production=production, position=position, **values)
+    data = export_tei(production, public=False)
+    production.delete()
+
+    imported(data)
+
+    relators = [uris.split()[1] for uris in find(data, "//t:performance//@ana")]
+    assert relators == [make.relator(code).uri for code in ("itr", "mka")]
+    played = Production.objects.get().credits.order_by("role__code")
+    assert list(played.values_list("role__code", "instrument")) == stated
+    assert not played.exclude(note="")

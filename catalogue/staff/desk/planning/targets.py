@@ -49,7 +49,7 @@ class Target:
     def plan_credit(
         self, values: Values, page: Page, *, role: Term | None, wordings: Wordings
     ) -> Credit:
-        stated = {name: values[name] for name in ("name", "kind", "choice", "assists", *WORDS)}
+        stated = {n: values.get(n, "") for n in ("name", "kind", "choice", "assists", *WORDS)}
         statement, credits = CreditStatement(role=role, **stated), self.credits
         printed = CreditStatement(statement.printed_name) if not statement.choice else statement
         programme_id = page.programme_id

@@ -51,7 +51,8 @@ def _keep_as_note(credit: Draft) -> None:
 
 
 def _statement(credit: Draft) -> CreditStatement:
-    stated = {name: credit.values.get(name, "") for name in ("printed_role", "character", "note")}
+    words = ("printed_role", "character", "instrument", "note")
+    stated = {name: credit.values.get(name, "") for name in words}
     return CreditStatement(credit.values["agent"].name, role=credit.values.get("role"), **stated)
 
 

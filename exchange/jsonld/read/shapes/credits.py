@@ -224,7 +224,18 @@ def read_roles(reader: Reader, on_credit: list[Node], on_person: list[Node]) -> 
             _check_label(reader, node.take(), labels[node.id])
         elif reader.terms.exact(node) in roles:
             node.take()
-    return list(dict.fromkeys(roles))
+    return _without_relators_of_jobs(reader, list(dict.fromkeys(roles)))
+
+
+def _without_relators_of_jobs(reader: Reader, roles: list[Term]) -> list[Term]:
+    """A job and its relator are one role. A job that is new here is placed under that relator."""
+    if reader.exact and [role.scheme == Scheme.RELATOR for role in roles] == [False, True]:
+        job, relator = roles
+        if job._state.adding and not job.broader_id:
+            reader.plan.change(job, broader=relator)
+        return [job]
+    broader = {role.broader_id for role in roles if role.relator_uri}
+    return [role for role in roles if role.pk not in broader]
 
 
 def _by_id(reader: Reader, nodes: list[Node]) -> list[Term]:

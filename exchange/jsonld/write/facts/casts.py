@@ -53,6 +53,7 @@ def _as_model(credit: RowDict, facts: Facts) -> Credit:
         id=credit["id"],
         role=facts.terms.get(credit["role_id"]),
         character=credit["character"],
+        instrument=credit["instrument"],
         text_character_id=credit["text_character_id"],
         change=credit["change"],
         replaces_id=credit["replaces_id"],

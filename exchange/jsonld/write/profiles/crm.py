@@ -89,8 +89,9 @@ class Crm(Nodes):
             "type": "crm:PC14_carried_out_by",
             **crm(P02_has_range=self.to(credit["agent_id"]), P3_has_note=credit["printed_role"]),
             **filled(
-                in_the_role_of=self.term(credit["role_id"]),
+                in_the_role_of=self.role(credit),
                 portrayed=_symbols("E33_Linguistic_Object", [character]),
+                instrument=_symbols("E33_Linguistic_Object", [credit["instrument"]]),
             ),
         }
 

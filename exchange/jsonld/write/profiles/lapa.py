@@ -101,7 +101,7 @@ class Lapa(Dialect):
         """Role, wording and character are on the person, as in the cookbook, and on the credit."""
         person = self.references[credit["agent_id"]].copy()
         node: Node = {"type": type_}
-        if role := self.term(credit["role_id"]):
+        if role := self.role(credit):
             node["technique"] = person["classified_as"] = role
         node["carried_out_by"] = [person]
         node["referred_to_by"] = details = self.credit_details(credit)

@@ -65,7 +65,7 @@ class LinkedArt(Dialect):
     def _part(self, credit: RowDict, type_: str) -> Node:
         node = filled(
             type=type_,
-            classified_as=self.term(credit["role_id"]),
+            classified_as=self.role(credit),
             carried_out_by=self.refer(credit["agent_id"]),
         )
         return self.with_particulars(node, credit)

@@ -77,7 +77,7 @@ class Dialect(Nodes, ABC):
     def credit_assignment(self, credit: RowDict) -> Node:
         """A credit as Linked Art 1.0 allows it on an event. An absence assigns no property."""
         node: Node = {"type": "AttributeAssignment"}
-        role = self.term(credit["role_id"])
+        role = self.role(credit)
         if credit["change"] and credit["change"] == Credit.Change.ABSENT:
             node["classified_as"] = self.kinds["absence"]
             extend(node, technique=role)

@@ -81,6 +81,11 @@ class Nodes:
             id_: [{"id": term.uri, "type": "Type", "_label": term.label_en or term.label_fr}]
             for id_, term in facts.terms.items()
         }
+        self._roles = {
+            id_: [*self._terms[id_], {"id": uri, "type": "Type", "_label": term.broader.label_en}]
+            for id_, term in facts.terms.items()
+            if (uri := term.relator_uri) and term.broader
+        }
 
     def refer(self, *ids: str | None) -> list[Node]:
         """References to those of the ids that may be named."""
@@ -90,6 +95,10 @@ class Nodes:
         """A list of the one term, or an empty one."""
         nodes = self._terms.get(id_) or []
         return nodes if type_ == "Type" else [{**node, "type": type_} for node in nodes]
+
+    def role(self, credit: RowDict) -> list[Node]:
+        """A credit's role and, if that is a job under a relator, the relator as well."""
+        return self._roles.get(credit["role_id"]) or self.term(credit["role_id"])
 
     def terms_of(self, row: RowDict, facet: str, type_: str = "Type") -> list[Node]:
         """A record's genres, or its languages."""

@@ -18,7 +18,7 @@ from records.parsing.names import split_names
 NOTHING = re.compile(r"[-–—_./]*|0|#?n/a", re.IGNORECASE)
 DETAILS = (
     "character", "character_description", "group", "assists", "show", "change", "replaces",
-    "source", "page", "note", "agent_id", "credit_id",
+    "source", "page", "note", "instrument", "agent_id", "credit_id",
 )  # fmt: skip
 
 
@@ -32,7 +32,7 @@ class CreditColumns:
         self.lists = [column for column in columns if column.target != "author"]
         self.has_names = sheet.has("name", "agent_id", "credit_id")
         self._person = sheet.getter("name", "given_name", "kind", "printed_name")
-        self._job = sheet.getter("role", "printed_role")
+        self._job = sheet.getter("role", "printed_role", "role_relator", "instrument")
         self._details = sheet.getter(*DETAILS)
         self._splits = sheet.choice(sheet.options.commas, sheet.index("name")) == "people"
         self._has_roles = bool(sheet.distinct("role", "credit_id"))
@@ -43,6 +43,8 @@ class CreditColumns:
         casts = [column for column in self.lists if column.is_cast]
         parts = [] if self.has_names else sheet.indexes("character")
         self._parts = dict(zip(casts, parts, strict=False))
+        self._instrument = sheet.index("instrument")
+        self._players = None if self.has_names else _players_beside(context, casts)
         self._characters = characters_among_roles(context, self.jobs)
         _tell_of_unplayed(context, parts[len(casts) :] if parts else sheet.indexes("character")[1:])
 
@@ -66,6 +68,8 @@ class CreditColumns:
             listed, extra = column.read(row), source if any(source.values()) else {}
             if column in self._parts and (character := _plain(row.cells[self._parts[column]])):
                 extra = extra | {"character": character}
+            if column is self._players:
+                listed = _with_instruments(listed, _plain(row.cells[self._instrument]))
             statements += [one._replace(**extra) for one in listed] if extra else listed
         return statements
 
@@ -101,17 +105,41 @@ class CreditColumns:
         return kind
 
     def _jobs(self, row: SheetRow, *, is_player: bool) -> list[Job]:
-        role, printed = self._job(row.cells)
+        role, printed, relator, instrument = self._job(row.cells)
         if self._has_roles and role not in self._characters:
+            if relator and "://" in role and not self.context.roles.named(role):
+                role = relator
             jobs = self.jobs.of_cell(role and _plain(role))
             return [Job(job.role, printed) for job in jobs] if printed else jobs
         if printed:
             return self.jobs.of_wording(printed)
-        return self._heading_jobs or [Job(self.context.roles.by_code("act") if is_player else None)]
+        if self._heading_jobs:
+            return self._heading_jobs
+        player = self.context.roles.by_code("act") if is_player else None
+        return [Job((instrument and self.jobs.player_of(instrument)) or player)]
+
+
+def _players_beside(context: Context, casts: list[ListColumn]) -> ListColumn | None:
+    """The column of performers that is nearest to that of instruments: on its left, in a tie."""
+    if not context.sheet.has("instrument"):
+        return None
+    index = context.sheet.index("instrument")
+    if not casts:
+        _tell_of_unplayed(context, [index])
+    return min(casts, key=lambda column: abs(column.index - index), default=None)
+
+
+def _with_instruments(listed: list[CreditStatement], cell: str) -> list[CreditStatement]:
+    """As many instruments as names go one to each. Otherwise each name has them all."""
+    each = [one.strip() for one in re.split(r"[,;/\n]", cell)]
+    if len(each) != len(listed):
+        each = [cell] * len(listed)
+    pairs = zip(listed, each, strict=True)
+    return [one._replace(instrument=one.instrument or own) for one, own in pairs]
 
 
 def _tell_of_unplayed(context: Context, indexes: list[int]) -> None:
-    """Columns of characters that no column of actors goes with."""
+    """Columns of characters or instruments that no column of actors goes with."""
     sheet = context.sheet
     if left := [sheet.heading(index) for index in indexes if sheet.table.distinct(index)]:
         context.plan.warn(_("Columns not imported: %(columns)s.") % {"columns": "; ".join(left)})

@@ -18,7 +18,7 @@ from records.parsing.folding import fold
 from records.parsing.lexicon import meaning_of
 from records.uris import id_in
 
-INHERITED = ("role", "printed_role", "character", "character_description", "group")
+INHERITED = ("role", "printed_role", "character", "character_description", "instrument", "group")
 OF_A_CHANGE = ("show", "change", "replaces")
 
 Wanted = tuple[CreditStatement, SheetRow]

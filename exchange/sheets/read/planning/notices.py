@@ -121,7 +121,7 @@ def _useless_targets(sheet: Sheet) -> set[str]:
     if not any(sheet.targets[index] in ("start", "show_date") for index in sheet.added):
         useless |= {"day", "show_day", "month"}
     if not sheet.has("name", "agent_id", "credit_id"):
-        useless |= OF_A_CREDIT.keys() - {"character"}
+        useless |= OF_A_CREDIT.keys() - {"character", "instrument"}
     return useless
 
 

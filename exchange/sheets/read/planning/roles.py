@@ -14,6 +14,7 @@ from records.fields import NAME_LENGTH
 from records.parsing.folding import fold
 from records.parsing.placeholders import is_blank_value
 from vocab.models import Term, Wording
+from vocab.performers import PERFORMER_CODES
 
 KEEP = "keep"
 MOST_QUESTIONS = 300
@@ -57,6 +58,11 @@ class Jobs:
         if key not in self._known:
             self._known[key] = [self._ask(wording, role)]
         return [Job(self._known[key][0], wording)]
+
+    def player_of(self, instrument: str) -> Term | None:
+        """A singer for "soprano", an instrumentalist for "oboe"."""
+        roles = filter(None, self._parts(instrument))
+        return next((role for role in roles if role.relator in PERFORMER_CODES), None)
 
     def is_known(self, wording: str) -> bool:
         return bool(self._parts(wording))

@@ -21,6 +21,7 @@ OF_A_STUB = ("ignore", "identifier", "author", "festival", "venue", "city")
 LONGEST = {
     **dict.fromkeys(("production", "subtitle", "festival", "city", "source"), NAME_LENGTH),
     **dict.fromkeys(("name", "character", "group", "assists", "identifier"), NAME_LENGTH),
+    "instrument": NAME_LENGTH,
     **dict.fromkeys(("printed_name", "printed_role", "role"), WORDING_LENGTH),
     **dict.fromkeys(("character_description", "show", "genre", "duration"), WORDING_LENGTH),
     **dict.fromkeys(("start", "end", "show_date", "show_time"), WORDING_LENGTH),

@@ -38,3 +38,8 @@ def test_a_list_with_no_job_is_read_with_the_same_grammar(editor_client):
         ("Mrs. Reed", None),
         ("Ilse Varga", "pour la reprise"),
     ]
+
+
+def test_a_pasted_text_gives_finer_jobs_in_its_own_language(editor_client):
+    rows = paste(editor_client, "Regie: Ute Falk\nRegieassistenz: Jan Orth")["rows"]
+    assert [row["role_label"] for row in rows] == ["director", "assistant director"]

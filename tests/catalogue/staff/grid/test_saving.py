@@ -25,6 +25,7 @@ def test_a_row_is_stored_with_all_its_fields_and_its_author(grid, editor):
         "printed_role": "Avec  ",
         "character": "The Queen",
         "character_description": "a widow",
+        "instrument": "contralto",
         "group": "The court",
         "assists_name": "Tom Reed",
         "note": "en alternance",

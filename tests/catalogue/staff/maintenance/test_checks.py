@@ -105,3 +105,9 @@ def test_a_deprecated_term_is_replaced_wherever_it_is_used(editor_client):
     editor_client.post(finding.url, {"new": relator("sng").pk})
     assert Credit.objects.filter(role=relator("sng")).count() == 2
     assert findings(editor_client, "terms") == []
+
+
+def test_a_role_that_is_only_spelt_alike_is_offered_and_not_filled_in(editor_client):
+    page = editor_client.get(reverse("review:wording"), {"phrase": "Stage Mannager"})
+    assert page.context["form"].initial == {"role": None}
+    assert "Spelt almost like: stage manager" in page.text
