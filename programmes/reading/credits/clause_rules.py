@@ -211,13 +211,13 @@ _RULES_FOR_A_LABEL = (job_alone, job_and_separator, character_and_actor, names_a
 
 
 def read_clause(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
-    if is_no_credit(clause, names):
+    if is_no_credit(clause, names, jobs):
         return None
     rules = _RULES_FOR_A_LABEL if names.hints and _first(clause, _COLON) else RULES
     return next(filter(None, (rule(clause, jobs, names) for rule in rules)), None)
 
 
-def is_no_credit(clause: Span, names: NameReader) -> bool:
+def is_no_credit(clause: Span, names: NameReader, jobs: JobReader | None = None) -> bool:
     """A notice such as “Durée : 2 h”, or a credit for the printed programme itself."""
     if names.hints:
         left, right = sides(clause)
@@ -225,7 +225,10 @@ def is_no_credit(clause: Span, names: NameReader) -> bool:
         return bool(is_a_notice) and names.list_likeness(right) < 0
     if words("colophon").opening(clause) or "©" in clause.text or _CHRONOLOGY.match(clause.text):
         return True
-    if not words("not_credits").opening(clause) or words("institution_words").opening(clause):
+    notice = words("not_credits").opening(clause)
+    if not notice or (jobs and jobs.is_of_this_language(notice.text)):
+        return False
+    if words("institution_words").opening(clause):
         return False
     left, right = sides(clause)
     is_a_part = len(left.words) == 1 and right and names.list_likeness(right) >= LIKELY

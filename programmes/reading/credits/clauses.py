@@ -48,7 +48,7 @@ def read_clauses(lines: list[PrintedLine], jobs: JobReader, names: NameReader) -
 
 
 def _entries(line: PrintedLine, jobs: JobReader, names: NameReader) -> Iterator[ClauseEntry | None]:
-    if is_no_credit(line.span, names) and len(line.span) < _LONGEST_TITLE:
+    if is_no_credit(line.span, names, jobs) and len(line.span) < _LONGEST_TITLE:
         yield None
     elif actors := titled_actors(line.span, jobs):
         yield from actors
@@ -182,7 +182,7 @@ def _may_be_a_part(entry: ClauseEntry, jobs: JobReader) -> bool:
 
 def _as_pair(clause: Clause, jobs: JobReader, names: NameReader) -> Pair | None:
     span = clause.line.span
-    if len(span) > _LONGEST_ROW or span.text.count(":") > 1 or is_no_credit(span, names):
+    if len(span) > _LONGEST_ROW or span.text.count(":") > 1 or is_no_credit(span, names, jobs):
         return None
     pair = character_and_actor(span, jobs, names)
     if not isinstance(pair, Pair):

@@ -26,6 +26,7 @@ class JobReader:
     def __init__(self, wordings: Wordings) -> None:
         self._wordings = wordings
         self.is_listed = cache(wordings.__contains__)
+        self.is_of_this_language = wordings.is_of_this_language
         self._opening_length = cache(self._measure_opening)
         self.may_open = cache(self._may_open)
         self.meanings = cache(self._meanings)

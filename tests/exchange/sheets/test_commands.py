@@ -121,7 +121,7 @@ def test_a_festival_is_exported_by_name_and_a_production_without_credits_is_one_
         "festival,production,start,end,venue,name,kind,printed_name,role,printed_role,character,"
         "character_description,group,assists,show,change,replaces,source,page,note,"
         "production_id,agent_id,credit_id,instrument,role_relator",
-        f"Été,Brume,1954{',' * 18}{production.pk},,",
+        f"Été,Brume,1954{',' * 18}{production.pk},,,,",
     ]
 
 

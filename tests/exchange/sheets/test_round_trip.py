@@ -80,6 +80,7 @@ def test_absent_columns_change_nothing(load, rows, without):
     [
         ("character", "Zélie"),
         ("character", ""),
+        ("instrument", "viol"),
         ("role", "dnc"),
         ("page", "7"),
         ("note", "'@home"),
@@ -89,6 +90,7 @@ def test_absent_columns_change_nothing(load, rows, without):
 def test_only_the_edited_cell_of_a_credit_changes(load, rows, column, value):
     rows[0][column] = value
     plan = load(sheet(rows))
+    rows[0]["role_relator"] = rows[0]["role"]
     assert (exported(), list(plan.changes)) == (rows, [rows[0]["credit_id"]])
 
 

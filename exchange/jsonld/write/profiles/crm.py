@@ -11,6 +11,8 @@ from exchange.jsonld.write.shapes.authorities import point_of
 from exchange.jsonld.write.shapes.documents import subjects_of
 from exchange.jsonld.write.shapes.nodes import Node, Nodes, filled, outer_bounds
 
+# The CRM has no property for it.
+INSTRUMENT = "urn:didascalia:instrument"
 LIFE_EVENTS = {
     Agent.Kind.PERSON: (
         ("birth", "P98i_was_born", "E67_Birth"),
@@ -91,8 +93,8 @@ class Crm(Nodes):
             **filled(
                 in_the_role_of=self.role(credit),
                 portrayed=_symbols("E33_Linguistic_Object", [character]),
-                instrument=_symbols("E33_Linguistic_Object", [credit["instrument"]]),
             ),
+            **({INSTRUMENT: credit["instrument"]} if credit["instrument"] else {}),
         }
 
 

@@ -27,7 +27,6 @@ CONTEXT = {
     "end_of_the_end": {"@id": "crm:P82b_end_of_the_end", "@type": "xsd:dateTime"},
     "in_the_role_of": "crm:P14.1_in_the_role_of",
     "portrayed": "urn:didascalia:portrayed",
-    "instrument": "urn:didascalia:instrument",
     "Activity": "crm:E7_Activity",
     "Language": "crm:E56_Language",
     "Type": "crm:E55_Type",
