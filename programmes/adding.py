@@ -11,7 +11,7 @@ from django.core.files import File
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from programmes.models import Original, Page, Programme
+from programmes.models import Original, Page, Programme, recognition_of
 from programmes.scans import limits, manifests, pdfs
 from programmes.scans.images import image_pages, image_type
 from programmes.transcribing import plain_text
@@ -95,7 +95,12 @@ def add_pages(programme: Programme, *, uploads: list[ReadUpload], user: AnyUser)
             if upload.manifest:
                 _describe(programme, upload.manifest, is_first=not there)
         _place_last(programme, added.pages)
-        writer.save(programme, *originals.values(), *added.pages)
+        writer.save(
+            programme,
+            *originals.values(),
+            *added.pages,
+            *filter(None, map(recognition_of, added.pages)),
+        )
     return added
 
 

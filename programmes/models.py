@@ -158,6 +158,12 @@ class Recognition(Tracked):
         return self.engine
 
 
+def recognition_of(page: Page) -> Recognition | None:
+    """An unsaved page is not looked up."""
+    may_have_one = not page._state.adding or Page.recognition.is_cached(page)  # type: ignore[attr-defined]
+    return getattr(page, "recognition", None) if may_have_one else None
+
+
 class Sourced(Tracked):
     """A fact that can cite a programme, and a page of it."""
 

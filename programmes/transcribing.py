@@ -4,8 +4,10 @@ import re
 
 from django.utils.translation import gettext as _
 
-from programmes.models import Page
-from programmes.scans.limits import LONGEST_TRANSCRIPTION
+from programmes.layout.transcription import transcription_of
+from programmes.layout.words import RecognisedPage
+from programmes.models import Page, Recognition, recognition_of
+from programmes.scans.limits import LONGEST_TRANSCRIPTION, UnreadableScan
 from records.errors import Conflict, Refusal
 from records.models import Change, Origin
 from records.permissions import AnyUser
@@ -44,17 +46,54 @@ def transcribe(
     return stored
 
 
-def store_ocr_text(page: Page, *, text: str, user: AnyUser) -> bool:
-    """Store what a machine read, unless the page has gone or has been given a text meanwhile."""
+def with_recognition(page: Page, recognised: RecognisedPage) -> Page:
+    """Give a page, unsaved, what was read on it: `recognition`, and the text if it `takes_text`."""
+    recognised.lines = [
+        [word._replace(text=text) for word in line if (text := plain_text(word.text).strip())]
+        for line in recognised.lines
+    ]
+    if (
+        sum(len(word.text) + 2 for line in recognised.lines for word in line)
+        > LONGEST_TRANSCRIPTION
+    ):
+        message = _("A page holds at most %(limit)s characters. Split that page.")
+        raise UnreadableScan(message % {"limit": LONGEST_TRANSCRIPTION})
+    text, words = transcription_of(recognised)
+    if text and takes_text(page):
+        page.transcription, page.transcribed = text, Page.Transcribed.MACHINE
+        page.rotation = recognised.rotation
+    recognition = recognition_of(page) or Recognition(page=page)
+    recognition.engine, recognition.text = recognised.engine, text
+    recognition.words = [list(word) for word in words]
+    return page
+
+
+def takes_text(page: Page) -> bool:
+    """Whether a machine may write here: nobody has typed, corrected or checked the page's text."""
+    if not page.transcription.strip():
+        return True
+    if page.transcribed != Page.Transcribed.MACHINE:
+        return False
+    recognition = recognition_of(page)
+    if recognition and recognition.text != page.transcription:
+        return False
+    # A machine's text is stored with its state, or with its boxes. A correction has neither.
+    return all(
+        "transcribed" in change.after
+        or Change.objects.filter(change_set=change.change_set, after__has_key="words").exists()
+        for change in earlier_versions(page)[:1]
+    )
+
+
+def store_recognition(page: Page, recognised: RecognisedPage, *, user: AnyUser) -> bool:
+    """Say whether the page took the text. If not, it keeps its own and only gains the boxes."""
     reason = _("Machine reading of %(page)s") % {"page": page}
     with writing(user=user, origin=Origin.DESK, reason=reason) as writer:
-        stored = Page.objects.select_for_update().filter(pk=page.pk).first()
-        if not stored or stored.transcription.strip():
+        if not (stored := Page.objects.select_for_update().filter(pk=page.pk).first()):
             return False
-        stored.transcription = plain_text(text)[:LONGEST_TRANSCRIPTION]
-        stored.transcribed = Page.Transcribed.MACHINE
-        writer.save(stored)
-    return True
+        is_taken = takes_text(stored)
+        writer.save(with_recognition(stored, recognised), stored.recognition)
+    return is_taken and bool(stored.recognition.text)
 
 
 def earlier_versions(page: Page) -> list[Change]:

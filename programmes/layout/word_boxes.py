@@ -4,14 +4,12 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from statistics import median
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from rapidfuzz.distance import Indel
 
-from programmes.layout.words import Box
-
-if TYPE_CHECKING:
-    from programmes.models import Page
+from programmes.layout.words import UNREAD, Box
+from programmes.models import Page, recognition_of
 
 UNCERTAIN_BELOW = 0.8
 LARGER_TYPE = 1.35
@@ -50,14 +48,23 @@ class WordBoxes:
         self._ends = [word.end for word in self.words]
 
     @classmethod
-    def of(cls, page: "Page") -> Self:
+    def of(cls, page: Page) -> Self:
         """For several pages, use `select_related("recognition")`."""
-        if not (recognition := getattr(page, "recognition", None)):
+        if not (recognition := recognition_of(page)):
             return cls(page.transcription)
         boxes = cls(page.transcription, read=recognition.text, words=recognition.words)
         if page.transcribed == page.Transcribed.CHECKED:
             boxes.words = [word._replace(confidence=1.0) for word in boxes.words]
         return boxes
+
+    @classmethod
+    def joined(cls, pages: list["WordBoxes"]) -> Self:
+        """Several pages as the reader takes them, with a form feed between each two."""
+        text, words, start = "\f".join(page.text for page in pages), [], 0
+        for page in pages:
+            words += [w._replace(start=w.start + start, end=w.end + start) for w in page.words]
+            start += len(page.text) + 1
+        return cls(text, read=text, words=words)
 
     def boxes(self, start: int, end: int) -> list[Box]:
         """One for each stretch of a printed line, on the picture before `Page.rotation`."""
@@ -66,7 +73,11 @@ class WordBoxes:
         for index in range(bisect_right(self._ends, start), len(self.words)):
             if (word := self.words[index]).start >= end:
                 break
-            if last and _are_neighbours(last.box, word.box):
+            if (
+                last
+                and self.text[last.end : word.start] == " "
+                and _are_in_line(last.box, word.box)
+            ):
                 found[-1] = Box.around([found[-1], word.box])
             else:
                 found.append(word.box)
@@ -83,6 +94,10 @@ class WordBoxes:
             "uncertain": self._runs(lambda word: word.confidence < UNCERTAIN_BELOW),
         }
 
+    @property
+    def unread_lines(self) -> int:
+        return sum(not w.confidence and self.text[w.start : w.end] == UNREAD for w in self.words)
+
     def _runs(self, is_wanted: Callable[[PlacedWord], bool]) -> list[Place]:
         runs: list[Place] = []
         for word in filter(is_wanted, self.words):
@@ -93,13 +108,10 @@ class WordBoxes:
         return runs
 
 
-def _are_neighbours(one: Box, other: Box) -> bool:
-    """Whether they follow each other in a line, which runs down a picture that is on its side."""
-    across, down = one.horizontal_overlap(other), one.vertical_overlap(other)
-    height, width = min(one.height, other.height), min(one.width, other.width)
-    return (down > height / 2 and across > -2 * height) or (
-        across > 0.9 * max(one.width, other.width) and -width < down and height > 1.5 * width
-    )
+def _are_in_line(one: Box, other: Box) -> bool:
+    """Across the picture, or down one that lies on its side."""
+    is_across = one.vertical_overlap(other) > min(one.height, other.height) / 2
+    return is_across or one.horizontal_overlap(other) > 0.8 * max(one.width, other.width)
 
 
 def _followed(words: list[PlacedWord], old: str, new: str) -> Iterator[PlacedWord]:

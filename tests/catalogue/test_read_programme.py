@@ -75,7 +75,8 @@ def test_a_missing_year_is_pointed_out(read, capsys):
 @pytest.mark.parametrize(
     ("data", "options", "message"),
     [
-        (b"\x89PNG\r\n", [], "not a text file"),
+        (b"\x89PNG\r\n", [], "damaged"),
+        (bytes(range(256)) * 4, [], "not a text file"),
         (b"%PDF-1.4 broken", [], "damaged"),
         (pdf(""), [], "holds no text"),
         (b"Avec Anne Roy", ["--year", "88"], "four figures"),

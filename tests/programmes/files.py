@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image, ImageDraw, ImageFont
 
 from programmes.adding import add_pages, read_uploads
-from programmes.ocr import installed_languages
+from programmes.engines import has_rapidocr, installed_languages
 from tests.conftest import missing
 from tests.factories import ProgrammeFactory
 
 
-def pdf(*pages, trailer=""):
+def pdf(*pages, trailer="", over_a_scan=False):
     """A PDF with one text for each page."""
     font = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>"
     kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
@@ -20,7 +20,10 @@ def pdf(*pages, trailer=""):
     objects = [b"<</Type/Catalog/Pages 2 0 R>>", tree.encode(), font.encode()]
     for text in pages:
         lines = " ".join(f"<{line.encode('cp1252').hex()}> Tj T*" for line in text.splitlines())
-        stream = f"BT /F 12 Tf 15 TL 40 550 Td {lines} ET"
+        picture = (
+            "q 420 0 0 595 0 0 cm BI /W 1 /H 1 /CS /G /BPC 8 /F /AHx ID ee> EI Q " * over_a_scan
+        )
+        stream = f"{picture}BT /F 12 Tf 15 TL 40 550 Td {lines} ET"
         page = "<</Type/Page/Parent 2 0 R/MediaBox[0 0 420 595]/Resources<</Font<</F 3 0 R>>>>"
         objects.append(f"{page}/Contents {len(objects) + 2} 0 R>>".encode())
         objects.append(f"<</Length {len(stream)}>>\nstream\n{stream}\nendstream".encode())
@@ -45,11 +48,16 @@ def image(kind="PNG", size=(40, 60), mode="RGB", colour="white", **options):
 
 
 def scan(text):
-    """A picture of some lines, clear enough for Tesseract."""
+    """A picture of some lines, clear enough for any engine."""
     picture = Image.new("L", (1100, 120 + 70 * len(text.splitlines())), "white")
     ImageDraw.Draw(picture).text((50, 50), text, font=ImageFont.load_default(44), spacing=26)
     picture.save(buffer := BytesIO(), "PNG")
     return buffer.getvalue()
+
+
+def need_rapidocr():
+    if not has_rapidocr():
+        missing("The ocr extra is not installed.")
 
 
 def need_tesseract():

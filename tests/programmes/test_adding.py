@@ -11,7 +11,7 @@ from PIL import Image
 from programmes.adding import add_blank_page, add_pages, programme_holding, read_uploads
 from programmes.arranging import delete_page, move_page, number_pages, turn_page
 from programmes.scans import limits
-from programmes.scans.pdfs import pdf_picture, text_layer
+from programmes.scans.pdfs import pdf_picture
 from programmes.scans.pictures import picture_of
 from records.errors import InUse
 from tests.factories import CreditFactory, ProgrammeFactory
@@ -38,9 +38,8 @@ def test_a_pdf_gives_its_pages_and_is_kept_untouched():
 
 
 def test_a_word_broken_over_two_lines_is_mended():
-    assert text_layer(pdf("Scéno-\ngraphie : Jean-\nLuc Morel")) == [
-        "Scénographie : Jean-Luc Morel"
-    ]
+    programme = with_pages({"bill.pdf": pdf("Scéno-\ngraphie : Jean-\nLuc Morel")})
+    assert programme.pages.get().transcription == "Scénographie : Jean-Luc Morel"
 
 
 def test_a_large_upload_is_read_from_its_temporary_file():

@@ -31,7 +31,7 @@ from django.utils.module_loading import import_string
 
 from benchmarks.installation import installation
 from catalogue.models import Agent, Credit, Name, Production
-from programmes.ocr import installed_languages
+from programmes.engines import installed_languages
 from tests.conftest import ROOT
 from tests.factories import PASSWORD, AgentFactory, CreditFactory, PageFactory, ProductionFactory
 

@@ -7,10 +7,11 @@ from django.db import connection
 from django.utils.translation import gettext as _
 
 from catalogue.reader_context import read_with_catalogue
+from programmes.file_reading import pages_in, with_places
+from programmes.layout.word_boxes import WordBoxes
+from programmes.ocr import unread_lines
 from programmes.reading import Reading, TextTooLong, read_programme
-from programmes.reading.proposals import as_data
 from programmes.scans.limits import MAX_FILE_BYTES, UnreadableScan
-from programmes.scans.pdfs import is_pdf, text_layer
 from records import commands
 from records.decoding import UnreadableText, decode, repair_double_encoding
 from records.errors import Refusal, check_size
@@ -23,7 +24,9 @@ class Command(commands.Command):
     needs_catalogue = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", metavar="FILE", type=Path, help="a text file or a PDF")
+        kinds = "a text, a PDF, a picture, or an ALTO, hOCR or PAGE XML file"
+        parser.add_argument("file", metavar="FILE", type=Path, help=kinds)
+        parser.add_argument("--language", default="", metavar="CODE", help="read with Tesseract")
         parser.add_argument("--year", type=int, metavar="N", help="the year of undated shows")
         parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to the screen")
 
@@ -31,21 +34,25 @@ class Command(commands.Command):
         if options["year"] is not None and options["year"] not in YEARS:
             raise Refusal(_("Give the year in four figures, as in --year 1988."))
         try:
-            reading = _read(self._text(options["file"]), options["year"])
+            pages = self._pages(options["file"], options["language"])
+            reading = _read(WordBoxes.joined(pages), options["year"])
         except (TextTooLong, UnreadableScan, UnreadableText) as error:
             raise Refusal(f"{options['file']}: {error}") from error
         if options["year"] is None and all(show.doubtful for show in reading.shows):
             self.say(_("No show is dated for certain. If the year is not printed, give --year."))
+        data = json.dumps(with_places(reading, pages), ensure_ascii=False, indent=2)
         with commands.output(options["output"]) as file:
-            file.write(json.dumps(as_data(reading), ensure_ascii=False, indent=2).encode() + b"\n")
+            file.write(data.encode() + b"\n")
 
-    def _text(self, path: Path) -> str:
+    def _pages(self, path: Path, language: str) -> list[WordBoxes]:
         check_size(path.stat().st_size, MAX_FILE_BYTES, UnreadableScan)
         data = path.read_bytes()
-        text = "\f".join(text_layer(data)) if is_pdf(data) else self._decoded(data)
-        if not text.strip():
-            raise UnreadableText(_("This file holds no text. Transcribe a scan at the desk first."))
-        return text
+        pages = pages_in(data, language) or list(map(WordBoxes, self._decoded(data).split("\f")))
+        if not any(page.text.strip() for page in pages):
+            raise UnreadableText(_("This file holds no text that could be read."))
+        if unread := sum(page.unread_lines for page in pages):
+            self.say(unread_lines(unread))
+        return pages
 
     def _decoded(self, data: bytes) -> str:
         decoded = decode(data)
@@ -60,10 +67,9 @@ class Command(commands.Command):
         return text
 
 
-def _read(text: str, year: int | None) -> Reading:
-    if _has_catalogue():
-        return read_with_catalogue(text, year=year)
-    return read_programme(text, year=year)
+def _read(whole: WordBoxes, year: int | None) -> Reading:
+    read: Any = read_with_catalogue if _has_catalogue() else read_programme
+    return read(whole.text, year=year, **whole.hints)
 
 
 def _has_catalogue() -> bool:

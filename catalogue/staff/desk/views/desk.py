@@ -15,8 +15,8 @@ from catalogue.staff.desk.proposal_forms import FORMS
 from catalogue.staff.desk.review import Review
 from catalogue.staff.desk.serializers import page_data, record_summary, review_data
 from catalogue.staff.json_views import Json, cleaned, json_body, json_view
+from programmes.engines import how_to_install, installed_languages
 from programmes.models import Programme
-from programmes.ocr import how_to_install, installed_languages
 from records.errors import Refusal
 from records.models import ChangeSet, Origin
 from records.permissions import Right, can, requires

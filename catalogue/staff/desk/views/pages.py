@@ -18,8 +18,8 @@ from catalogue.staff.desk.ocr_jobs import start_reading
 from catalogue.staff.panels import desk_url
 from programmes import arranging
 from programmes.adding import add_blank_page, add_pages, programme_holding
+from programmes.engines import can_read_scans, how_to_install
 from programmes.models import Page, Programme
-from programmes.ocr import how_to_install, installed_languages
 from records.errors import Refusal, refusal_as_message
 from records.identity import is_id
 from records.permissions import Right, requires
@@ -138,7 +138,7 @@ def _add(request: HttpRequest, programme: Programme, form: PagesForm) -> list[Pa
             len(added.repeats),
         )
         messages.info(request, message % {"names": ", ".join(added.repeats)})
-    if form.cleaned_data["read_scans"] and installed_languages():
+    if form.cleaned_data["read_scans"] and can_read_scans():
         start_reading(programme, pages=added.pages, user=request.user)
     return added.pages
 
@@ -157,4 +157,4 @@ def _pages_screen(
 
 
 def _upload_context(form: PagesForm) -> dict[str, Any]:
-    return {"form": form, "no_tesseract": "" if installed_languages() else how_to_install()}
+    return {"form": form, "no_tesseract": "" if can_read_scans() else how_to_install()}

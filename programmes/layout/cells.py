@@ -1,0 +1,232 @@
+"""Group a page's words into cells: runs of words that no wide gap or leader parts."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from statistics import median
+
+from programmes.layout.words import Box, Word
+
+# Lengths are in heights of a line of type.
+WIDEST_SPACE = 1.0
+ALIGNED_WITHIN = 0.35
+
+_LEADER = re.compile(r"([._·•…‥‧․]{4,}|[…‥]{2,}|-{4,})")
+_ONLY_DOTS = re.compile(r"[._·•…‥‧․,:;'’\-–—]+")
+
+
+@dataclass(eq=False)
+class Cell:
+    """`box` is where it would lie if the page were straight. Its words keep their own boxes."""
+
+    words: list[Word]
+    tilt: float = 0.0
+    """That of the whole page: how far a line drops for each unit to the right."""
+    has_leader: bool = field(default=False, kw_only=True)
+
+    @cached_property
+    def box(self) -> Box:
+        first, last = self.straightened(self.words[0]), self.straightened(self.words[-1])
+        middle = (first.middle + last.middle) / 2
+        left, right = min(first.left, last.left), max(first.right, last.right)
+        return Box(left, middle - self.size / 2, right, middle + self.size / 2)
+
+    @cached_property
+    def size(self) -> float:
+        return max(median(word.size or word.box.height for word in self.words), 1e-6)
+
+    @cached_property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @cached_property
+    def slope(self) -> float:
+        """What is left of its own tilt once the page is straight, as on a page that curls."""
+        first, last = self.straightened(self.words[0]), self.straightened(self.words[-1])
+        run = last.centre - first.centre
+        return (last.middle - first.middle) / run if run > self.size else 0.0
+
+    def height_at(self, across: float) -> float:
+        return self.box.middle + self.slope * (across - self.box.centre)
+
+    def straightened(self, word: Word) -> Box:
+        left, top, right, bottom = box = word.box
+        shift, drop = self.tilt * box.middle, self.tilt * box.centre
+        return Box(left + shift, top - drop, right + shift, bottom - drop)
+
+    def part(self, start: int, end: int) -> "Cell":
+        return Cell(self.words[start:end], self.tilt, has_leader=self.has_leader)
+
+
+def usual_size(cells: Iterable[Cell]) -> float:
+    return median(cell.size for cell in cells)
+
+
+def runs_vertically(line: list[Word]) -> bool:
+    box = Box.around(word.box for word in line)
+    return box.height > 1.5 * box.width and sum(len(word.text) for word in line) > 3
+
+
+def cells_of(lines: list[list[Word]]) -> list[Cell]:
+    tilt = _tilt(lines)
+    cells = [cell for line in lines for cell in _split(line, tilt)]
+    return _split_at_columns(_joined(cells)) if cells else []
+
+
+def printed_lines(cells: Iterable[Cell]) -> list[list[Cell]]:
+    """Cells that share a baseline, from top to bottom and from left to right."""
+    lines: list[list[Cell]] = []
+    for cell in sorted(cells, key=lambda cell: cell.box.middle):
+        if lines and _fits_in(lines[-1], cell):
+            lines[-1].append(cell)
+        else:
+            lines.append([cell])
+    return [sorted(line, key=lambda cell: cell.box.left) for line in lines]
+
+
+def _fits_in(line: list[Cell], cell: Cell) -> bool:
+    nearest = max(line, key=lambda other: other.box.horizontal_overlap(cell.box))
+    overlap = nearest.box.horizontal_overlap(cell.box)
+    is_stacked = overlap > min(
+        1.5 * max(nearest.size, cell.size), nearest.box.width / 2, cell.box.width / 2
+    )
+    return not is_stacked and _share_a_baseline(nearest, cell)
+
+
+def _share_a_baseline(one: Cell, other: Cell) -> bool:
+    left, right = sorted((one, other), key=lambda cell: cell.box.left)
+    drop = abs(left.height_at(left.box.right) - right.height_at(right.box.left))
+    return drop < max(one.size, other.size) / 2 - 0.05 * min(one.size, other.size)
+
+
+def _tilt(lines: list[list[Word]]) -> float:
+    """The slope that half of the page's text passes."""
+    slopes = sorted((cell.slope, cell.box.width) for cell in map(Cell, lines) if cell.words[1:])
+    rest = sum(width for _slope, width in slopes) / 2
+    for slope, width in slopes:
+        if (rest := rest - width) <= 0:
+            return slope
+    return 0.0
+
+
+def _split(line: list[Word], tilt: float) -> Iterator[Cell]:
+    """Cut a line at its wide gaps and its leaders, which are left out."""
+    runs: list[list[Word]] = [[]]
+    words, has_leader = _without_leaders(line)
+    for word in words:
+        last = runs[-1][-1] if runs[-1] else None
+        if last and (word is None or _gap(last, word) > WIDEST_SPACE):
+            runs.append([])
+        if word:
+            runs[-1].append(word)
+    return (Cell(run, tilt, has_leader=has_leader) for run in runs if run)
+
+
+def _gap(one: Word, other: Word) -> float:
+    size = max(one.size or one.box.height, other.size or other.box.height, 1e-6)
+    return -one.box.horizontal_overlap(other.box) / size
+
+
+def _without_leaders(line: list[Word]) -> tuple[list[Word | None], bool]:
+    """The words, with None for each leader. Three dots that end a word are an ellipsis."""
+    words: list[Word | None] = []
+    pieces = [piece for word in line for piece in _cut_at_leaders(word)]
+    dotted = [bool(_ONLY_DOTS.fullmatch(piece.text)) for piece in pieces]
+    for index, piece in enumerate(pieces):
+        is_in_a_run = any(dotted[max(index - 1, 0) : index] + dotted[index + 1 : index + 2])
+        is_dots = not piece.text.strip("._·…")
+        is_at_an_end = index in (0, len(pieces) - 1) and len(pieces) < 8
+        is_long = len(piece.text.replace("…", "...")) > 3 or _gap(piece, piece) < -1.5
+        is_leader = dotted[index] and (is_in_a_run or is_long or (is_dots and is_at_an_end))
+        words.append(None if is_leader else piece)
+    return words, None in words
+
+
+def _cut_at_leaders(word: Word) -> Iterator[Word]:
+    """For a leader with no spaces around it. A letter is taken to be twice as wide as a dot."""
+    texts = _LEADER.split(word.text)
+    widths = [len(text) * (1 if index % 2 else 2) for index, text in enumerate(texts)]
+    left, unit = word.box.left, word.box.width / sum(widths)
+    for text, width in zip(texts, widths, strict=True):
+        box = word.box._replace(left=left, right=(left := left + width * unit))
+        if text:
+            yield word._replace(text=text, box=box)
+
+
+class _ByHeight:
+    """Finds the cells near a cell without going through the whole page."""
+
+    def __init__(self, cells: list[Cell]) -> None:
+        self.cells = sorted(cells, key=lambda cell: cell.box.middle)
+        self.middles = [cell.box.middle for cell in self.cells]
+
+    def near(self, cell: Cell, lines: float) -> list[Cell]:
+        reach = (cell.box.middle + sign * lines * cell.size for sign in (-1, 1))
+        first, last = (bisect_left(self.middles, height) for height in reach)
+        return [other for other in self.cells[first:last] if other is not cell]
+
+
+def _joined(cells: list[Cell]) -> list[Cell]:
+    """Join the pieces of a line that its source gave apart, unless a column begins between them."""
+    page, chains = _ByHeight(cells), {cell: [cell] for cell in cells}
+    for cell in sorted(cells, key=lambda cell: cell.box.left):
+        before = [other for other in page.near(cell, 1) if _leads_to(other, cell)]
+        if before and len(_starting_at(cell.box.left, page.near(cell, 5))) < 2:
+            chain = chains[max(before, key=lambda other: other.box.right)]
+            if _leads_to(chain[-1], cell):
+                chain.append(cell)
+                chains[cell] = chain
+    distinct = (chain for cell, chain in chains.items() if chain[0] is cell)
+    return [
+        Cell(
+            [word for one in chain for word in one.words],
+            chain[0].tilt,
+            has_leader=chain[0].has_leader,
+        )
+        for chain in distinct
+    ]
+
+
+def _leads_to(one: Cell, other: Cell) -> bool:
+    size, gap = min(one.size, other.size), other.box.left - one.box.right
+    is_close = one.box.left < other.box.left and -size < gap < 0.8 * WIDEST_SPACE * size
+    return is_close and not (one.has_leader or other.has_leader) and _share_a_baseline(one, other)
+
+
+def _starting_at(edge: float, cells: list[Cell]) -> list[Cell]:
+    return [cell for cell in cells if abs(cell.box.left - edge) < ALIGNED_WITHIN * cell.size]
+
+
+def _split_at_columns(cells: list[Cell]) -> list[Cell]:
+    """Cut a label so long that it touches the next column, at that column's edge."""
+    page, cuts = _ByHeight(cells), defaultdict(list)
+    for cell in cells:
+        near = page.near(cell, 6) if 1 < len(cell.words) < 20 else []
+        for index, word in enumerate(cell.words[1:] if near else (), start=1):
+            edge = cell.straightened(word).left
+            column = _starting_at(edge, near)
+            if len(column) > 2 and not word.text[0].islower() and _is_beside(cell, column, near):
+                cuts[cell].append(index)
+    edges = {cell: pairwise([0, *cuts[cell], len(cell.words)]) for cell in cells}
+    return [cell.part(start, end) for cell in cells for start, end in edges[cell]]
+
+
+def _is_beside(cell: Cell, column: list[Cell], near: list[Cell]) -> bool:
+    """Whether the cell is one of the rows of a table that has this second column."""
+    edge = max(other.box.left for other in column) - ALIGNED_WITHIN * cell.size
+    top, bottom = (pick(other.box.middle for other in [cell, *column]) for pick in (min, max))
+    labels = [
+        one
+        for one in near
+        if one.box.horizontal_overlap(cell.box._replace(right=edge - cell.size)) > 0
+    ]
+    around = [
+        one for one in labels if top - 2 * cell.size < one.box.middle < bottom + 2 * cell.size
+    ]
+    crossing = [one for one in around if one.box.right > edge + cell.size]
+    is_next = any(abs(other.box.middle - cell.box.middle) < 2.2 * cell.size for other in column)
+    return is_next and len(around) - len(crossing) > max(1, 2 * len(crossing))

@@ -1,0 +1,138 @@
+"""Tell the columns of one table from columns that only stand side by side."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from itertools import pairwise
+from statistics import median
+
+from programmes.layout.rows import Column, Line, matches
+from records.parsing.folding import fold
+from records.parsing.lexicon import folded_words
+from vocab.wordings import Wordings
+
+LED = -10
+"""The independence of columns that leaders join."""
+
+_LABEL_AND_NAME = re.compile(r"[^\W\d] ?: ?[^\W\d]")
+
+
+def independence(left: Column, right: Column) -> int:
+    """How much speaks for reading one after the other. Below 1, they are one table."""
+    pairs = matches(left, right)
+    rows = [(left.lines[pair.left], right.lines[pair.right]) for pair in pairs]
+    are_tables = _is_a_table_of_credits(left) and _is_a_table_of_credits(right)
+    led = sum(one.cells[-1].has_leader or other.cells[0].has_leader for one, other in rows)
+    if 2 * led > len(rows) and not are_tables:
+        return LED
+    counts = [sum(len(line.text) > 3 for line in column.lines) for column in (left, right)]
+    is_flat = not any(cell.slope or cell.tilt for cell in [*left.cells, *right.cells])
+    is_off_baseline = is_flat and len(pairs) > 2 and median(abs(p.drift) for p in pairs) > 0.25
+
+    def both(is_so: Callable[[Column], bool]) -> bool:
+        return is_so(left) and is_so(right)
+
+    signs = (
+        3 * (_is_prose(left) or _is_prose(right)),
+        2 * (len(pairs) < 0.6 * min(counts)),
+        all(count - len(pairs) > max(2, count / 5) for count in counts),
+        is_off_baseline,
+        are_tables,
+        max(_own_credits(left), _own_credits(right)),
+        both(_are_captions),
+        both(_is_alphabetical),
+        both(_mixes_weights),
+    )
+    is_matched = len(pairs) >= 0.85 * min(counts) and not (_is_a_table(left) or _is_a_table(right))
+    return sum(signs) - (is_matched and _differ_in_kind(left, right))
+
+
+def are_lists(columns: list[Column]) -> bool:
+    """Whether three or more columns are lists of one kind, as of a chorus, and so have no rows."""
+    people = [_share(column, _is_a_person) for column in columns]
+    return len(columns) > 2 and min(people) > 0.3 and sum(people) > 0.55 * len(columns)
+
+
+def is_job(text: str) -> bool:
+    return len(text) < 100 and bool(_wordings().parts(text.strip(" :")))
+
+
+@cache
+def _wordings() -> Wordings:
+    return Wordings.bundled()
+
+
+def _is_a_person(line: Line) -> bool:
+    words = line.text.split()
+    is_named = fold(words[0]).partition(" ")[0] in folded_words("given_names")
+    return is_named and len(words) > 1 and words[0][0].isupper() and words[-1][0].isupper()
+
+
+def _differ_in_kind(left: Column, right: Column) -> bool:
+    """As a table's columns do: people face what are not people, or jobs what are not jobs."""
+    kinds = (_is_a_person, lambda line: is_job(line.text))
+    return any(abs(_share(left, kind) - _share(right, kind)) > 0.45 for kind in kinds)
+
+
+def _share(column: Column, is_of_kind: Callable[[Line], bool]) -> float:
+    return sum(map(is_of_kind, column.lines)) / len(column.lines)
+
+
+def _is_prose(column: Column) -> bool:
+    def is_running_text(line: Line) -> bool:
+        words = line.text.split()
+        return len(words) > 4 and 5 * sum(word[0].islower() for word in words) > 2 * len(words)
+
+    running = [line for line in column.lines if is_running_text(line)]
+    continued = sum(line.text[0].islower() for line in running)
+    return continued > 1 and 3 * len(running) > len(column.lines)
+
+
+def _is_a_table(column: Column) -> bool:
+    parted = sum(len(line.cells) > 1 for line in column.lines)
+    return parted > 1 and 4 * parted > len(column.lines)
+
+
+def _is_a_table_of_credits(column: Column) -> bool:
+    """Unlike half of a calendar or of a list of prices."""
+
+    def has_credit(line: Line) -> bool:
+        titled = (fold(cell.words[0].text) in folded_words("titles") for cell in line.cells)
+        return any(titled) or any(_is_a_person(Line([c])) or is_job(c.text) for c in line.cells)
+
+    return _is_a_table(column) and _share(column, has_credit) > 0.25
+
+
+def _own_credits(column: Column) -> int:
+    """A column that gives jobs with their names needs no neighbour: 1 if it has some, 2 if many."""
+    lines = [line for line in column.lines if len(line.cells) == 1]
+    credits = sum(map(_is_a_whole_credit, lines)) + sum(
+        _is_a_person(below) and (above.text[0].islower() or is_job(above.text))
+        for above, below in pairwise(lines[1:] if len(lines) > 6 else lines)
+    )
+    return sum(credits > max(1, share * len(column.lines)) for share in (0.08, 0.4))
+
+
+def _is_a_whole_credit(line: Line) -> bool:
+    words, given = line.text.split(), folded_words("given_names")
+    starts = (n for n, word in enumerate(words[1:-1][:6], start=1) if fold(word) in given)
+    has_colon = bool(_LABEL_AND_NAME.search(line.text))
+    return has_colon or any(is_job(" ".join(words[:start])) for start in starts)
+
+
+def _are_captions(column: Column) -> bool:
+    """Such as a name above a character, under each of several portraits."""
+    return len(column.blocks) > 1 and all(len(block) == 2 for block in column.blocks)
+
+
+def _is_alphabetical(column: Column) -> bool:
+    names = [name for line in column.lines if (name := fold(line.text).split())]
+    in_order = (sum(a[word] <= b[word] for a, b in pairwise(names)) for word in (0, -1))
+    return len(names) > 5 and max(in_order) >= 0.9 * (len(names) - 1)
+
+
+def _mixes_weights(column: Column) -> bool:
+    """A table's column keeps to one weight of type. Running credits change it at each name."""
+    weights = [word.is_bold for line in column.lines for c in line.cells for word in c.words]
+    changes = sum(one != other for one, other in pairwise(weights))
+    return changes > max(2, len(column.lines) / 4)

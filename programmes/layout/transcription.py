@@ -1,0 +1,170 @@
+"""Write a recognised page out as its transcription, and note where each word went."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
+
+from programmes.layout.blocks import Table, blocks_of
+from programmes.layout.cells import Cell, cells_of, runs_vertically
+from programmes.layout.rows import Column, Line, Row, rows_of
+from programmes.layout.tables import is_job
+from programmes.layout.word_boxes import PlacedWord
+from programmes.layout.words import UNREAD, RecognisedPage, Word
+from records.parsing.folding import fold
+from records.parsing.lexicon import folded_words
+
+# In heights of a line. A narrower gap, outside a table, is a space in a justified line.
+NARROWEST_TAB = 1.6
+# A fuller page than these, far past any programme's, keeps the order in which it was read.
+MOST_LINES = 2500
+MOST_WORDS = 15_000
+
+Piece = Word | str
+"""A word, or what stands between two: a space, a tab or line ends."""
+
+# Stands for a line end within a cell until broken words are mended.
+_WRAP = "\r"
+_BROKEN_WORD = re.compile(r"[^\W\d_][-‐¬\xad]$")
+
+
+def transcription_of(page: RecognisedPage) -> tuple[str, list[PlacedWord]]:
+    """A gap between columns is a tab, and an empty line parts blocks."""
+    lines = [line for line in page.lines if line]
+    if sum(map(len, lines)) > MOST_WORDS or len(lines) > MOST_LINES:
+        blocks = [_parted([_spaced(line) for line in lines], "\n")]
+    else:
+        blocks = list(_blocks(cells_of([line for line in lines if not runs_vertically(line)])))
+        blocks += [_spaced(line) for line in lines if runs_vertically(line)]
+    texts, placed, length = [], [], 0
+    for piece in _mended(_parted(blocks, "\n\n")):
+        text = piece if isinstance(piece, str) else piece.text
+        if isinstance(piece, Word):
+            placed.append(_placed(piece, length, page))
+        texts.append(text)
+        length += len(text)
+    return "".join(texts), placed
+
+
+def _placed(word: Word, start: int, page: RecognisedPage) -> PlacedWord:
+    sides = (page.width, page.height) * 2
+    fractions = word.box._make(
+        min(max(n / side, 0), 1) for n, side in zip(word.box, sides, strict=True)
+    )
+    box = (round(edge, 4) for edge in fractions.turned(-page.rotation))
+    size = round((word.size or word.box.height) / page.height, 4)
+    end = start + len(word.text)
+    return PlacedWord._make([start, end, *box, round(word.confidence, 2), size, word.is_bold])
+
+
+def _parted(runs: list[list[Piece]], between: str) -> list[Piece]:
+    return [piece for run in runs for piece in (between, *run)][1:]
+
+
+def _spaced(words: list[Word]) -> list[Piece]:
+    return _parted([[word] for word in words], " ")
+
+
+def _mended(pieces: list[Piece]) -> list[Piece]:
+    """Join a word broken over two lines. Before a capital the hyphen stays, as in "Jean-Luc"."""
+    for index in range(len(pieces) - 2):
+        first, between, second = pieces[index : index + 3]
+        if not (isinstance(first, Word) and isinstance(second, Word) and between in ("\n", _WRAP)):
+            continue
+        if _BROKEN_WORD.search(first.text) and second.text[0].isalpha():
+            is_compound = second.text[0].isupper() and not first.text.isupper()
+            pieces[index] = first._replace(text=first.text[:-1] + "-" * is_compound)
+            pieces[index + 1] = ""
+    return [" " if piece == _WRAP else piece for piece in pieces]
+
+
+def _blocks(cells: list[Cell]) -> Iterator[list[Piece]]:
+    for table in blocks_of(cells):
+        if len(table) > 1:
+            yield from _table_blocks(table)
+            continue
+        for block in table[0].blocks:
+            yield _parted([_line(line) for line in block], "\n")
+
+
+def _line(line: Line) -> list[Piece]:
+    pieces = _spaced(line.cells[0].words)
+    for left, right in pairwise(line.cells):
+        gap = (right.box.left - left.box.right) / min(left.size, right.size)
+        is_led = left.has_leader or right.has_leader
+        pieces += ["\t" if gap > NARROWEST_TAB or is_led else " ", *_spaced(right.words)]
+    return pieces
+
+
+def _table_blocks(table: Table) -> Iterator[list[Piece]]:
+    rows = rows_of(table)
+    heights = [median(line.box.middle for line in row if line) for row in rows]
+    drops = [below - above for above, below in pairwise(heights)]
+    usual = sorted(drops)[2 * len(drops) // 3] if drops else 0
+    block: list[list[list[Piece]]] = []
+    for index, row in enumerate(rows):
+        is_heading = _is_heading(row, table, is_first=not index)
+        if block and (drops[index - 1] > 1.6 * usual or is_heading):
+            yield _rows(block)
+            block = []
+        cells = [_line(line) if line else [] for line in row]
+        if is_heading:
+            block.append([next(filter(None, cells))])
+        elif block and len(block[-1]) == len(cells) and _is_wrapped(block[-1], row):
+            block[-1] = [
+                _parted([*filter(None, two)], _WRAP) for two in zip(block[-1], cells, strict=True)
+            ]
+        else:
+            block.append(cells)
+    yield _rows(block)
+
+
+def _rows(block: list[list[list[Piece]]]) -> list[Piece]:
+    return _parted([_parted(row, "\t") for row in block], "\n")
+
+
+def _is_heading(row: Row, table: Table, *, is_first: bool) -> bool:
+    """A line alone in its row, that stands out of its column or opens the table."""
+    filled = [(line, column) for line, column in zip(row, table, strict=True) if line]
+    if len(filled) > 1:
+        return False
+    line, column = filled[0]
+    return (
+        is_first
+        or not _is_in(column, line)
+        or line.size > 1.3 * median(one.size for one in column.lines)
+    )
+
+
+def _is_in(column: Column, line: Line) -> bool:
+    index = column.lines.index(line)
+    near = column.lines[max(index - 3, 0) : index] + column.lines[index + 1 : index + 4]
+    return line.cells[0].has_leader or any(line.is_aligned_with(other, 2.5) for other in near)
+
+
+def _is_wrapped(above: list[list[Piece]], row: Row) -> bool:
+    """Whether a row only carries on the cells of the one above, which the margin broke."""
+    texts = ["".join(p if isinstance(p, str) else p.text for p in cell) for cell in above]
+    both = [(text, line.text) for text, line in zip(texts, row, strict=True) if text and line]
+    is_plain = all(len(line.cells) == 1 for line in row if line)
+    return len(both) == 1 and is_plain and _carries_on(*both[0])
+
+
+def _carries_on(above: str, below: str) -> bool:
+    links = folded_words("joiners", "prepositions", "articles")
+    last, words = above.split()[-1], below.split()
+    if UNREAD in (above, below):
+        return False
+    if last[-1] in ",&/-+" or (last.islower() and fold(last) in links):
+        return True
+    if words[0] in ("&", "/") or (
+        words[0].islower() and fold(words[0]) in links and not is_job(below)
+    ):
+        return True
+    # A list that ends in a lone given name.
+    is_cut_name = len(re.split(r"[,&/]", above)[-1].split()) == 1 and any(
+        mark in above for mark in ",&"
+    )
+    return (is_cut_name and len(re.split(r"[,&/]", below)[0].split()) == 1) or (
+        is_job(f"{above} {below}") and not (is_job(above) and is_job(below))
+    )
