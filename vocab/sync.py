@@ -194,11 +194,15 @@ def _merge(term: Term, old: Values, new: Values, terms: dict[str, Term]) -> tupl
     for name, value in changes.items():
         setattr(term, name, value)
     if changes:
-        # The broader term may be new, and must cost no query.
-        if (broader := terms.get(new.get("broader", ""))) and broader.pk == term.broader_id:
-            term.broader = broader
-        term.derive()
+        _derive(term, terms.get(new.get("broader", "")))
     return bool(changes), edited
+
+
+def _derive(term: Term, broader: Term | None) -> None:
+    """The broader term may not be stored yet, and must cost no query."""
+    if broader and broader.pk == term.broader_id:
+        term.broader = broader
+    term.derive()
 
 
 def _columns(values: Values, terms: dict[str, Term]) -> Values:

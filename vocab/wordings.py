@@ -11,40 +11,17 @@ from typing import NamedTuple
 from rapidfuzz import fuzz, process
 
 from records.parsing.folding import fold, spelling
-from records.parsing.lexicon import folded_words, language_of, languages, meanings
+from records.parsing.lexicon import language_of, languages, meanings
+from vocab.compounds import LINK_WORDS, CompoundReader, singular
 
 DATA = Path(__file__).parent / "data"
 LONGEST_PHRASE = 300
-NEAR_WORD, NEAR_ENOUGH, NEARLY_THE_SAME = 65, 80, 90
+NEAR_WORD, NEAR_ENOUGH, NEARLY_THE_SAME = 75, 80, 90
 
 Codes = tuple[str, ...]
 """Relator codes, best first. A finer job, where there is one, comes last: see `role_code`."""
 
 _OPTIONAL_ENDING = re.compile(r"\((?:e|s|x|es|e\.s|ne|rice|trice|euse)\)|·\w{1,5}", re.IGNORECASE)
-_JOINER = re.compile(r"[,;/&+]|\s[-–—]\s|\b(?:et|and|und)\b", re.IGNORECASE)
-_LINK_WORDS = frozenset({
-    "by", "d", "da", "de", "del", "des", "di", "door", "du", "from", "l", "la", "le", "of", "par",
-    "por", "the", "von",
-})  # fmt: skip
-_COMPLEMENT_OPENINGS = _LINK_WORDS | {"a", "ai", "al", "alla", "alle", "au", "aux", "pour", "to"}
-# The wording of whoever assists each role.
-ASSISTANTS = {
-    "drt": "assistant director",
-    "chr": "assistant choreographer",
-    "cnd": "assistant conductor",
-    "msd": "assistant conductor",
-    "std": "assistant set designer",
-    "dsr": "assistant set designer",
-    "cst": "assistant costume designer",
-    "lgd": "assistant lighting designer",
-    "sds": "assistant sound designer",
-    "vdg": "video assistant",
-    "stm": "assistant stage manager",
-    "pmn": "production assistant",
-    "pro": "production assistant",
-    "tcd": "technical assistant",
-    "job-administrator": "administrative assistant",
-}
 
 
 def relators_in(codes: Iterable[str]) -> Codes:
@@ -62,14 +39,10 @@ def codes_of(role: str, relator: str, runners_up: Sequence[str] = ()) -> Codes:
     return tuple(dict.fromkeys(filter(None, codes)))
 
 
-def _singular(words: Iterable[str]) -> str:
-    return " ".join(word[:-1] if len(word) > 3 and word[-1] in "sx" else word for word in words)
-
-
 def _shortenings(words: list[str]) -> Iterable[list[str]]:
     """Yield the words, then what is left as each closing "de", "la" or "by" is dropped."""
     yield words
-    while len(words) > 1 and words[-1] in _LINK_WORDS:
+    while len(words) > 1 and words[-1] in LINK_WORDS:
         words = words[:-1]
         yield words
 
@@ -80,23 +53,6 @@ def _may_be_misspelt(text: str, known: str) -> bool:
     if len(mine) != len(theirs):
         return fuzz.ratio("".join(mine), "".join(theirs)) >= NEARLY_THE_SAME
     return all(fuzz.ratio(one, other) >= NEAR_WORD for one, other in zip(mine, theirs, strict=True))
-
-
-def _is_complement(piece: str) -> bool:
-    """Whether a later piece of a list leans on the first: "assistant décor et aux costumes"."""
-    words = fold(piece).split()
-    return len(words) == 1 or words[0] in _COMPLEMENT_OPENINGS
-
-
-def _without(words: list[str], list_name: str) -> list[str]:
-    """The words without a phrase of this list that opens or closes them."""
-    known = folded_words(list_name)
-    for length in range(min(len(words) - 1, 3), 0, -1):
-        if " ".join(words[:length]) in known:
-            return words[length:]
-        if " ".join(words[-length:]) in known:
-            return words[:-length]
-    return words
 
 
 class Wordings:
@@ -110,11 +66,11 @@ class Wordings:
             key = fold(phrase)
             self._codes[key] = tuple(dict.fromkeys((*self._codes.get(key, ()), *codes)))
             self._phrases.setdefault(key, phrase)
-        self._first_words = {_singular(key.split()[:1]) for key in self._codes}
+        self._first_words = {singular(key.split()[:1]) for key in self._codes}
         self._singulars: dict[str, str] = {}
         for key in self._codes:
-            self._singulars.setdefault(_singular(key.split()), key)
-        self._general, self._joiner = self, _JOINER
+            self._singulars.setdefault(singular(key.split()), key)
+        self._general, self._language = self, "en"
         self._in_language: dict[str, Wordings] = {}
 
     @classmethod
@@ -156,9 +112,8 @@ class Wordings:
             own = meanings("roles_in_this_language", language)
             view = self._in_language[language] = copy.copy(self._general)
             view._codes, view._phrases = dict(view._codes), dict(view._phrases)
-            view._first_words = view._first_words | {_singular(key.split()[:1]) for key in own}
-            joiners = (f" {word} " for word in languages()[language].get("job_joiners", ()))
-            view._joiner = re.compile("|".join([_JOINER.pattern, *joiners]), re.IGNORECASE)
+            view._first_words = view._first_words | {singular(key.split()[:1]) for key in own}
+            view._language = language
             for key, codes in own.items():
                 if key in view._codes:
                     spelt = spelling(view._phrases[key])
@@ -180,7 +135,7 @@ class Wordings:
         return len(self._codes)
 
     def may_begin_with(self, word: str) -> bool:
-        return _singular(fold(word).split()[:1]) in self._first_words
+        return singular(fold(word).split()[:1]) in self._first_words
 
     def codes(self, phrase: str) -> Codes:
         """The codes of the whole phrase, whatever its case, accents, number or closing "de"."""
@@ -197,7 +152,9 @@ class Wordings:
             return [self.codes(phrase)]
         if len(phrase) > LONGEST_PHRASE:
             return []
-        keys = self._part_keys(phrase)
+        joiners = languages()[self._language].get("job_joiners", ())
+        reader = CompoundReader(self._key, lambda key: role_code(self._codes[key]), joiners)
+        keys = reader.keys(phrase)
         if not any(keys):
             return []
         jobs: dict[str, Codes] = {}
@@ -236,54 +193,9 @@ class Wordings:
         for words in _shortenings(fold(_OPTIONAL_ENDING.sub("", phrase)).split()):
             if (key := " ".join(words)) in self._codes:
                 return key
-            if singular := self._singulars.get(_singular(words)):
-                return singular
+            if found := self._singulars.get(singular(words)):
+                return found
         return None
-
-    def _part_keys(self, phrase: str) -> list[str | None]:
-        pieces = [piece for piece in self._joiner.split(phrase) if any(map(str.isalnum, piece))]
-        keys: list[str | None] = []
-        head: list[str] = []
-        while pieces:
-            if len(pieces) > 1 and (key := self._pair_key(pieces[0], pieces[1])):
-                del pieces[:2]
-            else:
-                piece = pieces.pop(0)
-                key = self._key_under(head, piece)
-                head = head or fold(piece).split()[:-1]
-            keys.append(key)
-        return keys
-
-    def _pair_key(self, first: str, second: str) -> str | None:
-        """The entry that two pieces make together, as "hair and make-up" in a longer list."""
-        return self._key(f"{first} et {second}") or self._key(f"{first} and {second}")
-
-    def _key_under(self, head: list[str], piece: str) -> str | None:
-        """Read a piece with the words that open the list: "régie son et lumière" is two régies."""
-        for length in range(len(head), -1, -1):
-            phrase = " ".join([*head[:length], piece])
-            is_shared = length > 0 and _is_complement(piece)
-            if key := self._key(phrase) or (self._key_of_variant(phrase) if is_shared else None):
-                return key
-        return self._key_of_variant(piece)
-
-    def _key_of_variant(self, phrase: str) -> str | None:
-        """A known job with a word for its assistant or its trainee, or one such as "senior"."""
-        words = fold(phrase).split()
-        if (job := _without(words, "trainee_words")) != words and self._helped(job):
-            return self._key("trainee")
-        if (job := _without(words, "assistant_words")) != words and (helped := self._helped(job)):
-            return self._key(ASSISTANTS.get(role_code(helped), "assistant"))
-        if (job := _without(words, "job_qualifiers")) != words:
-            return self._key(" ".join(w for w in spelling(phrase).split() if fold(w) in job))
-        return None
-
-    def _helped(self, words: list[str]) -> Codes:
-        """The job in "à la lumière", after the word for an assistant."""
-        while len(words) > 1 and words[0] in _COMPLEMENT_OPENINGS:
-            words = words[1:]
-        key = self._key(" ".join(words)) or self._key_of_variant(" ".join(words))
-        return self._codes[key] if key else ()
 
 
 class BundledWording(NamedTuple):

@@ -10,10 +10,11 @@ from records.parsing.lexicon import languages
 from tests.factories import CreditFactory, relator
 from vocab import pickers
 from vocab.bundle import load_bundle
+from vocab.compounds import ASSISTANTS
 from vocab.models import Supplied, Term, Wording
 from vocab.performers import DIRECTOR_CODES, PERFORMER_CODES
 from vocab.roles import IS_LEADING, Roles, role_counts_as
-from vocab.wordings import ASSISTANTS, Wordings, bundled_rows, role_code
+from vocab.wordings import Wordings, bundled_rows, role_code
 
 pytestmark = pytest.mark.django_db
 
@@ -53,6 +54,10 @@ def test_every_code_in_the_data_is_a_role():
         ("Assistante décor et costumes", ["job-assistant-designer", "job-costume-assistant"]),
         ("Assistant Director / Sound Operator", ["job-assistant-director", "job-sound-operator"]),
         ("Assistant à la mise en scène et régie générale", ["job-assistant-director", "stm"]),
+        ("Set and Costume Assistants", ["job-assistant-designer", "job-costume-assistant"]),
+        ("Lighting & Sound Operator", ["job-lighting-technician", "job-sound-operator"]),
+        ("Director / Lighting Assistant", ["drt", "job-lighting-assistant"]),
+        ("Assistant Director and Translator", ["job-assistant-director", "trl"]),
         ("Props assistant", ["job-assistant"]),
         ("Stagiaire à la scénographie", ["job-trainee"]),
         ("Senior Carpenter", ["job-carpenter"]),
@@ -60,6 +65,7 @@ def test_every_code_in_the_data_is_a_role():
         ("Ayudante de vestuario", ["job-costume-assistant"]),
         ("Assistente alle luci", ["job-lighting-assistant"]),
         ("Assistant Commissioner", []),
+        pytest.param("asst " * 30 + "x" + " co" * 30, [], id="words piled on both sides"),
     ],
 )
 def test_a_wording_gives_the_finer_job(wording, expected):

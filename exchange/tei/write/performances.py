@@ -122,10 +122,7 @@ def _write_cast(performance: Element, credits: Sequence[Credit], visibility: Vis
         add_name(add(item, "actor", ref=uri_of(credit.agent), ana=role), credit.agent)
         if credit.role and role and not name:
             add(item, "note", credit.printed_role or credit.role.label, type="role")
-        if credit.instrument:
-            add(item, "note", credit.instrument, type="instrument")
-        if credit.note:
-            add(item, "note", credit.note)
+        _write_notes(item, credit)
 
 
 def _write_role(item: Element, name: str, character: Character | None) -> None:
@@ -143,5 +140,11 @@ def _write_crew(performance: Element, credits: Sequence[Credit]) -> None:
             add(item, "label", wording, type="printed" if credit.printed_role else None)
             write(item, " ")
         add_name(item, credit.agent, ref=uri_of(credit.agent))
-        if credit.note:
-            add(item, "note", credit.note)
+        _write_notes(item, credit)
+
+
+def _write_notes(item: Element, credit: Credit) -> None:
+    if credit.instrument:
+        add(item, "note", credit.instrument, type="instrument")
+    if credit.note:
+        add(item, "note", credit.note)
