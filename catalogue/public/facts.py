@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import Agent, Citation, Classification, Identifier
+from catalogue.models import Agent, Citation, Classification, Credit, Identifier
 from catalogue.public.links import Link, address_of, dates_of, link_to
 from catalogue.visibility import Visibility
 from programmes.models import Page, Programme, Sourced
@@ -110,9 +110,11 @@ class Footnote:
     is_secondary: bool = False
     vouched_by: list[Agent] = field(default_factory=list)
 
-    @property
-    def url(self) -> str:
-        return address_of(self.page or self.programme)
+    def url_of(self, fact: Sourced) -> str:
+        """A credit is lit up on its page. One that was copied for the public has no id."""
+        url = address_of(self.page or self.programme)
+        is_lit = self.page and isinstance(fact, Credit) and fact.pk
+        return f"{url}?credit={fact.pk}#found" if is_lit else url
 
     def __str__(self) -> str:
         return f"{self.programme}, {self.page}" if self.page else str(self.programme)

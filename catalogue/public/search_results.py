@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.html import escape, format_html
@@ -101,13 +102,20 @@ def _result(
     change_page = f"admin:{model._meta.app_label}_{entry.kind}_change"
     return ResultCard(
         title=highlight(title, query),
-        url=f"/{model.collection}/{entry.key}",
+        url=f"/{model.collection}/{entry.key}{_words_to_light(entry, query)}",
         kind=_kind(entry),
         facts=[highlight(fact, query) for fact in facts[:6] if fact],
         extracts=extracts,
         is_public=entry.is_public,
         admin_url=reverse(change_page, args=[entry.key]) if editable else "",
     )
+
+
+def _words_to_light(entry: SearchEntry, query: ParsedQuery) -> str:
+    """A page opens at the words that were found on it."""
+    if entry.kind != "page" or not query.words:
+        return ""
+    return f"?{urlencode({'q': query.wordings[0]})}#found"
 
 
 def _kind(entry: SearchEntry) -> Any:
@@ -158,12 +166,12 @@ def _extract(each: IndexLine, roles: dict[str, str], query: ParsedQuery) -> Extr
 
 
 def highlight(text: str, query: ParsedQuery) -> SafeString:
-    return _marked(text, list(_spans(text, query)), 0, len(text))
+    return marked(text, list(places_found(text, query)))
 
 
 def extract(text: str, query: ParsedQuery) -> SafeString:
     """The stretch of a long text that holds most of the words."""
-    spans = list(_spans(text, query))
+    spans = list(places_found(text, query))
     start = 0
     if len(text) > EXTRACT_LENGTH and spans:
         first = max(spans, key=lambda span: _variety(text, spans, span[0]))[0]
@@ -173,10 +181,10 @@ def extract(text: str, query: ParsedQuery) -> SafeString:
     if end < len(text) and (gap := text.rfind(" ", end - LEAD, end)) > 0:
         end = gap
     before, after = "… " * (start > 0), " …" * (end < len(text))
-    return format_html("{}{}{}", before, _marked(text, spans, start, end), after)
+    return format_html("{}{}{}", before, marked(text, spans, start, end), after)
 
 
-def _spans(text: str, query: ParsedQuery) -> Iterator[Span]:
+def places_found(text: str, query: ParsedQuery) -> Iterator[Span]:
     marks = 0
     for word in _WORD.finditer(text) if query.words else ():
         if any(map(query.covers, plain_name(word[0]).split())):
@@ -190,8 +198,8 @@ def _variety(text: str, spans: list[Span], start: int) -> int:
     return len({plain_name(text[a:b]) for a, b in spans if start <= a and b <= end})
 
 
-def _marked(text: str, spans: list[Span], start: int, end: int) -> SafeString:
-    pieces = []
+def marked(text: str, spans: list[Span], start: int = 0, end: int | None = None) -> SafeString:
+    pieces, end = [], len(text) if end is None else end
     for left, right in spans:
         if start <= left and right <= end:
             pieces += [escape(text[start:left]), format_html("<mark>{}</mark>", text[left:right])]

@@ -53,15 +53,15 @@ def until_in_words(end: str) -> str:
 @register.simple_tag(takes_context=True)
 def source(context: Any, *facts: Any) -> SafeString:
     """The footnote mark of each fact, which leads straight to the page that it cites."""
-    notes = {note.number: note for fact in facts if (note := context["sources"].of(fact))}
+    notes = {note.number: (note, fact) for fact in facts if (note := context["sources"].of(fact))}
     marks = (
         format_html(
             '<sup class="source"><a href="{0}" title="{1}" aria-label="{1}">{2}</a></sup>',
-            note.url,
+            note.url_of(fact),
             _("Source %(number)s: %(source)s") % {"number": number, "source": note},
             number,
         )
-        for number, note in notes.items()
+        for number, (note, fact) in notes.items()
     )
     return SafeString("".join(marks))
 

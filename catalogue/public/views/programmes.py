@@ -11,6 +11,7 @@ from catalogue.public.context import PageContext
 from catalogue.public.credit_layout import billed_credits
 from catalogue.public.facts import FactValue, date_fact, fact
 from catalogue.public.links import Link
+from catalogue.public.page_highlights import highlights_on
 from catalogue.public.production_lists import ProductionList, list_productions
 from catalogue.public.record_page import record_response
 from programmes.models import Original, Page, Passage, Programme
@@ -69,6 +70,7 @@ def page_page(context: PageContext, page: Page) -> HttpResponse:
         trail=[programme],
         restricted=programme,
         is_readable=is_readable,
+        highlights=highlights_on(context, page) if is_readable else None,
         downloads=[_file(page.original)] if is_readable and page.original else [],
         previous=pages.filter(earlier).last(),
         next=pages.exclude(earlier).exclude(pk=page.pk).first(),

@@ -64,7 +64,7 @@ def test_a_facts_mark_leads_to_the_page_that_it_cites(client, full_catalogue):
     page = PublicPage(client, full_catalogue.production)
 
     assert page.tree.xpath("//*[@id='credits']//sup/a/@href") == [
-        f"/pages/{full_catalogue.page.pk}"
+        f"/pages/{full_catalogue.page.pk}?credit={full_catalogue.director.pk}#found"
     ]
     assert page.within("sources", "li") == [
         "Programme de salle · 4-COL-12 · vouched for by Fondation des Rives",
