@@ -6,15 +6,12 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.models import Festival, Production
-from catalogue.staff.desk.planning.productions import Layout
-from catalogue.staff.desk.proposals import Addition
-from catalogue.staff.desk.review import ReviewChoices
+from catalogue.models import Production
+from catalogue.staff.desk.review_forms import JsonShapeField
 from catalogue.staff.panels import parsed, text_field
 from programmes.adding import ReadUpload, read_uploads
 from programmes.models import Programme
 from programmes.scans import limits
-from programmes.transcribing import plain_text
 from records.errors import MEGABYTE, Refusal
 from records.parsing.dates import parse_date
 from vocab.fields import PickerField
@@ -93,80 +90,6 @@ class StartForm(PagesForm):
 
 class StoredProgrammeForm(forms.Form):
     programme = PickerField("programme", label=_("Find a programme"), required=False)
-
-
-class JsonShapeField(forms.Field):
-    """JSON of one shape: `[int]` is a list of numbers, `{str: str}` an object of texts."""
-
-    def __init__(self, shape: Any) -> None:
-        super().__init__(required=False, widget=forms.HiddenInput)
-        self.shape = shape
-
-    def to_python(self, value: Any) -> Any:
-        if value is not None and not _has_shape(value, self.shape):
-            raise forms.ValidationError(_("This was not understood. Reload the page."))
-        return value
-
-
-def _has_shape(value: Any, shape: Any) -> bool:
-    if isinstance(shape, list):
-        return isinstance(value, list) and all(_has_shape(item, shape[0]) for item in value)
-    if isinstance(shape, dict):
-        return isinstance(value, dict) and all(_has_shape(v, shape[str]) for v in value.values())
-    return type(value) is shape
-
-
-class ReviewForm(forms.Form):
-    page = forms.SlugField(required=False)
-    selection = JsonShapeField([int])
-    year = forms.IntegerField(label=_("Year"), required=False, min_value=1000, max_value=2999)
-    production = forms.SlugField(required=False)
-    title = JsonShapeField(str)
-    festival = forms.SlugField(required=False)
-    new_festival = JsonShapeField(str)
-    layout = forms.ChoiceField(required=False, choices=Layout.choices)
-    additions = JsonShapeField({str: {str: str}})
-    corrections = JsonShapeField({str: {str: str}})
-    answers = JsonShapeField({str: str})
-    keys = JsonShapeField([str])
-
-    def choices(self, programme: Programme) -> ReviewChoices:
-        values = self.cleaned_data
-        page = programme.pages.filter(pk=values["page"]).first() if values["page"] else None
-        if values["page"] and not page:
-            raise Refusal(_("This page has been deleted. Reload the desk."))
-        selection = [max(0, offset) for offset in values["selection"] or []]
-        return ReviewChoices(
-            page=page,
-            selection=(selection[0], selection[-1]) if page and selection else None,
-            year=values["year"],
-            production=Production.objects.filter(pk=values["production"]).first(),
-            title=values["title"] and " ".join(plain_text(values["title"]).split()),
-            festival=_festival(values["festival"], new_name=values["new_festival"] or ""),
-            layout=values["layout"],
-            additions=[_addition(*item) for item in (values["additions"] or {}).items()],
-            corrections=_corrections(values["corrections"] or {}),
-            answers=values["answers"] or {},
-        )
-
-
-def _corrections(sent: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
-    return {
-        key: {name: plain_text(text) for name, text in corrected.items()}
-        for key, corrected in sent.items()
-    }
-
-
-def _festival(pk: str, *, new_name: str) -> Festival | None:
-    """One that was asked for by name is made with the first production, and found thereafter."""
-    if name := " ".join(plain_text(new_name).split()):
-        return Festival.objects.filter(name=name).first() or Festival(name=name)
-    return Festival.objects.filter(pk=pk).first()
-
-
-def _addition(key: str, values: dict[str, str]) -> Addition:
-    kind, page, words, offset = (values.get(n, "") for n in ("type", "page", "words", "offset"))
-    return Addition(key, kind, page, words, int(offset[:9]) if offset.isdecimal() else 0)
 
 
 class TranscriptionForm(forms.Form):

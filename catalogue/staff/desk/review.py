@@ -1,25 +1,30 @@
 """Review what some pages say against the record, and accept some of it."""
 
 from collections.abc import Collection, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalogue.models import Credit, Festival, Production
+from catalogue.staff.desk.additions import Addition, stored_pieces, with_additions
+from catalogue.staff.desk.planning.page_order import put_in_page_order
 from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import Destination, Layout, fed_by
+from catalogue.staff.desk.planning.programme_facts import OF_MANY_PRODUCTIONS, is_named_after_a_file
+from catalogue.staff.desk.proposal_forms import FORMS
+from catalogue.staff.desk.proposal_values import Values, corrected
 from catalogue.staff.desk.proposals import (
-    Addition,
     Proposal,
     Span,
-    Values,
     propose,
     split_names,
-    stored_pieces,
-    with_additions,
+    with_decided_keys,
 )
 from programmes.models import Page, Programme
 from records.errors import Refusal
@@ -29,12 +34,10 @@ from records.parsing.folding import fold
 from records.permissions import AnyUser
 from vocab.roles import Roles, remember_wording
 
-OF_MANY_PRODUCTIONS = (Programme.Kind.GENERAL, Programme.Kind.SEASON)
-
 
 @dataclass(frozen=True)
 class ReviewChoices:
-    """What the archivist has settled so far. The browser keeps it; none of it is stored."""
+    """What the archivist has settled so far, and which part of the programme is read."""
 
     # None reads the whole programme.
     page: Page | None = None
@@ -46,7 +49,9 @@ class ReviewChoices:
     festival: Festival | None = None
     layout: str = ""
     additions: Sequence[Addition] = ()
+    # By proposal. Both also hold the keys of what was taken back, with an empty value.
     corrections: Mapping[str, Values] = field(default_factory=dict)
+    rejections: Mapping[str, bool] = field(default_factory=dict)
     answers: Mapping[str, str] = field(default_factory=dict)
 
 
@@ -63,10 +68,15 @@ class Review:
         self.layout = choices.layout or (Layout.SEPARATE if separate else Layout.BILL)
         read = self._read_proposals()
         self.has_pieces = any(proposal.type == "piece" for proposal in read)
+        if self.layout != Layout.SINGLE:
+            read = self._with_title_of_all_pieces(read)
         self.proposals = [
-            replace(proposal, values=proposal.values | choices.corrections.get(proposal.key, {}))
+            self._corrected(proposal)
             for proposal in read
             if proposal.type != "piece" or self.layout != Layout.SINGLE
+        ]
+        self._read_titles = [
+            proposal.values["title"] for proposal in read if proposal.type == "title"
         ]
         if self.production and self.production.parent_id and self._is_bill:
             self.production = self.production.parent
@@ -76,16 +86,22 @@ class Review:
         """That of the production to be made, if there is none yet."""
         if self.choices.title:
             return self.choices.title
-        if self._is_bill:
-            titles = [p.values["title"] for p in self.proposals if p.type == "piece"]
-            return " / ".join(titles)[:NAME_LENGTH]
-        is_of_many = self.programme.kind in OF_MANY_PRODUCTIONS
-        return "" if is_of_many or self.choices.title is not None else self.programme.title
+        titles = (
+            self._kept("title", self.proposals)
+            if self.programme.kind not in OF_MANY_PRODUCTIONS
+            else []
+        )
+        sure = [one.values["title"] for one in titles if not one.doubt]
+        if sure and (self._is_bill or (self.choices.title is None and self._has_no_own_title)):
+            return sure[0]
+        return self._title_without_reading
 
     def dry_run(self) -> tuple[Planner, list[Outcome]]:
-        """What accepting everything would do."""
+        """What accepting everything would do. Guesses are planned last, so they sway no others."""
         planner = self._planner()
-        return planner, [planner.add(proposal) for proposal in self.proposals]
+        last = sorted(self.proposals, key=lambda proposal: proposal.is_guess)
+        outcomes = {proposal.key: planner.add(proposal) for proposal in last}
+        return planner, [outcomes[proposal.key] for proposal in self.proposals]
 
     def accept(self, keys: Collection[str], *, user: AnyUser) -> ChangeSet | None:
         """Store these proposals as one change set, or none of them. Return None if all are stored.
@@ -96,15 +112,17 @@ class Review:
         if not chosen or len(chosen) < len(set(keys)):
             raise Refusal(_("The transcription has changed. Look over the proposals again."))
         with transaction.atomic():
-            Programme.objects.select_for_update().get(pk=self.programme.pk)
+            self.programme = Programme.objects.select_for_update().get(pk=self.programme.pk)
             self.production = self._as_stored_now(chosen[0].page)
+            outcomes = self.dry_run()[1] if len(chosen) < len(self.proposals) else []
             planner = self._planner()
             for proposal in chosen:
-                outcome = planner.add(proposal)
+                outcomes.append(outcome := planner.add(proposal))
                 if outcome.refusal:
                     raise outcome.refusal
                 if proposal.type == "credit" and proposal.values.get("remember"):
                     _remember(outcome.row, user=user)
+            put_in_page_order(planner, self.proposals, outcomes)
             planner.date_the_runs(chosen[0].page)
             change_set = planner.plan.apply(
                 user=user, reason=self._reason(chosen), origin=Origin.DESK
@@ -112,35 +130,95 @@ class Review:
         if main := planner.productions.targets.get(""):
             self.production = main.production
         self.production = self._as_stored_now(chosen[0].page)
+        self.programme.refresh_from_db()
         return change_set
 
     @property
     def _is_bill(self) -> bool:
         return self.has_pieces and self.layout == Layout.BILL
 
+    @cached_property
+    def _has_no_own_title(self) -> bool:
+        return is_named_after_a_file(self.programme)
+
+    @property
+    def _title_without_reading(self) -> str:
+        if self._is_bill:
+            return self._joined_titles(self.proposals)
+        is_of_many = self.programme.kind in OF_MANY_PRODUCTIONS
+        return "" if is_of_many or self.choices.title is not None else self.programme.title
+
+    def _joined_titles(self, proposals: list[Proposal]) -> str:
+        titles = (piece.values["title"] for piece in self._kept("piece", proposals))
+        return " / ".join(titles)[:NAME_LENGTH]
+
+    def _with_title_of_all_pieces(self, read: list[Proposal]) -> list[Proposal]:
+        """A programme whose title is only that of one of its pieces is named after them all."""
+        pieces = {fold(one.values["title"]) for one in read if one.type == "piece"}
+        joined = {"title": self._joined_titles(list(map(self._corrected, read)))}
+        return [
+            replace(one, values=one.values | joined | {"subtitle": "", "printed": ""})
+            if one.type == "title" and joined["title"] and fold(one.values["title"]) in pieces
+            else one
+            for one in read
+        ]
+
+    def _kept(self, kind: str, proposals: list[Proposal]) -> list[Proposal]:
+        rejections = self.choices.rejections
+        return [one for one in proposals if one.type == kind and not rejections.get(one.key)]
+
     def _read_proposals(self) -> list[Proposal]:
         """The reader's proposals and those added by hand, within the chosen page and selection."""
-        page, selection = self.choices.page, self.choices.selection
-        pages = [page] if page else list(self.programme.pages.all())
+        choices, selection = self.choices, self.choices.selection
+        stored = self.programme.pages.select_related("recognition")
+        pages = list(stored.filter(pk=choices.page.pk) if choices.page else stored)
         read = propose(pages, selection=selection, year=self.year, roles=self.roles)
-        read = split_names(read, self.choices.answers)
-        read = with_additions(read, [*self.choices.additions, *stored_pieces(pages)], pages)
+        if not self._may_describe_programme():
+            read = [proposal for proposal in read if proposal.type not in ("title", "date")]
+        read = split_names(read, choices.answers)
+        if not selection:
+            # What lies outside a selection has not gone from the page.
+            read = with_decided_keys(read, {*choices.corrections, *choices.rejections})
+        read = with_additions(read, [*choices.additions, *stored_pieces(pages)], pages)
         return [p for p in read if not selection or selection[0] <= p.span[0] < selection[1]]
 
+    def _may_describe_programme(self) -> bool:
+        """An inner page, or one bill of a volume, does not give the programme's title and date."""
+        page, programme = self.choices.page, self.programme
+        if self.choices.selection or programme.is_published:
+            return False
+        first = list(programme.pages.values_list("pk", flat=True)[:2]) if page else []
+        is_volume = programme.kind == Programme.Kind.PLAYBILL and len(first) > 1
+        return not page or (first[0] == page.pk and not is_volume)
+
+    def _corrected(self, proposal: Proposal) -> Proposal:
+        if not (correction := self.choices.corrections.get(proposal.key)):
+            return proposal
+        fields = {"swapped", *FORMS[proposal.type].base_fields}
+        known = {name: value for name, value in correction.items() if name in fields}
+        values = corrected(proposal.values, known, self.roles)
+        return replace(proposal, values=values, is_guess=False)
+
     def _planner(self) -> Planner:
+        """A plan changes rows in memory, so each is given copies."""
         layout = self.layout if self.has_pieces else Layout.SINGLE
+        programme, production = copy(self.programme), copy(self.production)
+        defaults = [] if self.choices.title else [self._title_without_reading, *self._read_titles]
         return Planner(
             self.proposals,
-            to=Destination(self.programme, self.production, self.title, self.festival, layout),
+            to=Destination(programme, production, self.title, self.festival, layout, defaults),
             answers=self.choices.answers,
             wordings=self.roles.wordings,
             year=self.year,
         )
 
     def _only_production(self) -> Production | None:
+        """The stops of its tour cite the programme too, and do not count."""
         if self.choices.title is not None or self.programme.kind in OF_MANY_PRODUCTIONS:
             return None
-        citing = self._productions_citing(self.choices.page).filter(parent=None)[:2]
+        citing = self._productions_citing(self.choices.page).filter(parent=None)
+        earlier = citing.filter(work=OuterRef("work"), pk__lt=OuterRef("pk"))
+        citing = citing.exclude(Exists(earlier), premiere=Production.Premiere.TOUR)[:2]
         return citing[0] if len(citing) == 1 else None
 
     def _as_stored_now(self, page: Page) -> Production | None:

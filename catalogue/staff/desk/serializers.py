@@ -1,32 +1,29 @@
-"""What the desk is given: a programme's pages, a review, and the record as it stands."""
+"""What the desk is given: a programme's pages, a review, and its decisions."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
-
-from django.db.models import F, Q, prefetch_related_objects
 from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalogue.intake.matching import Undecided, new_choice
 from catalogue.models import Production
-from catalogue.show_labels import date_of, time_of
+from catalogue.page_marks import word_boxes
+from catalogue.staff.desk.decisions import Decisions
 from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import fed_by
-from catalogue.staff.desk.planning.targets import fetch_parts
-from catalogue.staff.desk.proposals import Proposal
+from catalogue.staff.desk.proposal_values import swappable_part
+from catalogue.staff.desk.proposals import Proposal, to_index, to_units
 from catalogue.staff.desk.review import Review
 from catalogue.staff.json_views import Json
-from programmes.models import Page, Programme
+from programmes.layout.word_boxes import Place, WordBoxes
+from programmes.models import Page
 from programmes.scans.manifests import sized_address
 from programmes.scans.pictures import SCREEN, has_own_scan
 from programmes.transcribing import plain_text
 from records.models import Record
 from records.parsing.date_wording import word_time
-from records.parsing.dates import describe_range
+from records.parsing.dates import describe_date, describe_range
 from records.parsing.durations import describe_duration
-from records.parsing.prices import describe_price
-from records.uris import admin_path
+from records.permissions import AnyUser
 
 
 def page_data(page: Page) -> Json:
@@ -42,18 +39,38 @@ def page_data(page: Page) -> Json:
     }
 
 
+def place_data(boxes: WordBoxes, place: Place) -> Json:
+    """Some words of a page: in its text as a browser counts, and on its picture."""
+    return {
+        "span": [to_units(boxes.text, index) for index in place],
+        "boxes": [[round(side, 4) for side in box] for box in boxes.boxes(*place)],
+    }
+
+
+def decisions_data(decisions: Decisions, user: AnyUser) -> list[Json]:
+    """`by` names the author, unless that is this user."""
+    return [
+        {"kind": row.kind, "key": row.key, "value": row.value}
+        | ({} if row.user_id == getattr(user, "pk", None) else {"by": decisions.author(*key)})
+        for key, row in decisions.rows.items()
+    ]
+
+
 def review_data(review: Review) -> Json:
     planner, outcomes = review.dry_run()
-    # A fact that is printed twice is proposed once.
-    distinct: dict[str, Outcome] = {}
-    for outcome in outcomes:
-        distinct.setdefault(outcome.row.pk if outcome.row else outcome.proposal.key, outcome)
+    boxes = {page: word_boxes(page) for page in {proposal.page for proposal in review.proposals}}
+    proposals = [
+        _proposal(outcome, planner, review) | _place(outcome.proposal, boxes[outcome.proposal.page])
+        for outcome in _distinct(outcomes)
+    ]
+    _doubt_parts_of_doubtful_pieces(proposals, review)
     productions = dict.fromkeys([*fed_by(review.programme).filter(parent=None), review.production])
     festival = review.festival
     return {
-        "proposals": [_proposal(outcome, planner, review) for outcome in distinct.values()],
+        "proposals": proposals,
         "production": review.production and review.production.pk,
-        "productions": [_item(production) for production in productions if production],
+        "productions": [_production_item(production) for production in productions if production],
+        "programme": review.programme.title,
         "title": review.title,
         "festival": _item(festival) if festival and not festival._state.adding else None,
         "year": review.year,
@@ -61,8 +78,33 @@ def review_data(review: Review) -> Json:
     }
 
 
+def _distinct(outcomes: list[Outcome]) -> list[Outcome]:
+    """A fact that is printed twice is proposed once, and not by a guess if it was also read."""
+    keys: dict[tuple[str, str], str] = {}
+    for outcome in sorted(outcomes, key=lambda outcome: outcome.proposal.is_guess):
+        key = outcome.proposal.key
+        keys.setdefault((outcome.proposal.type, outcome.row.pk if outcome.row else key), key)
+    kept = set(keys.values())
+    return [outcome for outcome in outcomes if outcome.proposal.key in kept]
+
+
 def _item(record: Record) -> Json:
     return {"id": record.pk, "label": str(record)}
+
+
+def _production_item(production: Production) -> Json:
+    """The stops of a tour share their title."""
+    item = _item(production)
+    if production.premiere == Production.Premiere.TOUR and production.start:
+        item["label"] += (
+            f" ({describe_range(production.start, production.end or production.start)})"
+        )
+    return item
+
+
+def _place(proposal: Proposal, boxes: WordBoxes) -> Json:
+    start, end = (to_index(boxes.text, unit) for unit in proposal.span)
+    return place_data(boxes, (start, end))
 
 
 def _proposal(outcome: Outcome, planner: Planner, review: Review) -> Json:
@@ -73,39 +115,50 @@ def _proposal(outcome: Outcome, planner: Planner, review: Review) -> Json:
         "key": proposal.key,
         "type": proposal.type,
         "page": proposal.page.pk,
-        "span": proposal.span,
         "piece": piece.key if piece else "",
         "values": proposal.values,
         "labels": {"role": role.label if role else ""},
         "heading": heading,
-        "details": " · ".join(filter(None, details)),
+        "details": " · ".join(dict.fromkeys(filter(None, details))),
         "newChoice": new_choice(),
+        "canSwap": bool(swappable_part(proposal.values)),
     }
     if isinstance(refusal, Undecided):
         data |= {"question": refusal.question.key, "options": refusal.question.options}
     if refusal:
-        return data | {"state": "blocked", "doubts": [str(refusal)]}
-    if proposal.type == "piece":
-        data["heading"] = str(outcome.row)
-        data["production"] = None if outcome.row._state.adding else outcome.row.pk
-        data["labels"] = {"production": str(outcome.row)}
-    state = _state(outcome, planner)
-    data |= {"state": state, "doubts": []} | _match(outcome)
-    if state == "replaces" or (state == "new" and proposal.key not in review.choices.corrections):
-        data["doubts"] = _doubts(outcome, planner)
+        doubts = list(filter(None, (str(refusal), proposal.doubt)))
+        return data | {"state": "unread" if proposal.is_guess else "blocked", "doubts": doubts}
+    state = outcome.state or _state(outcome, planner)
+    data |= {"state": state, "doubts": _doubts(outcome, state, planner)} | _match(outcome)
     if state == "new" and (question := outcome.question):
         data["doubts"].append(question.text)
         data |= {"question": question.key, "options": question.options}
-    return data
+    return data | _production_of(outcome)
+
+
+def _production_of(outcome: Outcome) -> Json:
+    """The stored production that a piece or a stop of the tour stands for."""
+    row = outcome.row
+    stored_id = None if row._state.adding else getattr(row, "production_id", row.pk)
+    if outcome.proposal.type == "piece":
+        return {"heading": str(row), "labels": {"production": str(row)}, "production": stored_id}
+    return {"production": stored_id} if outcome.proposal.type == "tour" else {}
 
 
 def _summary(proposal: Proposal, role: str) -> tuple[str, list[str]]:
     values = proposal.values
     match proposal.type:
+        case "title":
+            return values["title"], [_("Title of the programme"), values["subtitle"]]
+        case "date":
+            return values["date"], [_("Date of the programme")]
         case "piece":
-            return values["title"], [values["subtitle"], values["genre"]]
+            movements = values["movements"].splitlines()
+            return values["title"], [values["subtitle"], values["genre"], *movements]
         case "venue":
             return values["name"], [_("Venue")]
+        case "tour":
+            return values["name"], [_("On tour"), values["town"], values["dates"]]
         case "show":
             moment = (values["date"], word_time(values["time"]))
             return " · ".join(filter(None, moment)), [_("Show")]
@@ -115,33 +168,50 @@ def _summary(proposal: Proposal, role: str) -> tuple[str, list[str]]:
             return values["amount"] or values["printed"], [_("Price"), values["category"]]
     printed = values["printed_role"] and _("“%(wording)s”") % {"wording": values["printed_role"]}
     assists = values["assists"] and _("assists %(name)s") % {"name": values["assists"]}
-    part = [values["character"], values["character_description"]]
+    part = [values["character"], values["character_description"], values["instrument"]]
     return values["name"], [*part, role, printed, values["group"], assists, values["note"]]
 
 
 def _state(outcome: Outcome, planner: Planner) -> str:
     plan, pk = planner.plan, outcome.row.pk
+    if pk not in plan.creates and pk not in plan.changes:
+        return "recorded"
+    if outcome.proposal.is_guess:
+        return "unread"
     if pk in plan.creates:
         return "new"
-    if pk not in plan.changes:
-        return "recorded"
     before = plan.changed_values(outcome.row)[0]
     if "duration_minutes" in before:
         return "new" if before["duration_minutes"] is None else "replaces"
     return "completes"
 
 
-def _doubts(outcome: Outcome, planner: Planner) -> list[str]:
-    proposal, row = outcome.proposal, outcome.row
-    doubts = [_("The reader is not sure of this.")] if proposal.doubtful else []
-    if minutes := planner.plan.originals.get(row.pk, {}).get("duration_minutes"):
-        message = _("The record says %(duration)s. Accepting this one replaces it.")
-        doubts.append(message % {"duration": describe_duration(minutes)})
+def _doubts(outcome: Outcome, state: str, planner: Planner) -> list[str]:
+    proposal = outcome.proposal
+    doubts = [proposal.doubt] if proposal.doubt and state != "recorded" else []
+    if state == "replaces":
+        before = planner.plan.originals[outcome.row.pk]
+        if proposal.type == "duration":
+            stored = describe_duration(before["duration_minutes"])
+        else:
+            stored = describe_date(before["date"]) if proposal.type == "date" else before["title"]
+        message = _("The record says %(stored)s. Accepting this one replaces it.")
+        doubts.append(message % {"stored": stored})
     return doubts
 
 
+def _doubt_parts_of_doubtful_pieces(proposals: list[Json], review: Review) -> None:
+    """Accepting a credit makes its piece too, so the credit is no surer than that."""
+    pieces = (one for one in proposals if one["type"] == "piece" and not one.get("production"))
+    rejections = review.choices.rejections
+    doubtful = {one["key"] for one in pieces if one["doubts"] or rejections.get(one["key"])}
+    for one in proposals:
+        if one["piece"] in doubtful and one["type"] != "piece":
+            one["doubts"].append(_("The title that it comes under is in doubt."))
+
+
 def _match(outcome: Outcome) -> Json:
-    link = {"credit": "agent", "venue": "place"}.get(outcome.proposal.type)
+    link = {"credit": "agent", "venue": "place", "tour": "place"}.get(outcome.proposal.type)
     if not (record := link and getattr(outcome.row, link)):
         return {}
     if record._state.adding:
@@ -150,55 +220,3 @@ def _match(outcome: Outcome) -> Json:
     life = [record.birth[:4], record.death[:4]] if link == "agent" else []
     heading = f"{record} ({'–'.join(life)})" if any(life) else str(record)
     return {"match": _("known"), "heading": heading, "known": True}
-
-
-class SummaryLine(NamedTuple):
-    label: str
-    text: str
-    # The page of this programme that it cites, if any.
-    page: Any
-
-
-def record_summary(programme: Programme, *, production_ids: list[str]) -> dict[str, Any]:
-    """These productions and their pieces, and the programme's passages."""
-    wanted = Production.objects.filter(Q(pk__in=production_ids) | Q(parent__in=production_ids))
-    order = F("position").asc(nulls_first=True)
-    productions = list(wanted.select_related("festival").order_by(order, "pk"))
-    fetch_parts(productions)
-    prefetch_related_objects(productions, "credits__role", "sets__prices__currency")
-    pages = programme.pages.only("number", "position", "programme").in_bulk()
-    return {
-        "productions": [
-            {
-                "record": production,
-                "url": admin_path(production),
-                "dates": production.earliest and describe_range(production.start, production.end),
-                "lines": [
-                    SummaryLine(label, text, pages.get(row.source_page_id))
-                    for label, text, row in _facts(production)
-                ],
-            }
-            for production in productions
-        ],
-        "passages": [
-            SummaryLine(str(passage.kind or ""), str(passage), pages.get(passage.first_page_id))
-            for passage in programme.passages.select_related("kind")
-        ],
-    }
-
-
-def _facts(production: Production) -> Iterator[tuple[str, str, Any]]:
-    for venue in production.venues.all():
-        yield _("Venue"), str(venue), venue
-    for show in production.shows.all():
-        yield _("Show"), " · ".join(filter(None, (date_of(show), time_of(show)))), show
-    for show_set in production.sets.all():
-        if minutes := show_set.duration_minutes:
-            yield _("Duration"), describe_duration(minutes, show_set.intervals), show_set
-        for price in show_set.prices.all():
-            currency = price.currency.tag if price.currency else None
-            amount = describe_price(price.amount, price.amount_max, currency or None)
-            yield price.category or _("Price"), amount or price.printed, price
-    for credit in production.credits.all():
-        part = credit.character or credit.printed_role or credit.role or ""
-        yield str(part), credit.agent.name, credit

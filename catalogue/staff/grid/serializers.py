@@ -60,6 +60,7 @@ def rows_of(owner: Record) -> list[RowData]:
             row["source_label"] = values["source__title"]
             row["source_url"] = url(values["source"], values["source_page"], production_id)
         if values["source_page"]:
+            row["source_url"] += f"&credit={values['id']}"
             number, position = values["source_page__number"], values["source_page__position"]
             row["page_label"] = page_label(number, position)
         rows.append({name: value for name, value in row.items() if value})

@@ -24,7 +24,7 @@ export class Correction {
   #proposal;
   #pickers = [];
 
-  /** `done(values)` resolves to an error to show, if any. It gets null on a cancel. */
+  /** `done(changes)` gets the fields that were changed, or null on a cancel. It resolves to any error. */
   constructor(proposal, pieces, done) {
     this.#proposal = proposal;
     const template = document.getElementById(`correct-${proposal.type}`);
@@ -78,13 +78,13 @@ export class Correction {
     const unknown = this.#pickers.find(({ input, text, item }) => input.name !== "name" && text && !item);
     const error = unknown
       ? interpolate(gettext("“%(text)s” is not in the list. Choose from it, or empty the box."), unknown, true)
-      : await done(this.#values());
+      : await done(this.#changes());
     notice.textContent = error ?? "";
     notice.hidden = !error;
     if (error) notice.scrollIntoView({ block: "nearest" });
   }
 
-  #values() {
+  #changes() {
     const values = Object.fromEntries(new FormData(this.form));
     const { values: before, newChoice } = this.#proposal;
     for (const { input, item } of this.#pickers) {
@@ -92,6 +92,7 @@ export class Correction {
       else if (item?.create) Object.assign(values, { choice: newChoice, kind: String(item.create) });
       else if (item || values.name !== before.name) values.choice = item?.id ?? "";
     }
-    return values;
+    const hasChanged = ([name, value]) => value.replaceAll("\r", "") !== (before[name] ?? "");
+    return Object.fromEntries(Object.entries(values).filter(hasChanged));
   }
 }

@@ -16,6 +16,8 @@ const wanted = new URLSearchParams(location.search);
 const scopeChoice = byId("scope");
 const usualScope = settings.readsWhole ? "all" : "page";
 let selection = null;
+/** The words of a stored credit that was asked for: {page, span, boxes}. They are lit until the next move. */
+let source = null;
 
 const autosave = new Autosave(pages);
 const transcription = new TranscriptionBox(autosave);
@@ -25,6 +27,7 @@ const ocr = new Ocr(reloadFromServer);
 const viewer = new Viewer({
   rotated: ({ id, rotation }) => settings.mayEdit && callApi(`page/${id}/rotation/`, { rotation }),
   turnBy: (step) => turnBy(settings.rightToLeft ? -step : step),
+  pointed: (key) => pointAt(review.proposals.find((proposal) => proposal.key === key)),
 });
 
 function scope() {
@@ -38,21 +41,42 @@ function setScope(value, span = null) {
 }
 
 function mark({ reveal = false } = {}) {
+  if (reveal) source = null;
   const { current } = review.list;
   if (reveal && current && scopeChoice.value === "all") turnTo(current.page);
   const here = review.proposals.filter(({ page }) => page === transcription.page.id);
   const marks = here.map((proposal) => ({
+    key: proposal.key,
     span: proposal.span,
-    className: `${review.stateOf(proposal)} ${proposal.doubts.length ? "doubtful" : ""}`,
-    current: proposal === current,
+    boxes: proposal.boxes,
+    className: `${review.stateOf(proposal)} ${proposal.doubts.length ? "doubtful" : ""} ${review.list.isSelected(proposal) ? "selected" : ""}`,
+    current: proposal === current && !source,
   }));
-  transcription.mark(marks, { reveal });
-  const { id } = review.destination;
+  if (source?.page === transcription.page.id) marks.push({ ...source, className: "recorded", current: true });
+  for (const pane of [transcription, viewer]) pane.mark(marks, { reveal: reveal || source?.isNew });
+  if (source) source.isNew = false;
+  const id = review.destination.linked;
   const address = `?${new URLSearchParams({ page: transcription.page.id, ...(id && { production: id }) })}`;
   if (address !== location.search) history.replaceState(null, "", address);
 }
 
+function pointAt(proposal) {
+  if (!proposal) return;
+  review.list.setCurrent(proposal);
+  byId("proposals-tab").scrollTop = review.list.rowOf(proposal).offsetTop - 80;
+}
+
+async function showSource(page, credit) {
+  turnTo(page);
+  await autosave.flush();
+  const place = await callApi(`page/${page}/credit/${credit}/`);
+  source = place.span ? { page, span: place.span, boxes: place.boxes, isNew: true } : null;
+  if (!source) review.showMessage(place.error ?? gettext("That name is not in this page's transcription."));
+  mark();
+}
+
 function show(page) {
+  review.destination.turnTo(page.id);
   for (const pane of [transcription, viewer, ocr]) pane.show(page);
   byId("page").value = page.id;
   byId("previous-page").disabled = page === pages[0];
@@ -67,7 +91,7 @@ function turnTo(id) {
   autosave.refresh(page);
   if (scopeChoice.value !== "all") {
     setScope("page");
-    if (settings.billsByPage && !settings.readsWhole) review.destination.reset();
+    review.destination.takeUpDecisions();
     review.refresh();
   }
   mark();
@@ -131,6 +155,7 @@ autosave.addEventListener("saved", () => review.refresh());
 autosave.addEventListener("change", () => ocr.show(transcription.page));
 transcription.addEventListener("edit", ({ detail: { move } }) => {
   selection &&= selection.map(move);
+  source = null;
   for (const proposal of review.proposals) {
     if (proposal.page === transcription.page.id) proposal.span = proposal.span.map(move);
   }
@@ -138,10 +163,7 @@ transcription.addEventListener("edit", ({ detail: { move } }) => {
 });
 transcription.addEventListener("point", ({ detail: { offset } }) => {
   const isThere = ({ page, span }) => page === transcription.page.id && span[0] <= offset && offset <= span[1];
-  const proposal = !transcription.selection && review.proposals.find(isThere);
-  if (!proposal) return;
-  review.list.select(proposal);
-  byId("proposals-tab").scrollTop = review.list.rowOf(proposal).offsetTop - 80;
+  if (!transcription.selection) pointAt(review.proposals.find(isThere));
 });
 for (const type of ["select", "selectionchange", "keyup", "pointerup", "input"]) {
   document.addEventListener(type, updateSelectionButtons, true);
@@ -154,7 +176,8 @@ byId("next-page").addEventListener("click", () => turnBy(1));
 byId("read-selection").addEventListener("click", goToProposals);
 byId("review-pane").addEventListener("click", ({ target: { dataset } }) => {
   if (dataset.tab) showTab(dataset.tab);
-  if (dataset.page) turnTo(dataset.page);
+  if (dataset.credit) showSource(dataset.page, dataset.credit);
+  else if (dataset.page) turnTo(dataset.page);
 });
 scopeChoice.addEventListener("change", () => {
   setScope(scopeChoice.value);
@@ -176,10 +199,12 @@ const unsaved = pages.find((page) => page.draft);
 setScope(usualScope);
 show(unsaved ?? pages.find(({ id }) => id === wanted.get("page")) ?? pages[0]);
 await autosave.flush();
-await review.refresh();
-review.restoreCorrection();
+await review.start(transcription.page.id);
 restorePassage(transcription, review);
-if (document.activeElement === document.body && matchMedia("(min-width: 62rem)").matches) {
+if (/^\w+$/.test(wanted.get("credit") ?? "")) {
+  await showSource(transcription.page.id, wanted.get("credit"));
+  if (document.activeElement === document.body) byId("viewer").focus({ preventScroll: true });
+} else if (document.activeElement === document.body && matchMedia("(min-width: 62rem)").matches) {
   const isHere = (proposal) => proposal.page === transcription.page.id && review.isOpen(proposal);
   const first = wanted.has("page") || unsaved ? review.proposals.find(isHere) : review.list.nextOpen();
   if (first) review.list.focus(first);

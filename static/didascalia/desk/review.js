@@ -1,96 +1,133 @@
-// The review: asks for proposals, holds the archivist's decisions, and sends those to accept.
+// The review: shows the proposals, and turns what the archivist does with them into decisions.
 //
-// Requests go one at a time, in order. Decisions show at once, so the keys never wait for them.
+// Decisions show at once, so the keys never wait for the server.
 
-import { byId, fill } from "../lib/dom.js";
+import { byId, fill, setText } from "../lib/dom.js";
+import { callApi, drafts, settings } from "./api.js";
 import { Correction, draftName } from "./correction.js";
+import { ConflictNotice } from "./decision-conflicts.js";
+import { Decisions } from "./decisions.js";
 import { Destination } from "./destination.js";
 import { ProposalList } from "./proposal-list.js";
-import { callApi, drafts, settings } from "./api.js";
+import { releasedDecisions, renameReleasedCorrections } from "./released-drafts.js";
+import { ReviewRequests } from "./review-requests.js";
+import { SelectionActions } from "./selection-actions.js";
 
 const KEY = `review:${settings.programme}`;
-const RETRY = 3000;
 const UNDO_STEPS = 200;
 
 export class Review {
   proposals = [];
+  decisions = new Decisions();
   list = new ProposalList(this);
+  selected = new SelectionActions(this);
+  #conflicts = new ConflictNotice(this);
   #desk;
-  #kept = { rejected: {}, additions: {}, corrections: {}, answers: {}, steps: [], ...drafts.get(KEY) };
-  #pending = new Set();
-  #queue = Promise.resolve();
-  #isAsking = false;
-  #batch = null;
+  #requests;
+  #kept = drafts.get(KEY) ?? {};
+  /** What Undo takes back, last first: a `changeSet`, or decisions by their `reverse`. */
+  #steps = (this.#kept.steps ?? []).filter((step) => !step.rejected);
   #correction = null;
 
   /** `desk` gives `scope()` and `saved()`, and takes `mark({reveal})` and `showProposals(offset)`. */
   constructor(desk, production) {
     this.#desk = desk;
-    this.destination = new Destination(production, this.#kept, {
-      changed: () => this.refresh(),
-      save: () => drafts.set(KEY, this.#kept),
-    });
+    this.#requests = new ReviewRequests(this, desk.scope);
+    this.destination = new Destination(this.decisions, { linked: production, changed: () => this.refresh() });
     byId("accept-all").addEventListener("click", () => this.acceptAll());
     byId("accept-sure").addEventListener("click", () => this.acceptAll({ onlySure: true }));
-    byId("reject-all").addEventListener("click", () => this.#reject(this.proposals));
+    byId("reject-all").addEventListener("click", () => this.reject(this.proposals));
     byId("undo").addEventListener("click", () => this.undo());
   }
 
+  /** Take up what this browser has kept, read the page, and reopen a correction that was being typed. */
+  async start(pageId) {
+    this.decisions.add(releasedDecisions(this.#kept, pageId));
+    this.#kept = {};
+    await this.decisions.restore();
+    this.destination.takeUpDecisions();
+    await this.refresh();
+    renameReleasedCorrections(this.proposals);
+    const proposal = this.proposals.find((one) => this.isOpen(one) && drafts.get(draftName(one)));
+    if (proposal) this.#correct(proposal);
+  }
+
   stateOf({ key, state }) {
-    if (this.#pending.has(key)) return "pending";
-    return state !== "recorded" && this.#kept.rejected[key] ? "rejected" : state;
+    if (this.#requests.pending.has(key)) return "pending";
+    return state !== "recorded" && this.decisions.get("rejection", key) ? "rejected" : state;
   }
 
   isOpen(proposal) {
     return !["pending", "rejected", "recorded"].includes(this.stateOf(proposal));
   }
 
-  follow() {
-    this.#desk.mark({ reveal: true });
+  /** Whether it can be accepted in bulk: it needs no choice, and would replace no stored value. */
+  isReady(proposal) {
+    return ["new", "completes"].includes(this.stateOf(proposal));
+  }
+
+  follow({ reveal = true } = {}) {
+    this.selected.update();
+    this.#desk.mark({ reveal });
   }
 
   refresh() {
-    if (this.#isAsking) return this.#queue;
-    this.#isAsking = true;
-    return this.#enqueue(async () => {
-      this.#isAsking = false;
-      const reply = await this.#send("review", this.#desk.scope());
-      if (reply.failure) setTimeout(() => this.refresh(), RETRY);
-      else if (reply.error || byId("outcome").dataset.about === "reading") {
-        this.showMessage(reply.error ?? "", { failed: reply.error, about: "reading" });
-      }
-    });
+    return this.#requests.refresh();
   }
 
   decide(decision, proposal, choice) {
     const state = this.stateOf(proposal);
     if (!settings.mayEdit) return;
-    if (state === "rejected") this.#restore(this.#withParts(proposal).map(({ key }) => key));
+    if (state === "rejected") this.restore([proposal]);
     else if (!this.isOpen(proposal)) return this.list.focus(this.list.nextOpen());
-    else if (decision === "reject" && this.#kept.additions[proposal.key]) this.#withdraw(proposal);
-    else if (decision === "reject") this.#reject(this.#withParts(proposal));
+    else if (decision === "reject" && this.decisions.get("addition", proposal.key)) this.#keep("addition", [proposal], () => null);
+    else if (decision === "reject") this.reject([proposal]);
     else if (decision === "choose") this.#choose(proposal, choice);
-    else if (decision === "accept" && state !== "blocked") this.#accept([proposal]);
+    else if (decision === "accept" && !["blocked", "unread"].includes(state)) this.accept([proposal]);
     else if (decision === "accept" && proposal.options) return this.showMessage(proposal.doubts[0], { failed: true });
     else return this.#correct(proposal);
     this.list.focus(this.isOpen(proposal) ? proposal : this.list.nextOpen());
   }
 
+  accept(proposals, decisions) {
+    const done = this.#requests.accept(proposals.map(({ key }) => key), decisions);
+    this.#update();
+    return done;
+  }
+
   async acceptAll({ onlySure = false } = {}) {
-    await this.#desk.saved();
-    await this.#queue;
-    const chosen = this.#ready().filter(({ doubts }) => !(onlySure && doubts.length));
+    await this.settled();
+    const chosen = this.proposals.filter((one) => this.isReady(one) && !(onlySure && one.doubts.length));
     if (!chosen.length) return;
-    await this.#accept(chosen);
+    await this.accept(chosen);
     this.list.focus(this.list.nextOpen());
+  }
+
+  /** Resolves once the proposals shown are those of the text and the decisions as they stand. */
+  async settled() {
+    await this.#desk.saved();
+    await this.#requests.enqueue();
+  }
+
+  reject(proposals) {
+    this.#keep("rejection", this.#withParts(proposals).filter((one) => this.isOpen(one)), () => true);
+  }
+
+  restore(proposals) {
+    this.#keep("rejection", this.#withParts(proposals).filter((one) => this.stateOf(one) === "rejected"), () => null);
+  }
+
+  /** `change(correction, proposal)` gives each proposal's new correction from its present one. */
+  correct(proposals, change) {
+    this.#keep("correction", proposals, (proposal) => change({ ...this.decisions.get("correction", proposal.key) }, proposal));
   }
 
   /** Propose words that the reader passed over. A piece needs no more; the rest open to be filled in. */
   async add(addition) {
     const key = `added-${Date.now()}`;
-    this.#kept.additions[key] = addition;
     this.#desk.showProposals(Number(addition.offset));
     await this.#desk.saved();
+    this.#keep("addition", [{ key }], () => addition);
     await this.refresh();
     const proposal = this.proposals.find((proposal) => proposal.key === key);
     if (!proposal) return this.showMessage(gettext("That is among the proposals already."));
@@ -98,155 +135,120 @@ export class Review {
     if (addition.type !== "piece" && this.isOpen(proposal)) this.#correct(proposal);
   }
 
-  /** Open the correction that was being typed when the page was left. */
-  restoreCorrection() {
-    const proposal = this.proposals.find((one) => this.isOpen(one) && drafts.get(draftName(one)));
-    if (proposal) this.#correct(proposal);
-  }
-
   undo() {
-    return this.#enqueue(async () => {
-      const step = this.#kept.steps.at(-1);
+    return this.#requests.enqueue(async () => {
+      const step = this.#steps.at(-1);
       if (!step) return;
       const reply = step.changeSet ? await callApi(`undo/${step.changeSet}/`, {}) : { message: "" };
       this.showMessage(reply.error ?? reply.message, { failed: reply.error });
       if (reply.failure) return;
-      this.#kept.steps.pop();
-      if (step.rejected) this.#restore(step.rejected);
-      else await this.#send("review", this.#desk.scope());
-      this.list.focus(this.proposals.find(({ key }) => key === (step.rejected?.[0] ?? step.first)));
+      this.#steps.pop();
+      this.decisions.add(step.reverse ?? []);
+      this.#update();
+      await this.#requests.read();
+      this.list.focus(this.proposals.find(({ key }) => key === step.first));
     });
   }
 
   /** Tell of something stored, and let it be undone. */
   stored({ changeSet, message }, first) {
-    if (changeSet) this.#kept.steps.push({ changeSet, first });
+    if (changeSet) this.#steps.push({ changeSet, first });
     this.showMessage(message);
     this.#update();
   }
 
-  showMessage(message, { failed = false, about = "" } = {}) {
-    Object.assign(byId("outcome"), { textContent: message }).dataset.about = about;
-    byId("outcome").classList.toggle("failed", Boolean(failed));
-  }
-
-  /** What can be accepted in bulk: nothing that needs a choice, or would replace a stored value. */
-  #ready() {
-    return this.proposals.filter((proposal) => ["new", "completes"].includes(this.stateOf(proposal)));
-  }
-
-  #withParts(proposal) {
-    return this.proposals.filter((other) => other === proposal || other.piece === proposal.key);
-  }
-
-  #reject(proposals) {
-    const rejected = proposals.filter((proposal) => this.isOpen(proposal)).map(({ key }) => key);
-    for (const key of rejected) this.#kept.rejected[key] = true;
-    this.#kept.steps.push({ rejected });
+  /** Take the reply to an acceptance. A refusal is `quiet` where a form shows it. */
+  accepted(reply, first, { quiet }) {
+    if (!reply.error) return this.stored(reply, first);
+    if (reply.failure) this.showMessage(gettext("This was not confirmed. Try it again in a moment."), { failed: true });
+    else if (!quiet) this.showMessage(reply.error, { failed: true });
+    this.refresh();
     this.#update();
   }
 
-  #withdraw({ key }) {
-    delete this.#kept.additions[key];
+  show(reply, asked) {
+    this.destination.show(reply, asked);
+    const changed = this.destination.takeUpDecisions();
+    const name = changed.map((key) => this.decisions.author("destination", key)).find(Boolean);
+    if (name) this.showMessage(fill(gettext("%(name)s has changed the production or its year."), { name }));
+    if (asked.keys) this.destination.keepProduction({ made: !asked.production });
+    if (changed.length || (asked.keys && this.decisions.unsent.length)) this.refresh();
+    this.proposals = reply.proposals;
+    this.list.show(reply.proposals);
+    setText(document.querySelector("h1"), reply.programme);
+    byId("record").innerHTML = reply.record;
+    byId("no-proposals").hidden = reply.proposals.length > 0;
+    this.#update();
+  }
+
+  /** An empty message `about` something only clears an earlier one about the same. */
+  showMessage(message, { failed = false, about = "" } = {}) {
+    const outcome = byId("outcome");
+    if (about && !message && outcome.dataset.about !== about) return;
+    Object.assign(outcome, { textContent: message }).dataset.about = about;
+    outcome.classList.toggle("failed", Boolean(failed));
+  }
+
+  #withParts(proposals) {
+    const keys = new Set(proposals.map(({ key }) => key));
+    return this.proposals.filter(({ key, piece }) => keys.has(key) || keys.has(piece));
+  }
+
+  /** Decide on some proposals, as one step for Undo. */
+  #keep(kind, proposals, valueFor) {
+    if (!proposals.length) return;
+    const made = proposals.map((proposal) => this.decisions.make(kind, proposal.key, valueFor(proposal)));
+    const reverse = made.map(({ key, value, seen }) => this.decisions.make(kind, key, seen[0], value));
+    this.#steps.push({ reverse, first: proposals[0].key });
+    this.decisions.add(made);
+    this.destination.keepProduction();
+    this.#update();
     this.refresh();
   }
 
-  #restore(keys) {
-    for (const key of keys) delete this.#kept.rejected[key];
-    this.#update();
-  }
-
   #choose(proposal, choice) {
-    this.#kept.answers[proposal.question] = choice;
-    this.#accept([proposal]).then((error) => error && this.refresh());
+    this.decisions.add([this.decisions.make("answer", proposal.question, choice)]);
+    this.accept([proposal]);
   }
 
   #correct(proposal) {
     this.#correction?.close();
+    const { key } = proposal;
     const pieces = this.proposals.filter(({ type }) => type === "piece");
-    const correction = new Correction(proposal, pieces, async (values) => {
-      const { corrections } = this.#kept;
-      const before = corrections[proposal.key];
-      if (values) corrections[proposal.key] = values;
-      const error = values && (await this.#accept([proposal], { quiet: true }));
-      if (error) {
-        corrections[proposal.key] = before;
-        this.#update();
-        return error;
+    const opened = this.decisions.get("correction", key);
+    let seen = opened;
+    const correction = new Correction(proposal, pieces, async (changes) => {
+      if (changes) {
+        const { error, field } = await this.accept([proposal], [this.decisions.make("correction", key, { ...opened, ...changes }, seen)]);
+        if (error) {
+          // Whoever has been told of a colleague's correction may now replace it.
+          await this.#requests.enqueue();
+          if (field === "decisions") seen = this.decisions.get("correction", key);
+          return error;
+        }
       }
       correction.close();
-      if (values?.remember) {
-        delete values.remember;
-        this.refresh();
-      }
-      this.list.focus(values ? this.list.nextOpen() : undefined);
+      if (changes?.remember) this.refresh();
+      this.list.focus(changes ? this.list.nextOpen() : undefined);
     });
     this.#correction = correction;
     this.list.rowOf(proposal).append(correction.form);
     correction.focus();
   }
 
-  /** Decisions given while a request is out travel together in the next. Resolves to any error. */
-  #accept(proposals, { quiet = false } = {}) {
-    const scope = this.#desk.scope();
-    if (JSON.stringify(scope) !== JSON.stringify(this.#batch?.scope)) {
-      const batch = (this.#batch = { scope, keys: [] });
-      batch.done = this.#enqueue(() => this.#sendBatch(batch, quiet));
-    }
-    for (const { key } of proposals) {
-      this.#batch.keys.push(key);
-      this.#pending.add(key);
-    }
-    this.#update();
-    return this.#batch.done;
-  }
-
-  async #sendBatch(batch, quiet) {
-    if (this.#batch === batch) this.#batch = null;
-    const { keys, scope } = batch;
-    await this.destination.values();
-    const { error } = this.destination;
-    const reply = error ? { error: error } : await this.#send("accept", scope, keys);
-    for (const key of keys) this.#pending.delete(key);
-    if (!reply.error) this.stored(reply, keys[0]);
-    else if (reply.failure) this.showMessage(gettext("This was not confirmed. Try it again in a moment."), { failed: true });
-    else if (!quiet) this.showMessage(reply.error, { failed: true });
-    if (reply.error && !quiet) this.refresh();
-    this.#update();
-    return reply.error;
-  }
-
-  async #send(action, scope, keys) {
-    const { additions, corrections, answers } = this.#kept;
-    const destination = await this.destination.values();
-    const asked = { ...scope, ...destination, additions, corrections, answers, keys };
-    const reply = await callApi(`${settings.programme}/${action}/`, asked);
-    if (reply.error || scope.page !== this.#desk.scope().page) return reply;
-    this.destination.show(reply, asked);
-    this.proposals = reply.proposals;
-    this.list.show(reply.proposals);
-    byId("record").innerHTML = reply.record;
-    byId("no-proposals").hidden = reply.proposals.length > 0;
-    this.#update();
-    return reply;
-  }
-
   #update() {
-    const ready = this.#ready();
+    const ready = this.proposals.filter((proposal) => this.isReady(proposal));
     const sure = ready.filter(({ doubts }) => !doubts.length);
     byId("accept-all").textContent = fill(gettext("Accept all (%(count)s)"), { count: ready.length });
     byId("accept-all").disabled = !ready.length;
     byId("accept-sure").textContent = fill(gettext("Only the sure (%(count)s)"), { count: sure.length });
     byId("accept-sure").hidden = !sure.length || sure.length === ready.length;
     byId("reject-all").disabled = !this.proposals.some((proposal) => this.isOpen(proposal));
-    byId("undo").disabled = !this.#kept.steps.length;
-    this.#kept.steps = this.#kept.steps.slice(-UNDO_STEPS);
-    drafts.set(KEY, this.#kept);
+    byId("undo").disabled = !this.#steps.length;
+    this.#steps = this.#steps.slice(-UNDO_STEPS);
+    if (settings.mayEdit) drafts.set(KEY, { ...this.#kept, steps: this.#steps });
+    this.#conflicts.update();
     this.list.update();
-    this.#desk.mark();
-  }
-
-  #enqueue(task) {
-    return (this.#queue = this.#queue.then(task));
+    this.follow({ reveal: false });
   }
 }

@@ -6,6 +6,13 @@ const box = document.getElementById("transcription");
 const backdrop = document.getElementById("marks");
 const conflict = document.getElementById("conflict");
 const checked = document.getElementById("checked");
+const ruler = document.createElement("canvas").getContext("2d");
+const COLUMN_GAP = 24;
+
+/** Tabs are drawn as a dotted line, so that they can be told from spaces. */
+function withGaps(text) {
+  return text.split(/(\t)/).map((part) => (part === "\t" ? element("span", { className: "gap" }, part) : part));
+}
 
 /** Fires "edit" with `detail.move`, which gives an offset's new place, and "point" on a click. */
 export class TranscriptionBox extends EventTarget {
@@ -22,6 +29,10 @@ export class TranscriptionBox extends EventTarget {
     box.addEventListener("blur", () => autosave.flush());
     box.addEventListener("scroll", () => (backdrop.scrollTop = box.scrollTop));
     box.addEventListener("click", () => this.#emit("point", { offset: box.selectionStart }));
+    // Tab itself leaves the box, as everywhere else.
+    box.addEventListener("keydown", (event) => event.altKey && event.key === "Enter" && this.#insertTab(event));
+    document.getElementById("insert-tab").addEventListener("click", (event) => this.#insertTab(event));
+    new ResizeObserver(() => this.#alignColumns()).observe(box);
     checked.addEventListener("change", () => autosave.check(this.page, checked.checked));
     conflict.addEventListener("click", ({ target }) => this.#resolveConflict(target.dataset.keep));
   }
@@ -67,14 +78,32 @@ export class TranscriptionBox extends EventTarget {
     let done = 0;
     for (const { span, className, current } of this.#marks) {
       if (span[0] < done) continue;
-      const mark = element("mark", { className }, text.slice(...span));
+      const mark = element("mark", { className }, ...withGaps(text.slice(...span)));
       mark.classList.toggle("current", Boolean(current));
-      parts.append(text.slice(done, span[0]), mark);
+      parts.append(...withGaps(text.slice(done, span[0])), mark);
       done = span[1];
     }
-    parts.append(`${text.slice(done)}\n`);
+    parts.append(...withGaps(`${text.slice(done)}\n`));
     backdrop.replaceChildren(parts);
     backdrop.scrollTop = box.scrollTop;
+  }
+
+  /** The tab stop clears the widest cell that leaves room for another beside it. */
+  #alignColumns() {
+    const { fontSize, fontFamily } = getComputedStyle(box);
+    ruler.font = `${fontSize} ${fontFamily}`;
+    const rows = box.value.split("\n").map((line) => line.split("\t"));
+    const room = 0.55 * box.clientWidth;
+    const widths = rows.flatMap((cells) => cells.slice(0, -1).map((cell) => ruler.measureText(cell).width + COLUMN_GAP));
+    const widest = widths.reduce((most, width) => (width <= room ? Math.max(most, width) : most), 2 * COLUMN_GAP);
+    box.parentElement.style.tabSize = `${Math.ceil(widest)}px`;
+  }
+
+  #insertTab(event) {
+    event.preventDefault();
+    box.focus();
+    // Unlike setRangeText, this can be undone with Ctrl+Z.
+    document.execCommand("insertText", false, "\t");
   }
 
   #onInput() {
@@ -83,6 +112,7 @@ export class TranscriptionBox extends EventTarget {
     while (same < before.length && before[same] === after[same]) same += 1;
     const move = (at) => (at <= same ? at : Math.max(same, at + after.length - before.length));
     this.#shown = after;
+    this.#alignColumns();
     this.#autosave.type(this.page, after);
     this.#emit("edit", { move });
   }
@@ -95,6 +125,7 @@ export class TranscriptionBox extends EventTarget {
       const caret = box.selectionStart;
       box.value = text;
       box.setSelectionRange(caret, caret);
+      this.#alignColumns();
     }
     this.#shown = text;
     const saving = document.getElementById("saving");

@@ -12,6 +12,7 @@ from records.validation import validate
 WRITTEN_BY_THE_PROGRAM = {
     "ChangeFeedEntry",
     "Change",
+    "Decision.key",
     "Import.format",
     "Job.function",
     "Job.language",

@@ -21,8 +21,9 @@ from django.urls import reverse
 from catalogue import models as m
 from catalogue.merging import merge
 from catalogue.publishing import withdraw
-from catalogue.staff.desk.forms import ReviewForm
+from catalogue.staff.desk.decisions import Decisions
 from catalogue.staff.desk.review import Review
+from catalogue.staff.desk.review_forms import ReviewForm
 from catalogue.staff.desk.serializers import review_data
 from didascalia.backups.archives import DOWNLOADS
 from exchange import importing
@@ -227,7 +228,9 @@ def _add_history(sample):
 def _add_desk_work(sample):
     page = PageFactory(transcription="Son : Ugo Belin")
     (form := ReviewForm({})).is_valid()
-    proposals = review_data(Review(page.programme, form.choices(page.programme)))["proposals"]
+    proposals = review_data(Review(page.programme, form.choices(Decisions(page.programme))))[
+        "proposals"
+    ]
     desk = reverse("desk:desk", args=[sample.rows["draft_programme"].pk])
     job = Job.objects.create(title=f"{SECRET}-job", next_url=desk)
     sample.rows |= {"bill": page.programme, "bill_page": page, "job": job}

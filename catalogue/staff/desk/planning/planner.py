@@ -11,7 +11,9 @@ from catalogue.intake.agents import AgentMatcher
 from catalogue.intake.matching import Undecided
 from catalogue.models import Agent, Place
 from catalogue.staff.desk.planning.productions import Destination, Layout, Productions
+from catalogue.staff.desk.planning.programme_facts import plan_date, plan_title
 from catalogue.staff.desk.planning.targets import Target
+from catalogue.staff.desk.planning.tour import Tour
 from catalogue.staff.desk.proposal_forms import FORMS
 from catalogue.staff.desk.proposals import Proposal
 from catalogue.staff.json_views import cleaned
@@ -24,7 +26,13 @@ from vocab.models import Term
 from vocab.wordings import Wordings
 
 # An evening has one venue, one date and one set of prices, wherever the bill prints them.
-_OF_THE_WHOLE_BILL = ("venue", "show", "price")
+_OF_THE_WHOLE_BILL = ("venue", "show", "price", "tour")
+# For each type of proposal, the fields that name a record, and the link that each becomes.
+_NAMED_RECORDS = {
+    "credit": {"name": "agent", "assists": "assists"},
+    "venue": {"name": "place"},
+    "tour": {"name": "place"},
+}
 
 
 @dataclass(frozen=True)
@@ -35,6 +43,8 @@ class Outcome:
     row: Any = None
     refusal: Refusal | None = None
     question: Question | None = None
+    # Set where the plan alone does not tell: see `programme_facts`.
+    state: str = ""
 
 
 class Planner:
@@ -53,9 +63,10 @@ class Planner:
         self.matcher = AgentMatcher(self.plan, choices=answers)
         pieces = [piece.values for piece in self.pieces.values()]
         self.productions = Productions(self.matcher, to, pieces=pieces, year=year)
-        for model, kind in ((Agent, "credit"), (Place, "venue")):
-            values = [proposal.values for proposal in proposals if proposal.type == kind]
-            names = ("name", "printed_name", "assists")
+        self.tour = Tour(self.productions)
+        for model, kinds in ((Agent, ["credit"]), (Place, ["venue", "tour"])):
+            values = [proposal.values for proposal in proposals if proposal.type in kinds]
+            names = ("name", "printed_name", "assists", "town")
             self.matcher.preload(model, (v.get(name, "") for v in values for name in names))
             self.matcher.preload_choices(model, (v.get("choice", "") for v in values))
         ids = filter(is_id, {proposal.values.get("role", "") for proposal in proposals})
@@ -64,8 +75,7 @@ class Planner:
     def add(self, proposal: Proposal) -> Outcome:
         with self.plan.attempt(""):
             try:
-                row = self._plan(proposal)
-                outcome = Outcome(proposal, row, question=self._question(proposal, row))
+                outcome = self._outcome(proposal)
             except Refusal as refusal:
                 outcome = Outcome(proposal, refusal=refusal)
                 raise
@@ -84,17 +94,29 @@ class Planner:
     def piece_of(self, proposal: Proposal) -> Proposal | None:
         if self.to.layout == Layout.BILL and proposal.type in _OF_THE_WHOLE_BILL:
             return None
-        key = proposal.key if proposal.type == "piece" else proposal.values["piece"]
+        key = proposal.key if proposal.type == "piece" else proposal.values.get("piece", "")
         return self.pieces.get(key)
 
-    def _plan(self, proposal: Proposal) -> Any:
-        values, page = self._cleaned(proposal), proposal.page
-        target = self._target(proposal)
+    def _outcome(self, proposal: Proposal) -> Outcome:
+        values = self._cleaned(proposal)
+        if proposal.type == "title":
+            state = plan_title(self.productions, values, proposal.page)
+            return Outcome(proposal, self.to.programme, state=state)
+        if proposal.type == "date":
+            state = plan_date(self.plan, self.to.programme, values)
+            return Outcome(proposal, self.to.programme, state=state)
+        row = self._plan(proposal, values)
+        return Outcome(proposal, row, question=self._question(proposal, row))
+
+    def _plan(self, proposal: Proposal, values: dict[str, Any]) -> Any:
+        target, page = self._target(proposal), proposal.page
         match proposal.type:
             case "piece":
                 return target.production
             case "venue":
                 return target.plan_venue(values, page)
+            case "tour":
+                return self.tour.plan_stop(target, values, page)
             case "show":
                 return target.plan_show(values, page)
             case "duration":
@@ -108,8 +130,7 @@ class Planner:
 
     def _question(self, proposal: Proposal, row: Any) -> Question | None:
         """What is in doubt about a proposal's names. Raises Undecided if there is no default."""
-        links = {"credit": {"name": "agent", "assists": "assists"}, "venue": {"name": "place"}}
-        named = links.get(proposal.type, {}) if row.pk in self.plan.creates else {}
+        named = _NAMED_RECORDS.get(proposal.type, {}) if row.pk in self.plan.creates else {}
         questions = [
             self.matcher.question_about(getattr(row, link), proposal.values[field])
             for field, link in named.items()

@@ -1,6 +1,7 @@
 """Tell which production each proposal is for: one alone, a bill and its pieces, or several."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,6 +34,8 @@ class Destination:
     title: str
     festival: Festival | None
     layout: str
+    # Titles that the desk gave for want of a better one, which an accepted title may replace.
+    default_titles: Collection[str] = ()
 
 
 def fed_by(programme: Programme, *, page: Page | None = None) -> QuerySet[Production]:
@@ -56,14 +59,16 @@ class Productions:
         self.descriptions = Descriptions(self.plan)
         self.targets: dict[str, Target] = {}
         self._stored = {to.production.pk: to.production} if to.production else {}
-        if pieces := list(pieces):
+        pieces = list(pieces)
+        self._titles = Counter(fold(piece["title"]) for piece in pieces)
+        if pieces:
             self._stored = {p.pk: p for p in self._possible_pieces(pieces)} | self._stored
         fetch_parts(self._stored.values())
 
     def main(self, page: Page) -> Target:
         if "" not in self.targets:
             if self.to.production:
-                target = self._stored_target(self.to.production)
+                target = self.stored_target(self.to.production)
             elif self.to.title:
                 target = self._new_target(self.to.title, self.to.festival)
             else:
@@ -74,13 +79,13 @@ class Productions:
     def piece(self, key: str, values: dict[str, Any], page: Page, position: int) -> Target:
         """Plan a piece that is not among `targets` yet."""
         bill = self.main(page).production if self.to.layout == Layout.BILL else None
-        if production := self._stored_piece(values, bill):
-            target = self._stored_target(production)
+        if production := self._stored_piece(values, bill, position):
+            target = self.stored_target(production)
         else:
             target = self._new_target(values["title"], None if bill else self.to.festival)
         if bill and target.production.parent_id != bill.pk:
             self._put_on_bill(target.production, bill, position)
-        self._describe(target, values, page)
+        self.describe(target, values, page)
         self._remember(key, target, page)
         return target
 
@@ -89,7 +94,7 @@ class Productions:
         targets = {target.production.pk: target for target in self.targets.values()}
         for pk, production in self._stored.items():
             if production.parent_id in targets and pk not in targets:
-                targets[pk] = self._stored_target(production)
+                targets[pk] = self.stored_target(production)
         return targets
 
     def _possible_pieces(self, pieces: list[dict[str, str]]) -> QuerySet[Production]:
@@ -102,7 +107,9 @@ class Productions:
             wanted |= Q(festival=self.to.festival, folded__in=titles) if self.to.festival else Q()
         return Production.objects.filter(wanted).order_by("pk")
 
-    def _stored_piece(self, values: dict[str, Any], bill: Production | None) -> Production | None:
+    def _stored_piece(
+        self, values: dict[str, Any], bill: Production | None, position: int
+    ) -> Production | None:
         if values["production"]:
             if values["production"] not in self._stored:
                 raise Refusal(gettext("That production has been deleted. Choose another."))
@@ -114,6 +121,9 @@ class Productions:
             if production.folded == title or (printed and production.printed_title == printed)
             if not bill or production.parent_id == bill.pk
         ]
+        if bill and self._titles[title] > 1:
+            # Two sonatas in one concert are told apart by their places.
+            alike = [production for production in alike if production.position == position]
         if len(alike) > 1:
             message = gettext("Several productions are called “%(title)s”. Choose one for it.")
             raise Refusal(message % values)
@@ -125,7 +135,7 @@ class Productions:
         new = plan_production(self.plan, title=title, festival=festival)
         return Target(self.matcher, new.production, new.show_set, year=self.year)
 
-    def _stored_target(self, production: Production) -> Target:
+    def stored_target(self, production: Production) -> Target:
         known = (target for target in self.targets.values() if target.production == production)
         return next(known, None) or Target(self.matcher, production, year=self.year)
 
@@ -135,10 +145,13 @@ class Productions:
             raise Refusal(message % {"title": piece})
         self.plan.change(piece, parent=bill, position=position)
 
-    def _describe(self, target: Target, values: dict[str, Any], page: Page) -> None:
-        production, subtitle, genre = target.production, values["subtitle"], values["genre"]
+    def describe(self, target: Target, values: dict[str, Any], page: Page) -> None:
+        """Give a production what it lacks of a title's proposal. Movements are its description."""
+        production, subtitle, genre = target.production, values["subtitle"], values.get("genre")
         is_new = production._state.adding
         self.plan.change(production, printed_title=production.printed_title or values["printed"])
+        if not production.description and values.get("movements"):
+            self.plan.change(production, description=values["movements"].replace("\r", ""))
         names = [] if is_new else list(production.names.all())
         self.descriptions.add_subtitles(production, names, [subtitle], **source(page))
         genres = [] if is_new else list(production.classifications.all())

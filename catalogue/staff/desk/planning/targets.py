@@ -10,7 +10,7 @@ from catalogue.intake.credits import WORDS, CreditList
 from catalogue.intake.productions import add_price, add_venue, append_part, fill_in
 from catalogue.intake.shows import ShowList
 from catalogue.intake.statements import CreditStatement, NameStatement, ShowStatement
-from catalogue.models import Citation, Credit, Price, Production, Show, ShowSet, Venue
+from catalogue.models import Citation, Credit, Place, Price, Production, Show, ShowSet, Venue
 from catalogue.producing import run_dates
 from programmes.models import Page
 from records.parsing.folding import fold
@@ -61,8 +61,9 @@ class Target:
         return credits.add(statement, among=others, **source(page))
 
     def plan_venue(self, values: Values, page: Page) -> Venue:
-        name = NameStatement(values["name"], choice=values["choice"])
         matcher, production = self.credits.matcher, self.production
+        town = {"parent": matcher.record(Place, values["town"])} if values.get("town") else {}
+        name = NameStatement(values["name"], town, choice=values["choice"])
         return add_venue(
             matcher, production, self.venues, name, printed=values["printed"], **source(page)
         )

@@ -1,5 +1,6 @@
 """The desk itself, and its review."""
 
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
@@ -8,12 +9,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_GET
 
-from catalogue.staff.desk.forms import PassageForm, ReviewForm
+from catalogue.staff.desk.decisions import Decisions, keep_decisions, keep_with_acceptance
+from catalogue.staff.desk.forms import PassageForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way
 from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.proposal_forms import FORMS
+from catalogue.staff.desk.record_summary import record_summary
+from catalogue.staff.desk.released_keys import has_released_key, with_current_keys
 from catalogue.staff.desk.review import Review
-from catalogue.staff.desk.serializers import page_data, record_summary, review_data
+from catalogue.staff.desk.review_forms import ReviewForm
+from catalogue.staff.desk.serializers import decisions_data, page_data, review_data
 from catalogue.staff.json_views import Json, cleaned, json_body, json_view
 from programmes.engines import how_to_install, installed_languages
 from programmes.models import Programme
@@ -44,6 +49,7 @@ def desk(request: HttpRequest, pk: str) -> HttpResponse:
         "user": request.user.pk,
         "root": reverse("desk:start"),
         "pages": pages,
+        "decisions": decisions_data(Decisions(programme), request.user),
         "readsWhole": is_of_one,
         "billsByPage": programme.kind == Programme.Kind.PLAYBILL,
         "rightToLeft": programme.right_to_left,
@@ -67,18 +73,44 @@ def desk(request: HttpRequest, pk: str) -> HttpResponse:
 
 @json_view(Right.READ, "POST")
 def review(request: HttpRequest, pk: str) -> Json:
-    """Stores nothing. It is a POST because the corrections so far come with it."""
-    return _reply(_review(request, pk)[0])
+    """Stores nothing. It is a POST because a title or a festival may come with it."""
+    programme, form = _asked(request, pk)
+    stored = Decisions(programme)
+    return _reply(request, Review(programme, form.choices(stored)), stored)
+
+
+@json_view(Right.EDIT, "POST")
+def decide(request: HttpRequest, pk: str) -> Json:
+    """Keep decisions, then review. They are kept even if the review is refused."""
+    programme, form = _asked(request, pk)
+    new = form.cleaned_data["decisions"]
+    if any(map(has_released_key, new)):
+        year = Review(programme, form.choices(Decisions(programme))).year
+        new = with_current_keys(new, programme, year=year)
+    conflicts = [one._asdict() for one in keep_decisions(programme, new, user=request.user)]
+    stored = Decisions(programme)
+    try:
+        reply = _reply(request, Review(programme, form.choices(stored)), stored)
+    except Refusal as refusal:
+        reply = {"error": str(refusal), "decisions": decisions_data(stored, request.user)}
+    return reply | {"conflicts": conflicts}
 
 
 @json_view(Right.EDIT, "POST")
 def accept(request: HttpRequest, pk: str) -> Json:
-    reviewed, values = _review(request, pk)
+    """Decisions that come with it, such as a correction, are kept only if it succeeds."""
+    programme, form = _asked(request, pk)
+    values = form.cleaned_data
+    new, keys = values["decisions"], set(values["keys"] or [])
+    reviewed = Review(programme, form.choices(Decisions(programme), new))
     if values["production"] and not reviewed.choices.production:
         raise Refusal(_("That production has been deleted. Choose another."))
-    change_set = reviewed.accept(set(values["keys"] or []), user=request.user)
+    with transaction.atomic():
+        keep_with_acceptance(programme, new, keys, user=request.user)
+        change_set = reviewed.accept(keys, user=request.user)
     message = str(change_set) if change_set else _("This is in the record already.")
-    return _reply(reviewed) | {"changeSet": change_set and change_set.pk, "message": message}
+    reply = _reply(request, reviewed, Decisions(programme))
+    return reply | {"changeSet": change_set and change_set.pk, "message": message}
 
 
 @json_view(Right.EDIT, "POST")
@@ -93,14 +125,14 @@ def undo(request: HttpRequest, change_set: int) -> Json:
     return {"message": _("Undone: %(work)s") % {"work": stored}}
 
 
-def _review(request: HttpRequest, pk: str) -> tuple[Review, Json]:
+def _asked(request: HttpRequest, pk: str) -> tuple[Programme, ReviewForm]:
     programme = get_object_or_404(Programme, pk=pk)
-    values = cleaned(form := ReviewForm(json_body(request)))
-    return Review(programme, form.choices(programme)), values
+    cleaned(form := ReviewForm(json_body(request)))
+    return programme, form
 
 
-def _reply(reviewed: Review) -> Json:
-    data = review_data(reviewed)
+def _reply(request: HttpRequest, reviewed: Review, decisions: Decisions) -> Json:
+    data = review_data(reviewed) | {"decisions": decisions_data(decisions, request.user)}
     ids = [data["production"], *(proposal.get("production") for proposal in data["proposals"])]
     summary = record_summary(reviewed.programme, production_ids=list(filter(None, ids)))
     return data | {"record": render_to_string("desk/record.html", summary)}

@@ -8,10 +8,11 @@ from django.template.defaultfilters import date
 from django.utils.timezone import localtime
 from django.utils.translation import gettext as _
 
-from catalogue.models import Subject
+from catalogue.models import Credit, Subject
+from catalogue.page_marks import find_credit, word_boxes
 from catalogue.staff.desk.forms import PassageForm, TranscriptionForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way, readings_of, start_reading
-from catalogue.staff.desk.serializers import page_data
+from catalogue.staff.desk.serializers import page_data, place_data
 from catalogue.staff.json_views import (
     Json,
     MalformedRequest,
@@ -33,6 +34,15 @@ from records.writing import writing
 @json_view(Right.READ, "GET")
 def page(request: HttpRequest, pk: str) -> Json:
     return page_data(get_object_or_404(Page, pk=pk))
+
+
+@json_view(Right.READ, "GET")
+def credit_place(request: HttpRequest, pk: str, credit: str) -> Json:
+    """Where a stored credit is printed on the page that it cites."""
+    page = get_object_or_404(Page, pk=pk)
+    text = plain_text(page.transcription)
+    place = find_credit(get_object_or_404(Credit, pk=credit), text)
+    return place_data(word_boxes(page), place) if place else {}
 
 
 @json_view(Right.EDIT, "POST")

@@ -22,6 +22,21 @@ class Desk:
     def proposals(self, **choices):
         return self.review(**choices)["proposals"]
 
+    def proposal(self, heading, **choices):
+        return next(one for one in self.proposals(**choices) if one["heading"] == heading)
+
+    def still_open(self):
+        return [heading for heading, state in self.states() if state != "recorded"]
+
+    def decide(self, kind, key, value, seen=None, **choices):
+        decision = {"kind": kind, "key": key, "value": value, "seen": [seen]}
+        return self.post("decide", self.programme.pk, decisions=[decision], **choices)
+
+    def retype(self, old, new, page=0):
+        seen = self.pages[page].transcription
+        self.post("transcription", self.pages[page].pk, text=seen.replace(old, new), seen=seen)
+        self.pages[page].refresh_from_db()
+
     def states(self, **choices):
         return [(proposal["heading"], proposal["state"]) for proposal in self.proposals(**choices)]
 

@@ -39,7 +39,7 @@ def test_a_playbill_gives_a_bill_with_its_pieces(desk_with):
         "Farce",
     )
     assert farce.citations.get(fact="").source_page == desk.pages[0]
-    assert {state for _heading, state in desk.states()} == {"recorded"}
+    assert desk.still_open() == []
 
 
 def test_a_bill_accepted_backwards_one_by_one_is_the_same(desk_with):
@@ -57,10 +57,10 @@ def test_a_bill_accepted_backwards_one_by_one_is_the_same(desk_with):
 
 def test_a_piece_can_be_a_production_of_the_catalogue(desk_with):
     desk, stored = desk_with(BILL, kind="playbill"), ProductionFactory(title="Rival Cousins")
-    desk.accept(corrections={desk.proposals()[0]["key"]: {"production": stored.pk}})
+    desk.accept(corrections={desk.proposal("The Rival Cousins")["key"]: {"production": stored.pk}})
     stored.refresh_from_db()
     assert (stored.position, len(cast(stored)), Production.objects.count()) == (1, 2, 3)
-    assert {state for _heading, state in desk.states()} == {"recorded"}
+    assert desk.still_open() == []
 
 
 def test_titles_can_be_taken_as_one_production(desk_with):
@@ -105,7 +105,9 @@ def test_each_selection_of_a_general_programme_can_have_its_production(desk_with
 def test_pieces_added_by_hand_are_known_in_another_browser(desk_with):
     desk = desk_with(GENERAL)
     desk.accept(additions=titles_added(desk.pages[0], "Marée basse", "Le Phare"))
-    assert [state for _heading, state in desk.states()] == ["recorded"] * 4
+    assert [(p["type"], p["state"]) for p in desk.proposals() if p["type"] != "title"] == [
+        (kind, "recorded") for kind in ("piece", "piece", "credit", "credit")
+    ]
 
 
 def test_each_bill_of_a_volume_is_its_own_production(desk_with):

@@ -37,6 +37,7 @@ def test_a_row_is_stored_with_all_its_fields_and_its_author(grid, editor):
     assert (row["source"], row["page_label"]) == (page.programme_id, "page iv")
     assert row["source_url"] == (
         f"/admin/desk/{page.programme_id}/?page={page.pk}&production={grid.owner.pk}"
+        f"&credit={row['id']}"
     )
     last = ChangeSet.objects.latest("pk")
     assert (last.user, last.origin, last.changes.count()) == (editor, "grid", 3)
