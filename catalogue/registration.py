@@ -1,6 +1,7 @@
 """Offer the catalogue's screens on the home page, the records' pages and the admin lists."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any
 
 from django.urls import reverse, reverse_lazy
@@ -10,6 +11,7 @@ from catalogue.models import Festival, Production, Text
 from catalogue.public.links import address_of
 from catalogue.search.index.updating import rebuild_index, update_index
 from catalogue.staff import pickers
+from catalogue.staff.desk.upload_batches import add_batch
 from catalogue.staff.maintenance.duplicates import MERGEABLE, QUEUED
 from catalogue.staff.panels import desk_url
 from programmes.models import Page, Programme
@@ -28,6 +30,12 @@ START = Link(
     Right.EDIT,
     description=_("Drop a PDF or scans, and review the credits, shows and prices found in them."),
     order=5,
+)
+QUEUE = Link(
+    _("Queue of programmes"),
+    reverse_lazy("desk:queue"),
+    description=_("See which are waiting, read, in review or done, and take the next."),
+    order=6,
 )
 
 
@@ -66,6 +74,8 @@ def public_links(row: Any) -> Iterator[Link]:
 def list_links(model: Any) -> Iterator[Link]:
     if model in (Programme, Production):
         yield START
+    if model is Programme:
+        yield QUEUE
     if model in QUEUED.values():
         yield Link(DUPLICATES, reverse("review:queue", args=[model._meta.model_name]), Right.MERGE)
 
@@ -76,10 +86,12 @@ registry.after_restore.append(rebuild_index)
 registry.resumable_jobs[read_scans] = registry.Resumable(
     "page_ids", describe=lambda pk: Page.objects.filter(pk=pk).first() or pk, queue=READING_QUEUE
 )
+registry.resumable_jobs[add_batch] = registry.Resumable("groups", describe=itemgetter("title"))
 registry.record_links += [desk_links, maintenance_links, public_links]
 registry.list_links.append(list_links)
 registry.home_tasks += [
     START,
+    QUEUE,
     Link(
         _("Things to check"),
         reverse_lazy("review:checks"),

@@ -15,7 +15,6 @@ from records.errors import Refusal
 
 # While a long import holds SQLite's lock, each waiting editor holds a thread.
 THREADS = 24
-LARGEST_REQUEST = 4 * 1024**3
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -60,7 +59,7 @@ def web_server(listener: socket.socket) -> Any:
         get_internal_wsgi_application(),
         sockets=[listener],
         threads=THREADS,
-        max_request_body_size=LARGEST_REQUEST,
+        max_request_body_size=settings.DIDASCALIA_LARGEST_REQUEST,
         # This server speaks no TLS itself: an https base URL means a proxy that does.
         url_scheme=urlsplit(settings.DIDASCALIA_BASE_URL).scheme,
         ident="Didascalia",

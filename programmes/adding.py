@@ -1,57 +1,43 @@
 """Give a programme its pages, from the files that an archivist brings."""
 
-import hashlib
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from pathlib import PurePath
-from typing import Any
 
 from django.core.files import File
-from django.db.models import Max
+from django.db.models import Max, Q
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
+from programmes.grouping import natural_order
+from programmes.layout_matching import LayoutMatches, LayoutPage, match_layout_pages
 from programmes.models import Original, Page, Programme, recognition_of
-from programmes.scans import limits, manifests, pdfs
-from programmes.scans.images import image_pages, image_type
-from programmes.transcribing import plain_text
-from records.errors import check_size
-from records.fields import NAME_LENGTH
+from programmes.scans import limits, manifests
+from programmes.transcribing import takes_text, with_recognition
+from programmes.uploads import LAYOUT_TYPE, ReadUpload, read_upload, store_file
 from records.models import Origin
-from records.parsing.folding import fold
 from records.permissions import AnyUser
 from records.writing import writing
 
 
 @dataclass
-class ReadUpload:
-    """A file that has been read, and is not yet stored."""
-
-    file: File
-    original: Original
-    pages: list[Page]
-    manifest: manifests.Manifest | None = None
-
-    @property
-    def title(self) -> str:
-        stem = PurePath(self.original.name).stem.replace("_", " ").strip()
-        return (self.manifest and self.manifest.title) or stem or self.original.name
-
-
-@dataclass
 class AddedPages:
     pages: list[Page] = field(default_factory=list)
-    # The names of the files whose pages the programme already had.
+    # The names of the files that the programme already had.
     repeats: list[str] = field(default_factory=list)
+    # The pages, old or new, that layout files were matched to.
+    matched: list[Page] = field(default_factory=list)
+    # For the user: what to know of that matching, and the layout files that were left out.
+    notes: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
 
 
 def read_uploads(files: Iterable[File]) -> list[ReadUpload]:
     """Read files in natural order, "p2" before "p10". Raises UnreadableScan, naming the file."""
-    uploads = []
-    for file in sorted(files, key=_natural_order):
+    uploads, pages = [], 0
+    for file in sorted(files, key=lambda file: natural_order(file.name or "")):
         try:
-            uploads.append(_read(file))
-            limits.check_page_count(sum(len(upload.pages) for upload in uploads))
+            uploads.append(read_upload(file))
+            limits.check_page_count(pages := pages + len(uploads[-1].pages))
         except limits.UnreadableScan as error:
             message = _("%(place)s: %(message)s") % {"place": file.name, "message": error}
             raise limits.UnreadableScan(message) from error
@@ -59,48 +45,38 @@ def read_uploads(files: Iterable[File]) -> list[ReadUpload]:
 
 
 def programme_holding(uploads: list[ReadUpload]) -> Programme | None:
-    """A programme that already has pages from every one of these files."""
+    """A programme that already has pages, or their texts, from every one of these files."""
     programmes = Programme.objects.order_by("pk")
     checksums = {upload.original.checksum for upload in uploads}
     held: dict[str, set[str]] = {}
-    originals = Original.objects.filter(checksum__in=checksums, pages__isnull=False)
+    in_use = Q(pages__isnull=False) | Q(media_type=LAYOUT_TYPE)
+    originals = Original.objects.filter(in_use, checksum__in=checksums)
     for owner, checksum in originals.values_list("programme", "checksum").distinct():
         held.setdefault(owner, set()).add(checksum)
     return programmes.filter(pk__in=[pk for pk in held if held[pk] == checksums]).first()
 
 
 def add_pages(programme: Programme, *, uploads: list[ReadUpload], user: AnyUser) -> AddedPages:
-    """Store the files untouched, and their pages after the last. The programme may be new."""
+    """Store the files untouched, and their pages after the last. The programme may be new.
+
+    A layout file gives its text to the pages that it describes or, with no scans, makes pages.
+    """
     for upload in uploads:
-        _store_file(upload)
+        store_file(upload)
     added = AddedPages()
     with writing(user=user, origin=Origin.DESK, reason=_("Pages added")) as writer:
         writer.save(*[programme] if programme._state.adding else [])
         programme = Programme.objects.select_for_update().get(pk=programme.pk)
         originals = {original.checksum: original for original in programme.originals.all()}
-        there = list(programme.pages.values_list("original", "canvas_url"))
-        used, canvases = {pk for pk, _url in there}, {url for _pk, url in there if url}
         for upload in uploads:
             upload.original.programme = programme
-            original = originals.get(upload.original.checksum, upload.original)
-            pages = [page for page in upload.pages if page.canvas_url not in canvases]
-            if original.pk in used or not pages:
-                added.repeats.append(upload.original.name)
-                continue
-            originals[original.checksum] = original
-            used.add(original.pk)
-            for page in pages:
-                page.programme, page.original = programme, original
-            added.pages += pages
-            if upload.manifest:
-                _describe(programme, upload.manifest, is_first=not there)
+        _add_scans(programme, [u for u in uploads if not u.layout], originals, added)
+        if layouts := [upload for upload in uploads if upload.layout]:
+            _add_layouts(programme, layouts, originals, added)
         _place_last(programme, added.pages)
-        writer.save(
-            programme,
-            *originals.values(),
-            *added.pages,
-            *filter(None, map(recognition_of, added.pages)),
-        )
+        pages = [*added.pages, *added.matched]
+        recognitions = filter(None, map(recognition_of, pages))
+        writer.save(programme, *originals.values(), *pages, *recognitions)
     return added
 
 
@@ -114,47 +90,67 @@ def add_blank_page(programme: Programme, *, user: AnyUser) -> Page:
     return page
 
 
-def _natural_order(file: File) -> list[Any]:
-    parts = re.split(r"([0-9]+)", fold(PurePath(file.name or "").stem))
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)]
+def _add_scans(
+    programme: Programme,
+    uploads: list[ReadUpload],
+    originals: dict[str, Original],
+    added: AddedPages,
+) -> None:
+    there = list(programme.pages.values_list("original", "canvas_url"))
+    used, canvases = {pk for pk, _url in there}, {url for _pk, url in there if url}
+    for upload in uploads:
+        original = originals.get(upload.original.checksum, upload.original)
+        pages = [page for page in upload.pages if page.canvas_url not in canvases]
+        if original.pk in used or not pages:
+            added.repeats.append(upload.original.name)
+            continue
+        originals[original.checksum] = original
+        used.add(original.pk)
+        for page in pages:
+            page.programme, page.original = programme, original
+        added.pages += pages
+        if upload.manifest:
+            _describe(programme, upload.manifest, is_first=not there)
 
 
-def _read(file: File) -> ReadUpload:
-    check_size(file.size, limits.MAX_FILE_BYTES, limits.UnreadableScan)
-    file.seek(0)
-    head, manifest = file.read(1024), None
-    if media_type := image_type(head):
-        pages = image_pages(file)
-    elif manifests.is_json(head):
-        check_size(file.size, limits.MAX_MANIFEST_BYTES, limits.UnreadableScan)
-        manifest = manifests.read_manifest(b"".join(file.chunks()))
-        media_type, pages = manifests.MEDIA_TYPE, manifest.pages
-    elif pdfs.is_pdf(head):
-        media_type, pages = pdfs.MEDIA_TYPE, pdfs.pdf_pages(file)
+def _add_layouts(
+    programme: Programme,
+    uploads: list[ReadUpload],
+    originals: dict[str, Original],
+    added: AddedPages,
+) -> None:
+    stored = list(programme.pages.select_related("original").select_for_update(of=["self"]))
+    layouts = []
+    for upload in uploads:
+        if stored and upload.original.checksum in originals:
+            added.repeats.append(upload.original.name)
+        else:
+            layouts += [LayoutPage(upload.original, page) for page in upload.layout]
+    if scans := [page for page in (*stored, *added.pages) if page.original_id]:
+        matches = match_layout_pages(layouts, pages=scans, new_pages=added.pages)
     else:
-        raise limits.UnreadableScan(
-            _("This is not a PDF, JPEG, PNG, TIFF or IIIF manifest. Save it as one of those.")
-        )
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
-    original = Original(
-        name=plain_text(PurePath(file.name or "").name)[-NAME_LENGTH:],
-        media_type=media_type,
-        size=file.size,
-        checksum=digest.hexdigest(),
+        matches = LayoutMatches({layout: Page(programme=programme) for layout in layouts})
+        added.pages += matches.pages.values()
+    kept = sum(not takes_text(page) for page in matches.pages.values())
+    for layout, page in matches.pages.items():
+        originals.setdefault(layout.file.checksum, layout.file)
+        # The file describes the picture as it is stored, however the page is shown.
+        rotation = page.rotation
+        added.matched.append(with_recognition(page, layout.recognised))
+        page.rotation = rotation
+    added.faults += matches.faults.values()
+    added.notes += _layout_notes(programme, is_by_order=matches.is_by_order, kept=kept)
+
+
+def _layout_notes(programme: Programme, *, is_by_order: bool, kept: int) -> list[str]:
+    by_order = _("In “%(programme)s”, texts were matched to pages by their order. Check them.")
+    was_kept = ngettext(
+        "%(count)s page keeps the text that someone typed, corrected or checked.",
+        "%(count)s pages keep the texts that someone typed, corrected or checked.",
+        kept,
     )
-    return ReadUpload(file, original, pages, manifest)
-
-
-def _store_file(upload: ReadUpload) -> None:
-    """Done before the transaction, so that a long copy holds up no other writer."""
-    original = upload.original
-    storage = original.file.storage
-    extension = re.split("[/+]", original.media_type)[-1]
-    name = f"originals/{original.checksum[:2]}/{original.checksum}.{extension}"
-    is_there = storage.exists(name) and storage.size(name) == original.size
-    original.file = name if is_there else storage.save(name, upload.file)
+    notes = [by_order] * is_by_order + [was_kept] * bool(kept)
+    return [note % {"programme": programme, "count": kept} for note in notes]
 
 
 def _describe(programme: Programme, manifest: manifests.Manifest, *, is_first: bool) -> None:

@@ -46,7 +46,7 @@ def create_an_account(page: Page, link: str) -> None:
 
 def read_the_programme(page: Page) -> None:
     press(page, "Read a programme")
-    page.get_by_label("Drop a PDF").set_input_files(PROGRAMME)
+    page.get_by_label("Drop PDFs").set_input_files(PROGRAMME)
     page.get_by_label("Title").fill("The Salt Road")
     press(page, "Open at the desk")
     expect(page.locator("#viewer img")).to_be_visible()

@@ -81,7 +81,7 @@ def test_a_pdf_becomes_a_cited_production_in_two_actions(page):
     page.goto("/admin/")
     page.get_by_role("link", name="Read a programme").click()
     file = {"name": "The Tide.pdf", "mimeType": "application/pdf", "buffer": pdf(COVER, INSIDE)}
-    page.get_by_label("Drop a PDF").set_input_files(file)
+    page.get_by_label("Drop PDFs").set_input_files(file)
     actions = count_actions(page)
     button(page, "Open at the desk").click()
     expect(proposal(page, "Inès Carré")).to_contain_text("new person")
@@ -112,7 +112,7 @@ def test_a_pdf_becomes_a_cited_production_in_two_actions(page):
 def test_the_1811_playbill_becomes_a_double_bill_with_its_prices(page, reference):
     need_tesseract()
     page.goto("/admin/desk/")
-    page.get_by_label("Drop a PDF").set_input_files(next(reference.glob("samples/scans/*.png")))
+    page.get_by_label("Drop PDFs").set_input_files(next(reference.glob("samples/scans/*.png")))
     page.get_by_label("Kind").select_option("playbill")
     button(page, "Open at the desk").click(timeout=120_000)
     box = page.get_by_label("Transcription", exact=True)

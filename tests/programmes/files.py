@@ -1,6 +1,7 @@
 """Small invented files, made as the tests need them."""
 
 import json
+from hashlib import md5
 from io import BytesIO
 
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -89,3 +90,17 @@ def with_pages(files, programme=None):
     add_pages(programme, uploads=read_uploads(upload(*file) for file in files.items()), user=None)
     programme.refresh_from_db()
     return programme
+
+
+def alto(*texts, image_name=""):
+    """An ALTO file with one word on each page."""
+    word = '<String CONTENT="{}" HPOS="4" VPOS="4" WIDTH="20" HEIGHT="6"/>'
+    page = f'<Page WIDTH="40" HEIGHT="60"><TextLine>{word}</TextLine></Page>'
+    source = f"<sourceImageInformation><fileName>{image_name}</fileName></sourceImageInformation>"
+    pages = "".join(map(page.format, texts))
+    return f"<alto><Description>{source}</Description><Layout>{pages}</Layout></alto>".encode()
+
+
+def images(*names):
+    """A different picture for each name."""
+    return {name: image(colour=tuple(md5(ascii(name).encode()).digest()[:3])) for name in names}

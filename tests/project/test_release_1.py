@@ -40,6 +40,7 @@ ARCHIVE = Path(__file__).parent / "release_1" / "release_1.tar.xz"
 # Every path that a release may have stored in `Job.function`. Never remove one.
 JOB_FUNCTIONS = {
     "catalogue.review.duplicates.search",
+    "catalogue.staff.desk.upload_batches.add_batch",
     "catalogue.staff.maintenance.duplicates.search",
     "didascalia.backups.downloads.prepare_download",
     "exchange.importing.confirm",

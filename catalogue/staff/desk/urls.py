@@ -1,10 +1,14 @@
 from django.urls import path
 
-from catalogue.staff.desk.views import desk, pages, transcriptions
+from catalogue.staff.desk.views import batches, desk, pages, queue, transcriptions
 
 app_name = "desk"
 urlpatterns = [
     path("", pages.start, name="start"),
+    path("queue/", queue.queue, name="queue"),
+    path("upload/<slug:pk>/", batches.batch, name="batch"),
+    path("upload/<slug:pk>/discard/", batches.discard, name="batch_discard"),
+    path("upload/<slug:pk>/<int:number>.jpg", batches.thumbnail, name="batch_thumbnail"),
     path("undo/<int:change_set>/", desk.undo, name="undo"),
     path("page/<slug:pk>/", transcriptions.page, name="page"),
     path("page/<slug:pk>/transcription/", transcriptions.transcription, name="transcription"),

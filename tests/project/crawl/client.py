@@ -20,7 +20,7 @@ from tests.project.crawl.access_table import JsonBody, with_files
 PAGE = {"Accept": "text/html,*/*;q=0.8"}
 DATA = {"Accept": "application/ld+json"}
 
-_WRITE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) "?(\w+)')
+_WRITE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|(?<!DO )UPDATE|DELETE FROM) "?(\w+)')
 # Sessions and the count of wrong passwords are not the catalogue.
 _HOUSEKEEPING = ("django_session", "axes_")
 _LINK = re.compile(r'(?:href|src)="([^"]+)"')

@@ -25,6 +25,7 @@ from catalogue.staff.desk.decisions import Decisions
 from catalogue.staff.desk.review import Review
 from catalogue.staff.desk.review_forms import ReviewForm
 from catalogue.staff.desk.serializers import review_data
+from catalogue.staff.desk.upload_batches import store_batch
 from didascalia.backups.archives import DOWNLOADS
 from exchange import importing
 from exchange.importers import Upload
@@ -38,7 +39,7 @@ from records.writing import write
 from tests.catalogue.tei.helpers import play
 from tests.factories import PASSWORD, AgentFactory, PageFactory, staff
 from tests.full_catalogue import build_full_catalogue
-from tests.programmes.files import image, pdf
+from tests.programmes.files import image, pdf, upload
 from tests.project.crawl.access_table import RECORD_KINDS, ROLES, lines
 from tests.project.crawl.fields import fill, label
 from vocab.models import Term, Wording
@@ -234,6 +235,10 @@ def _add_desk_work(sample):
     desk = reverse("desk:desk", args=[sample.rows["draft_programme"].pk])
     job = Job.objects.create(title=f"{SECRET}-job", next_url=desk)
     sample.rows |= {"bill": page.programme, "bill_page": page, "job": job}
+    scans = [(f"{SECRET}-{width}.png", upload("a.png", image(size=(width, 9)))) for width in (8, 9)]
+    described = {"title": "", "kind": "show", "date": "", "shelfmark": "", "production": None}
+    for name in ("upload", "kept_upload"):
+        sample.rows[name] = store_batch(scans, values=described, user=None)
     sample.values["proposal"] = proposals[-1]["key"]
     for role in ROLES[1:]:
         user = sample.rows[f"the_{role}"] = staff(role)

@@ -14,6 +14,7 @@ from catalogue.staff.desk.forms import PassageForm
 from catalogue.staff.desk.ocr_jobs import reading_under_way
 from catalogue.staff.desk.planning.productions import Layout
 from catalogue.staff.desk.proposal_forms import FORMS
+from catalogue.staff.desk.queue import place_in_queue
 from catalogue.staff.desk.record_summary import record_summary
 from catalogue.staff.desk.released_keys import has_released_key, with_current_keys
 from catalogue.staff.desk.review import Review
@@ -62,6 +63,7 @@ def desk(request: HttpRequest, pk: str) -> HttpResponse:
         "programme": programme,
         "programme_url": admin_path(programme),
         "data": data,
+        "queued": place_in_queue(programme),
         "fact_forms": {kind: form() for kind, form in FORMS.items()},
         "passage_form": PassageForm(auto_id="passage-%s"),
         "layouts": Layout.choices,

@@ -13,8 +13,9 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST
 
 from catalogue.models import Production
-from catalogue.staff.desk.forms import PagesForm, StartForm, StoredProgrammeForm
-from catalogue.staff.desk.ocr_jobs import start_reading
+from catalogue.staff.desk.ocr_jobs import read_new_pages
+from catalogue.staff.desk.upload_forms import PagesForm, StartForm, StoredProgrammeForm, sent_files
+from catalogue.staff.desk.views import batches
 from catalogue.staff.panels import desk_url
 from programmes import arranging
 from programmes.adding import add_blank_page, add_pages, programme_holding
@@ -41,6 +42,8 @@ def start(request: HttpRequest) -> HttpResponse:
     stored_form = StoredProgrammeForm(request.GET if "programme" in request.GET else None)
     if stored_form.is_valid() and (programme := stored_form.cleaned_data["programme"]):
         return redirect(desk_url(programme.pk, production_id=production_id))
+    if len(files := sent_files(request.POST, request.FILES)) > 1:
+        return batches.receive(request, files, production_id=production_id)
     form = StartForm(initial={"title": production and production.title})
     if request.method == "POST" and (form := StartForm(request.POST, request.FILES)).is_valid():
         try:
@@ -138,9 +141,12 @@ def _add(request: HttpRequest, programme: Programme, form: PagesForm) -> list[Pa
             len(added.repeats),
         )
         messages.info(request, message % {"names": ", ".join(added.repeats)})
-    if form.cleaned_data["read_scans"] and can_read_scans():
-        start_reading(programme, pages=added.pages, user=request.user)
-    return added.pages
+    for note in added.notes:
+        messages.info(request, note)
+    for fault in added.faults:
+        messages.error(request, fault)
+    read_new_pages(programme, user=request.user)
+    return added.pages or added.matched
 
 
 def _pages_screen(
@@ -157,4 +163,4 @@ def _pages_screen(
 
 
 def _upload_context(form: PagesForm) -> dict[str, Any]:
-    return {"form": form, "no_tesseract": "" if can_read_scans() else how_to_install()}
+    return {"form": form, "no_engine": "" if can_read_scans() else how_to_install()}
