@@ -21,7 +21,7 @@ _AMPERSAND = re.compile(" & ")
 _SHORTEST_LIFE = 18
 _LONGEST_CELL = 140
 _LONGEST_NAME = 4
-_CUES = {"arranging": "arr", "lyric_writing": "lyr"}
+_CUES = {"arranging": "arr", "editing": "edt", "lyric_writing": "lyr"}
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def read_makers(cell: Span, names: NameReader) -> Makers | None:
         return None
     blanked = re.sub(r"[()\[\]]", " ", _YEARS.sub(lambda m: " " * len(m[0]), cell.text))
     makers = Makers(is_dated=bool(life_dates(cell)))
-    for wording, code, listed in _by_job(Span(blanked, cell.start)):
+    for wording, code, listed in _by_job(Span(blanked, cell.start), names):
         if code == "cmp" and _is_anonymous(listed):
             makers = replace(makers, is_anonymous=True)
         elif people := _people(listed, names, is_dated=makers.is_dated):
@@ -74,7 +74,8 @@ def read_makers(cell: Span, names: NameReader) -> Makers | None:
                 makers,
                 credits=(*makers.credits, *(_credit(one, wording, code) for one in people)),
                 likeness=makers.likeness or max(map(names.opening_likeness, people)),
-                has_wording=makers.has_wording or bool(wording),
+                has_wording=makers.has_wording
+                or (bool(wording) and f"({wording}" not in cell.text),
             )
         elif listed or wording:
             return None
@@ -87,7 +88,7 @@ def _is_anonymous(listed: Span) -> bool:
     return is_brief and bool(words("unknown_composers").within(listed))
 
 
-def _by_job(cell: Span) -> list[tuple[Span, str, Span]]:
+def _by_job(cell: Span, names: NameReader) -> list[tuple[Span, str, Span]]:
     """Each wording with its role and its names. Those under no wording are the composers."""
     cell = cell.strip(EDGES)
     byline = words("composing").opening(cell)
@@ -98,7 +99,12 @@ def _by_job(cell: Span) -> list[tuple[Span, str, Span]]:
     ):
         byline = NOTHING  # The "De" or "Van" of a surname.
     cues = [(byline or cell[:0], "cmp")]
-    cues += [(cue, code) for name, code in _CUES.items() for cue in words(name).within(cell)]
+    cues += [
+        (cue, code)
+        for name, code in _CUES.items()
+        for cue in words(name).within(cell)
+        if not names.is_given_name(cue) or cue.text.islower() or cell.after(cue).text[:1] == "."
+    ]
     cues[1:] = sorted(cues[1:], key=lambda found: found[0].start)
     ends = [cue for cue, _code in cues[1:]] + [cell[len(cell) :]]
     return [
@@ -124,10 +130,14 @@ def _partners(mentions: list[ListedName]) -> list[Span]:
 
 
 def _has_an_epithet(listed: Span, people: list[Span], names: NameReader) -> bool:
-    """“Ana Roy the younger”."""
+    """“Ana Roy the younger”, “Ana of Brume”."""
     if len(people) != 1 or people[0].start != listed.start or len(listed.words) > _LONGEST_NAME:
         return False
-    return listed.after(people[0]).text[1:2].islower() and names.likeness(people[0]) >= POSSIBLE
+    epithet = listed.after(people[0]).trim()
+    is_of_a_town = words("genitives").opening(epithet)
+    return epithet.text[:1].islower() and bool(
+        is_of_a_town or names.likeness(people[0]) >= POSSIBLE
+    )
 
 
 def _may_compose(person: Span, names: NameReader) -> bool:

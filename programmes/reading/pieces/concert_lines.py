@@ -14,6 +14,7 @@ from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers, life_dates, read_makers
 from programmes.reading.pieces.music_titles import (
     NUMBERED,
+    continues_a_title,
     is_tempo,
     musical_weight,
     without_order,
@@ -30,6 +31,9 @@ _NOTICE = re.compile(
     r"www\.|https?:|@|[€£$]|\d ?(?:[ap]\.?m\b|uhr\b|uur\b|h\b|h ?\d\d)|\d[:.]\d\d\b"
 )
 _DURATION = re.compile(r"(?: {3,}| ?[(\[])(?:ca?\.? ?)?\d{1,3} ?(?:['’′]|min\w*\.?|:\d\d)[)\]]?$")
+_RUNS_ON = re.compile(
+    r"[a-z]{4}\. [A-Z][a-z]+ [a-z]|[,;](?: [a-z]{1,5})?$|^[a-z]{4}|\w\w\. [^.:]{1,40}: [A-Z]"
+)
 _DAY = re.compile(r"\d\w{0,2}\.? (?:de )?([a-z]{3,})|([a-z]{3,})\.? \d{1,2}\b")
 
 
@@ -74,14 +78,30 @@ class ConcertLine:
 def is_a_sentence(line: PrintedLine) -> bool:
     """A song's title may have a pronoun and a verb, but it is short or has a composer beside it."""
     span = line.span
+    count = len(span.words)
     if len(span) > _LONGEST_LINE:
         return True
-    if GAP.search(span.text) or without_order(span) != span or len(span.words) < _SHORTEST_SENTENCE:
-        return line.is_prose and span.text[:1].islower() and span.text.endswith(".")
+    if GAP.search(span.text) or without_order(span) != span or _ends_with_life_dates(span):
+        return False
+    if count < _SHORTEST_SENTENCE:
+        return (
+            line.is_prose and (span.text[:1].islower() or not span) and not continues_a_title(span)
+        )
+    return _is_of_a_paragraph(line)
+
+
+def _ends_with_life_dates(span: Span) -> bool:
+    return span.text.endswith(")") and bool(life_dates(span[-20:]))
+
+
+def _is_of_a_paragraph(line: PrintedLine) -> bool:
+    """Prose, or credits that are run in."""
+    span = line.span
+    if _RUNS_ON.search(span.text):
+        return True
     in_lower_case = sum(word.islower() for word in span.words) * 2 > len(span.words)
     is_long = len(span.words) > _LONGEST_TITLE or span.text.endswith(".")
-    has_a_composer = span.text.endswith(")") and bool(life_dates(span[-20:]))
-    return in_lower_case and (line.is_prose or is_long) and not has_a_composer
+    return in_lower_case and (line.is_prose or is_long)
 
 
 def read_line(place: int, line: PrintedLine, jobs: JobReader, names: NameReader) -> ConcertLine:
@@ -89,21 +109,25 @@ def read_line(place: int, line: PrintedLine, jobs: JobReader, names: NameReader)
     if kind := _landmark(span.trim()):
         return ConcertLine(place, line, kind)
     span = span[: found.start()] if (found := _DURATION.search(span.text)) else span
-    text = without_order(span)
-    if text != span and _opens_with_initial(span, text):
-        text = span
-    found_line = ConcertLine(place, line, Kind.WORDS, text, is_numbered=text != span)
-    makers = None if found_line.is_numbered else read_makers(text, names)
+    text = span if _opens_with_initial(span) else without_order(span)
+    read = ConcertLine(place, line, Kind.WORDS, text, is_numbered=text != span)
+    makers = None if read.is_numbered else read_makers(text, names)
     if makers and not makers.has_composer:
-        return replace(found_line, text=NOTHING, beside=makers)
-    if cut := _with_composers_column(found_line, names):
+        return replace(read, text=NOTHING, beside=makers)
+    if cut := _with_composers_column(read, names):
         return replace(cut, makers=makers)
     rows = tuple(read_rows(text, names))
-    if not found_line.is_numbered and _is_a_credit(text, makers, rows, jobs, names):
-        return replace(found_line, kind=Kind.CREDIT)
-    if not any(row.is_sure for row in rows) and is_a_notice(text, names):
-        return replace(found_line, kind=Kind.OTHER)
-    return replace(found_line, makers=makers, rows=rows)
+    if not read.is_numbered and _is_a_credit(text, makers, rows, jobs, names):
+        return replace(read, kind=Kind.CREDIT)
+    read = replace(read, makers=makers, rows=rows)
+    return replace(read, kind=Kind.OTHER) if _is_no_work(read, names) else read
+
+
+def _is_no_work(line: ConcertLine, names: NameReader) -> bool:
+    """A notice, or a composer's dates beside words that could not be parted."""
+    if not (line.makers or line.rows) and life_dates(line.text):
+        return True
+    return not any(row.is_sure for row in line.rows) and is_a_notice(line.text, names)
 
 
 def with_dates_from_beneath(lines: list[ConcertLine]) -> list[ConcertLine]:
@@ -122,12 +146,11 @@ def with_dates_from_beneath(lines: list[ConcertLine]) -> list[ConcertLine]:
     return dated
 
 
-def _opens_with_initial(line: Span, rest: Span) -> bool:
+def _opens_with_initial(line: Span) -> bool:
     """“I. Roy (1870-1931)” is a composer, and “I. Nocturne” a movement."""
     if line.text[1:2] != "." or not line.text[0].isupper():
         return False
-    dates = life_dates(line)
-    return bool(dates) and len(rest.before(dates[0]).words) == 1
+    return any(len(line.before(dates).words) == 2 for dates in life_dates(line))
 
 
 def _landmark(span: Span) -> Kind | None:
@@ -181,6 +204,13 @@ def _is_a_job(label: Span, jobs: JobReader) -> bool:
 
 
 def _names_a_job(text: Span, jobs: JobReader, names: NameReader) -> bool:
+    label, colon, listed = text.text.partition(":")
+    if (
+        colon
+        and names.opening_likeness(Span(listed).trim()) >= LIKELY
+        and not _is_a_form(Span(label))
+    ):
+        return True
     name, comma, job = text.text.partition(", ")
     if comma and job.islower() and names.list_likeness(text[: len(name)]) >= LIKELY:
         return True

@@ -7,27 +7,26 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import POSSIBLE, NameReader
+from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
 from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, performer_credit, piece_from
 from programmes.reading.pieces.composers import life_dates
 from programmes.reading.pieces.concert_lines import (
     ConcertLine,
-    Kind,
     is_a_sentence,
     read_line,
     with_dates_from_beneath,
 )
 from programmes.reading.pieces.evidence import musical_works
 from programmes.reading.pieces.music_titles import NUMBERED, musical_weight
+from programmes.reading.pieces.performers import owners_of_lines
 from programmes.reading.pieces.works import Work, read_works
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span
 from records.parsing.folding import fold
 
 _SHORT_HEADING = 6
-_MOST_SHARED = 12
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,8 @@ class _List:
     works: list[Work]
     following: PrintedLine | None
     is_in_notes: bool
+    named: list[Work]
+    """Its works, and any that only heads a note."""
 
 
 def read_concert(lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader) -> Claims:
@@ -45,12 +46,13 @@ def read_concert(lines: Sequence[PrintedLine], jobs: JobReader, names: NameReade
     lists = list(_lists(lines, jobs, names, is_a_concert=is_a_concert))
     claims = Claims()
     for one in lists:
-        claims.lines.update(line.place for work in one.works for line in work.lines)
+        claims.lines.update(line.place for work in one.named for line in work.lines)
         claims.lines.update(line.place for line in one.lines if line.names_nobody)
     for one in _performed(lists):
         _add_list(claims, one, names, is_a_concert=is_a_concert)
     for place, line in enumerate(lines[:COVER_LINES] if lists else []):
-        _read_heading(claims, place, line, names)
+        if place not in claims.lines and _names_a_concert(line):
+            _read_heading(claims, lines, place, names)
     return claims
 
 
@@ -64,21 +66,38 @@ def _lists(
         read = with_dates_from_beneath([read_line(at, lines[at], jobs, names) for at in places])
         if works := musical_works(read_works(read), read, jobs, is_a_concert=is_a_concert):
             following = lines[places[-1] + 1] if places[-1] + 1 < len(lines) else None
-            yield _List(read, works, following, is_in_notes)
+            is_annotated = following is not None and is_a_sentence(following)
+            repeats = is_annotated and _repeats(works[-1], works[:-1])
+            yield _List(read, works[: len(works) - repeats], following, is_in_notes, works)
 
 
-def _read_heading(claims: Claims, place: int, line: PrintedLine, names: NameReader) -> None:
-    """“Organ Recital” credits no organist, and “Organ Recital by A B” credits one."""
-    if place in claims.lines or not _names_a_concert(line):
-        return
-    rest = line.span.after(words("concert_words").within(line.span)[-1]).trim()
+def _repeats(last: Work, others: list[Work]) -> bool:
+    """The heading of the first note may follow the list with nothing between them."""
+    surname, *title = _identity(last)
+    return any(
+        other == surname and (work.layout != last.layout or start[: len(title)] == title)
+        for work in others
+        for other, *start in [_identity(work)]
+    )
+
+
+def _read_heading(
+    claims: Claims, lines: Sequence[PrintedLine], place: int, names: NameReader
+) -> None:
+    """“Organ Recital” credits no organist, but one may follow its “by” or stand beneath it."""
+    span = lines[place].span
+    rest = span.after(words("concert_words").within(span)[-1]).trim()
     byline = words("agent_prepositions").opening(rest)
-    if byline and names.list_likeness(rest.after(byline).trim()) >= POSSIBLE:
-        credits = _performers(rest.after(byline).trim(), names)
-        claims.credits += (replace(credit, printed=str(byline)) for credit in credits)
-    elif rest:
-        return
-    claims.lines.add(place)
+    if byline and names.list_likeness(listed := rest.after(byline).trim()) >= POSSIBLE:
+        claims.credits += (replace(one, printed=str(byline)) for one in _performers(listed, names))
+        claims.lines.add(place)
+    elif not rest:
+        claims.lines.add(place)
+    for below in lines[place + 1 : place + 2] if place + 1 not in claims.lines else []:
+        if not below.opens_block and names.likeness(below.span) >= LIKELY:
+            doubt = _("a name beneath the concert's title, with no job or instrument")
+            claims.credits += (replace(one, doubt=doubt) for one in _performers(below.span, names))
+            claims.lines.add(place + 1)
 
 
 def _names_a_concert(line: PrintedLine) -> bool:
@@ -149,8 +168,11 @@ def _add_list(claims: Claims, one: _List, names: NameReader, *, is_a_concert: bo
         movements = tuple(str(movement.trim()) for movement in work.movements)
         claims.pieces.append(replace(piece, movements=movements, doubt=doubt))
         claims.credits += (replace(credit, piece=index) for credit in _credits(work, doubt, names))
-    for start, owners in _owners(one):
+    for start, owners in owners_of_lines(one.lines, one.works):
         claims.owners[start] = tuple(first + owner for owner in owners)
+    if one.following:
+        is_its_cast = _heads_a_cast(one.following)
+        claims.owners[one.following.span.start] = (len(claims.pieces) - 1,) if is_its_cast else ()
 
 
 def _credits(work: Work, doubt: str, names: NameReader) -> Iterator[Credit]:
@@ -164,47 +186,3 @@ def _credits(work: Work, doubt: str, names: NameReader) -> Iterator[Credit]:
 
 def _performers(listed: Span, names: NameReader) -> list[Credit]:
     return [performer_credit(mention, ("prf",)) for mention in names.read(listed)]
-
-
-def _owners(one: _List) -> Iterator[tuple[int, tuple[int, ...]]]:
-    """Performers belong to the work above them, and to its composer's other works just before.
-
-    Those that a blank line parts from the last work are the whole concert's, unless other works
-    have theirs set apart too.
-    """
-    own = {line.place for work in one.works for line in work.lines}
-    owners: tuple[int, ...] = ()
-    are_set_apart = False
-    for index, lines in _lines_by_work(one):
-        shares = owners and one.works[index].makers[0] is one.works[owners[0]].makers[0]
-        owners = (*owners[-_MOST_SHARED:], index) if shares else (index,)
-        is_last = index == len(one.works) - 1
-        blanks = int(are_set_apart or not index) if is_last else len(lines)
-        yield lines[0].printed.span.start, owners
-        yield from ((line.printed.span.start, ()) for line in _past_work(lines, own, blanks)[:1])
-        if credited := [line for line in lines if line.kind == Kind.CREDIT]:
-            owners, are_set_apart = (), are_set_apart or credited[0].printed.opens_block
-    if one.following:
-        is_its_cast = _heads_a_cast(one.following)
-        yield one.following.span.start, (len(one.works) - 1,) if is_its_cast else ()
-
-
-def _past_work(lines: list[ConcertLine], own: set[int], blanks: int) -> list[ConcertLine]:
-    """The lines after an interval, or after more blank lines than these."""
-    for place, line in enumerate(lines):
-        blanks -= line.printed.opens_block and line.place not in own
-        if line.kind == Kind.BREAK or blanks < 0:
-            return lines[place:]
-    return []
-
-
-def _lines_by_work(one: _List) -> list[tuple[int, list[ConcertLine]]]:
-    """Each work's lines, and the others down to the next work."""
-    starts = {work.lines[0].place: index for index, work in enumerate(one.works)}
-    groups: list[tuple[int, list[ConcertLine]]] = []
-    for line in one.lines:
-        if line.place in starts:
-            groups.append((starts[line.place], []))
-        if groups:
-            groups[-1][1].append(line)
-    return groups

@@ -20,10 +20,14 @@ def musical_works(
     if sum(work.is_dated for work in works) * 2 > len(signs):
         works = [work for work in signs if _is_among_dated(work)]
     elif not (is_headed and is_a_concert):
-        works = _near(signs, works, lines, goes_on=is_a_concert or is_headed)
+        works = _near(signs, works, lines, goes_on=is_a_concert or _has_landmarks(lines))
     if not works or _has_one_composer(works, lines, jobs):
         return []
     return works if is_a_concert or _is_music(works, lines, jobs) else []
+
+
+def _has_landmarks(lines: list[ConcertLine]) -> bool:
+    return any(line.kind in (Kind.HEADING, Kind.BREAK) for line in lines)
 
 
 def _shows_a_sign(work: Work) -> bool:
@@ -63,7 +67,7 @@ def _is_music(works: list[Work], lines: list[ConcertLine], jobs: JobReader) -> b
     """A play may be called a sonata, and its author has life dates too."""
     weights = [work.weight for work in works]
     if sum(work.is_dated for work in works) < 2:
-        return NUMBERED in weights and sum(map(bool, weights)) * 3 >= len(works)
+        return sum(weights) >= NUMBERED and sum(map(bool, weights)) * 3 >= len(works)
     last_words = (line.text.words[-1] for line in lines if line.kind == Kind.CREDIT)
     has_musicians = any(role_codes(Span(word), jobs) & {"itr", "sng", "cnd"} for word in last_words)
     return any(weights) or has_musicians

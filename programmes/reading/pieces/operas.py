@@ -1,5 +1,6 @@
 """“An opera in three acts by A B”: a sung work is by its composer."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -15,6 +16,8 @@ from programmes.reading.spans import NOTHING, Span
 
 _LONGEST_LINE = 160
 _MOST_ADJECTIVES = 4
+_NEAR = -70, 160
+"""A credit for music that lies further than this before or after a byline is another work's."""
 
 
 def sung_genre(line: Span) -> Span:
@@ -67,22 +70,23 @@ def _composers(described: Span, rest: Span, bylines: list[Span], names: NameRead
 
 def with_opera_roles(credits: Sequence[Credit], bylines: Claims) -> list[Credit]:
     """A byline is the librettist's if another wrote the music, and the composer's if the words."""
-    roles = {credit.roles[0] for credit in credits if credit.roles}
-    if "cmp" in roles:
-        composers = {credit.name for credit in credits if credit.roles[:1] == ("cmp",)}
-        doubt = _("the music is by someone else")
-        return [
-            *credits,
-            *(
-                one if one.name in composers else replace(one, roles=("lbt", "aut"), doubt=doubt)
-                for one in bylines.credits
-            ),
-        ]
-    if "lbt" in roles and not bylines.credits:
-        return [
-            replace(credit, roles=("cmp", *credit.roles))
-            if credit.printed in words("composing") and credit.roles[:1] == ("aut",)
-            else credit
-            for credit in credits
-        ]
-    return [*credits, *bylines.credits]
+    composers = sorted((c.start, c.name) for c in credits if c.roles[:1] == ("cmp",))
+    if not composers and not bylines.credits and any(c.roles[:1] == ("lbt",) for c in credits):
+        return list(map(_as_composer, credits))
+    found = list(credits)
+    for credit in bylines.credits:
+        first, last = (bisect_left(composers, (credit.start + way, "")) for way in _NEAR)
+        near = {name for _start, name in composers[first:last]}
+        if near and credit.name not in near:
+            found.append(
+                replace(credit, roles=("lbt", "aut"), doubt=_("the music is by someone else"))
+            )
+        else:
+            found.append(credit)
+    return found
+
+
+def _as_composer(credit: Credit) -> Credit:
+    is_a_byline = not credit.printed or credit.printed in words("composing")
+    is_vague = is_a_byline and credit.roles[:1] == ("aut",)
+    return replace(credit, roles=("cmp", *credit.roles)) if is_vague else credit

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import LIKELY, NameReader
-from programmes.reading.lines import PrintedLine
+from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, piece_from
 from programmes.reading.pieces.rows import GAP
@@ -19,11 +18,16 @@ LONGEST_TITLE = 14
 GENRES = ("genres", "bill_genres", "sung_genres")
 _LONGEST_ANNOUNCEMENT = 30
 _MOST_LINES = 3
+_LONGEST_SUBJECT = 4
 _SEQUENCE = ("performance_announcements", "afterpiece_announcements")
+_CUES = ("title_announcements", *_SEQUENCE)
+_TIME = re.compile(
+    rf"(?i)\d[\d.:]{{0,5}}(?: o'clock)?,? *(?:{any_of('agent_prepositions', 'with')}\b)?"
+)
 _OR = any_of("disjunctions")
 _SUBTITLE = re.compile(rf"(?i:[;:,.][”\"]? ?(?={_OR},? )| (?={_OR}, ))|(?<=[a-z]) (?=OR )")
 _BYLINE = re.compile(rf"(?i)[,.;] (?=(?:\w+ )?{any_of('agent_prepositions')} )")
-_POSSESSOR = re.compile(r"((?:[A-Z][\w.-]*+ ){0,3}[A-Z][\w-]++)['’][sS] (?:[\w-]+ ){0,3}$")
+_POSSESSOR = re.compile(r"((?:[A-Z][\w.-]*+ ){0,3}[A-Z][\w-]++)['’][sS](?: [\w-]+){0,3}")
 
 
 @dataclass
@@ -31,15 +35,29 @@ class Playbill(Claims):
     billed: set[int] = field(default_factory=set)
     """Where the titles start that are surely tonight's, even if no cast follows."""
     of_other_nights: set[int] = field(default_factory=set)
-    opens_with_main_piece: bool = False
-    """Otherwise only the afterpiece may be announced."""
+    lacks_main_piece: bool = False
+    """The first title that it announces may be an afterpiece's."""
 
 
 def read_playbill(lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader) -> Playbill:
     bill, place = Playbill(), 0
     while place < len(lines):
         place = _read_announced(bill, lines, place, jobs, names) or place + 1
+    for place, line in enumerate(lines[:COVER_LINES]):
+        if author := possessor(line.span.trim(), names):
+            bill.credits.append(_author(author, ("aut",)))
+            bill.lines.add(place)
     return bill
+
+
+def possessor(line: Span, names: NameReader) -> Span:
+    """The name in “Ana Roy's”, on a line of its own above a title."""
+    is_possessive = line.plain.endswith("'s") and names.likeness(line[:-2]) >= LIKELY
+    return line[:-2] if is_possessive else NOTHING
+
+
+def _author(name: Span, roles: tuple[str, ...]) -> Credit:
+    return Credit(name=str(name), roles=roles, start=name.start, end=name.end)
 
 
 def _read_announced(
@@ -52,25 +70,34 @@ def _read_announced(
     lead = [*(line.span for line in lines[first:place]), lines[place].span.before(title)]
     byline = _byline(title)
     titles, subtitles, end = _whole_title(title.before(byline), lines, place + 1, jobs, names)
-    if len(titles[0].words) > LONGEST_TITLE:
-        return 0
     genre = _genre(lead, [line.span for line in lines[end : end + 1]])
-    is_in_sequence = any(map(words(*_SEQUENCE).within, lead))
+    is_announced = title.start > lines[first].span.start
+    is_in_sequence = _is_in_sequence(lead, has_genre=bool(genre))
     piece = piece_from(titles, subtitles, str(genre))
+    if not bill.pieces:
+        is_main = any(map(words("performance_announcements").within, lead))
+        bill.lacks_main_piece = is_announced and not is_main
     if _is_of_another_night(bill, lines[max(first - 1, 0) : first + 1]):
         bill.of_other_nights.add(piece.start)
     elif is_in_sequence and (genre or not lines[place].is_prose):
         bill.billed.add(piece.start)
-        bill.credits += chain.from_iterable(_possessors(span, names) for span in lead)
-    if not bill.pieces:
-        bill.opens_with_main_piece = any(map(words("performance_announcements").within, lead))
+        bill.credits += _possessors(lead, names)
     bill.owners[lines[first].span.start] = (len(bill.pieces),)
     bill.pieces.append(piece)
-    if genre or is_in_sequence or subtitles:
+    if (genre and is_announced) or is_in_sequence or subtitles:
         has_credit = words("agent_prepositions").within(lead[-1])
         bill.lines.update(range(place + bool(has_credit), end))
         bill.rests[place] = title.after(byline)
     return end
+
+
+def _is_in_sequence(lead: list[Span], *, has_genre: bool) -> bool:
+    """A “followed by” far into a sentence brings in no piece, unless a genre is named."""
+    return any(map(words("performance_announcements").within, lead)) or any(
+        has_genre or len(span.before(cue).words) <= _LONGEST_SUBJECT
+        for span in lead
+        for cue in words("afterpiece_announcements").within(span)
+    )
 
 
 def _byline(title: Span) -> Span:
@@ -89,33 +116,52 @@ def _title_after_announcement(lines: Sequence[PrintedLine], first: int) -> tuple
     span = lines[first].span
     if lines[first].is_aside or len(span.words) > _LONGEST_ANNOUNCEMENT:
         return first, NOTHING
-    if not words("title_announcements", *_SEQUENCE).within(span):
-        is_subtitled = first + 1 < len(lines) and _opens_a_subtitle(lines[first + 1].span)
-        return first, span if is_subtitled else NOTHING
+    if not words(*_CUES).within(span):
+        below = lines[first + 1].span if first + 1 < len(lines) else NOTHING
+        return first, span if _opens_a_subtitle(below) or _gives_acts(below) else NOTHING
     for place, line in enumerate(lines[first : first + _MOST_LINES + 1], first):
         if title := _after_lead(line.span, is_first=place == first):
             return place, title
     return first, NOTHING
 
 
+def _gives_acts(line: Span) -> bool:
+    """“A Drama in Four Acts”, beneath a title that nothing announces."""
+    if len(line.words) > LONGEST_TITLE or not (acts := words("act_words").within(line)):
+        return False
+    return bool(words(*GENRES).within(line.before(acts[0]))) and not words(*_CUES).within(line)
+
+
 def _after_lead(span: Span, *, is_first: bool) -> Span:
     """What is left after the words that lead up to a title. They may fill the line."""
-    cues = words("title_announcements", *_SEQUENCE).outside_brackets(span)
-    rest = span.after(cues[-1]).strip(" ,:.") if cues else span
-    if rest.text.startswith("("):
-        rest = rest[rest.text.find(")") + 1 :].strip(" ,:.")
-    is_named = bool(cues) and cues[-1].text not in words(*_SEQUENCE)
-    genres = [] if is_named else words(*GENRES).outside_brackets(rest)
-    if genres and (is_first or not words("definite_articles").opening(rest).text.isupper()):
-        links = words("genitives").outside_brackets(rest.after(genres[0]))
-        if links and len(rest.between(genres[-1], links[0]).without_brackets()[0].words) < 2:
-            rest = rest.after(links[0]).strip(" ,:")
-        elif not words("definite_articles").opening(rest).text.istitle():
-            return NOTHING
+    cues = words(*_CUES).outside_brackets(span)
+    rest = _after_cue(span, cues[-1]) if cues else span
+    if not cues or cues[-1].text in words(*_SEQUENCE):
+        rest = _after_genre(rest, is_first=is_first)
     if (article := words("articles").opening(rest)).text.islower() or article == rest:
         rest = rest.after(article).strip()
-    rest = span.since(rest) if rest.words else NOTHING
-    return NOTHING if rest.text[:1].islower() else rest
+    is_a_title = len(rest) > 1 and rest.words and not rest.text[0].islower()
+    return span.since(rest) if is_a_title else NOTHING
+
+
+def _after_cue(span: Span, cue: Span) -> Span:
+    """Pass over the time in “Followed at 8.15 by”, and a remark in brackets."""
+    rest = span.after(cue).strip(" ,:.")
+    if words("venue_openings").closing(cue) and (time := _TIME.match(rest.text)):
+        rest = rest[time.end() :].strip(" ,:.")
+    return rest[rest.text.find(")") + 1 :].strip(" ,:.") if rest.text.startswith("(") else rest
+
+
+def _after_genre(rest: Span, *, is_first: bool) -> Span:
+    """What follows “the new Farce of”. “a Farce” is no title, and “The Bride's Opera” is."""
+    genres = words(*GENRES).outside_brackets(rest)
+    article = words("definite_articles").opening(rest).text
+    if not genres or (article.isupper() and not is_first):
+        return rest
+    for link in words("genitives").outside_brackets(rest.after(genres[0]))[:1]:
+        if len(rest.between(genres[-1], link).without_brackets()[0].words) < 2:
+            return rest.after(link).strip(" ,:")
+    return rest if article.istitle() else NOTHING
 
 
 def _may_be_a_title(span: Span, jobs: JobReader, names: NameReader) -> bool:
@@ -127,6 +173,8 @@ def _may_be_a_title(span: Span, jobs: JobReader, names: NameReader) -> bool:
         opening.before(title).text.rstrip().endswith((",", ".", "-", "—"))
         for title in words("titles", "plural_titles").within(opening)
     )
+    if len(split_subtitle(opening)[0].words) > LONGEST_TITLE:
+        return False
     if has_an_actor or (len(opening.split(GAP)) > 1 and not opening.text.isupper()):
         return False
     wording = jobs.opening(span)
@@ -188,15 +236,13 @@ def _names_another_night(line: Span) -> bool:
     return is_a_weekday or bool(words("other_nights").within(opening))
 
 
-def _possessors(lead: Span, names: NameReader) -> Iterator[Credit]:
+def _possessors(lead: list[Span], names: NameReader) -> Iterator[Credit]:
     """The author in “Roy's celebrated Comedy of”."""
-    for genre in words(*GENRES).outside_brackets(lead)[:1]:
-        cues = words(*_SEQUENCE).within(lead.before(genre))
-        before = (lead.after(cues[-1]) if cues else lead).before(genre).strip(",")
-        before = before[len(before) - len(before.text.lstrip()) :]
-        if found := _POSSESSOR.match(before.text):
-            name = before[: found.end(1)]
-            is_sung = genre.text in words("sung_genres")
-            if names.likeness(name) >= 0:
-                roles = ("cmp", "aut") if is_sung else ("aut",)
-                yield Credit(name=str(name), roles=roles, start=name.start, end=name.end)
+    for span in lead:
+        for genre in words(*GENRES).outside_brackets(span)[:1]:
+            cues = words(*_SEQUENCE).within(span.before(genre))
+            before = (span.after(cues[-1]) if cues else span).before(genre).strip(", ")
+            found = _POSSESSOR.fullmatch(before.text)
+            if found and names.likeness(name := before[: found.end(1)]) >= 0:
+                is_sung = genre.text in words("sung_genres")
+                yield _author(name, ("cmp", "aut") if is_sung else ("aut",))

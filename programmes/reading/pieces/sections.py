@@ -81,16 +81,18 @@ class BilledLines:
         left = without_claimed(left, self.playbill)
         self.concert = read_concert(left, jobs, names)
         self.operas = read_opera_bylines(without_claimed(left, self.concert), names)
-        self._claims = self.turns, self.numbers, self.playbill, self.concert
 
     def left_of(self, lines: Sequence[PrintedLine]) -> list[PrintedLine]:
-        return without_claimed(lines, *self._claims, self.operas)
+        return without_claimed(
+            lines, self.turns, self.numbers, self.playbill, self.concert, self.operas
+        )
 
     def with_own_credits(self, credits: Sequence[Credit]) -> list[Credit]:
-        credits = with_opera_roles(without_works_as_parts(credits), self.operas)
+        credits = [*without_works_as_parts(credits), *self.playbill.credits]
+        credits = with_opera_roles(credits, self.operas)
         if len(self.concert.pieces) > 1:
             credits = list(map(_as_conductor, credits))
-        return [*credits, *(credit for claim in self._claims for credit in claim.credits)]
+        return [*credits, *self.turns.credits, *self.numbers.credits, *self.concert.credits]
 
     def sections(self, clauses: Sequence[Clause], credits: Sequence[Credit]) -> Sections:
         """A text has pieces if it lists works, or if two titles or more each have performers."""
@@ -104,8 +106,8 @@ class BilledLines:
         staged = self._announced(
             headed, performers, sorted(c.start for c in credits if c.character)
         )
-        if len(staged.pieces) < 2:
-            pieces = _performed(headed, performers)
+        pieces = _performed(headed, performers)
+        if len(staged.pieces) < (2 if self.playbill.billed else len(pieces)):
             staged = Sections.of(pieces, self._at_titles(pieces))
         if len(staged.pieces) > max(len(self.concert.pieces), 1):
             return staged
@@ -125,7 +127,7 @@ class BilledLines:
         """The pieces of a playbill, with the turns between them."""
         bill = self.playbill
         titles = self._tonight(parts)
-        if titles and not bill.opens_with_main_piece:
+        if titles and bill.lacks_main_piece:
             first = [title for title in headed if title.end < min(bill.owners)]
             titles[:0] = first or _above_first_cast(self.lines, performers, titles[0])
         pieces = _performed(titles, performers, bill.billed)

@@ -6,16 +6,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
-from programmes.reading.credits.names import LIKELY, POSSIBLE
+from programmes.reading.credits.names import LIKELY, NameReader
 from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.concert_lines import is_a_notice
-from programmes.reading.pieces.playbills import GENRES, LONGEST_TITLE, split_subtitle
+from programmes.reading.pieces.playbills import GENRES, LONGEST_TITLE, possessor, split_subtitle
 from programmes.reading.pieces.rows import GAP
 from programmes.reading.pieces.sections import BilledLines
 from programmes.reading.proposals import Credit, Venue
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.folding import fold
+from records.parsing.groups import looks_like_group
 
 SURE = 3
 """No one sign is enough: large type scores 2, and so does a byline beneath."""
@@ -102,10 +103,7 @@ class TitleLines:
         """Whether “presents” or “A B's” ends the line above."""
         above = self.lines[place - 1].span.trim() if place else NOTHING
         cue = words("presenting", "title_announcements").closing(above)
-        return bool(cue) or self._is_possessive(above)
-
-    def _is_possessive(self, line: Span) -> bool:
-        return line.plain.endswith("'s") and self.names.likeness(line[:-2]) >= POSSIBLE
+        return bool(cue or possessor(above, self.names))
 
     def _end_of_title(self, place: int) -> int:
         end, last = place + 1, min(len(self.lines), place + _MOST_LINES)
@@ -130,11 +128,11 @@ class TitleLines:
         for credit in self._credits_on(line):
             if credit.start >= span.start and not words("presenting").opening(Span(credit.printed)):
                 return _before_byline(span, credit)
-        return _before_subtitle(span)
+        return _before_subtitle(span, self.names)
 
     def _may_be_the_title(self, title: Span, place: int, *, is_described: bool) -> bool:
         line, text = self.lines[place], title.trim().text
-        if not _is_title_shaped(title, line) or self._is_possessive(title):
+        if not _is_title_shaped(title, line) or possessor(title, self.names):
             return False
         if self.jobs.is_listed(text) or (
             fold(text) in self.credited and not self._credits_on(line)
@@ -191,11 +189,14 @@ def _before_byline(line: Span, credit: Credit) -> tuple[Span, Span]:
     return NOTHING, NOTHING
 
 
-def _before_subtitle(line: Span) -> tuple[Span, Span]:
+def _before_subtitle(line: Span, names: NameReader) -> tuple[Span, Span]:
     title, subtitle = split_subtitle(line)
     for comma in title.find_all(_COMMA):
-        if _is_a_subtitle(title.after(comma)):
-            return title.before(comma), title.after(comma)
+        rest = title.after(comma)
+        byline = words("bylines").opening(rest)
+        has_author = byline and names.opening_likeness(rest.after(byline).trim()) >= LIKELY
+        if has_author or _is_a_subtitle(rest):
+            return title.before(comma), rest
     bracket = _TRAILING_BRACKET.search(title.text)
     return title[: bracket.start()] if bracket else title, subtitle
 
@@ -224,7 +225,8 @@ def _is_a_body(title: Span, *, is_described: bool) -> bool:
     opening = words("venue_words", "institution_words").opening(
         words("articles").dropped_from(title)
     )
-    return not is_described and bool(is_an_edition or opening)
+    is_a_group = looks_like_group(words("articles").dropped_from(title).text)
+    return not is_described and bool(is_an_edition or opening or is_a_group)
 
 
 def _is_a_writer(credit: Credit) -> bool:

@@ -23,8 +23,8 @@ def read_title(
     """A playbill is called after its main piece, and an opera after its one work."""
     bill = billed.playbill
     if announced := [piece for piece in bill.pieces if piece.start in bill.billed]:
-        above = (p for p in sections.pieces if p.start < announced[0].start and not p.genre)
-        return _of_piece(next(above, announced[0]))
+        turns = {turn.start for turn in billed.turns.pieces}
+        return _of_piece(next((p for p in sections.pieces if p.start not in turns), announced[0]))
     if billed.concert.pieces and not sections.pieces:
         return _of_piece(billed.concert.pieces[0])
     title = _on_cover(TitleLines(billed, cover, credits, venue))

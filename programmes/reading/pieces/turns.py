@@ -35,15 +35,38 @@ def read_turns(lines: Sequence[PrintedLine], names: NameReader) -> Claims:
         span = line.span
         if line.is_aside or len(span) > _LONGEST_LINE:
             continue
-        turns = list(_turns(span, names)) if words(*_ROLES, "turn_verbs").within(span) else []
+        if cast_row := _before_song_remark(span):
+            claims.lines.add(place)
+            claims.rests[place] = cast_row
+            continue
+        turns = list(_turns(span, names))
         is_a_song = lists_songs and span.text[:1] in '"“«' and not words("titles").within(span)
-        is_within = bool(words("within_piece").opening(span)) or (is_within and bool(turns))
+        goes_on = is_within and bool(turns) and not words("between_pieces").opening(span)
+        is_within = goes_on or _is_within_a_piece(span)
         lists_songs = is_a_song or bool(words("turn_verbs").closing(span.trim()))
         if turns or lists_songs:
             claims.lines.add(place)
         for title, credits in turns:
             _add_turn(claims, NOTHING if is_within else title, credits)
     return claims
+
+
+def _is_within_a_piece(line: Span) -> bool:
+    return bool(words("within_piece").opening(line)) and not words("between_pieces").opening(line)
+
+
+def _before_song_remark(line: Span) -> Span:
+    """The part and its actor in “Rosa, Miss Ash, who will sing "The Tide"”."""
+    for remark in words("song_remarks").outside_brackets(line)[:1]:
+        row = line.before(remark).trim()
+        titles = words("titles").within(row)
+        if (
+            titles
+            and row.before(titles[-1]).words
+            and not words("titles").within(line.after(remark))
+        ):
+            return row
+    return NOTHING
 
 
 def _add_turn(claims: Claims, title: Span, credits: list[Credit]) -> None:
@@ -57,6 +80,8 @@ def _add_turn(claims: Claims, title: Span, credits: list[Credit]) -> None:
 
 def _turns(line: Span, names: NameReader) -> Iterator[tuple[Span, list[Credit]]]:
     """A line counts only if it holds nothing but turns."""
+    if not words(*_ROLES, "turn_verbs", "between_pieces").within(line):
+        return
     if turn := _after_performer(line, names) or _before_performer(line, names):
         yield turn
         return
@@ -89,7 +114,8 @@ def _before_performer(part: Span, names: NameReader) -> tuple[Span, list[Credit]
         return None
     described = masked.through(label).trim()
     wording = part.through(bylines[0]) if bylines else label.trim()
-    roles = _roles(masked.through(wording))
+    is_between = bylines and words("between_pieces").opening(label)
+    roles = _roles(masked.through(wording)) or (("prf", "sng") if is_between else ())
     if not roles or not _names_a_turn(described, has_byline=bool(bylines)):
         return None
     performers = _performers(listed, names)
@@ -120,6 +146,8 @@ def _without_lead(label: Span) -> Span:
     """Drop “After which,” or “End of the Play,”."""
     lead = words("afterpiece_announcements", "between_pieces", "joiners").opening(label)
     rest = label.after(lead).trim()
+    if rest.text.startswith("("):
+        rest = rest[rest.text.find(")") + 1 :].trim()
     return rest if rest and lead else label
 
 

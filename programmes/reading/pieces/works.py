@@ -1,14 +1,21 @@
 """Put the lines of a list together as works, each with its composer and its movements."""
 
-from collections import Counter
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from programmes.reading.credits.names import POSSIBLE
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers
 from programmes.reading.pieces.concert_lines import ConcertLine, Kind
+from programmes.reading.pieces.list_layout import (
+    chosen_rows,
+    composer_is_above,
+    heads_a_block,
+    may_be_a_composer,
+    title_weight,
+)
 from programmes.reading.pieces.music_titles import (
     NUMBERED,
     continues_a_title,
@@ -18,9 +25,6 @@ from programmes.reading.pieces.music_titles import (
 from programmes.reading.pieces.operas import sung_genre
 from programmes.reading.pieces.rows import Row
 from programmes.reading.spans import Span
-
-Layout = tuple[str, bool, bool]
-"""What parts a row, whether the composer comes first, and whether the row is numbered."""
 
 
 @dataclass
@@ -45,7 +49,8 @@ class Work:
 
     @property
     def has_parts(self) -> bool:
-        return any(words("collections").within(line) for line in self.title)
+        is_a_source = words("from_work").opening(self.title[0])
+        return bool(is_a_source) or any(words("collections").within(line) for line in self.title)
 
     @property
     def weight(self) -> int:
@@ -58,85 +63,31 @@ class Work:
 
 def read_works(lines: Sequence[ConcertLine]) -> list[Work]:
     lines = [line for line in lines if not line.has_only_dates]
-    rows = _chosen_rows(lines)
-    reader = _WorkReader(rows, composer_is_above=_composer_is_above(lines, rows))
-    for line, following in zip(lines, [*lines[1:], None], strict=False):
-        is_next = following and following.kind == Kind.WORDS and following.place not in rows
-        reader.read(line, following if is_next else None)
+    if sum(bool(line.makers and line.makers.is_dated) for line in lines) > 1:
+        lines = [line if line.is_a_name else replace(line, makers=None) for line in lines]
+    rows = chosen_rows(lines)
+    reader = _WorkReader(rows, is_above=composer_is_above(lines, rows))
+    titles = {line.place: line for line in lines if _may_follow_a_composer(line, rows)}
+    for line, following in zip_longest(lines, lines[1:]):
+        reader.read(line, following and titles.get(following.place))
     return [work for work in reader.works if work.makers]
 
 
-def _chosen_rows(lines: Sequence[ConcertLine]) -> dict[int, Row]:
-    """The reading of each row. One that is unsure must be laid out as the others are."""
-    usual = _usual_layout(lines)
-    chosen = {}
-    for line in lines:
-        alike = [row for row in line.rows if _layout(line, row) == usual]
-        sure = [row for row in line.rows if row.is_sure and not line.makers]
-        for row in (alike or sure)[:1]:
-            if not line.makers or line.makers.likeness < row.makers.likeness:
-                chosen[line.place] = row
-    return chosen
-
-
-def _usual_layout(lines: Sequence[ConcertLine]) -> Layout | None:
-    evidence: Counter[Layout] = Counter()
-    counts: Counter[Layout] = Counter()
-    for line in lines:
-        for layout, row in {_layout(line, row): row for row in reversed(line.rows)}.items():
-            evidence[layout] += round(4 * row.evidence) + (not row.composer_is_first)
-            counts[layout] += not line.makers
-    dated_names = sum(bool(line.makers and line.makers.is_dated) for line in lines)
-    for usual, _evidence in evidence.most_common(1):
-        if counts[usual] > max(dated_names, usual[0] != "gap"):
-            return usual
-    return None
-
-
-def _layout(line: ConcertLine, row: Row) -> Layout:
-    return row.separator, row.composer_is_first, line.is_numbered
-
-
-def _composer_is_above(lines: Sequence[ConcertLine], rows: dict[int, Row]) -> bool:
-    """Whether titles stand more often just beneath a name than just above one."""
-    votes = 0
-    for upper, lower in pairwise(lines):
-        if upper.kind == lower.kind == Kind.WORDS and not {upper.place, lower.place} & rows.keys():
-            closeness = 1 if lower.printed.opens_block else 3
-            if upper.makers and _may_be_a_composer(upper, lower):
-                votes += closeness * _title_weight(lower)
-            elif lower.makers and _may_be_a_composer(lower, upper):
-                votes -= closeness * (_title_weight(upper) + 2 * lower.makers.has_wording)
-    return votes >= 0
-
-
-def _title_weight(line: ConcertLine) -> int:
-    weight = musical_weight(line.text)
-    if not line.text or line.is_numbered or (is_tempo(line.text) and weight < NUMBERED):
-        return 0
-    return 0 if words("concert_words").within(line.text) and weight < NUMBERED else 1 + weight
-
-
-def _may_be_a_composer(name: ConcertLine, title: ConcertLine | None) -> bool:
-    """A surname, or two words that might be a title, count only beside a musical title."""
-    if not name.makers or not name.makers.has_composer or title is None:
-        return False
-    if title.makers and title.makers.is_dated:
-        return False
-    if name.is_a_name:
-        return name.makers.is_dated or not title.is_a_name
-    return bool(musical_weight(title.text) or words("light_forms").within(title.text))
+def _may_follow_a_composer(line: ConcertLine, rows: dict[int, Row]) -> bool:
+    has_its_own = line.place in rows and rows[line.place].makers.has_composer
+    return line.kind == Kind.WORDS and not has_its_own
 
 
 class _WorkReader:
-    def __init__(self, rows: dict[int, Row], *, composer_is_above: bool) -> None:
-        self.rows, self.composer_is_above = rows, composer_is_above
+    def __init__(self, rows: dict[int, Row], *, is_above: bool) -> None:
+        self.rows, self.composer_is_above = rows, is_above
         self.works: list[Work] = []
         self.work: Work | None = None
         """The one that the next line may add to."""
         self.composer: Work | None = None
         """Has the makers, and their lines, that the titles beneath it take."""
-        self.undated_composers = 0
+        self.least_likeness = math.inf
+        """That of the undated composer who looked least like a name."""
 
     def read(self, line: ConcertLine, following: ConcertLine | None) -> None:
         if line.kind != Kind.WORDS:
@@ -171,6 +122,10 @@ class _WorkReader:
         )
 
     def _read_row(self, line: ConcertLine, row: Row) -> None:
+        if self.composer and not row.makers.has_composer:
+            self._read_title(replace(line, text=row.title))
+            self._add_makers(replace(line, beside=row.makers))
+            return
         follows_composer = self.composer and self.composer.is_dated and self.awaits_title
         has_own = row.makers.is_dated or row.makers.is_arranged or row.separator == "gap"
         if follows_composer and not has_own:
@@ -192,22 +147,23 @@ class _WorkReader:
         if not makers:
             return False
         is_beneath = work and not work.makers and (makers.has_wording or not self.composer_is_above)
-        if work and is_beneath and _may_be_a_composer(line, work.lines[0]):
+        if work and is_beneath and may_be_a_composer(line, work.lines[0]):
             work.makers.append(makers)
             work.lines.append(line)
             return True
         if not self.composer_is_above or not self._opens_a_group(line, following):
             return False
         self.composer, self.work = Work([], [line], [makers]), None
-        self.undated_composers += not makers.is_dated
+        if not makers.is_dated:
+            self.least_likeness = min(self.least_likeness, makers.likeness, POSSIBLE / 2)
         return True
 
     def _opens_a_group(self, line: ConcertLine, following: ConcertLine | None) -> bool:
         """Whether a name is the composer of the titles beneath it."""
         if not line.makers or following is None:
             return False
-        if not _may_be_a_composer(line, following):
-            return self.undated_composers > 0 and _heads_a_block(line, following)
+        if not may_be_a_composer(line, following):
+            return line.makers.likeness >= self.least_likeness and heads_a_block(line, following)
         if line.makers.is_dated:
             return True
         opens_block = line.printed.opens_block
@@ -220,7 +176,7 @@ class _WorkReader:
     def _is_over_a_title(self, line: ConcertLine, following: ConcertLine) -> bool:
         """Beneath a row, a name is a performer's unless a musical title follows."""
         is_close = line.printed.opens_block or not following.printed.opens_block
-        return is_close and _title_weight(following) > bool(self.work and self.work.row)
+        return is_close and title_weight(following) > bool(self.work and self.work.row)
 
     def _add_to(self, work: Work, line: ConcertLine, following: ConcertLine | None) -> bool:
         """Take the line as more of the title, a subtitle, a movement or a performer."""
@@ -246,7 +202,7 @@ class _WorkReader:
             work.makers
             and following
             and not self.composer_is_above
-            and _may_be_a_composer(following, line)
+            and may_be_a_composer(following, line)
         ):
             return False
         if is_tempo(line.text) and musical_weight(line.text) < NUMBERED:
@@ -262,20 +218,12 @@ class _WorkReader:
             self.work.makers += composer.makers
             self.work.lines[:0] = [] if composer.title else composer.lines
             composer.title.append(line.text)
-        elif last and last.row and is_attached:
-            self.work.makers += last.makers
+        elif last and last.row and is_attached and last.makers[0].has_composer:
+            self.work.makers += last.makers[:1]
             self.work.row = last.row
         else:
             self.composer = None
         self.works.append(self.work)
-
-
-def _heads_a_block(name: ConcertLine, title: ConcertLine) -> bool:
-    """Two words that may be a name, placed as the composers before them were."""
-    if not name.makers or not name.makers.has_composer or name.makers.likeness < POSSIBLE / 2:
-        return False
-    is_first = name.printed.opens_block and not title.printed.opens_block
-    return is_first and not title.is_a_name and _title_weight(title) > 0
 
 
 def _is_a_titled_part(work: Work, line: ConcertLine) -> bool:

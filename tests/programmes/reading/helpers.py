@@ -19,3 +19,15 @@ def parts(text, **options):
 
 def shows(text, year=2012):
     return [show.iso for show in read_programme(text, year=year).shows]
+
+
+def works(text, **options):
+    """Each piece's title, with the name and the best role of each of its credits."""
+    reading = read_programme(text, **options)
+    return [
+        (
+            piece.title,
+            *(f"{c.name} {c.roles[0]}" for c in reading.credits if c.piece == piece.piece),
+        )
+        for piece in reading.pieces
+    ]
