@@ -128,7 +128,7 @@ class ProgrammeDate(Proposal):
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
-    """Every proposal for one text. `pieces` is empty unless the text lists works or bills several."""
+    """Every proposal for one text. `pieces` is empty unless it lists works or bills several."""
 
     credits: tuple[Credit, ...] = ()
     withheld: tuple[Credit, ...] = ()

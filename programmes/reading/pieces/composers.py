@@ -30,6 +30,8 @@ class Makers:
     likeness: float = 0
     """How much the composer looks like a person."""
     is_dated: bool = False
+    has_year: bool = False
+    """A year in brackets, which may be that of a birth or of a work."""
     is_anonymous: bool = False
     has_wording: bool = False
 
@@ -65,7 +67,7 @@ def read_makers(cell: Span, names: NameReader) -> Makers | None:
     if not cell or len(cell) > _LONGEST_CELL:
         return None
     blanked = re.sub(r"[()\[\]]", " ", _YEARS.sub(lambda m: " " * len(m[0]), cell.text))
-    makers = Makers(is_dated=bool(life_dates(cell)))
+    makers = Makers(is_dated=bool(life_dates(cell)), has_year=bool(_YEARS.search(cell.text)))
     for wording, code, listed in _by_job(Span(blanked, cell.start), names):
         if code == "cmp" and _is_anonymous(listed):
             makers = replace(makers, is_anonymous=True)
@@ -79,7 +81,7 @@ def read_makers(cell: Span, names: NameReader) -> Makers | None:
             )
         elif listed or wording:
             return None
-    return makers if makers != Makers() else None
+    return makers if makers != Makers(has_year=makers.has_year) else None
 
 
 def _is_anonymous(listed: Span) -> bool:
@@ -141,14 +143,17 @@ def _has_an_epithet(listed: Span, people: list[Span], names: NameReader) -> bool
 
 
 def _may_compose(person: Span, names: NameReader) -> bool:
-    """“Mr. Holt” performs, and “Harbour Dance” and “Allegro Molto” are no people."""
+    """“Duke Roy” may, but “Mr. Ash” performs, and “Salt Waltz” and “Allegro Molto” are works."""
     likeness = names.likeness(person)
     if words("titles").opening(person) and len(person.words[0]) > 1:
         return False
     if likeness >= LIKELY:
         return True
     is_a_work = is_tempo(person) or words("light_forms", "concert_words").within(person)
-    return likeness >= 0 and not is_a_work and person.text not in words("collective_references")
+    is_nicknamed = len(person.words) == 2 and words("character_words").opening(person)
+    if likeness < 0 and not is_nicknamed:
+        return False
+    return not is_a_work and person.text not in words("collective_references")
 
 
 def _credit(name: Span, wording: Span, code: str) -> Credit:

@@ -34,6 +34,7 @@ _DURATION = re.compile(r"(?: {3,}| ?[(\[])(?:ca?\.? ?)?\d{1,3} ?(?:['’′]|min
 _RUNS_ON = re.compile(
     r"[a-z]{4}\. [A-Z][a-z]+ [a-z]|[,;](?: [a-z]{1,5})?$|^[a-z]{4}|\w\w\. [^.:]{1,40}: [A-Z]"
 )
+_AFTER_LABEL = re.compile(rf" ?:|{GAP.pattern}")
 _DAY = re.compile(r"\d\w{0,2}\.? (?:de )?([a-z]{3,})|([a-z]{3,})\.? \d{1,2}\b")
 
 
@@ -124,8 +125,9 @@ def read_line(place: int, line: PrintedLine, jobs: JobReader, names: NameReader)
 
 
 def _is_no_work(line: ConcertLine, names: NameReader) -> bool:
-    """A notice, or a composer's dates beside words that could not be parted."""
-    if not (line.makers or line.rows) and life_dates(line.text):
+    """A notice, or a row that could not be parted into a title and a composer."""
+    is_a_row = life_dates(line.text) or (GAP.search(line.text.text) and not is_tempo(line.text))
+    if is_a_row and not (line.makers or line.rows or line.is_numbered):
         return True
     return not any(row.is_sure for row in line.rows) and is_a_notice(line.text, names)
 
@@ -154,7 +156,9 @@ def _opens_with_initial(line: Span) -> bool:
 
 
 def _landmark(span: Span) -> Kind | None:
-    if span.text in words("programme_headings"):
+    cells = span.split(GAP)
+    heads_columns = len(cells) > 1 and all(cell.text in words("work_columns") for cell in cells)
+    if heads_columns or span.text in words("programme_headings"):
         return Kind.HEADING
     pause = words("concert_breaks").opening(span)
     rest = span.after(pause).trim()
@@ -181,15 +185,30 @@ def _with_composers_column(line: ConcertLine, names: NameReader) -> ConcertLine 
 def _is_a_credit(
     text: Span, makers: Makers | None, rows: tuple[Row, ...], jobs: JobReader, names: NameReader
 ) -> bool:
+    if _opens_with_a_job(text, rows, jobs) or _names_a_source(text, rows, jobs):
+        return True
     for row in rows[:1]:
         if row.separator == "gap" or jobs.is_listed(row.title.text):
             return not row.makers.is_dated and _is_a_job(row.title, jobs)
-    if "ant" in role_codes(jobs.opening(text), jobs) and not life_dates(text):
-        return True
     if (makers and makers.is_sure) or any(row.is_sure for row in rows):
         return False
     is_music = sung_genre(text) or musical_weight(text) == NUMBERED or is_tempo(text)
     return not is_music and _names_a_job(text, jobs, names)
+
+
+def _opens_with_a_job(text: Span, rows: tuple[Row, ...], jobs: JobReader) -> bool:
+    """“Music: A B (1870-1931)” credits a ballet's composer, and names no work called “Music”."""
+    label = text.before(next(iter(text.find_all(_AFTER_LABEL)), text))
+    if not jobs.is_listed(label.text) or _is_a_form(label) or is_tempo(label):
+        return False
+    may_be_a_song = role_codes(label, jobs) & {"itr", "sng"}
+    return not (may_be_a_song and any(row.makers.is_dated for row in rows))
+
+
+def _names_a_source(text: Span, rows: tuple[Row, ...], jobs: JobReader) -> bool:
+    """“After the Sonata, Op. 4 by A B” is a play's credit."""
+    is_a_row = life_dates(text) or any(row.separator == "gap" for row in rows)
+    return not is_a_row and "ant" in role_codes(jobs.opening(text), jobs)
 
 
 def role_codes(wording: Span, jobs: JobReader) -> set[str]:

@@ -20,13 +20,15 @@ from programmes.reading.pieces.concert_lines import (
 )
 from programmes.reading.pieces.evidence import musical_works
 from programmes.reading.pieces.music_titles import NUMBERED, musical_weight
+from programmes.reading.pieces.operas import sung_genre
 from programmes.reading.pieces.performers import owners_of_lines
+from programmes.reading.pieces.rows import GAP
 from programmes.reading.pieces.works import Work, read_works
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span
 from records.parsing.folding import fold
 
-_SHORT_HEADING = 6
+_LONGEST_HEADING = 80
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def _lists(
 ) -> Iterator[_List]:
     for places, is_in_notes in _stretches(lines):
         spans = (lines[place].span for place in places)
-        if not is_a_concert and not any(musical_weight(span) or life_dates(span) for span in spans):
+        if not is_a_concert and not any(map(_hints_at_music, spans)):
             continue
         read = with_dates_from_beneath([read_line(at, lines[at], jobs, names) for at in places])
         if works := musical_works(read_works(read), read, jobs, is_a_concert=is_a_concert):
@@ -69,6 +71,10 @@ def _lists(
             is_annotated = following is not None and is_a_sentence(following)
             repeats = is_annotated and _repeats(works[-1], works[:-1])
             yield _List(read, works[: len(works) - repeats], following, is_in_notes, works)
+
+
+def _hints_at_music(line: Span) -> bool:
+    return bool(musical_weight(line) or life_dates(line) or sung_genre(line))
 
 
 def _repeats(last: Work, others: list[Work]) -> bool:
@@ -102,7 +108,7 @@ def _read_heading(
 
 def _names_a_concert(line: PrintedLine) -> bool:
     span = line.span
-    is_short = len(span.words) <= 2 * _SHORT_HEADING and not line.is_prose
+    is_short = len(span) <= _LONGEST_HEADING and not line.is_prose
     return is_short and bool(words("concert_words").within(span)) and ":" not in span.text
 
 
@@ -112,8 +118,10 @@ def _stretches(lines: Sequence[PrintedLine]) -> Iterator[tuple[list[int], bool]]
     is_in_notes = is_in_cast = False
     for place, line in enumerate(lines):
         label = line.span.trim().without_brackets()[0]
-        is_short = len(label.words) <= _SHORT_HEADING
-        heads_notes = is_short and bool(words("notes_headings").opening(label))
+        is_short = len(label) <= _LONGEST_HEADING
+        heads_notes = (
+            is_short and bool(words("notes_headings").within(label)) and not GAP.search(label.text)
+        )
         heads_works = label.text in words("programme_headings")
         if heads_notes or heads_works or _heads_a_cast(line) or is_a_sentence(line):
             yield places, is_in_notes

@@ -18,7 +18,7 @@ def musical_works(
     is_headed = lines[0].kind == Kind.HEADING
     signs = list(filter(_shows_a_sign, works))
     if sum(work.is_dated for work in works) * 2 > len(signs):
-        works = [work for work in signs if _is_among_dated(work)]
+        works = list(filter(_is_among_dated, works))
     elif not (is_headed and is_a_concert):
         works = _near(signs, works, lines, goes_on=is_a_concert or _has_landmarks(lines))
     if not works or _has_one_composer(works, lines, jobs):
@@ -35,7 +35,10 @@ def _shows_a_sign(work: Work) -> bool:
 
 
 def _is_among_dated(work: Work) -> bool:
-    return work.is_dated or work.weight == NUMBERED or work.makers[0].is_sure
+    """Where most composers have dates, a row with none may well be one of a cast."""
+    composer = work.makers[0]
+    is_music = work.weight == NUMBERED or (work.weight > 0 and composer.is_sure)
+    return work.is_dated or composer.has_year or is_music
 
 
 def _near(
@@ -51,15 +54,23 @@ def _near(
         work
         for work in works
         if first <= (block := blocks[work.lines[0].place])
-        and (block <= last or (goes_on and work.layout == signs[-1].layout))
+        and (block <= last or _is_alike(work, signs[-1], goes_on=goes_on))
     ]
 
 
+def _is_alike(work: Work, other: Work, *, goes_on: bool) -> bool:
+    have_bylines = work.makers[0].has_wording and other.makers[0].has_wording
+    return work.layout == other.layout and (goes_on or have_bylines)
+
+
 def _has_one_composer(works: list[Work], lines: list[ConcertLine], jobs: JobReader) -> bool:
-    """Beneath “Music by” or a choreographer, the name beside a waltz is its dancer's."""
-    first = works[0].lines[0].place
-    above = (line.text for line in lines if line.kind == Kind.CREDIT and line.place < first)
-    is_credited = any(role_codes(jobs.opening(text), jobs) & {"cmp", "chr"} for text in above)
+    """Beneath “Music by” or a choreographer, the name beside a waltz is its dancer's.
+
+    A work whose music is credited beneath it is a ballet, and the line above it no composer.
+    """
+    beneath_first = works[0].lines[-1].place + 1
+    near = (line.text for line in lines if line.kind == Kind.CREDIT and line.place <= beneath_first)
+    is_credited = any(role_codes(jobs.opening(text), jobs) & {"cmp", "chr"} for text in near)
     return is_credited and not any(work.is_dated for work in works)
 
 

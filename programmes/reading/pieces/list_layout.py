@@ -33,13 +33,16 @@ def chosen_rows(lines: Sequence[ConcertLine]) -> dict[int, Row]:
 def _usual_layout(lines: Sequence[ConcertLine]) -> Layout | None:
     evidence: Counter[Layout] = Counter()
     counts: Counter[Layout] = Counter()
+    telling: set[Layout] = set()
     for line in lines:
         for layout, row in {_layout(line, row): row for row in reversed(line.rows)}.items():
             evidence[layout] += round(4 * row.evidence) + (not row.composer_is_first)
             counts[layout] += not line.makers
+            if row.makers.is_sure or musical_weight(row.title):
+                telling.add(layout)
     dated_names = sum(bool(line.makers and line.makers.is_dated) for line in lines)
     for usual, _evidence in evidence.most_common(1):
-        is_marked = usual[0] == "gap" or (counts[usual] > 1 and evidence[usual] > 2 * counts[usual])
+        is_marked = usual[0] == "gap" or (counts[usual] > 1 and usual in telling)
         if is_marked and counts[usual] > dated_names:
             return usual
     return None

@@ -1,6 +1,7 @@
 """Tell which works of a concert the performers on each line belong to."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from programmes.reading.pieces.concert_lines import ConcertLine, Kind
 from programmes.reading.pieces.works import Work
@@ -13,13 +14,9 @@ _MOST_SHARED = 12
 
 def owners_of_lines(lines: list[ConcertLine], works: list[Work]) -> Owners:
     starts = {work.lines[0].place: index for index, work in enumerate(works)}
-    blocks: list[list[ConcertLine]] = []
-    for line in lines:
-        if line.printed.opens_block or not blocks:
-            blocks.append([])
-        blocks[-1].append(line)
     sets = [
-        (block, [starts[one.place] for one in block if one.place in starts]) for block in blocks
+        (block, [starts[one.place] for one in block if one.place in starts])
+        for block in _blocks(lines)
     ]
     with_works = [block for block, indexes in sets if indexes]
     is_a_recital = len(with_works) > 1 and not any(map(_is_a_concerto, works))
@@ -27,6 +24,11 @@ def owners_of_lines(lines: list[ConcertLine], works: list[Work]) -> Owners:
         if is_a_recital and all(_has_performers_at(end, block) for block in with_works):
             return ((block[0].printed.span.start, tuple(own[:_MOST_SHARED])) for block, own in sets)
     return _beneath_works(lines, works, starts)
+
+
+def _blocks(lines: list[ConcertLine]) -> list[list[ConcertLine]]:
+    starts = [place for place, line in enumerate(lines) if line.printed.opens_block or not place]
+    return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
 
 
 def _has_performers_at(end: int, block: list[ConcertLine]) -> bool:

@@ -111,17 +111,8 @@ class BilledLines:
             staged = Sections.of(pieces, self._at_titles(pieces))
         if len(staged.pieces) > max(len(self.concert.pieces), 1):
             return staged
-        if self._is_one_work(credits):
-            return Sections()
-        return replace(Sections.of(self.concert.pieces, self.concert.owners), is_a_concert=True)
-
-    def _is_one_work(self, credits: Sequence[Credit]) -> bool:
-        """An opera, or any one work with a cast, is the programme itself and no piece of it."""
-        works = self.concert.pieces
-        if len(works) != 1:
-            return not works
-        is_staged = words("sung_genres").within(Span(works[0].subtitle))
-        return bool(is_staged) or any(map(_is_of_the_stage, credits))
+        concert = replace(Sections.of(self.concert.pieces, self.concert.owners), is_a_concert=True)
+        return Sections() if not concert.pieces or _is_one_production(concert, credits) else concert
 
     def _announced(self, headed: list[Piece], performers: list[int], parts: list[int]) -> Sections:
         """The pieces of a playbill, with the turns between them."""
@@ -181,9 +172,16 @@ def _renumbered(claims: Claims, kept: Mapping[int, tuple[int, ...]]) -> dict[int
     return owners
 
 
-def _is_of_the_stage(credit: Credit) -> bool:
-    is_staging = not {"drt", "sgd", "chr"}.isdisjoint(credit.roles) and "cnd" not in credit.roles
-    return is_staging or bool(credit.character)
+def _is_one_production(concert: Sections, credits: Sequence[Credit]) -> bool:
+    """An opera is the programme itself and no piece of it. Nor is the music heard in a play."""
+    casts = {concert.at(credit.start) for credit in credits if credit.character}
+    is_staged = any(
+        not {"drt", "sgd", "chr"}.isdisjoint(credit.roles) and "cnd" not in credit.roles
+        for credit in credits
+    )
+    if len(concert.pieces) > 1:
+        return is_staged and len(casts) == 1
+    return is_staged or bool(casts or words("sung_genres").within(Span(concert.pieces[0].subtitle)))
 
 
 def _as_conductor(credit: Credit) -> Credit:
@@ -242,7 +240,10 @@ def _may_be_a_title(clause: Clause) -> bool:
     span = clause.line.span
     if clause.line.is_aside or not isinstance(clause.entry, Bare | None) or span.text.isdigit():
         return False
-    if words("title_announcements").closing(span.trim()):
+    is_in_lower_case = span.text[:1].islower() and not clause.line.is_heading
+    if is_in_lower_case or words("title_announcements", "afterpiece_announcements").closing(
+        span.trim()
+    ):
         return False
     return 0 < len(span.words) <= LONGEST_TITLE and span.text not in words("not_headings")
 

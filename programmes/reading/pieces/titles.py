@@ -25,7 +25,7 @@ def read_title(
     if announced := [piece for piece in bill.pieces if piece.start in bill.billed]:
         turns = {turn.start for turn in billed.turns.pieces}
         return _of_piece(next((p for p in sections.pieces if p.start not in turns), announced[0]))
-    if billed.concert.pieces and not sections.pieces:
+    if len(billed.concert.pieces) == 1 and not sections.pieces:
         return _of_piece(billed.concert.pieces[0])
     title = _on_cover(TitleLines(billed, cover, credits, venue))
     if not title:

@@ -202,11 +202,14 @@ def without_works_as_parts(credits: Sequence[Credit]) -> list[Credit]:
         if musical_weight(Span(credit.character)) or credit.character in words("dancing_turns")
         else credit
         for credit in credits
-        if credit.kind != PERSON or not _is_a_work(Span(credit.name))
+        if credit.kind != PERSON or not _is_a_work(credit)
     ]
 
 
-def _is_a_work(name: Span) -> bool:
+def _is_a_work(credit: Credit) -> bool:
+    name = Span(credit.name)
+    if credit.doubtful and len(name) > 1 and name.text in words("musical_forms", "catalogue_marks"):
+        return True
     marks = words("tempo_marks").within(name)
     is_all_tempo = len(marks) > 1 and not name.cut(marks)
     return is_all_tempo or musical_weight(name) == NUMBERED

@@ -108,7 +108,7 @@ class _WorkReader:
     def _read_other(self, line: ConcertLine) -> None:
         if self.work and not self.work.makers:
             self.work = None
-        if line.kind != Kind.CREDIT:
+        if line.kind != Kind.CREDIT or line.printed.opens_block:
             self.work = None
         if line.kind in (Kind.HEADING, Kind.OTHER) or self.awaits_title:
             self.composer = None

@@ -181,6 +181,7 @@ def test_works_with_little_sign_of_music_say_why_they_are_doubtful():
         "Programme notes\n\nPaul Ridge (1901-1980)\nSonata in A\n{prose}",
         "Clara Brandt (1850-1921)\nSonata in F minor\n{prose}",
         "{prose}\n\nLouis Ferrand (1860-1930)\nThe Third Symphony in D major\n{prose}",
+        "Our next concert is in May\nRidge: Quartet in D, Op. 64",
         "{prose}\n\nRecordings\nRidge: Violin Concerto in D, Op. 77\nDax: Sonata in A, Op. 4",
     ],
 )
@@ -200,6 +201,9 @@ def test_notes_and_biographies_give_no_pieces(notes):
         "Concert staff\nDirector ..... Amy Stone\nStage Manager ..... Ben Carter",
         "Paul Ridge (1860-1904)\nThe Bear Pit\n\nLouis Ferrand (1849-1912)\nThe Weaker",
         "Choreography by Luc Petit\n\nNocturne in D ..... Amy Stone\nPrelude ..... Ben Carter",
+        "Sonata in D\tPaul Ridge\nSuite No. 2\tLuc Petit\n\n"
+        "Cast\nNina\tAmy Stone\nDirector\tTom Reed",
+        "Paul Ridge\nDie Flut\nRomantische Oper in drei Aufzügen",
         "D'après la Sonate op. 39 de Paul Ridge\nMise en scène Anne Roy",
     ],
 )
@@ -207,6 +211,25 @@ def test_casts_staff_plays_and_ballets_are_no_concert(text):
     reading = read_programme(text)
     assert reading.pieces == ()
     assert "Amy Stone" not in [c.name for c in reading.credits if c.roles[:1] == ("cmp",)]
+
+
+def test_a_ballet_whose_music_is_credited_is_no_work_of_the_line_above():
+    ballet = "{}\nMusic: {} (1838-1875)\nChoreography: Luc Petit\nDancers: Amy Stone\n\n"
+    text = (
+        "Double Bill\n\n"
+        + ballet.format("Serenade", "Paul Ridge")
+        + ballet.format("Symphony in C", "Anne Roy")
+    )
+    assert [work[:2] for work in works(text)] == [
+        ("Serenade", "Paul Ridge cmp"),
+        ("Symphony in C", "Anne Roy cmp"),
+    ]
+
+
+def test_a_table_of_works_may_head_its_columns_and_a_roster_may_follow():
+    text = f"Composer\tWork\nClara Brandt\t{FIRST}\nLouis Ferrand\t{SECOND}\n\nViola\nAmy Stone"
+    assert works(text) == BOTH
+    assert credits(text, "name", "piece")[2:] == [("Amy Stone", None)]
 
 
 def test_one_work_with_a_cast_is_the_programme_itself():
