@@ -4,15 +4,14 @@ from django.utils.translation import gettext_lazy as _
 
 from records.fields import EdtfField, PrintedField
 from records.models.base import Tracked
-from records.parsing.edtf import bounds, is_edtf
+from records.parsing.edtf import are_in_order, bounds, is_edtf
 
 
 def check_order(first: str, last: str, *, field: str) -> None:
     """Refuse a last date that cannot follow the first."""
     if not (first and last and is_edtf(first) and is_edtf(last)):
         return
-    earliest, latest = bounds(first)[0], bounds(last)[1]
-    if earliest and latest and latest < earliest:
+    if not are_in_order(first, last):
         message = _(
             "%(last)s comes before %(first)s. Correct one of them, "
             "or keep the dates only as they are printed."

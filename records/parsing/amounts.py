@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from records.parsing.money import SHILLING, SMALLER, PriceToken, find_pieces, read_number
+from records.parsing.currencies import SHILLING, SMALLER
+from records.parsing.money import PriceToken, read_number
 
+_INSIDE_A_SUM = ("", "and", "&", "et", "und", "y", "e", "en")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 
 
@@ -18,10 +20,8 @@ class Amount:
     is_free: bool = False
 
 
-def find_amounts(line: str, *, in_shillings: bool) -> list[Amount]:
-    pieces = _without_chains([piece for piece in find_pieces(line) if piece.text != "."])
-    if in_shillings:
-        pieces = _with_slashed_shillings(pieces)
+def find_amounts(line: str, pieces: list[PriceToken]) -> list[Amount]:
+    pieces = _without_chains([piece for piece in pieces if piece.text != "."])
     units = _bare_units(pieces)
     amounts: list[Amount] = []
     for place, piece in enumerate(pieces):
@@ -51,21 +51,6 @@ def _without_chains(pieces: list[PriceToken]) -> list[PriceToken]:
     return [replace(p, kind="and") if at in chained else p for at, p in enumerate(pieces)]
 
 
-def _with_slashed_shillings(pieces: list[PriceToken]) -> list[PriceToken]:
-    """Read "2/6" as two shillings and sixpence."""
-    pieces = list(pieces)
-    for place in range(len(pieces) - 2):
-        shillings, slash, pence = pieces[place : place + 3]
-        if (shillings.kind, slash.text, pence.kind) == ("number", "/", "number"):
-            pieces[place] = replace(_as_sum(shillings, SHILLING), end=slash.end)
-            pieces[place + 2] = _as_sum(pence, "penny")
-    return pieces
-
-
-def _as_sum(number: PriceToken, unit: str) -> PriceToken:
-    return PriceToken("sum", number.start, number.end, read_number(number.text), unit)
-
-
 def _bare_units(pieces: list[PriceToken]) -> dict[int, str]:
     """Find the numbers that are amounts with no unit of their own, and the unit that they share."""
     if not any(piece.kind == "sum" for piece in pieces):
@@ -93,14 +78,20 @@ def _share_along_links(pieces: list[PriceToken], units: dict[int, str]) -> None:
 def _continues(last: Amount, piece: PriceToken, line: str) -> bool:
     """Add to a sum its pence or centimes: "2s. 6d.", "12 € 50"."""
     gap = line[last.end : piece.start]
-    if last.is_free or len(gap) > 5 or gap.strip(" .\u00a0").lower() not in ("", "and", "et"):
+    if last.is_free or len(gap) > 5 or gap.strip(" .\u00a0").lower() not in _INSIDE_A_SUM:
         return False
     parts = last.upper or last.parts
     amount, unit = parts[-1]
     if piece.kind == "sum" and piece.unit in SMALLER.get(unit, ()):
         parts.append((piece.amount, piece.unit))
-    elif _is_cents(piece) and unit in ("EUR", "franc") and not line[last.end - 1].isdigit():
+    elif (
+        _is_cents(piece)
+        and unit in ("EUR", "franc", "mark", "ITL", "ESP")
+        and not line[last.end - 1].isdigit()
+    ):
         parts[-1] = amount + Decimal(piece.text) / 100, unit
+    elif unit == SHILLING and piece.text == "6" and line[last.end - 1] == "s":
+        parts.append((Decimal(6), "penny"))
     else:
         return False
     last.end = piece.end

@@ -1,18 +1,23 @@
 """One date in words, or one end of a range, which may lack its month or year."""
 
-import re
+from calendar import monthrange
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from records.parsing.errors import NotUnderstood, quote
+from records.parsing.errors import Ambiguous, NotUnderstood, quote
 from records.parsing.figures import full_year, read_figures, real_day
-from records.parsing.tokens import Token, refuse_words
+from records.parsing.tokens import Token, refuse_words, roman_value, token_at
 
 _IGNORED = {"filler", "separator", "close", "line", "dash", "slash", "from", "between", "stop"}
-_MODIFIERS = {"about", "perhaps", "at", "weekday", "theatre season", "decade", "century", "bc"}
-_ROMAN = re.compile(r"(X{0,2})(IX|IV|V?I{0,3})(?:e|[eè]me)?", re.IGNORECASE)
-_UNITS = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"]
+ERAS = {"bc", "ad"}
+PARTS = {"part", "rough part"}
+_MODIFIERS = {"about", "perhaps", "at", "weekday", "theatre season", "decade", "century"}
+_MODIFIERS |= ERAS | PARTS
+# A smaller number of three figures may be a later year that has lost its last one.
+_FIRST_BARE_YEAR = 210
+_LAST_AMBIGUOUS_HUNDRED = 1900
+_CORE = {"number", "early year", "month", "season", "numeric", "pair", "period"}
 _QUALIFIERS = {(False, False): "", (True, False): "~", (False, True): "?", (True, True): "%"}
 
 
@@ -25,47 +30,95 @@ class DateParts:
     weekday: int | None = None
     unspecified: int = 0  # Last figures of the year that are not known: 1 for a decade.
     qualifier: str = ""
+    ends: tuple[str, str] | None = None  # For what EDTF has no name for, such as half a century.
 
     def edtf(self) -> str:
+        if self.ends:
+            first, last = self.ends
+            is_of_days = len(first) == len("1794-07-19") and not self.qualifier
+            return f"[{first}..{last}]" if is_of_days else f"{self.end(0)}/{self.end(1)}"
         if self.day is not None and self.month is None:
             raise not_a_date(self.text)
         if self.year is None:
             raise NotUnderstood(
                 _("“%(text)s” has no year. Add the year.") % {"text": quote(self.text)}
             )
+        year = _padded(self.year)
         if self.day is not None and self.month is not None:
-            day = real_day(self.year, self.month, self.day, weekday=self.weekday)
-            return f"{day}{self.qualifier}"
-        year = f"{self.year:0{5 if self.year < 0 else 4}}"
+            if self.year > 0 or not 1 <= self.day <= monthrange(self.year, self.month)[1]:
+                real_day(self.year, self.month, self.day, weekday=self.weekday)
+            return f"{year}-{self.month:02}-{self.day:02}{self.qualifier}"
         year = year[: len(year) - self.unspecified] + "X" * self.unspecified
         return year + (f"-{self.month:02}" if self.month else "") + self.qualifier
+
+    def end(self, which: int) -> str:
+        """As the start (0) or the end (1) of a range."""
+        return self.ends[which] + self.qualifier if self.ends else self.edtf()
+
+
+def _padded(year: int) -> str:
+    return f"{year:0{5 if year < 0 else 4}}"
 
 
 def read_parts(
     tokens: list[Token], *, text: str, year: int | None, day_first: bool | None
 ) -> DateParts:
     kinds = {token.kind for token in tokens}
-    core = _core_tokens(tokens, kinds)
+    is_period = bool(kinds & {"decade", "century"})
+    tokens = _with_roman_century(tokens) if "century" in kinds else tokens
+    core = _core_tokens(tokens if is_period else _with_early_year(tokens, kinds))
     # German "um 1931" is "about"; before a time the same word was already taken away.
-    is_about = "about" in kinds or any(token.text.lower() == "um" for token in tokens)
+    is_about = any(token.kind == "about" or token.text.lower() == "um" for token in tokens)
+    is_about = is_about or (is_period and "rough part" in kinds)
     parts = DateParts(text, qualifier=_QUALIFIERS[is_about, "perhaps" in kinds])
     parts.weekday = next((token.value for token in tokens if token.kind == "weekday"), None)
-    if kinds & {"decade", "century", "bc"}:
-        _read_period(parts, core, kinds, near=year)
+    if is_period:
+        _read_period(parts, core, tokens, near=year)
+    else:
+        _read_date(parts, core, year=year, day_first=day_first)
+    if "bc" in kinds and (parts.year is None or parts.year > 0):
+        raise not_a_date(text)
+    return parts
+
+
+def _read_date(
+    parts: DateParts, core: list[Token], *, year: int | None, day_first: bool | None
+) -> None:
+    if len(core) == 1 and core[0].kind == "period":
+        first, _slash, last = core[0].text.partition("/")
+        parts.ends = first, last
     elif len(core) == 1 and core[0].kind in ("numeric", "pair"):
         parts.year, parts.month, parts.day = read_figures(
             core[0].text, year=year, day_first=day_first
         )
     else:
         _read_words(parts, core, near=year, day_first=day_first)
-    return parts
 
 
-def _core_tokens(tokens: list[Token], kinds: set[str]) -> list[Token]:
+def _with_early_year(tokens: list[Token], kinds: set[str]) -> list[Token]:
+    """Mark as a year the number beside "BC" or "AD", or one of three figures that stands alone."""
+    numbers = [place for place, token in enumerate(tokens) if token.kind == "number"]
+    if not numbers or ("bc" not in kinds and any(token.is_year for token in tokens)):
+        return tokens
+    if era := [place for place, token in enumerate(tokens) if token.kind in ERAS]:
+        place = era[0] + 1 if token_at(tokens, era[0] + 1).kind == "number" else numbers[-1]
+        least = 1
+    elif len(numbers) == 1 and "month" not in kinds:
+        place, least = numbers[0], 100 if "about" in kinds else _FIRST_BARE_YEAR
+    else:
+        return tokens
+    text, number = tokens[place].text, tokens[place].value
+    if not least <= number <= 9999:
+        return tokens
+    year = Token("early year", text, 1 - number if "bc" in kinds else number)
+    return [*tokens[:place], year, *tokens[place + 1 :]]
+
+
+def _core_tokens(tokens: list[Token]) -> list[Token]:
     """Those that give the day, the month and the year. An unknown word is refused."""
-    core = [_roman(token, kinds) for token in tokens if token.kind not in _IGNORED]
+    core = [_roman_month(token) for token in tokens if token.kind not in _IGNORED]
     core = [token for token in core if token.kind not in _MODIFIERS]
-    if unknown := [token for token in core if token.kind == "word"]:
+    if unknown := [token for token in core if token.kind not in _CORE]:
         raise refuse_words(unknown)
     return core
 
@@ -77,29 +130,53 @@ def not_a_date(text: str) -> NotUnderstood:
     )
 
 
-def _roman(token: Token, kinds: set[str]) -> Token:
-    """Read a century ("XIXe siècle") or a month ("9.VII.1988") in Roman figures."""
-    match = _ROMAN.fullmatch(token.text) if token.kind == "word" else None
-    if not match or not token.text.isascii():
-        return token
-    value = 10 * len(match[1]) + _UNITS.index(match[2].upper())
-    if "century" in kinds:
-        return Token("number", token.text, value)
+def _with_roman_century(tokens: list[Token]) -> list[Token]:
+    """Read "XIXe siècle". In "siglo V" the figure is not the word for "about"."""
+    places = [place for place, token in enumerate(tokens) if roman_value(token.text)]
+    if not places or any(token.kind == "number" for token in tokens):
+        return tokens
+    place, text = places[-1], tokens[places[-1]].text
+    return [*tokens[:place], Token("number", text, roman_value(text)), *tokens[place + 1 :]]
+
+
+def _roman_month(token: Token) -> Token:
+    """Read the month of "9.VII.1988"."""
+    value = roman_value(token.text) if token.kind == "word" else 0
     return Token("month", token.text, value) if 1 <= value <= 12 else token
 
 
-def _read_period(parts: DateParts, core: list[Token], kinds: set[str], near: int | None) -> None:
-    if len(core) != 1 or core[0].kind != "number" or len(kinds & {"decade", "century", "bc"}) > 1:
+def _read_period(
+    parts: DateParts, core: list[Token], tokens: list[Token], near: int | None
+) -> None:
+    kinds = {token.kind for token in tokens}
+    if len(core) != 1 or core[0].kind != "number" or kinds >= {"decade", "century"}:
         raise not_a_date(parts.text)
-    number = core[0].value
-    if "bc" in kinds and 1 <= number <= 9999:
-        parts.year = 1 - number
-    elif "century" in kinds and 1 <= number <= 99:
-        parts.year, parts.unspecified = (number - 1) * 100, 2
-    elif "decade" in kinds and number % 10 == 0 and (core[0].is_year or core[0].is_day):
-        parts.year, parts.unspecified = number if core[0].is_year else full_year(number, near), 1
+    number, is_bc = core[0].value, "bc" in kinds
+    if "century" in kinds and 1 <= number <= 99:
+        # EDTF has no "-00XX", so the last century BC is given by its ends.
+        parts.year, parts.unspecified = (number - 1) * (-100 if is_bc else 100), 2
+        first, length = (1 - 100 * number if is_bc else 100 * number - 99), 100
+        parts.ends = ("-0099", "0000") if is_bc and number == 1 else None
+    elif "decade" in kinds and number % 10 == 0 and number <= 9999:
+        _check_not_a_century(parts.text, number, tokens)
+        first, length = full_year(number, near) if core[0].is_day else number, 10
+        parts.year, parts.unspecified = first, 1
     else:
         raise not_a_date(parts.text)
+    if part := next((token for token in tokens if token.kind in PARTS), None):
+        # The value 34 is the third of four parts.
+        which, count = divmod(part.value, 10)
+        start, end = (first + round(length * step / count) for step in (which - 1, which))
+        parts.ends = _padded(start), _padded(end - 1)
+
+
+def _check_not_a_century(text: str, number: int, tokens: list[Token]) -> None:
+    is_plural = any(token.text.lower() == "s" for token in tokens)
+    if is_plural and number % 100 == 0 and 0 < number <= _LAST_AMBIGUOUS_HUNDRED:
+        raise Ambiguous(
+            _("“%(text)s” may be a decade or a century. Write “%(decade)s” or “%(century)s”.")
+            % {"text": quote(text), "decade": f"{number // 10}-", "century": f"{number // 100}--"}
+        )
 
 
 def _read_words(

@@ -1,4 +1,4 @@
-"""Dates and times in words. Translations must use words that data/calendar.csv knows."""
+"""Dates and times in words. Translations must use words from the `calendar` word lists."""
 
 import re
 from datetime import date
@@ -6,8 +6,9 @@ from datetime import date
 from babel.dates import format_date
 from django.utils.translation import pgettext
 
-from records.parsing.edtf import BEFORE_OR_AFTER, OPEN, SINGLE, is_edtf
+from records.parsing.edtf import BEFORE_OR_AFTER, ONE_OF, OPEN, SINGLE, is_edtf
 from records.parsing.lexicon import active_locale
+from records.parsing.tokens import ROMAN_UNITS
 
 _CLOCK = re.compile(r"(\d\d):(\d\d)")
 _FRENCH_SEASONS = {"-21": "le ", "-22": "l’", "-23": "l’", "-24": "l’"}
@@ -22,11 +23,13 @@ def word_date(edtf: str) -> str:
             return _fill(pgettext("date", "before %(date)s"), limit["before"])
         # Translators: such as "après 1931".
         return _fill(pgettext("date", "after %(date)s"), limit["after"])
+    if choice := ONE_OF.fullmatch(edtf):
+        return _one_of(choice["first"], choice["last"], is_range=choice["link"] == "..")
     start, slash, end = edtf.partition("/")
     if slash:
         return word_range(start, end)
     match = SINGLE.fullmatch(edtf)
-    if not match or (match["month"] and ("X" in edtf or edtf < "1")):
+    if not match or (match["month"] and "X" in edtf):
         return edtf
     qualifier = match["qualifier"]
     if qualifier == "~":
@@ -41,6 +44,9 @@ def word_date(edtf: str) -> str:
 def word_time(clock: str) -> str:
     """Put "21:30" as the active language writes it. Any other text is left as it is."""
     match = _CLOCK.fullmatch(clock)
+    if match and clock > "24:00":
+        time = word_time(f"{int(match[1]) - 24:02}:{match[2]}")
+        return pgettext("date", "%(time)s (after midnight)") % {"time": time}
     if not (match and _is_french()):
         return clock
     return f"{int(match[1])}\xa0h\xa0{match[2]}".removesuffix("\xa000")
@@ -64,11 +70,23 @@ def word_range(start: str, end: str) -> str:
 
 def _fill(phrase: str, edtf: str) -> str:
     """After a preposition, French gives a day or a season its article: "jusqu’au 9 juillet"."""
-    if not _is_french():
-        return phrase % {"date": word_date(edtf)}
-    article = "le " if _as_day(edtf) else _FRENCH_SEASONS.get(edtf[4:], "")
-    words = phrase % {"date": article + word_date(edtf)}
+    words = phrase % {"date": _with_article(edtf)}
     return words.replace("à le ", "au ").replace("à les ", "aux ")
+
+
+def _with_article(edtf: str) -> str:
+    if not _is_french():
+        return word_date(edtf)
+    takes_le = _as_day(edtf) or word_date(edtf).partition(" ")[2].startswith("siècle")
+    return ("le " if takes_le else _FRENCH_SEASONS.get(edtf[4:], "")) + word_date(edtf)
+
+
+def _one_of(first: str, last: str, *, is_range: bool) -> str:
+    if is_range:
+        phrase = pgettext("date", "between %(first)s and %(last)s")
+        return phrase % {"first": _with_article(first), "last": _with_article(last)}
+    phrase = pgettext("date", "%(first)s or %(last)s")
+    return phrase % {"first": word_date(first), "last": word_date(last)}
 
 
 def _is_french() -> bool:
@@ -81,21 +99,51 @@ def _as_day(edtf: str) -> date | None:
 
 
 def _plain(year: str, month: int, day: int) -> str:
-    if year.endswith("XX"):
-        return year
     if year.endswith("X"):
-        # Translators: a decade, such as "les années 1920".
-        return pgettext("date", "the %(year)ss") % {"year": year.replace("X", "0")}
-    if int(year) < 1:
-        # Translators: such as "458 av. J.-C.".
-        return pgettext("date", "%(year)s BC") % {"year": 1 - int(year)}
+        return _century(year) if year.endswith("XX") else _decade(year)
+    printed = _with_era(str(max(int(year), 1 - int(year))), year)
     if month > 12:
-        return _season(month) % {"year": year}
+        return _season(month) % {"year": printed}
     if day:
-        return f"{_day_and_month(date(int(year), month, day))} {year}"
+        return f"{_day_and_month(date(2000, month, day))} {printed}"
     if month:
-        return f"{format_date(date(2000, month, 1), 'LLLL', locale=active_locale())} {year}"
-    return year
+        return f"{format_date(date(2000, month, 1), 'LLLL', locale=active_locale())} {printed}"
+    return printed
+
+
+def _with_era(words: str, year: str) -> str:
+    if year <= "0000":
+        # Translators: such as "458 av. J.-C.".
+        return pgettext("date", "%(year)s BC") % {"year": words}
+    if year < "1":
+        # Translators: such as "65 apr. J.-C.".
+        return pgettext("date", "AD %(year)s") % {"year": words}
+    return words
+
+
+def _century(year: str) -> str:
+    number = abs(int(year[:-2])) + 1
+    if number >= 30 or year == "-00XX":
+        return year
+    if _is_french():
+        ordinal = "X" * (number // 10) + ROMAN_UNITS[number % 10] + ("e" if number > 1 else "er")
+    else:
+        ending = {"one": "st", "two": "nd", "few": "rd"}.get(active_locale().ordinal_form(number))
+        ordinal = f"{number}{ending or 'th'}"
+    # Translators: such as "XIXe siècle".
+    words = pgettext("date", "%(ordinal)s century") % {"ordinal": ordinal}
+    return _with_era(words, year) if year < "0" else words
+
+
+def _decade(year: str) -> str:
+    if year < "01":
+        return year
+    first = int(year.replace("X", "0"))
+    if first % 100 == 0 and first < 2000:
+        # Translators: the first ten years of a century, such as "les années 1900".
+        return pgettext("date", "the %(year)s decade") % {"year": first}
+    # Translators: a decade, such as "les années 1920".
+    return pgettext("date", "the %(year)ss") % {"year": first}
 
 
 def _season(code: int) -> str:

@@ -9,14 +9,22 @@ from contextlib import suppress
 
 from django.utils.translation import gettext as _
 
+from records.parsing.calendars import in_our_calendar
 from records.parsing.date_parts import not_a_date
 from records.parsing.date_ranges import read_edtf
 from records.parsing.date_wording import word_date, word_range
-from records.parsing.edtf import OPEN, SINGLE, WINTER, is_edtf
+from records.parsing.edtf import ONE_OF, OPEN, WINTER, is_edtf
 from records.parsing.errors import Ambiguous, NotUnderstood, check_length, quote
 from records.parsing.figures import settle_day_first, settle_seasons
 from records.parsing.shows import parse_shows
-from records.parsing.times import Clock, describe_time, join_times, parse_time, read_clock
+from records.parsing.times import (
+    Clock,
+    describe_time,
+    join_times,
+    one_night,
+    parse_time,
+    read_clock,
+)
 from records.parsing.tokens import Token, tidy, token_at, tokenise
 
 __all__ = [
@@ -38,7 +46,15 @@ _TWO_YEARS = re.compile(r"(?:([^\W\d_]+) )?(\d{4}) ?([-/]) ?(\d\d)")
 _ONE_FIGURE = re.compile(r"(\d{4})[-/]([1-9])")
 _PACKED = re.compile(r"([12]\d{3})([01]\d)([0-3]\d)")
 # A cataloguer's ways of leaving out a year's last figures: 192x, 192-, 192?, 19..
-_UNSPECIFIED = re.compile(r"(\d{3})[xu.?-]([~?%]?)|(\d\d)[xu.?-]{2}([~?%]?)")
+_UNSPECIFIED = re.compile(
+    r"(?:(1\d\d|20\d)[xu._?-]|([12]\d)(?:(?<=1[5-9])-|[xu._?-] ?[xu._?-])) ?([~?%]?)", re.IGNORECASE
+)
+_UNSPECIFIED_AMONG_WORDS = re.compile(
+    r"(?<![\d-])(?:(1\d\d|20\d)[xu-]|(1\d|20)[xu-]{2})(?![\w-]| ?\d)", re.IGNORECASE
+)
+_WITH_X = re.compile(r"\d{4}-(?=[\d-]{0,4}x)[\dx]{2}(?:-[\dx]{2})?", re.IGNORECASE)
+_BRACKETED_FIGURES = re.compile(r"(?<=\d)\[([\d?-]{1,3})\](?!\d)|\[(\d\d?)\](?=\d)")
+_SHORT_CENTURY = re.compile(r"(?<=\d(?:st|nd|rd|th)) c\b|(?<=[\dIVX]e) s\b|\bs\.(?= ?[IVX]+\b)")
 _WINTER = re.compile(r"([^\W\d_]+ )(\d{4}) ?[-/] ?(?:\d\d)?(\d\d)")
 
 
@@ -125,10 +141,14 @@ def _read(
     text = tidy(text)
     if edtf := _as_two_years(text, seasons) or _as_edtf(text):
         return edtf, []
-    tokens, times = _without_times(tokenise(_respelt(text)))
+    bare = _without_brackets(text)
+    if bare != text and (edtf := _as_two_years(bare, seasons) or _as_edtf(bare)):
+        return edtf, []
+    tokens = in_our_calendar(_corrected(tokenise(_respelt(bare))), text=bare, year=year)
+    tokens, times = _without_times(one_night(tokens))
     edtf = read_edtf(tokens, text=text, year=year, day_first=day_first)
     if not is_edtf(edtf):
-        if "/" not in edtf:
+        if edtf.count("/") != 1 and not ONE_OF.fullmatch(edtf):
             raise not_a_date(text)
         raise NotUnderstood(
             _("“%(text)s” ends before it starts. Check both dates.") % {"text": quote(text)}
@@ -144,8 +164,25 @@ def _listed_run(text: str, year: int | None, day_first: bool | None) -> tuple[st
     return None
 
 
+def _without_brackets(text: str) -> str:
+    """A cataloguer's brackets say only that the source does not print it: "[192-?]", "[19]31"."""
+    text = _BRACKETED_FIGURES.sub(r"\1\2", text.replace("(?)", "?"))
+    inner = text.removesuffix(".") if text.endswith(("].", ").")) else text
+    is_enclosed = inner[:1] + inner[-1:] in ("[]", "()") and not set(inner[1:-1]) & set("[(")
+    return inner[1:-1].strip() if is_enclosed else text
+
+
+def _corrected(tokens: list[Token]) -> list[Token]:
+    """Keep the second year of "1931 [i.e. 1932]"."""
+    places = [place for place, token in enumerate(tokens) if token.kind == "correction"]
+    years = [place for place, token in enumerate(tokens) if token.is_year]
+    if len(places) == 1 and len(years) == 2 and years[0] < places[0] == years[1] - 1:
+        return tokens[: years[0]] + tokens[years[1] :]
+    return tokens
+
+
 def _respelt(text: str) -> str:
-    """Rewrite "19880709", "1920er" and "hiver 1987-88" in forms that the grammar knows."""
+    """Rewrite "19880709", "1920er", "19th c." and "hiver 1987-88" as the grammar knows them."""
     if packed := _PACKED.fullmatch(text):
         return "-".join(packed.groups())
     if (short := _ONE_FIGURE.fullmatch(text)) and int(short[2]) == (int(short[1]) + 1) % 10:
@@ -153,7 +190,10 @@ def _respelt(text: str) -> str:
     winter = _WINTER.fullmatch(text)
     if winter and _follows(winter[2], winter[3]) and _first(winter[1]).value == WINTER:
         return winter[1] + winter[2]
-    return re.sub(r"(?<=\d\d0)er\b", "s", text)
+    text = _UNSPECIFIED_AMONG_WORDS.sub(
+        lambda year: f"decade {year[1]}0" if year[1] else f"{int(year[2]) + 1} century", text
+    )
+    return re.sub(r"(?<=\d\d0)er\b", "s", _SHORT_CENTURY.sub(" century ", text))
 
 
 def _first(word: str) -> Token:
@@ -200,15 +240,17 @@ def _month_or_season(text: str, year: int, month: int) -> Ambiguous:
 
 def _as_edtf(text: str) -> str | None:
     if vague := _UNSPECIFIED.fullmatch(text):
-        text = (vague[1] or vague[3]).ljust(4, "X") + (vague[2] or vague[4] or "")
+        text = (vague[1] or vague[2]).ljust(4, "X") + vague[3]
+    if _WITH_X.fullmatch(text) and not is_edtf(text := text.upper()):
+        raise not_a_date(text)
     if re.fullmatch(r"[~?]\d{4}", text):
         text = text[1:] + text[0]
     # A cataloguer's [1931] is a supplied year, not EDTF's set of one.
-    if text.startswith("[") and text.endswith("]") and SINGLE.fullmatch(text[1:-1]):
-        text = text[1:-1]
+    if text.startswith("[") and ".." not in text and "," not in text:
+        return None
     # Checking the shape first keeps everyday dates away from the slow library.
     is_candidate = re.match(r"[\[{./~?%Y-]*\d[\dX]{3}(?![\d.]\d)", text) and "T" not in text
-    if is_candidate and not re.search(r"\d{4}-\d{4}|/\d\d?(?!\d)", text) and is_edtf(text):
+    if is_candidate and not re.search(r"\d{4}-\d{4}|/\d\d?(?![\dX])", text) and is_edtf(text):
         return text
     return None
 
@@ -216,6 +258,8 @@ def _as_edtf(text: str) -> str | None:
 def _without_times(tokens: list[Token]) -> tuple[list[Token], list[Token]]:
     if any(token.kind in ("month", "numeric") for token in tokens) and tokens[-1].kind == "pair":
         tokens[-1] = tokens[-1]._replace(kind="time" if "." in tokens[-1].text else "pair")
+    if len(tokens) > 2 and tokens[-3].is_year and tokens[-2].kind == "at" and tokens[-1].is_day:
+        tokens[-1] = tokens[-1]._replace(kind="time")
     rest: list[Token] = []
     times = []
     for token in join_times(tokens):

@@ -80,6 +80,8 @@ def _pieces(text: str) -> Iterator[_DurationToken]:
         number, spelt = number_at(words, place)
         if meaning in _FRACTIONS:
             yield _DurationToken("f", _FRACTIONS[meaning])
+        elif meaning.startswith("count:"):
+            yield _DurationToken("n", Fraction(meaning.partition(":")[2]))
         elif meaning:
             yield from [_DurationToken(_LETTERS[meaning])] if meaning in _LETTERS else []
         elif number is not None:

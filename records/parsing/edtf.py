@@ -13,11 +13,13 @@ MAX_LENGTH = 100
 OPEN = ("", "..")
 WINTER = 24
 SINGLE = re.compile(
-    r"(?P<year>-?\d\d(?:\d\d|\dX|XX))(?:-(?P<month>\d\d|XX)(?:-(?P<day>\d\d|XX))?)?"
+    r"(?P<year>-?\d\d(?:\d\d|\dX|XX))(?:-(?P<month>\d[\dX]|XX)(?:-(?P<day>\d[\dX]|XX))?)?"
     r"(?P<qualifier>[~?%]?)",
     re.ASCII,
 )
 BEFORE_OR_AFTER = re.compile(r"\[(?:\.\.(?P<before>[\dX-]+)|(?P<after>[\dX-]+)\.\.)\]")
+# One unknown date of a range, [1931..1935], or of two, [1931,1932].
+ONE_OF = re.compile(r"\[(?P<first>[\d-]+)(?P<link>\.\.|,)(?P<last>[\d-]+)\]")
 _ALPHABET = re.compile(r"(?=.*\d)[\dXYESTZ~?%.,:+/\[\]{}-]+", re.ASCII)
 # First and last month of each northern season; winter runs into the next year.
 _SEASONS = {21: (3, 5), 22: (6, 8), 23: (9, 11), WINTER: (12, 14)}
@@ -47,7 +49,16 @@ def bounds(text: str) -> Bounds:
     return _as_date(first), _as_date(last)
 
 
+def are_in_order(start: str, end: str) -> bool:
+    """Whether one date may follow the other. Unlike `bounds`, this knows the years BC."""
+    first, last = _span(start)[0], _span(end)[1]
+    return not (first and last) or first <= last
+
+
 def _span(text: str) -> _Span:
+    if choice := ONE_OF.fullmatch(text):
+        ends = [choice["first"], choice["last"]]
+        text = "/".join(sorted(ends, key=_single) if choice["link"] == "," else ends)
     if limit := BEFORE_OR_AFTER.fullmatch(text):
         text = f"../{limit['before']}" if limit["before"] else f"{limit['after']}/.."
     start, slash, end = text.partition("/")
@@ -70,22 +81,25 @@ def _single(text: str) -> _Span:
     month_end = monthrange(last_year, last_month)[1]
     if match["day"] in (None, "XX"):
         return (first_year, first_month, 1), (last_year, last_month, month_end)
-    day = int(match["day"])
-    if not 1 <= day <= month_end:
-        raise ValueError(text)
-    first_day = min(day, monthrange(first_year, first_month)[1])
-    return (first_year, first_month, first_day), (last_year, last_month, day)
+    first_day, last_day = _filled_in(match["day"], month_end)
+    first_day = min(first_day, monthrange(first_year, first_month)[1])
+    return (first_year, first_month, first_day), (last_year, last_month, last_day)
 
 
 def _months(digits: str | None, *, has_day: bool) -> tuple[int, int]:
     if digits is None or digits == "XX":
         return 1, 12
-    month = int(digits)
-    if 1 <= month <= 12:
-        return month, month
-    if month in _SEASONS and not has_day:
-        return _SEASONS[month]
-    raise ValueError(digits)
+    if digits.isdigit() and int(digits) in _SEASONS and not has_day:
+        return _SEASONS[int(digits)]
+    return _filled_in(digits, 12)
+
+
+def _filled_in(digits: str, most: int) -> tuple[int, int]:
+    """The first and last month or day that "07" or "1X" may be."""
+    first, last = max(int(digits.replace("X", "0")), 1), min(int(digits.replace("X", "9")), most)
+    if first > last:
+        raise ValueError(digits)
+    return first, last
 
 
 def _by_library(text: str) -> _Span:

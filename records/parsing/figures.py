@@ -11,7 +11,7 @@ from records.parsing.errors import Ambiguous, NotUnderstood, quote
 from records.parsing.lexicon import active_locale
 
 _NEAR_YEARS = 10
-_JULIAN_UNTIL = 1752
+JULIAN_UNTIL = 1752
 _DAY_AND_MONTH = re.compile(r"(?<![\d/.])(\d\d?)([-/.]) ?(\d\d?)\2 ?(?:\d{4}|\d\d)(?!\d)")
 _NO_YEAR = re.compile(r"(\d\d?)(/)(\d\d?)")
 _YEAR_AND_TWO_FIGURES = re.compile(r"(\d{4}) ?([-–/]) ?(\d\d)")
@@ -58,7 +58,7 @@ def real_day(year: int, month: int, day: int, *, weekday: int | None = None) -> 
             _("There is no day %(day)s in month %(month)s of %(year)s. Correct the day or month.")
             % {"day": day, "month": month, "year": year}
         ) from None
-    if weekday not in (None, found.weekday()) and year > _JULIAN_UNTIL:
+    if weekday not in (None, found.weekday()) and year > JULIAN_UNTIL:
         raise NotUnderstood(
             _("The day of the week does not fit %(date)s. Correct the date, or leave it out.")
             % {"date": format_date(found, "full", locale=active_locale())}

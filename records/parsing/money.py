@@ -1,4 +1,4 @@
-"""Find the sums of money in a text, and what each is worth in the currency in which it is kept."""
+"""Find the numbers, units and sums of money in a text."""
 
 import re
 from collections.abc import Iterator
@@ -13,24 +13,13 @@ from records.parsing.errors import Ambiguous, NotUnderstood
 from records.parsing.folding import fold
 from records.parsing.lexicon import longest_phrase, meanings, number_at
 
-OLD_FRANC, SHILLING, LIVRE = "old-franc", "shilling", "livre"
-_NEW_FRANC_YEAR, _EURO_YEAR = 1960, 2002
-_FRANCS = {OLD_FRANC, "FRF", "CHF", "BEF", "LUF", "XOF", "XAF", "XPF"}
-_DOLLARS = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"}
-# Unit: its currency, and its worth there as a fraction.
-_PARTS = {
-    "guinea": (SHILLING, 21, 1), "crown": (SHILLING, 5, 1), "penny": (SHILLING, 1, 12),
-    "sol": (LIVRE, 1, 20), "denier": (LIVRE, 1, 240),
-    "centime": ("franc", 1, 100), "new penny": ("GBP", 1, 100),
-}  # fmt: skip
-# The smaller units that may follow a unit in one sum, as in "£1 2s. 6d.".
-SMALLER = {
-    "GBP": {SHILLING}, "guinea": {SHILLING}, SHILLING: {"penny"},
-    LIVRE: {"sol", SHILLING}, "sol": {"denier", "penny"}, "franc": {"centime"},
-}  # fmt: skip
+FRACTIONS = {"½": Decimal("0.5"), "¼": Decimal("0.25"), "¾": Decimal("0.75")}
 _PIECE = re.compile(
     r"""
     (?<=\d)/-
+  | (?:\d\d?[ ]?)?[½¼¾]
+  | \d{1,5}[.,][-–—]{1,2}(?![^\W_])
+  | (?<![\w'’])[lI](?=s\.)
   | (?:\d\d?(?:[ ]\d{3})+|\d{1,3}(?:['’\u00a0\u202f]\d{3})+)(?!\d)(?:[.,]\d\d?(?!\d))?
   | \d+(?:[.,]\d+)*(?:(?:st|nd|rd|th|[eè]re|er|re|[eè]me|e)\b)?
   | [^\W\d_]+
@@ -39,46 +28,20 @@ _PIECE = re.compile(
     """,
     re.VERBOSE,
 )
+_ORDINAL_IN_D = re.compile(r"2?[23]d +[A-Z]")
+_LAST_WORD = re.compile(r"[^\W\d_],? +$")
+_LEADING_LETTERS = {"L": "ITL", "f": "NLG"}
+_AND_PENCE = re.compile(r"(?:and|&) \w+pence")
 _LABEL_NUMBER = re.compile(r"\d\d?(?=\s)")
-_NUMBER = re.compile(r"\d[\d\s.,'’]*")
+_NUMBER = re.compile(r"[\d½¼¾][\d\s.,'’½¼¾–—-]*")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _DASHES = "-‐‑‒–—−"
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*")
 # Words that are a currency only after a number; the others may also come before it.
-_LEADING = {"EUR", "GBP", "dollar", "JPY", "CHF", "DEM", "FRF"}
-
-
-def total(
-    sums: list[tuple[Decimal, str]], *, year: int | None, currency: str | None
-) -> tuple[Decimal, str | None]:
-    """Add up the parts of one sum, largest unit first, and name its currency."""
-    units = [unit for _amount, unit in sums]
-    if units[0] in (LIVRE, "sol"):
-        units = [{SHILLING: "sol", "penny": "denier"}.get(unit, unit) for unit in units]
-    parts = [_PARTS.get(unit, (unit, 1, 1)) for unit in units]
-    if units[:2] == ["GBP", SHILLING]:
-        parts[0] = (SHILLING, 20, 1)
-    amount = Decimal(0)
-    for (count, _unit), (_kept_in, times, over) in zip(sums, parts, strict=True):
-        amount += count * times / over
-    if amount != round(amount, 4):
-        amount = round(amount, 4)
-    return amount, _currency(parts[0][0], year, currency)
-
-
-def _currency(unit: str, year: int | None, default: str | None) -> str | None:
-    if unit == "dollar":
-        return default if default in _DOLLARS else "USD"
-    if unit != "franc":
-        return unit or default
-    is_french = default in (OLD_FRANC, "FRF")
-    if default in _FRANCS and not (is_french and year):
-        return default
-    if year is None or year > _EURO_YEAR:
-        raise Ambiguous(
-            _("These francs may be old, new or Swiss. Write “old francs”, “FRF” or “CHF”.")
-        )
-    return OLD_FRANC if year < _NEW_FRANC_YEAR else "FRF"
+_LEADING = {"EUR", "GBP", "dollar", "JPY", "CHF", "DEM", "FRF", "NLG", "reichsmark"}
+# These come before it too, but only where no number comes before them: "Lire 5", "Fr. 20".
+_SOMETIMES_LEADING = {"ITL", "l", "ESP", "ATS", "franc", "gulden", "mark", "hundredth", "centesimo"}
+_SOMETIMES_LEADING |= {"paolo", "baiocco", "scudo", "soldo", "ducat", "carlino", "grano"}
 
 
 @dataclass(frozen=True)
@@ -95,12 +58,15 @@ class PriceToken:
 
 def find_pieces(text: str) -> list[PriceToken]:
     """Return the pieces of a text, with each number joined to its unit as a "sum"."""
-    return list(_with_units(_without_labels(list(_pieces(text.translate(_FULL_WIDTH))))))
+    pieces = _without_labels(list(_pieces(text.translate(_FULL_WIDTH))))
+    return list(_with_units(_without_ordinals(pieces, text)))
 
 
 def read_number(printed: str) -> Decimal:
     """Read "12,50", "1 200" or "1.234,50". "1.234" could be either, so it is refused."""
-    digits = re.sub(r"[\s'’]", "", printed)
+    if printed[-1] in FRACTIONS:
+        return Decimal(printed[:-1].strip() or 0) + FRACTIONS[printed[-1]]
+    digits = re.sub(r"[\s'’]|[.,][-–—]+$", "", printed)
     whole, mark, decimals = digits.replace(",", ".").rpartition(".")
     if grouped := _GROUPED.fullmatch(digits):
         if digits.count(grouped[1]) == 1 and not digits.endswith("00"):
@@ -142,7 +108,9 @@ def _pieces(text: str) -> Iterator[PriceToken]:
     place = 0
     while place < len(words):
         printed = matches[place][0]
-        meaning, length = longest_phrase(words, place, meanings("prices"))
+        if printed in ("l", "I") and text.startswith("s.", matches[place].end()):
+            printed = words[place] = "1"  # How recognition reads "1s.".
+        meaning, length = _phrase_at(words, place)
         kind, _colon, unit = meaning.partition(":")
         number, spelt = number_at(words, place)
         amount = Decimal(0)
@@ -152,13 +120,24 @@ def _pieces(text: str) -> Iterator[PriceToken]:
             kind, unit = "unit", "shilling" if printed == "/-" else printed
         elif kind == "pence":
             kind, amount, unit = "sum", Decimal(unit), "penny"
-        elif kind == "half":
+        elif kind == "half" and _unit_at(words, place + length):
             kind, amount = "spelt", Decimal("0.5")
+        elif number and _AND_PENCE.match(" ".join(words[place + spelt : place + spelt + 2])):
+            kind, amount, unit, length = "sum", Decimal(number), "shilling", spelt
         elif number and _unit_at(words, place + spelt):
             kind, amount, length = "spelt", Decimal(number), spelt
         end = matches[place + length - 1].end()
         yield PriceToken(kind, matches[place].start(), end, amount, unit, printed)
         place += length
+
+
+def _phrase_at(words: list[str], place: int) -> tuple[str, int]:
+    """A known phrase, which may have the stops of abbreviations inside it ("p.m.")."""
+    if words[place + 1 : place + 2] != ["."]:
+        return longest_phrase(words, place, meanings("prices"))
+    if meaning := meanings("prices").get(" ".join(words[place : place + 3 : 2])):
+        return meaning, min(3, len(words) - place)
+    return meanings("prices").get(words[place], ""), 1
 
 
 def _unit_at(words: list[str], place: int) -> bool:
@@ -188,6 +167,21 @@ def _without_labels(pieces: list[PriceToken]) -> list[PriceToken]:
     ]
 
 
+def _without_ordinals(pieces: list[PriceToken], text: str) -> list[PriceToken]:
+    """The "2d" of "—2d Sailor" is no twopence. Leave out the stop of "L. 5", too."""
+    kept: list[PriceToken] = []
+    for place, piece in enumerate(pieces):
+        before = pieces[max(place - 2, 0) : place]
+        if piece.kind == "number" and _ORDINAL_IN_D.match(text, piece.start):
+            follows_shillings = any(other.unit == "shilling" for other in before)
+            if not follows_shillings and not _LAST_WORD.search(text[: piece.start][-4:]):
+                piece = replace(piece, kind="")
+        is_leading = before and before[-1].unit in _LEADING | _SOMETIMES_LEADING
+        if not (piece.text == "." and is_leading):
+            kept.append(piece)
+    return kept
+
+
 def _with_units(pieces: list[PriceToken]) -> Iterator[PriceToken]:
     place = 0
     while place < len(pieces):
@@ -195,8 +189,8 @@ def _with_units(pieces: list[PriceToken]) -> Iterator[PriceToken]:
         kinds = first.kind, second.kind
         if kinds in (("number", "unit"), ("spelt", "unit")):
             number, unit = first, second.unit
-        elif kinds == ("unit", "number") and (first.unit in _LEADING or first.unit in _codes()):
-            number, unit = second, first.unit
+        elif kinds == ("unit", "number") and _leads(first, pieces[place + 2 : place + 3]):
+            number, unit = second, _LEADING_LETTERS.get(first.text, first.unit)
         else:
             yield first
             place += 1
@@ -204,3 +198,11 @@ def _with_units(pieces: list[PriceToken]) -> Iterator[PriceToken]:
         amount = number.amount if number.kind == "spelt" else read_number(number.text)
         yield PriceToken("sum", first.start, second.end, amount, unit)
         place += 2
+
+
+def _leads(unit: PriceToken, following: list[PriceToken]) -> bool:
+    if unit.unit in _LEADING or unit.unit in _codes():
+        return True
+    is_a_row = unit.text in ("C", "F", "c")
+    has_own_unit = any(piece.unit in (*_LEADING, "franc") for piece in following)
+    return unit.unit in _SOMETIMES_LEADING and not is_a_row and not has_own_unit

@@ -1,6 +1,6 @@
 """Prices as printed: "Tarif plein 30 €", "de 10 à 30 €", "Boxes, Six Shillings".
 
-A currency is an ISO 4217 code or, for old money without one, "old-franc", "shilling" or "livre".
+A currency is an ISO 4217 code or, for old money without one, a word such as "shilling" or "thaler".
 `year` tells old francs from new; `currency` serves an amount that prints none.
 """
 
@@ -14,16 +14,23 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
 from records.parsing.amounts import Amount, find_amounts
+from records.parsing.currencies import LIVRE, OLD_FRANC, SHILLING, main_unit, total
 from records.parsing.errors import NotUnderstood, check_length, quote
-from records.parsing.lexicon import active_locale
-from records.parsing.money import LIVRE, OLD_FRANC, SHILLING, find_pieces, total
+from records.parsing.lexicon import active_locale, any_of, languages
+from records.parsing.money import FRACTIONS, find_pieces
+from records.parsing.sterling import pieces_of_lines
 
 MAX_LENGTH = 5000
 _EDGES = " \t\r\n\u00a0\u202f.,:;|/•·…*#=_-–—"
 # Other symbols ("$", "F") stand for several currencies, so those are shown by their code.
 _SYMBOLS = {"EUR": "€", "GBP": "£"}
+_FARTHINGS = {str(value)[1:]: sign for sign, value in FRACTIONS.items()}
+_PART_OF_A_PENNY = re.compile(r"(?:\b0)?(\.(?:5|25|75))(?=d)")
 _BREAK = re.compile(r"[\n;|•]")
 _LIST_MARK = re.compile(r"[,/]|\s[-–—]\s")
+# In "$20 for adults and $8 for students" each category follows its amount.
+_FOR = re.compile(rf"^ +{any_of('price_recipients')} +", re.IGNORECASE)
+_BEFORE_NEXT = re.compile(rf"[,.]| {any_of('conjunctions', 'conjunctions_in_names')} ")
 
 
 class PriceReading(NamedTuple):
@@ -56,16 +63,20 @@ def parse_prices(
     """Read every amount in a text, each with its category. `printed` is a slice of the text."""
     check_length(text, MAX_LENGTH)
     readings = []
-    for line in _BREAK.split(text):
-        amounts = find_amounts(line, in_shillings=currency == SHILLING)
+    lines = _BREAK.split(text)
+    pieces = pieces_of_lines(lines, year=year, currency=currency)
+    main = currency or main_unit({p.unit for own in pieces for p in own if p.kind == "sum"})
+    for line, own in zip(lines, pieces, strict=True):
+        amounts = find_amounts(line, own)
         for amount, (start, end) in zip(amounts, _extents(line, amounts), strict=True):
             before = line[start : amount.start]
             if not start and before.lstrip() in ("-", "−"):
                 raise NotUnderstood(_("A price cannot be below zero. Leave out the minus sign."))
-            category = f"{_stripped(before)} {line[amount.end : end]}"
+            after = line[amount.end : end]
+            category = after if _FOR.match(after) else f"{_stripped(before)} {after}"
             printed = _printed(line[start:end])
-            low, high, code = _values(amount, year, currency)
-            category = _tidy_category(category, is_range=high is not None)
+            low, high, code = _values(amount, year, main if amount.parts[0][1] else currency)
+            category = _tidy_category(_FOR.sub("", category), is_range=high is not None)
             readings.append(PriceReading(category, low, high, code, printed))
     return readings
 
@@ -88,7 +99,10 @@ def _extents(line: str, amounts: list[Amount]) -> list[tuple[int, int]]:
     cuts = [0]
     for amount, following in pairwise(amounts):
         gap = line[amount.end : following.start]
-        if amounts_lead and not gap.strip().startswith("("):
+        if _FOR.match(gap):
+            marks = list(_BEFORE_NEXT.finditer(gap))
+            cuts.append(amount.end + marks[-1].start() if marks else following.start)
+        elif amounts_lead and not gap.strip().startswith("("):
             cuts.append(following.start)
         elif gap.strip().startswith("(") and ")" in gap:
             cuts.append(amount.end + gap.index(")") + 1)
@@ -142,6 +156,12 @@ def _values(
     return low, high, currency
 
 
+def _coin_name(currency: str, count: int) -> str:
+    """An old coin keeps its own name in every language; any other currency, its code."""
+    names = languages()["common"]["coin_names"].get(currency, [currency])
+    return str(names[0] if count == 1 else names[-1])
+
+
 def _money(amount: Decimal, currency: str | None) -> str:
     locale = active_locale()
     number = format_decimal(amount, "0.####", locale=locale)
@@ -149,7 +169,8 @@ def _money(amount: Decimal, currency: str | None) -> str:
     if currency == SHILLING:
         shillings, pence = divmod(round(amount * 12, 2), 12)
         parts = (shillings, "s."), (pence, "d.")
-        return " ".join(f"{n.normalize():f}{unit}" for n, unit in parts if n) or "0s."
+        words = " ".join(f"{n.normalize():f}{unit}" for n, unit in parts if n) or "0s."
+        return _PART_OF_A_PENNY.sub(lambda part: _FARTHINGS[part[1]], words)
     if currency == OLD_FRANC:
         return ngettext("%(amount)s old franc", "%(amount)s old francs", count) % {"amount": number}
     if currency == LIVRE:
@@ -159,4 +180,4 @@ def _money(amount: Decimal, currency: str | None) -> str:
     if currency in _SYMBOLS:
         layout = locale.currency_formats["standard"].pattern.partition(";")[0]
         return re.sub(r"[#,.0]+", number, layout).replace("¤", _SYMBOLS[currency])
-    return f"{number}\u00a0{currency}" if currency else number
+    return f"{number}\u00a0{_coin_name(currency, count)}" if currency else number

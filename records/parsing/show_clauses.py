@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from records.parsing.calendars import in_our_calendar
 from records.parsing.errors import Ambiguous, NotUnderstood
 from records.parsing.figures import read_figures
-from records.parsing.times import join_times
-from records.parsing.tokens import ALSO_MEAN_OF, Token, refuse_words, token_at, tokenise
+from records.parsing.times import join_times, one_night, with_spelt_hours
+from records.parsing.tokens import ALSO_MEAN_OF, Token, refuse_words, tidy, token_at, tokenise
 
-_SILENT = {"filler", "separator", "slash", "at", "dash", "between"}
+_SILENT = {"filler", "separator", "slash", "at", "dash", "between", "ad"}
 
 
 @dataclass
@@ -45,8 +46,9 @@ class ShowClause(Selection):
 
 
 def read_clauses(text: str, *, year: int | None, day_first: bool | None) -> list[ShowClause]:
-    tokens = [token for token in tokenise(text) if token.kind != "filler"]
-    tokens = join_times(_with_bare_times(tokens))
+    tokens = one_night(in_our_calendar(tokenise(text), text=tidy(text), year=year))
+    tokens = [token for token in tokens if token.kind != "filler"]
+    tokens = join_times(_with_bare_times(with_spelt_hours(tokens)))
     return _ShowClauseReader(_with_ranges(tokens), year, day_first).read()
 
 

@@ -2,11 +2,14 @@
 
 import datetime
 import re
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from records.parsing.errors import Ambiguous, NotUnderstood, check_length, quote
+from records.parsing.folding import fold
+from records.parsing.lexicon import number_at
 from records.parsing.tokens import Token, token_at, tokenise
 
 MAX_LENGTH = 100
@@ -16,6 +19,9 @@ _MERIDIEM = re.compile(r"([ap])\.? ?m\.?$", re.IGNORECASE)
 _EITHER_CLOCK = re.compile(r"[1-9](?:[:.]\d\d)?|1[01]|\d\d? ?o\W* ?clock\.?", re.IGNORECASE)
 _HALVES = {"morning": "am", "afternoon": "pm", "evening": "pm"}
 _LONE_TIMES = {"noon": "12h", "midnight": "24h"}
+_AFTER_A_TIME = {*_HALVES, "past", "hours", "after midnight"}
+_BETWEEN_TIMES = {"and", "stop", "slash", "line"}
+_DAWN = 6
 
 
 class Clock(NamedTuple):
@@ -27,18 +33,45 @@ class Clock(NamedTuple):
 
 def parse_time(text: str) -> Clock:
     """Read "16h", "21 h 30", "7.30pm" or "noon". "24 h" is 00:00, after midnight."""
+    times = _printed_times(text)
+    if len(times) != 1:
+        raise _not_a_time(text)
+    return read_clock(times[0])
+
+
+def parse_times(text: str) -> list[Clock]:
+    """Read the times of one day's shows: "15h et 21h", "2.30 & 7.30pm"."""
+    return read_clocks(_printed_times(text))
+
+
+def parse_evening_time(text: str) -> Clock:
+    """Read the hour at which an old bill begins: "half past Six" and "7 Uhr" are after noon."""
+    times = _printed_times(text)
+    if len(times) != 1:
+        raise _not_a_time(text)
+    is_bare = not _MERIDIEM.search(times[0]) and re.match(r"(?:[1-9]|10)(?!\d)", times[0])
+    return read_clock(f"{times[0]} pm" if is_bare else times[0])
+
+
+def _printed_times(text: str) -> list[str]:
     check_length(text, MAX_LENGTH)
     tokens = [
-        token._replace(kind="time") if token.kind == "pair" and "." in token.text else token
+        token._replace(kind="and") if token.text in (",", "en") else token
         for token in tokenise(text)
-        if token.kind not in ("at", "filler", "separator")
     ]
-    if tokens and tokens[0].is_day:
-        tokens[0] = tokens[0]._replace(kind="time")
+    tokens = [token for token in tokens if token.kind not in ("at", "filler", "close", "separator")]
+    for place, token in enumerate(tokens):
+        opens = not place or tokens[place - 1].kind in _BETWEEN_TIMES
+        if token.kind == "pair" and "." in token.text:
+            tokens[place] = token._replace(kind="time")
+        elif opens and (hour := _hour_of(token)) is not None:
+            tokens[place] = Token("time", token.text if token.is_day else f"{hour} o'clock")
     tokens = join_times(tokens)
-    if len(tokens) != 1 or tokens[0].kind != "time":
+    is_listed = all(a.kind != "time" or b.kind != "time" for a, b in pairwise(tokens))
+    times = [token for token in tokens if token.kind not in _BETWEEN_TIMES]
+    if not (times and is_listed and all(token.kind == "time" for token in times)):
         raise _not_a_time(text)
-    return read_clock(tokens[0].text)
+    return [token.text for token in times]
 
 
 def describe_time(clock: Clock) -> str:
@@ -47,9 +80,26 @@ def describe_time(clock: Clock) -> str:
     return f"{hour:02}:{clock.time.minute:02}"
 
 
+def one_night(tokens: list[Token]) -> list[Token]:
+    """Make "the night of 5 to 6 July at 1am" a show of the 5th, after midnight."""
+    if not any(token.kind == "night" for token in tokens):
+        return tokens
+    tokens = [token for token in tokens if token.kind != "filler"]
+    link = next((at for at, t in enumerate(tokens) if t.kind in ("through", "dash")), 0)
+    if tokens[0].kind != "night" or not (link and token_at(tokens, link + 1).is_day):
+        return tokens
+    has_month = tokens[link - 1].kind == "month"
+    rest = tokens[link + 2 + has_month :]
+    if has_month and tokens[link - 1].value == 12 and token_at(rest, 0).is_year:
+        rest[0] = rest[0]._replace(value=rest[0].value - (tokens[link - 2].value == 31))
+    is_timed = token_at(rest, len(rest) - 1).kind == "time"
+    return [*tokens[1:link], *rest, *[Token("after midnight", "")] * is_timed]
+
+
 def join_times(tokens: list[Token]) -> list[Token]:
     """Make one token of each time that takes several words: "8 h et demie du soir"."""
     joined: list[Token] = []
+    tokens = _with_half_of_day_last(with_spelt_hours(tokens))
     for place, token in enumerate(tokens):
         last = token_at(joined, len(joined) - 1)
         is_last = place == len(tokens) - 1
@@ -57,39 +107,118 @@ def join_times(tokens: list[Token]) -> list[Token]:
             if last.text in ("12", "12:00", "12.00") and token.text.lower() in _LONE_TIMES:
                 joined.pop()
             joined.append(Token("time", _LONE_TIMES[token.kind]))
-        elif last.kind == "time" and token.kind == "past":
-            joined[-1] = Token("time", f"{last.text}{token.value}")
         elif is_last and token.is_day and token_at(tokens, place - 1).kind in _LONE_TIMES:
             joined[-1] = Token("time", f"{last.text}{token.value:02}")
-        elif token.kind in _HALVES and (last.kind in ("time", "pair") or last.is_day):
-            is_midnight = token.kind == "evening" and last.text.startswith("12")
-            text = f"24{last.text[2:]}" if is_midnight else f"{last.text} {_HALVES[token.kind]}"
+        elif text := _completed(last, token):
             joined[-1] = Token("time", text)
         else:
             joined.append(token)
     return joined
 
 
+def _completed(time: Token, word: Token) -> str:
+    """A time, with a word that follows it; empty if the word is no part of it."""
+    if word.kind not in _AFTER_A_TIME or not (time.kind in ("time", "pair") or time.is_day):
+        return ""
+    hour, minute = _hour_and_minute(time.text)
+    if word.kind == "past":
+        return _figures(hour, word.value, like=time.text)
+    if word.kind == "after midnight":
+        is_small = hour < _DAWN or (hour == 12 and not time.text.lower().endswith("pm"))
+        return f"{hour % 12 + 24}:{minute:02}" if is_small else time.text
+    if word.kind == "evening" and hour == 12:
+        return f"24:{minute:02}"
+    return time.text if word.kind == "hours" else f"{time.text} {_HALVES[word.kind]}"
+
+
+def _figures(hour: int, minutes: int, *, like: str = "") -> str:
+    """An hour and some minutes more or less. "8 h" shows its clock, and "eight" does not."""
+    hour, minute = divmod(hour * 60 + minutes, 60)
+    if like.lower().endswith(("h", "heures", "heure")):
+        return f"{hour}h{minute:02}"
+    return f"{hour or 12}:{minute:02}" + "".join(f" {half}m" for half in _MERIDIEM.findall(like))
+
+
+def _hour_of(token: Token) -> int | None:
+    if token.kind == "number":
+        return token.value if token.is_day else None
+    hour = number_at([fold(token.text)], 0)[0] if token.kind in ("word", "month") else None
+    return hour if hour and hour <= 12 and len(token.text) > 2 else None
+
+
+def with_spelt_hours(tokens: list[Token]) -> list[Token]:
+    """Put in figures "seven o'clock", "half past Six", "halb 8 Uhr" and "a las ocho"."""
+    result: list[Token] = []
+    for place, token in enumerate(tokens):
+        before, after = token_at(tokens, place - 1), token_at(tokens, place + 1)
+        is_spelt = after.kind in _AFTER_A_TIME or (before.kind == "at" and token.kind == "word")
+        if before.kind == "hour and" and (time := _after_minutes(token, before.value)):
+            result[-1] = Token("time", time)
+        elif (
+            token.kind == "hours" and before.kind != "time" and (after.is_day or "." in after.text)
+        ):
+            result.append(Token("at", token.text))
+        elif is_spelt and token.kind != "number" and (hour := _hour_of(token)):
+            result.append(Token("time", f"{hour} o'clock"))
+        else:
+            result.append(token)
+    return result
+
+
+def _after_minutes(token: Token, minutes: int) -> str:
+    text = _LONE_TIMES.get(token.kind, token.text)
+    if token.kind == "time" or token.kind in _LONE_TIMES:
+        return _figures(_hour_and_minute(text)[0], minutes, like=text)
+    hour = _hour_of(token)
+    return _figures(hour, minutes) if hour else ""
+
+
+def _with_half_of_day_last(tokens: list[Token]) -> list[Token]:
+    """Turn "abends um 7 Uhr" round."""
+    tokens = list(tokens)
+    for place, token in enumerate(tokens):
+        if token.kind in _HALVES and token_at(tokens, place - 1).kind not in ("time", "pair"):
+            time = place + 1 + (token_at(tokens, place + 1).kind == "at")
+            if token_at(tokens, time).kind == "time":
+                tokens[place : time + 1] = [*tokens[place + 1 : time + 1], token]
+    return tokens
+
+
 def read_clocks(texts: list[str]) -> list[Clock]:
-    """Read one day's times. In "2.30 and 7.30pm" the last one's "pm" serves the first too."""
+    """Read one day's times.
+
+    In "2.30 and 7.30pm" the last one's "pm" serves the first too. In "22h et 0h30" the small hours
+    are those of the night that follows.
+    """
     last = read_clock(texts[-1])
     clocks = []
     for text in texts[:-1]:
-        if _EITHER_CLOCK.fullmatch(text) and _MERIDIEM.search(texts[-1]):
+        is_bare = _EITHER_CLOCK.fullmatch(text) or re.fullmatch(r"1[01][:.]\d\d", text)
+        if is_bare and _MERIDIEM.search(texts[-1]):
             afternoon = read_clock(f"{text} pm")
-            clocks.append(afternoon if afternoon < last else read_clock(f"{text} am"))
+            fits = afternoon < last or last.time.hour < _DAWN
+            clocks.append(afternoon if fits else read_clock(f"{text} am"))
         else:
             clocks.append(read_clock(text))
-    return [*clocks, last]
+    return list(accumulate([*clocks, last], _in_the_same_night))
 
 
-def read_clock(text: str) -> Clock:
+def _in_the_same_night(earlier: Clock, clock: Clock) -> Clock:
+    is_late = earlier.after_midnight or earlier.time.hour >= 12
+    return clock._replace(after_midnight=True) if is_late and clock.time.hour < _DAWN else clock
+
+
+def _hour_and_minute(text: str) -> tuple[int, int]:
     parts = _PARTS.match(text)
     if not parts:
         raise _not_a_time(text)
-    hour = int(parts[1])
-    minute = 60 * int(parts[2]) // int(parts[3]) if parts[2] else int(parts[4] or 0)
-    if hour > 24 or minute > 59:
+    return int(parts[1]), 60 * int(parts[2]) // int(parts[3]) if parts[2] else int(parts[4] or 0)
+
+
+def read_clock(text: str) -> Clock:
+    hour, minute = _hour_and_minute(text)
+    # "25:30" is how `describe_time` writes half past one at night; "25h" is a slip.
+    if hour > (24 + _DAWN if ":" in text else 24) or minute > 59:
         raise _not_a_time(text)
     if meridiem := _MERIDIEM.search(text):
         is_morning = meridiem[1].lower() == "a"
@@ -101,7 +230,7 @@ def read_clock(text: str) -> Clock:
             _("“%(text)s” may be morning or evening. Add am or pm, or write it as %(example)s.")
             % {"text": quote(text), "example": f"{hour % 12 + 12}:{minute:02}"}
         )
-    return Clock(datetime.time(hour % 24, minute), hour == 24)
+    return Clock(datetime.time(hour % 24, minute), hour >= 24)
 
 
 def _not_a_time(text: str) -> NotUnderstood:

@@ -10,17 +10,18 @@ from django.utils.translation import gettext as _
 
 from records.parsing.errors import NotUnderstood, quote
 from records.parsing.folding import fold
-from records.parsing.lexicon import longest_phrase, meanings, months, weekdays
+from records.parsing.lexicon import longest_phrase, meanings, months, number_at, weekdays
 
 # Words for "from" and "to" that also stand before a single date: "du 9 juillet", "au printemps".
-ALSO_MEAN_OF = frozenset({"du", "au", "del", "al", "vom"})
+ALSO_MEAN_OF = frozenset({"du", "au", "del", "al", "vom", "van"})
+ROMAN_UNITS = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"]
 
 _DASHES = re.compile("[\u2010-\u2015\u2212→>]")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACES = re.compile(r"[^\S\n]+")
 _LETTER = r"[^\W\d_]"
 _MERIDIEM = rf"[ap]\.?[ ]?m(?!{_LETTER})\.?"
-_HOURS = rf"(?:heures?|horas?|hrs?|hs|h|uhr|o['’ ]?[ ]?clock)(?!{_LETTER})\.?"
+_HOURS = rf"(?:heures?|horas?|hrs?|hs|h|uhr|uur|u|o['’ ]?[ ]?clock)(?!{_LETTER})\.?"
 _TOKEN = re.compile(
     rf"""
     (?P<numeric>
@@ -33,19 +34,21 @@ _TOKEN = re.compile(
   | (?P<time>
         \d\d?:\d\d:\d\d(?:\.\d{{1,9}})?(?:Z|[+-]\d\d:?\d\d|\ ?{_MERIDIEM})?
       | \d\d?(?:[:.]\d\d)?\ ?{_MERIDIEM}
-      | \d\d?[:.]\d\d\ ?{_HOURS}
+      | \d\d?(?:[:.]\d\d|\ [13][/⁄][24])\ ?{_HOURS}
       | \d\d?:\d\dZ?(?!\d)
       | \d\d?\ ?{_HOURS}(?:\ ?[13][/⁄][24](?!\d)|\ ?\d\d(?![\d:/]|\ ?{_HOURS}|\.\d)(?:\ ?mi?n\b)?)?
     )
   | (?P<pair>(?<![\d/.])\d\d?[./]\d\d?(?!\d|[./]\d))
   | (?P<word>(?:10|[789])bre|{_LETTER}+)
-  | (?P<number>\d+)(?:\.?(?:st|nd|rd|th|er|re|[eè]me|e|o|°)(?!{_LETTER}))?
+  | (?P<number>\d+)(?:\.?(?:st|nd|rd|th|er|[eè]?re|[eè]me|e|o|°|s?te[nr]?)(?!{_LETTER})|den?\b|d\b)?
   | (?P<mark>[^\ ])
     """,
     re.VERBOSE | re.IGNORECASE,
 )
 _MARKS = {"-": "dash", "/": "slash", "\n": "line", ";": "stop", ")": "close", "]": "close"}
 _SEPARATORS = frozenset(",.|•·:([*#_'’\"«»")
+_ROMAN = re.compile(r"(X{0,2})(IX|IV|V?I{0,3})(?:e|[eè]me)?", re.IGNORECASE)
+_INSIDE_PHRASES = ("-", "/")
 _LONGEST_NUMBER = 8
 _TRAILING_NUMBER = re.compile(r"(.*[^\d:.]) (\d\d)")
 
@@ -61,7 +64,7 @@ class Token(NamedTuple):
 
     @property
     def is_year(self) -> bool:
-        return self.kind == "number" and 1000 <= self.value <= 9999
+        return (self.kind == "number" and 1000 <= self.value <= 9999) or self.kind == "early year"
 
 
 NOTHING = Token("", "")
@@ -76,7 +79,17 @@ def tidy(text: str) -> str:
 def tokenise(text: str) -> list[Token]:
     """Return the tokens of a text. A word that is not known has the kind "word"."""
     tokens = list(_with_meanings([_raw(match) for match in _TOKEN.finditer(tidy(text))]))
+    if any(token.kind in ("short weekday", "republican year") for token in tokens):
+        tokens = list(_with_short_words(tokens))
     return _with_tuesdays(list(_with_days_freed(tokens)))
+
+
+def roman_value(text: str) -> int:
+    """The value of "XIV" or "XIXe"; 0 for any other word."""
+    match = _ROMAN.fullmatch(text)
+    if not match or not match[2].isascii():
+        return 0
+    return 10 * len(match[1]) + ROMAN_UNITS.index(match[2].upper())
 
 
 def token_at(tokens: list[Token], place: int) -> Token:
@@ -119,9 +132,10 @@ def _with_meanings(raw: list[Token]) -> Iterator[Token]:
 
 def _phrase_at(words: list[str], place: int) -> tuple[str, int]:
     """Find a known phrase, which may have hyphens inside it ("peut-être")."""
-    if words[place] == "-":
+    if words[place] in _INSIDE_PHRASES:
         return "", 1
-    places = [at for at in range(place, min(place + 6, len(words))) if words[at] != "-"]
+    near = range(place, min(place + 6, len(words)))
+    places = [at for at in near if words[at] not in _INSIDE_PHRASES]
     meaning, length = longest_phrase([words[at] for at in places], 0, meanings("calendar"))
     return meaning, places[length - 1] - place + 1
 
@@ -137,6 +151,30 @@ def _alone(token: Token, word: str) -> Token:
     return token
 
 
+def _with_short_words(tokens: list[Token]) -> Iterator[Token]:
+    """The "Sa" of "Sa 5. Mai" and the "an" of "an II" mean something only before a number."""
+    remaining = iter(enumerate(tokens))
+    for place, token in remaining:
+        following = token_at(tokens, place + 1)
+        if token.kind == "short weekday":
+            day = token_at(tokens, place + 2) if following.text == "," else following
+            is_dated = day.is_day or day.kind in ("numeric", "pair")
+            yield Token("filler" if is_dated else "word", token.text)
+        elif token.kind != "republican year":
+            yield token
+        elif year := _small_number(following):
+            yield Token(token.kind, f"{token.text} {following.text}", year)
+            next(remaining)
+        else:
+            yield Token("filler" if following.is_year else "word", token.text)
+
+
+def _small_number(token: Token) -> int:
+    if token.kind == "number":
+        return token.value if token.is_day else 0
+    return roman_value(token.text) or number_at([fold(token.text)], 0)[0] or 0
+
+
 def _with_days_freed(tokens: list[Token]) -> Iterator[Token]:
     """Give back to a month the days that looked like something else: "10/11/12 July"."""
     for place, token in enumerate(tokens):
@@ -146,8 +184,8 @@ def _with_days_freed(tokens: list[Token]) -> Iterator[Token]:
         if parted := _hour_and_day(token, token_at(tokens, place + 1)):
             yield from parted
         elif _lists_days(token) and (before_month or (month_leads and "." not in token.text)):
-            for day in re.findall(r"\d+", token.text):
-                yield from (Token("separator", ","), Token("number", day, int(day)))
+            for slash, day in re.findall(r"(/?)(\d+)", token.text):
+                yield from (Token("separator", slash or ","), Token("number", day, int(day)))
         else:
             yield token
 

@@ -16,11 +16,11 @@ from exchange.sheets.read.planning.details import Sources
 from exchange.sheets.read.planning.grouping import Dates
 from exchange.sheets.write.cast_sheet import show_cell
 from records.fields import WORDING_LENGTH
-from records.parsing.dates import Clock, parse_time
 from records.parsing.errors import NotUnderstood
+from records.parsing.times import Clock, parse_times
 
 SHARE_OF_A_DAY = re.compile(r"0[.,](?:\d{3,}|5|75)")
-BETWEEN_TIMES = re.compile(r"[,;&+/\n]|\b(?:et|and)\b")
+EARLIER_TIME = re.compile(r"\d ?(?:h|pm)\b", re.IGNORECASE)
 TIME_OF_DAY = re.compile(r"(?<![\d+:-])(\d\d?)[:h](\d\d)")
 ISO_MOMENT = re.compile(r"[\dX~?-]+(?:[T ][\d:.]+Z?)?")
 
@@ -66,27 +66,20 @@ class ShowColumn:
             is_share = SHARE_OF_A_DAY.fullmatch(cell)
             text = clock_of(float(cell.replace(",", "."))) if is_share else cell
             try:
-                self._clocks[cell] = _clocks(text)
+                self._clocks[cell] = parse_times(text)
             except NotUnderstood as error:
                 self._clocks[cell] = None
                 warn_kept(self.context, row, self.context.sheet.index("show_time"), error)
         return self._clocks[cell]
 
 
-def _clocks(text: str) -> list[Clock]:
-    try:
-        return [parse_time(text)]
-    except NotUnderstood:
-        if not BETWEEN_TIMES.search(text):
-            raise
-        return [parse_time(piece) for piece in BETWEEN_TIMES.split(text)]
-
-
 def _all_midnight(cells: list[str]) -> bool:
     """Whether a column has times, and they are all 00:00 or 12:00 AM."""
     times = [(found, cell) for cell in cells if (found := TIME_OF_DAY.search(cell))]
     return bool(times) and all(
-        found[2] == "00" and int(found[1]) == (12 if cell.upper().endswith("AM") else 0)
+        found[2] == "00"
+        and int(found[1]) == (12 if cell.upper().endswith("AM") else 0)
+        and not EARLIER_TIME.search(cell, 0, found.start())
         for found, cell in times
     )
 
