@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from records.errors import NotAllowed
 from records.parsing.folding import fold
-from records.parsing.lexicon import active_locale
+from records.parsing.lexicon import active_locale, meaning_of
 from records.permissions import AnyUser, Right, can
 from records.writing import write
 from vocab.models import Scheme, Term, Wording
@@ -44,18 +44,20 @@ IS_LEADING = credited_as(DIRECTOR_CODES) | Q(role__code="chr")
 class Roles:
     """Every role, for one import or one request: a query for terms and at most one for wordings."""
 
-    def __init__(self, wordings: Wordings | None = None) -> None:
+    def __init__(self, wordings: Wordings | None = None, *, language: str = "") -> None:
+        self._language = language
         if wordings is not None:
             self.wordings = wordings
 
     @classmethod
     def as_typed(cls) -> "Roles":
         """For a wording with no text around it, which is read in the user's language."""
-        return cls(Wordings.from_catalogue().in_language(active_locale().language))
+        return cls(language=active_locale().language)
 
     @cached_property
     def wordings(self) -> Wordings:
-        return Wordings.from_catalogue()
+        wordings = Wordings.from_catalogue()
+        return wordings.in_language(self._language) if self._language else wordings
 
     @cached_property
     def _terms(self) -> list[Term]:
@@ -117,8 +119,9 @@ class Roles:
         if role := self.by_code(code):
             return role
         # The Dutch "regisseur" is not the French label "régisseur".
-        role = self._by_label.get(fold(text)) if code else None
-        return role if role and not self.wordings.is_of_this_language(text) else None
+        if meaning_of("roles_in_this_language", text) and self.wordings.is_of_this_language(text):
+            return None
+        return self._by_label.get(fold(text)) if code else None
 
     def suggest(self, text: str) -> list[Term]:
         """The roles that a misspelt text is close to, nearest first. To offer, never to fill in.

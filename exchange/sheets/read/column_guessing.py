@@ -93,7 +93,7 @@ class ColumnGuesser:
                 targets[index] = "wording"
 
     def _lists_names(self, table: Table, index: int, has_many_jobs: bool) -> bool:
-        """A column headed by a job does, unless it holds numbers or ticks.
+        """A column headed by a job does, unless it holds numbers, ticks or musical movements.
 
         One whose heading only mentions a job, or stands among many that are jobs, does if its
         values look like names.
@@ -102,7 +102,7 @@ class ColumnGuesser:
         worded = [value for value in values if any(map(str.isalpha, value))]
         if self._is_job(header):
             are_ticks = all(meaning_of("yes_no", one) for one in worded)
-            return not are_ticks if worded else len(values) < 2
+            return not (are_ticks or _are_movements(worded)) if worded else len(values) < 2
         return self._may_list_names(header, worded, has_many_jobs)
 
     def _may_list_names(self, header: str, worded: list[str], has_many_jobs: bool) -> bool:
@@ -249,6 +249,11 @@ def _is_cast_sheet(table: Table) -> bool:
     headers = set(table.headers) - {""}
     has_own_heading = bool(headers & {"credit_id", "printed_role", "printed_name"})
     return has_own_heading and headers.issubset(CAST_SHEET)
+
+
+def _are_movements(cells: list[str]) -> bool:
+    marks = folded_words("tempo_marks")
+    return sum(not marks.isdisjoint(fold(cell).split()[:2]) for cell in cells) * 2 > len(cells)
 
 
 def _is_names(cell: str) -> bool:

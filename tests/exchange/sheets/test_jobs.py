@@ -4,7 +4,7 @@ import pytest
 
 from catalogue.models import Credit, Production
 from exchange.sheets.write.cast_sheet import cast_sheet
-from tests.exchange.sheets.helpers import credits, productions
+from tests.exchange.sheets.helpers import credits, productions, said
 from tests.factories import CreditFactory, relator
 from vocab.models import Term
 
@@ -80,3 +80,10 @@ def test_a_credit_stored_before_its_job_was_known_is_not_doubled(load, wording, 
     CreditFactory(production__title="Tide", agent__name="Ana Paz", role=role, printed_role=wording)
     load(f"Title,Name,Job\nTide,Ana Paz,{wording}", production=Production.objects.get().pk)
     assert Credit.objects.get().printed_role == wording
+
+
+@pytest.mark.parametrize("heading", ["Movement", "Movimiento"])
+def test_the_movements_of_a_piece_are_no_choreographers(load, heading):
+    plan = load(f"Title,{heading}\nTide,I. Allegro\nTide,Andante con moto")
+    assert credits() == []
+    assert heading in said(plan.warnings)

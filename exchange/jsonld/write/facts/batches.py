@@ -145,8 +145,8 @@ def fetch_references(
         if rows and "type_id" in rows[0]:
             types.update(map(itemgetter("type_id"), rows))
     if term_ids := (wanted.get(Term, set()) | types) - {None}:
-        columns = ("scheme", "code", "relator", "label_en", "label_fr", "broader__label_en")
-        terms = Term.objects.select_related("broader").only(*columns)
+        named = ("scheme", "code", "relator", "label_en", "label_fr", "broader__label_en")
+        terms = Term.objects.select_related("broader").only(*named)
         facts.terms = {term.pk: term for term in terms.filter(pk__in=listed(term_ids))}
     return facts
 
