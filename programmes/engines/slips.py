@@ -19,6 +19,7 @@ _SLIPS = (
     # A lower-case L among capitals, and a capital I among small letters.
     (r"(?<=[A-Z]{2})l(?=[A-Z])|(?<=[A-Z])l(?=[A-Z]{2})", "I"),
     (r"(?<=[a-z]{2})I(?=[a-z]|\b)", "l"),
+    (r"^l(?=[bcdfgkmnprstvz][a-z]{2})", "I"),
     ("ı", "i"),
 )
 

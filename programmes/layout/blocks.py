@@ -10,6 +10,7 @@ from programmes.layout.tables import LED, are_lists, independence
 
 # In heights of a line.
 GUTTER_STEP = 0.3
+WIDE_GAP = 1.5
 MOST_OVERHANG = 5
 DEEPEST = 30
 MOST_GUTTERS = 400
@@ -44,15 +45,41 @@ def _blocks(cells: list[Cell], depth: int) -> Iterator[Table]:
     lines, size = printed_lines(cells), usual_size(cells)
     gutters = _possible_gutters(cells, size) if depth < DEEPEST else []
     columns = _columns(lines, gutters, size)
-    if len(columns) > 1 and not _are_by_chance(columns):
+    if len(columns) == 1 or _are_by_chance(columns):
+        start, end = _longest_band(lines, gutters, size)
+    elif end := _change_of_layout(lines, gutters, size):
+        start = 0
+    else:
         yield from _side_by_side(columns, depth)
         return
-    start, end = _longest_band(lines, gutters, size)
     if end - start in (0, len(lines)):
         yield [Column(cells)]
         return
     for part in (lines[:start], lines[start:end], lines[end:]):
         yield from _blocks([cell for line in part for cell in line], depth + 1)
+
+
+def _change_of_layout(lines: Lines, gutters: list[float], size: float) -> int:
+    """The line, after a wide gap, where a table gives way to other columns or they to it; or 0."""
+
+    def table_width(part: Lines) -> int | None:
+        """None for a list in several columns, which ends at any wide gap."""
+        columns = _columns(part, gutters, size)
+        if are_lists(columns):
+            return None
+        is_parted = any(_evidence(columns, cut) > 0 for cut in range(1, len(columns)))
+        return 0 if is_parted else len(columns)
+
+    gaps = [
+        (min(cell.box.top for cell in below) - max(cell.box.bottom for cell in above), index)
+        for index, (above, below) in enumerate(pairwise(lines), start=1)
+    ]
+    for gap, index in sorted(gaps[1:-1], reverse=True)[:3]:
+        if gap > WIDE_GAP * size:
+            above, below = table_width(lines[:index]), table_width(lines[index:])
+            if (above is None or above != below) and 1 not in (above, below):
+                return index
+    return 0
 
 
 def _are_by_chance(columns: list[Column]) -> bool:

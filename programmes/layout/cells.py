@@ -193,7 +193,7 @@ def _joined(cells: list[Cell]) -> list[Cell]:
 
 def _leads_to(one: Cell, other: Cell) -> bool:
     size, gap = min(one.size, other.size), other.box.left - one.box.right
-    is_close = one.box.left < other.box.left and -size < gap < 0.8 * WIDEST_SPACE * size
+    is_close = one.box.left < other.box.left and -size < gap < 0.7 * WIDEST_SPACE * size
     return is_close and not (one.has_leader or other.has_leader) and _share_a_baseline(one, other)
 
 

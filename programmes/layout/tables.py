@@ -49,8 +49,11 @@ def independence(left: Column, right: Column) -> int:
 
 def are_lists(columns: list[Column]) -> bool:
     """Whether three or more columns are lists of one kind, as of a chorus, and so have no rows."""
-    people = [_share(column, _is_a_person) for column in columns]
-    return len(columns) > 2 and min(people) > 0.3 and sum(people) > 0.55 * len(columns)
+    return (
+        len(columns) > 2
+        and all(_share(column, _may_be_a_person) > 0.7 for column in columns)
+        and _share(Column([cell for one in columns for cell in one.cells]), _is_a_person) > 0.25
+    )
 
 
 def is_job(text: str) -> bool:
@@ -60,6 +63,11 @@ def is_job(text: str) -> bool:
 @cache
 def _wordings() -> Wordings:
     return Wordings.bundled()
+
+
+def _may_be_a_person(line: Line) -> bool:
+    words = line.text.split()
+    return 1 < len(words) < 5 and (words[0][0] + words[-1][0]).isupper() and not is_job(line.text)
 
 
 def _is_a_person(line: Line) -> bool:
@@ -78,11 +86,12 @@ def _share(column: Column, is_of_kind: Callable[[Line], bool]) -> float:
     return sum(map(is_of_kind, column.lines)) / len(column.lines)
 
 
-def _is_prose(column: Column) -> bool:
-    def is_running_text(line: Line) -> bool:
-        words = line.text.split()
-        return len(words) > 4 and 5 * sum(word[0].islower() for word in words) > 2 * len(words)
+def is_running_text(line: Line) -> bool:
+    words = line.text.split()
+    return len(words) > 4 and 5 * sum(word[0].islower() for word in words) > 2 * len(words)
 
+
+def _is_prose(column: Column) -> bool:
     running = [line for line in column.lines if is_running_text(line)]
     continued = sum(line.text[0].islower() for line in running)
     return continued > 1 and 3 * len(running) > len(column.lines)

@@ -8,14 +8,14 @@ from statistics import median
 from programmes.layout.blocks import Table, blocks_of
 from programmes.layout.cells import Cell, cells_of, runs_vertically
 from programmes.layout.rows import Column, Line, Row, rows_of
-from programmes.layout.tables import is_job
+from programmes.layout.tables import is_job, is_running_text
 from programmes.layout.word_boxes import PlacedWord
 from programmes.layout.words import UNREAD, RecognisedPage, Word
 from records.parsing.folding import fold
 from records.parsing.lexicon import folded_words
 
-# In heights of a line. A narrower gap, outside a table, is a space in a justified line.
-NARROWEST_TAB = 1.6
+# In heights of a line. In running text, a narrower gap is only a space that justifies it.
+NARROWEST_TAB = 2.5
 # A fuller page than these, far past any programme's, keeps the order in which it was read.
 MOST_LINES = 2500
 MOST_WORDS = 15_000
@@ -92,7 +92,8 @@ def _line(line: Line) -> list[Piece]:
     for left, right in pairwise(line.cells):
         gap = (right.box.left - left.box.right) / min(left.size, right.size)
         is_led = left.has_leader or right.has_leader
-        pieces += ["\t" if gap > NARROWEST_TAB or is_led else " ", *_spaced(right.words)]
+        is_a_space = gap < NARROWEST_TAB and is_running_text(line) and not is_led
+        pieces += [" " if is_a_space else "\t", *_spaced(right.words)]
     return pieces
 
 

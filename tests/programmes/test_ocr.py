@@ -163,7 +163,14 @@ def test_the_command_reads_a_picture_and_gives_each_proposals_page_and_box(tmp_p
 
 @pytest.mark.parametrize(
     ("read", "meant"),
-    [("0wen", "Owen"), ("J0NES", "JONES"), ("lan", "Ian"), ("MeAdam", "McAdam"), ("SMlTH", "SMITH")]
+    [
+        ("0wen", "Owen"),
+        ("J0NES", "JONES"),
+        ("lan", "Ian"),
+        ("lrving", "Irving"),
+        ("MeAdam", "McAdam"),
+        ("SMlTH", "SMITH"),
+    ]
     + [
         (word, word)
         for word in ("1st", "10h30", "1ère", "5ième", "land", "Mead", "McIvor", "1850s")

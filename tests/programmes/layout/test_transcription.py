@@ -116,6 +116,12 @@ def test_three_columns_of_people_are_one_list():
     assert text_of(*page).replace("\n\n", "\n").split("\n") == names[:15]
 
 
+def test_columns_of_credits_under_a_table_are_not_more_of_its_rows():
+    left, right = "Son|Marc Blin|Vidéo|Léa Blanc", "Décor|Paul Vidal|Lumière|Anne Roy"
+    page = column(PARTS, 100), column(ACTORS, 400), column(left, 100, 400), column(right, 400, 400)
+    assert text_of(*page) == f"{rows(PARTS, ACTORS)}||{left}||{right}".replace("|", "\n")
+
+
 def test_a_table_may_have_three_columns():
     voices = "bass|alto|tenor|baritone|bass|tenor|soprano|mezzo"
     text = text_of(column(PARTS, 100), column(voices, 350), column(ACTORS, 550))
