@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from programmes.layout.cells import Cell, printed_lines, usual_size
 from programmes.layout.rows import Column
-from programmes.layout.tables import LED, are_lists, independence
+from programmes.layout.tables import LED, are_lists, independence, is_prose
 
 # In heights of a line.
 GUTTER_STEP = 0.3
@@ -63,10 +63,12 @@ def _change_of_layout(lines: Lines, gutters: list[float], size: float) -> int:
     """The line, after a wide gap, where a table gives way to other columns or they to it; or 0."""
 
     def table_width(part: Lines) -> int | None:
-        """None for a list in several columns, which ends at any wide gap."""
+        """0 for columns apart, -1 for prose, and None for a list, which any wide gap ends."""
         columns = _columns(part, gutters, size)
         if are_lists(columns):
             return None
+        if all(map(is_prose, columns)):
+            return -1
         is_parted = any(_evidence(columns, cut) > 0 for cut in range(1, len(columns)))
         return 0 if is_parted else len(columns)
 
@@ -77,7 +79,8 @@ def _change_of_layout(lines: Lines, gutters: list[float], size: float) -> int:
     for gap, index in sorted(gaps[1:-1], reverse=True)[:3]:
         if gap > WIDE_GAP * size:
             above, below = table_width(lines[:index]), table_width(lines[index:])
-            if (above is None or above != below) and 1 not in (above, below):
+            has_changed = above != below and (3 < index < len(lines) - 3 or None in (above, below))
+            if (above is None or has_changed) and 1 not in (above, below):
                 return index
     return 0
 
@@ -172,14 +175,15 @@ def _edges(lines: Lines, cuts: list[tuple[int, ...]]) -> Iterable[tuple[tuple[in
 
 
 def _is_a_column(lines: Lines, starts: tuple[int, ...], ends: tuple[int, ...]) -> bool:
-    """A few headings centred between two columns are no third, nor is a page's number."""
+    """Headings and other lines that are centred between two columns are no third."""
     parts = [line[a:b] for line, a, b in zip(lines, starts, ends, strict=True)]
     filled = [n for n, part in enumerate(parts) if part]
     if len(filled) < 2 or any(a > b for a, b in zip(starts, ends, strict=True)):
         return False
     is_between = any(starts) and any(end < len(line) for line, end in zip(lines, ends, strict=True))
     is_sparse = len(filled) < 5 and 4 * len(filled) < len(lines)
-    return not (is_between and is_sparse and all(b - a > 1 for a, b in pairwise(filled)))
+    are_headings = is_sparse and all(b - a > 1 for a, b in pairwise(filled))
+    return not (is_between and (are_headings or all(parts[n] == lines[n] for n in filled)))
 
 
 def _longest_band(lines: Lines, gutters: list[float], size: float) -> tuple[int, int]:

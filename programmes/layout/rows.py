@@ -35,10 +35,12 @@ class Line:
     def size(self) -> float:
         return max(self.cells, key=lambda cell: cell.box.width).size
 
-    def is_aligned_with(self, other: "Line", within: float = 0.7) -> bool:
+    def is_aligned_with(self, other: "Line", indent: float = 0.7) -> bool:
         one, two = self.box, other.box
-        offsets = one.left - two.left, one.centre - two.centre, one.right - two.right
-        return min(map(abs, offsets)) < within * self.size
+        off_centre_or_right = min(abs(one.centre - two.centre), abs(one.right - two.right))
+        return (
+            abs(one.left - two.left) < indent * self.size or off_centre_or_right < 0.7 * self.size
+        )
 
 
 @dataclass(eq=False)

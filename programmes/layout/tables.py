@@ -25,6 +25,8 @@ def independence(left: Column, right: Column) -> int:
     led = sum(one.cells[-1].has_leader or other.cells[0].has_leader for one, other in rows)
     if 2 * led > len(rows) and not are_tables:
         return LED
+    if _are_labels(left, rows):
+        return 0
     counts = [sum(len(line.text) > 3 for line in column.lines) for column in (left, right)]
     is_flat = not any(cell.slope or cell.tilt for cell in [*left.cells, *right.cells])
     is_off_baseline = is_flat and len(pairs) > 2 and median(abs(p.drift) for p in pairs) > 0.25
@@ -33,7 +35,7 @@ def independence(left: Column, right: Column) -> int:
         return is_so(left) and is_so(right)
 
     signs = (
-        3 * (_is_prose(left) or _is_prose(right)),
+        3 * (is_prose(left) or is_prose(right)),
         2 * (len(pairs) < 0.6 * min(counts)),
         all(count - len(pairs) > max(2, count / 5) for count in counts),
         is_off_baseline,
@@ -76,6 +78,12 @@ def _is_a_person(line: Line) -> bool:
     return is_named and len(words) > 1 and words[0][0].isupper() and words[-1][0].isupper()
 
 
+def _are_labels(left: Column, rows: list[tuple[Line, Line]]) -> bool:
+    """Jobs that each face the beginning of something, even of a paragraph."""
+    labels = sum(is_job(job.text) and not other.text[0].islower() for job, other in rows)
+    return labels > max(1, 0.6 * len(left.lines)) and not _is_a_table(left)
+
+
 def _differ_in_kind(left: Column, right: Column) -> bool:
     """As a table's columns do: people face what are not people, or jobs what are not jobs."""
     kinds = (_is_a_person, lambda line: is_job(line.text))
@@ -91,7 +99,7 @@ def is_running_text(line: Line) -> bool:
     return len(words) > 4 and 5 * sum(word[0].islower() for word in words) > 2 * len(words)
 
 
-def _is_prose(column: Column) -> bool:
+def is_prose(column: Column) -> bool:
     running = [line for line in column.lines if is_running_text(line)]
     continued = sum(line.text[0].islower() for line in running)
     return continued > 1 and 3 * len(running) > len(column.lines)

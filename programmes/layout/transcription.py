@@ -6,16 +6,17 @@ from itertools import pairwise
 from statistics import median
 
 from programmes.layout.blocks import Table, blocks_of
-from programmes.layout.cells import Cell, cells_of, runs_vertically
-from programmes.layout.rows import Column, Line, Row, rows_of
+from programmes.layout.cells import Cell, cells_of, runs_vertically, usual_size
+from programmes.layout.rows import Line, Row, rows_of
 from programmes.layout.tables import is_job, is_running_text
 from programmes.layout.word_boxes import PlacedWord
 from programmes.layout.words import UNREAD, RecognisedPage, Word
 from records.parsing.folding import fold
 from records.parsing.lexicon import folded_words
+from records.parsing.names import split_names
 
 # In heights of a line. In running text, a narrower gap is only a space that justifies it.
-NARROWEST_TAB = 2.5
+NARROWEST_TAB = 4
 # A fuller page than these, far past any programme's, keeps the order in which it was read.
 MOST_LINES = 2500
 MOST_WORDS = 15_000
@@ -84,15 +85,16 @@ def _blocks(cells: list[Cell]) -> Iterator[list[Piece]]:
             yield from _table_blocks(table)
             continue
         for block in table[0].blocks:
-            yield _parted([_line(line) for line in block], "\n")
+            is_justified = 2 * sum(map(is_running_text, block)) >= len(block)
+            yield _parted([_line(line, is_justified) for line in block], "\n")
 
 
-def _line(line: Line) -> list[Piece]:
+def _line(line: Line, is_justified: bool = False) -> list[Piece]:
     pieces = _spaced(line.cells[0].words)
     for left, right in pairwise(line.cells):
         gap = (right.box.left - left.box.right) / min(left.size, right.size)
         is_led = left.has_leader or right.has_leader
-        is_a_space = gap < NARROWEST_TAB and is_running_text(line) and not is_led
+        is_a_space = gap < NARROWEST_TAB and is_justified and not is_led
         pieces += [" " if is_a_space else "\t", *_spaced(right.words)]
     return pieces
 
@@ -102,10 +104,11 @@ def _table_blocks(table: Table) -> Iterator[list[Piece]]:
     heights = [median(line.box.middle for line in row if line) for row in rows]
     drops = [below - above for above, below in pairwise(heights)]
     usual = sorted(drops)[2 * len(drops) // 3] if drops else 0
+    size = usual_size(cell for column in table for cell in column.cells)
     block: list[list[list[Piece]]] = []
     for index, row in enumerate(rows):
-        is_heading = _is_heading(row, table, is_first=not index)
-        if block and (drops[index - 1] > 1.6 * usual or is_heading):
+        is_heading = not all(row) and _is_heading(rows, index, size)
+        if block and (drops[index - 1] > 1.6 * usual or (is_heading and len(block[-1]) > 1)):
             yield _rows(block)
             block = []
         cells = [_line(line) if line else [] for line in row]
@@ -124,23 +127,14 @@ def _rows(block: list[list[list[Piece]]]) -> list[Piece]:
     return _parted([_parted(row, "\t") for row in block], "\n")
 
 
-def _is_heading(row: Row, table: Table, *, is_first: bool) -> bool:
-    """A line alone in its row, that stands out of its column or opens the table."""
-    filled = [(line, column) for line, column in zip(row, table, strict=True) if line]
-    if len(filled) > 1:
+def _is_heading(rows: list[Row], index: int, size: float) -> bool:
+    """A line alone in its row, that opens the table, is large, or stands out of its column."""
+    (column, line), *others = [(n, line) for n, line in enumerate(rows[index]) if line]
+    if others or line.cells[0].has_leader:
         return False
-    line, column = filled[0]
-    return (
-        is_first
-        or not _is_in(column, line)
-        or line.size > 1.3 * median(one.size for one in column.lines)
-    )
-
-
-def _is_in(column: Column, line: Line) -> bool:
-    index = column.lines.index(line)
-    near = column.lines[max(index - 3, 0) : index] + column.lines[index + 1 : index + 4]
-    return line.cells[0].has_leader or any(line.is_aligned_with(other, 2.5) for other in near)
+    near = [row[column] for row in rows[max(index - 8, 0) : index + 9] if sum(map(bool, row)) > 1]
+    is_in_column = any(line.is_aligned_with(other, indent=2.5) for other in near if other)
+    return not index or line.size > 1.3 * size or (any(near) and not is_in_column)
 
 
 def _is_wrapped(above: list[list[Piece]], row: Row) -> bool:
@@ -152,20 +146,20 @@ def _is_wrapped(above: list[list[Piece]], row: Row) -> bool:
 
 
 def _carries_on(above: str, below: str) -> bool:
-    links = folded_words("joiners", "prepositions", "articles")
-    last, words = above.split()[-1], below.split()
     if UNREAD in (above, below):
         return False
-    if last[-1] in ",&/-+" or (last.islower() and fold(last) in links):
+    links = folded_words("joiners", "prepositions", "articles")
+    last, first = above.split()[-1], below.split()[0]
+    if last[-1] in ",&/-+" or first in "&/" or (last.islower() and fold(last) in links):
         return True
-    if words[0] in ("&", "/") or (
-        words[0].islower() and fold(words[0]) in links and not is_job(below)
-    ):
+    if first.islower() and (len(above.split()) > 4 or (fold(first) in links and not is_job(below))):
         return True
-    # A list that ends in a lone given name.
-    is_cut_name = len(re.split(r"[,&/]", above)[-1].split()) == 1 and any(
-        mark in above for mark in ",&"
-    )
-    return (is_cut_name and len(re.split(r"[,&/]", below)[0].split()) == 1) or (
-        is_job(f"{above} {below}") and not (is_job(above) and is_job(below))
-    )
+    is_one_job = is_job(f"{above} {below}") and not (is_job(above) and is_job(below))
+    return is_one_job or _cuts_a_name(above, below)
+
+
+def _cuts_a_name(above: str, below: str) -> bool:
+    """Whether a list of full names ends in a lone word, and the next line begins with one."""
+    before, after = split_names(above), split_names(below)
+    is_list = len(before) > 1 and " " in before[-2]
+    return is_list and bool(after) and " " not in before[-1] + after[0]

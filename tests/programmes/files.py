@@ -13,7 +13,7 @@ from tests.conftest import missing
 from tests.factories import ProgrammeFactory
 
 
-def pdf(*pages, trailer="", over_a_scan=False):
+def pdf(*pages, trailer="", over_a_scan=False, setting="", page_options=""):
     """A PDF with one text for each page."""
     font = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>"
     kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
@@ -24,9 +24,9 @@ def pdf(*pages, trailer="", over_a_scan=False):
         picture = (
             "q 420 0 0 595 0 0 cm BI /W 1 /H 1 /CS /G /BPC 8 /F /AHx ID ee> EI Q " * over_a_scan
         )
-        stream = f"{picture}BT /F 12 Tf 15 TL 40 550 Td {lines} ET"
+        stream = f"{picture}BT /F 12 Tf 15 TL 40 550 Td {setting} {lines} ET"
         page = "<</Type/Page/Parent 2 0 R/MediaBox[0 0 420 595]/Resources<</Font<</F 3 0 R>>>>"
-        objects.append(f"{page}/Contents {len(objects) + 2} 0 R>>".encode())
+        objects.append(f"{page}{page_options}/Contents {len(objects) + 2} 0 R>>".encode())
         objects.append(f"<</Length {len(stream)}>>\nstream\n{stream}\nendstream".encode())
     body, table = b"%PDF-1.4\n", f"xref\n0 {len(objects) + 1}\n0000000000 65535 f \n"
     for number, content in enumerate(objects, start=1):

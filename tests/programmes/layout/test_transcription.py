@@ -181,6 +181,32 @@ def test_wrapped_cells_are_joined():
     ]
 
 
+def test_a_label_keeps_its_paragraph():
+    labels = column("Text|Production|||Lighting", 100)
+    values = column(
+        "Ian Frome|Made with the help of the town|and of the county, and with the|kind support of all our friends|Rose Ely",
+        300,
+    )
+    first, second, third = text_of(labels, values).split("\n")
+    assert (first, third) == ("Text\tIan Frome", "Lighting\tRose Ely")
+    assert second.startswith("Production\tMade with the help of the town and of the county")
+
+
+def test_performers_centred_between_a_concerts_columns_do_not_part_them():
+    pieces, composers = (
+        column("Sonata|Nocturnes||||Octet", 100),
+        column("Clara Voss|Adam Roe||||Rose Ely", 900),
+    )
+    players = column("Paul Ash, violin|Irene Colby, piano", 550, 165, align="centre")
+    lines = text_of(pieces, composers, players).replace("\n\n", "\n").split("\n")
+    assert lines[1:] == [
+        "Nocturnes\tAdam Roe",
+        "Paul Ash, violin",
+        "Irene Colby, piano",
+        "Octet\tRose Ely",
+    ]
+
+
 def test_a_label_that_touches_the_next_column_is_cut_from_it():
     page = column("Sound|Lighting|Set Construction Tom Oakes|Props|Music", 100)
     names = column("Ian Frome|Mark Ulver||Rose Ely|Lucy Wynn", 253)
