@@ -160,7 +160,7 @@ class Recognition(Tracked):
 
 def recognition_of(page: Page) -> Recognition | None:
     """An unsaved page is not looked up."""
-    may_have_one = not page._state.adding or Page.recognition.is_cached(page)  # type: ignore[attr-defined]
+    may_have_one = not page._state.adding or Page.recognition.is_cached(page)
     return getattr(page, "recognition", None) if may_have_one else None
 
 

@@ -65,8 +65,8 @@ def recognise(picture: Image.Image, language: str = "") -> RecognisedPage:
 
 
 def _with_rapidocr(image: bytes) -> RecognisedPage:
-    script = Path(__file__).with_name("rapidocr_process.py")
-    return rapidocr_page(json.loads(_run([sys.executable, "-P", str(script)], image)))
+    command = [sys.executable, "-m", "programmes.ocr_process"]
+    return rapidocr_page(json.loads(_run(command, image, cwd=Path(__file__).parents[2])))
 
 
 def rapidocr_page(read: dict[str, Any]) -> RecognisedPage:
@@ -98,7 +98,7 @@ def _tesseract() -> str:
     return program
 
 
-def _run(command: list[str], given: bytes = b"") -> bytes:
+def _run(command: list[str], given: bytes = b"", cwd: Path | None = None) -> bytes:
     # More threads would compete with the server's, and gain little.
     one_thread = dict.fromkeys(("OMP_THREAD_LIMIT", "OPENBLAS_NUM_THREADS"), "1")
     try:
@@ -107,6 +107,7 @@ def _run(command: list[str], given: bytes = b"") -> bytes:
             input=given,
             capture_output=True,
             check=True,
+            cwd=cwd,
             timeout=SECONDS_A_PAGE,
             env=os.environ | one_thread,
         ).stdout

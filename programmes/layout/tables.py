@@ -6,7 +6,7 @@ from functools import cache
 from itertools import pairwise
 from statistics import median
 
-from programmes.layout.rows import Column, Line, matches
+from programmes.layout.rows import Column, Line, Match, matches
 from records.parsing.folding import fold
 from records.parsing.lexicon import folded_words
 from vocab.wordings import Wordings
@@ -22,14 +22,11 @@ def independence(left: Column, right: Column) -> int:
     pairs = matches(left, right)
     rows = [(left.lines[pair.left], right.lines[pair.right]) for pair in pairs]
     are_tables = _is_a_table_of_credits(left) and _is_a_table_of_credits(right)
-    led = sum(one.cells[-1].has_leader or other.cells[0].has_leader for one, other in rows)
-    if 2 * led > len(rows) and not are_tables:
+    if _are_led(rows) and not are_tables:
         return LED
     if _are_labels(left, rows):
         return 0
     counts = [sum(len(line.text) > 3 for line in column.lines) for column in (left, right)]
-    is_flat = not any(cell.slope or cell.tilt for cell in [*left.cells, *right.cells])
-    is_off_baseline = is_flat and len(pairs) > 2 and median(abs(p.drift) for p in pairs) > 0.25
 
     def both(is_so: Callable[[Column], bool]) -> bool:
         return is_so(left) and is_so(right)
@@ -38,7 +35,7 @@ def independence(left: Column, right: Column) -> int:
         3 * (is_prose(left) or is_prose(right)),
         2 * (len(pairs) < 0.6 * min(counts)),
         all(count - len(pairs) > max(2, count / 5) for count in counts),
-        is_off_baseline,
+        _are_off_baseline(left, right, pairs),
         are_tables,
         max(_own_credits(left), _own_credits(right)),
         both(_are_captions),
@@ -76,6 +73,16 @@ def _is_a_person(line: Line) -> bool:
     words = line.text.split()
     is_named = fold(words[0]).partition(" ")[0] in folded_words("given_names")
     return is_named and len(words) > 1 and words[0][0].isupper() and words[-1][0].isupper()
+
+
+def _are_led(rows: list[tuple[Line, Line]]) -> bool:
+    return 2 * sum(a.cells[-1].has_leader or b.cells[0].has_leader for a, b in rows) > len(rows)
+
+
+def _are_off_baseline(left: Column, right: Column, pairs: list[Match]) -> bool:
+    """This tells nothing on a photograph, whose lines all slope a little."""
+    is_flat = not any(cell.slope or cell.tilt for cell in [*left.cells, *right.cells])
+    return is_flat and len(pairs) > 2 and median(abs(pair.drift) for pair in pairs) > 0.25
 
 
 def _are_labels(left: Column, rows: list[tuple[Line, Line]]) -> bool:

@@ -10,7 +10,7 @@ from programmes.layout.cells import Cell, cells_of, runs_vertically, usual_size
 from programmes.layout.rows import Line, Row, rows_of
 from programmes.layout.tables import is_job, is_running_text
 from programmes.layout.word_boxes import PlacedWord
-from programmes.layout.words import UNREAD, RecognisedPage, Word
+from programmes.layout.words import UNREAD, Box, RecognisedPage, Word
 from records.parsing.folding import fold
 from records.parsing.lexicon import folded_words
 from records.parsing.names import split_names
@@ -49,9 +49,7 @@ def transcription_of(page: RecognisedPage) -> tuple[str, list[PlacedWord]]:
 
 def _placed(word: Word, start: int, page: RecognisedPage) -> PlacedWord:
     sides = (page.width, page.height) * 2
-    fractions = word.box._make(
-        min(max(n / side, 0), 1) for n, side in zip(word.box, sides, strict=True)
-    )
+    fractions = Box(*(min(max(n / side, 0), 1) for n, side in zip(word.box, sides, strict=True)))
     box = (round(edge, 4) for edge in fractions.turned(-page.rotation))
     size = round((word.size or word.box.height) / page.height, 4)
     end = start + len(word.text)
@@ -101,26 +99,33 @@ def _line(line: Line, is_justified: bool = False) -> list[Piece]:
 
 def _table_blocks(table: Table) -> Iterator[list[Piece]]:
     rows = rows_of(table)
+    size = usual_size(cell for column in table for cell in column.cells)
+    block: list[list[list[Piece]]] = []
+    for index, (row, is_after_gap) in enumerate(zip(rows, _gaps_before(rows), strict=True)):
+        is_heading = not all(row) and _is_heading(rows, index, size)
+        if block and (is_after_gap or (is_heading and len(block[-1]) > 1)):
+            yield _rows(block)
+            block = []
+        if is_heading:
+            block.append([_line(line) for line in row if line])
+        else:
+            _add_row(block, row)
+    yield _rows(block)
+
+
+def _gaps_before(rows: list[Row]) -> list[bool]:
     heights = [median(line.box.middle for line in row if line) for row in rows]
     drops = [below - above for above, below in pairwise(heights)]
     usual = sorted(drops)[2 * len(drops) // 3] if drops else 0
-    size = usual_size(cell for column in table for cell in column.cells)
-    block: list[list[list[Piece]]] = []
-    for index, row in enumerate(rows):
-        is_heading = not all(row) and _is_heading(rows, index, size)
-        if block and (drops[index - 1] > 1.6 * usual or (is_heading and len(block[-1]) > 1)):
-            yield _rows(block)
-            block = []
-        cells = [_line(line) if line else [] for line in row]
-        if is_heading:
-            block.append([next(filter(None, cells))])
-        elif block and len(block[-1]) == len(cells) and _is_wrapped(block[-1], row):
-            block[-1] = [
-                _parted([*filter(None, two)], _WRAP) for two in zip(block[-1], cells, strict=True)
-            ]
-        else:
-            block.append(cells)
-    yield _rows(block)
+    return [False, *(drop > 1.6 * usual for drop in drops)]
+
+
+def _add_row(block: list[list[list[Piece]]], row: Row) -> None:
+    cells = [_line(line) if line else [] for line in row]
+    if block and len(block[-1]) == len(cells) and _is_wrapped(block[-1], row):
+        halves = zip(block.pop(), cells, strict=True)
+        cells = [_parted([*filter(None, two)], _WRAP) for two in halves]
+    block.append(cells)
 
 
 def _rows(block: list[list[list[Piece]]]) -> list[Piece]:

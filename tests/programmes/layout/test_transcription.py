@@ -183,10 +183,8 @@ def test_wrapped_cells_are_joined():
 
 def test_a_label_keeps_its_paragraph():
     labels = column("Text|Production|||Lighting", 100)
-    values = column(
-        "Ian Frome|Made with the help of the town|and of the county, and with the|kind support of all our friends|Rose Ely",
-        300,
-    )
+    paragraph = "Made with the help of the town|and of the county, and with the|kind help of all"
+    values = column(f"Ian Frome|{paragraph}|Rose Ely", 300)
     first, second, third = text_of(labels, values).split("\n")
     assert (first, third) == ("Text\tIan Frome", "Lighting\tRose Ely")
     assert second.startswith("Production\tMade with the help of the town and of the county")
