@@ -21,7 +21,7 @@ from programmes.engines import can_read_scans, how_to_install
 from programmes.models import Programme
 from programmes.transcribing import plain_text
 from records.identity import is_id
-from records.jobs import reported_progress
+from records.jobs import reported_progress, status_of
 from records.models import Job
 from records.parsing.folding import fold
 from records.permissions import Right, account_of, can, requires
@@ -48,6 +48,7 @@ def queue(request: HttpRequest) -> HttpResponse:
         request.GET.get("page")
     )
     rows = _rows(list(page))
+    waiting = [row.job for row in rows if row.job and row.job.state == Job.State.WAITING]
     total = sum(counts.values())
     context = {
         "title": _("Queue of programmes"),
@@ -61,6 +62,7 @@ def queue(request: HttpRequest) -> HttpResponse:
         "total": total,
         "done": counts[State.DONE],
         "is_live": any(row.job and not row.job.is_over for row in rows),
+        "is_stuck": bool(waiting) and status_of(waiting[0]).is_stuck,
         "batch": batch,
         "batches": _unsettled_batches(batch) if can(request.user, Right.EDIT) else [],
     }
