@@ -77,7 +77,7 @@ class Wordings:
     @cache
     def bundled(cls) -> "Wordings":
         """The wordings that come with the product. Needs no database."""
-        relators = {job["code"]: job["broader"] for job in _read("jobs.csv")}
+        relators = bundled_jobs()
         return cls(
             (phrase, codes and codes_of(codes[0], relators.get(codes[0], ""), codes[1:]))
             for phrase, _language, codes in bundled_rows().values()
@@ -213,6 +213,12 @@ def bundled_rows() -> dict[str, BundledWording]:
         codes = rows.setdefault(fold(new.phrase), new).codes
         codes += [code for code in row["roles"].split() if code not in codes]
     return rows
+
+
+@cache
+def bundled_jobs() -> dict[str, str]:
+    """The relator code of each bundled job, by its own code."""
+    return {job["code"]: job["broader"] for job in _read("jobs.csv")}
 
 
 def _read(name: str) -> list[dict[str, str]]:

@@ -14,6 +14,7 @@ from exchange.jsonld.write.facts.rows import OWNER_KEYS, PARTS
 from programmes.models import Programme
 from records.relations import Kind
 from vocab.models import Scheme, Term
+from vocab.wordings import bundled_jobs
 
 Selection = list[QuerySet[Any, Any]]
 
@@ -68,8 +69,9 @@ class Worklist:
 
 
 def whole_catalogue() -> Selection:
+    """A bundled job is in every catalogue, so it is exported only where a credit has it."""
     records: Selection = [model._default_manager.all() for model in PARTS if model is not Term]
-    return [*records, Term.objects.filter(scheme=Scheme.LOCAL)]
+    return [*records, Term.objects.filter(scheme=Scheme.LOCAL).exclude(code__in=bundled_jobs())]
 
 
 def whole_festival(festival: Festival) -> Selection:

@@ -1,7 +1,7 @@
 """Turn what a sheet says of a job into roles or characters, asking once about each doubt."""
 
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -33,6 +33,7 @@ class Jobs:
         self._known: dict[str, list[Term | None]] = {}
         self._cells: dict[str, list[Job]] = {"": [Job()]}
         self._asked = 0
+        self._parts = cache(self._read_parts)
 
     def of_cell(self, cell: str) -> list[Job]:
         """A code, a URI or a label is only a role. Anything else is also a printed wording."""
@@ -67,7 +68,7 @@ class Jobs:
     def is_known(self, wording: str) -> bool:
         return bool(self._parts(wording))
 
-    def _parts(self, wording: str) -> list[Term | None]:
+    def _read_parts(self, wording: str) -> list[Term | None]:
         return self.context.roles.parts(wording) or self.context.roles.parts(plain_job(wording))
 
     def _ask(self, wording: str, guess: Term | None = None) -> Term | None:
