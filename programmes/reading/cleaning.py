@@ -3,23 +3,43 @@
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from records.parsing.lexicon import months
+from records.parsing.conjunctions import is_given_name
+from records.parsing.lexicon import any_of, meaning_of, months, word_list
 from records.parsing.placeholders import HIDDEN_NAME, TITLE_BEFORE_HIDDEN_NAME
 
+TAB = "   "
+"""What a tab becomes, so that it reads as a gap typed with spaces does."""
 _LETTER_SPACED = r"(?<![\w'’])[A-ZÀ-Þ](?: [A-ZÀ-Þ]){2}(?: [A-ZÀ-Þ]{1,2}(?![\w'’]))+"
 _ORNAMENTS = r"\x1b\[[\d;]{0,20}m|[\u2600-\u266c\u2670-\u27bf\ufe0f\U0001f000-\U0001faff]+"
 """A terminal's colour codes, printers' flowers and emoji, but not the flat and sharp of a key."""
+_TITLE = "|".join(title for title in word_list("titles") if title.isalpha() and len(title) > 1)
+_TITLE_AND_NAME = (
+    r"\b(?=[A-Z]\w{1,8}[-.,\s]{0,4}[A-Z][A-Z. a-z])"
+    rf"(?P<title>(?ai:{_TITLE})|{any_of('misread_titles')})"
+    r"(?P<slip> ?\.{1,2} ?|[-, ] ?|(?<=[a-z]))(?=[A-Z])"
+    r"(?P<pieces>(?:[A-Z]\. ?){0,2}[A-Z]+(?: [A-Z]+){1,12}(?![\w'’]))?"
+)
+"""A title as OCR leaves it: "Mr.KEAN", "Mr, KEAN", "M1. KE A N"."""
+_FEWEST_TITLES = 3
+_SHORT_WORDS = {
+    word.upper()
+    for word in word_list("particles", "prepositions", "with", "as_character")
+    if len(word) == 2
+}
 _NOISE = re.compile(
     r"(?P<line>\r\n?|[\x0b\x85\u2028\u2029])"
     rf"|{TITLE_BEFORE_HIDDEN_NAME}(?P<withheld>{HIDDEN_NAME})"
+    rf"|(?P<titled>{_TITLE_AND_NAME})"
+    r"|(?P<capital>(?<![\w'’])l(?=[a-z]{2,8} [A-Z]))"
     r"|(?P<semicolon>[；؛])|(?P<colon>：)|(?P<comma>[،，、])"
     r"|(?P<accented>[^\W\d_][\u0300-\u036f]+|[\ufb00-\ufb06])"
     rf"|(?P<ornament>{_ORNAMENTS})"
-    r"|(?P<mark>[*\u00ad\u200b-\u200f\ufeff]+|</?(?:b|i|u|em|strong|sup)>)"
+    r"|(?P<mark>[*†‡\u00ad\u200b-\u200f\ufeff]+|</?(?:b|i|u|em|strong|sup)>)"
     r"|(?P<tab>\t)"
     r"|(?P<space>[^\S \n\f\t\r]|[\x00-\x08\x0e-\x1b])"
+    r"|(?P<long_s>ſ)|(?P<first>\b[Il]st(?= [A-Z]))"
     r"|(?P<hyphen>[\u2010\u2011])"
     rf"|(?P<spaced>{_LETTER_SPACED})"
     r"|(?P<month>\b[A-Z][a-z]{1,6} [a-z]{2,7}(?= \d))"
@@ -32,8 +52,10 @@ _REPLACEMENTS = {
     "line": "\n",
     "mark": "",
     "ornament": " ",
-    "tab": "   ",
+    "tab": TAB,
     "space": " ",
+    "long_s": "s",
+    "first": "1st",
     "hyphen": "-",
     "semicolon": ";",
     "colon": ":",
@@ -45,25 +67,57 @@ def _edits(original: str) -> Iterator[tuple[int, int, str]]:
     if _SCRIPT_LIST.fullmatch(original):
         yield from ((*mark.span(), ";") for mark in _SCRIPT_LIST_MARK.finditer(original))
         return
+    is_a_playbill = original.count("Mr.") >= _FEWEST_TITLES
     for found in _NOISE.finditer(original):
-        if found.lastgroup == "withheld":
-            yield *found.span("withheld"), "X"
-        elif found.lastgroup == "accented":
-            yield *found.span(), unicodedata.normalize("NFKC", found[0])
-        elif found.lastgroup == "month":
-            if (month := found[0].replace(" ", "")).lower() in months():
-                yield *found.span(), month
+        if found.lastgroup == "titled":
+            yield from _mended_title(found, is_a_playbill=is_a_playbill)
         elif found.lastgroup == "spaced":
-            gaps = (place for place in range(*found.span()) if original[place] == " ")
-            yield from ((gap, gap + 1, "") for gap in gaps)
-        else:
-            yield *found.span(), _REPLACEMENTS[found.lastgroup or "mark"]
+            yield from _closed_up(original, *found.span())
+        elif found.lastgroup == "withheld":
+            yield *found.span("withheld"), "X"
+        elif (replacement := _replacement(found)) != found[0]:
+            yield *found.span(), replacement
+
+
+def _replacement(found: re.Match[str]) -> str:
+    if found.lastgroup == "accented":
+        return unicodedata.normalize("NFKC", found[0])
+    if found.lastgroup == "month":
+        return month if (month := found[0].replace(" ", "")).lower() in months() else found[0]
+    if found.lastgroup == "capital":
+        return "I" if is_given_name(f"I{found.string[found.end() : found.end() + 9]}") else "l"
+    return _REPLACEMENTS[found.lastgroup or "mark"]
+
+
+def _closed_up(original: str, start: int, end: int) -> Iterator[tuple[int, int, str]]:
+    gaps = (place for place in range(start, end) if original[place] == " ")
+    return ((gap, gap + 1, "") for gap in gaps if original[gap - 1] != ".")
+
+
+def _mended_title(found: re.Match[str], *, is_a_playbill: bool) -> Iterator[tuple[int, int, str]]:
+    """Anywhere, a space follows a title's full stop. Other slips are mended only on a playbill."""
+    title, slip = found["title"], found["slip"]
+    meant = meaning_of("misread_titles", title)
+    is_before_capitals = found.string[found.end("slip") : found.end("slip") + 2].isupper()
+    if is_a_playbill and is_before_capitals and slip != " " and not title.isupper():
+        has_stop = "." in slip or ("," in slip and f"{title.lower()}." in word_list("titles"))
+        mended = meant or title + "." * has_stop
+        yield found.start(), found.end("slip"), f"{mended} "
+    elif is_a_playbill and meant and ("." in slip or not meant.endswith(".")):
+        yield found.start(), found.end("slip"), f"{meant} "
+    elif slip == "." and not meant:
+        yield *found.span("slip"), ". "
+    first, *others = (found["pieces"] or "?").rpartition(".")[2].split()
+    short = sum(len(piece) < 3 and piece not in _SHORT_WORDS for piece in others)
+    if short and (is_a_playbill or short > 1) and len(first + "".join(others)) > 2:
+        yield from _closed_up(found.string, *found.span("pieces"))
 
 
 class CleanedText:
     """A text with one kind of line end and space, composed accents and no emphasis marks.
 
     Letter-spaced capitals ("K E A N") and a month that OCR has split ("Oc tober 3") are closed up.
+    So are OCR's slips around a title ("Mr.KEAN"), and its "l" for the "I" of a given name.
     The stars or dots of a withheld name become "X", so that they are not taken for marks.
     """
 
@@ -81,6 +135,14 @@ class CleanedText:
     def locate(self, start: int, end: int) -> tuple[int, int]:
         """Turn a place in the cleaned text into the same place in the original."""
         return self._character(start)[0], self._character(max(end - 1, start))[1]
+
+    def find(self, places: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+        """Turn places in the original into the same places in the cleaned text, in order."""
+        return sorted((self._place(start), self._place(end)) for start, end in places)
+
+    def _place(self, origin: int) -> int:
+        run = max(bisect_right(self._origins, origin) - 1, 0)
+        return self._places[run] + min(origin, self._edit_starts[run]) - self._origins[run]
 
     def _character(self, place: int) -> tuple[int, int]:
         run = bisect_right(self._places, place) - 1

@@ -1,6 +1,6 @@
 """Run every rule over a text."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
@@ -10,11 +10,13 @@ from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits.clauses import read_clauses
 from programmes.reading.credits.cover import headliners, presenters
 from programmes.reading.credits.crediting import suited_to_genre, without_withheld_names
+from programmes.reading.credits.doubts import with_doubts
 from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
+from programmes.reading.credits.unread import unread_lines
 from programmes.reading.facts import read_duration, read_prices, read_venue, without_prices
-from programmes.reading.lines import COVER_LINES, PrintedLine, read_lines
+from programmes.reading.lines import COVER_LINES, read_lines
 from programmes.reading.notices import find_date_fragments
 from programmes.reading.pieces import BilledLines, outside_title, read_title
 from programmes.reading.proposals import Credit, Place, Proposal, Reading
@@ -52,10 +54,11 @@ def read_programme(
     jobs = JobReader((Wordings.bundled() if wordings is None else wordings).for_text(text))
     names = NameReader({} if known_names is None else known_names)
     cleaned = CleanedText(text)
-    lines = read_lines(cleaned.text)
+    lines = read_lines(cleaned.text, cleaned.find(headings), cleaned.find(bold))
     prices = read_prices(lines, year or printed_year(lines))
     billed = BilledLines(lines, jobs, names)
-    clauses = read_clauses(billed.left_of(without_prices(lines, prices)), jobs, names)
+    unclaimed = billed.left_of(without_prices(lines, prices))
+    clauses = read_clauses(unclaimed, jobs, names)
     credits = [*presenters(lines, jobs, names), *CreditWalker(clauses, jobs, names).credits()]
     credits = billed.with_own_credits(credits)
     credits += list(headliners(billed.left_of(lines), credits, jobs, names))
@@ -63,12 +66,16 @@ def read_programme(
     fragments = find_date_fragments(lines)
     duration = read_duration(lines)
     venue = read_venue(lines, fragments, credits)
-    title = read_title(billed, sections, credits, venue, _cover(lines, headings, cleaned))
+    title = read_title(billed, sections, credits, venue, lines[:COVER_LINES])
+    others = filter(None, (title, venue, *sections.pieces))
+    unread = unread_lines(unclaimed, [*credits, *others], jobs, names)
     credits = suited_to_genre(_distinct(sections.share_out(outside_title(credits, title))))
+    credits = with_doubts(credits, cleaned.text, cleaned.find(uncertain))
     named, withheld = without_withheld_names(credits, cleaned, text)
     return Reading(
         credits=_located(named, cleaned),
         withheld=_located(withheld, cleaned),
+        unread=tuple(cleaned.locate(*place) for place in unread),
         title=title and _located([title], cleaned)[0],
         pieces=_located(sections.pieces, cleaned),
         shows=_located(read_shows(lines, fragments, sections, year), cleaned),
@@ -78,27 +85,19 @@ def read_programme(
     )
 
 
-def _cover(
-    lines: Sequence[PrintedLine], headings: Iterable[Place], cleaned: CleanedText
-) -> list[PrintedLine]:
-    """The first lines, with those that open in larger type marked as headings."""
-    large, cover = list(headings), []
-    for line in lines[:COVER_LINES]:
-        place = cleaned.locate(line.span.start, line.span.end)[0]
-        is_large = any(start <= place < end for start, end in large)
-        cover.append(replace(line, is_heading=line.is_heading or is_large))
-    return cover
-
-
 def _distinct(credits: Iterable[Credit]) -> list[Credit]:
-    """A credit that is repeated in one piece is proposed once, not in capitals."""
+    """A credit that is repeated in one piece is proposed once, in its best printing."""
     found: dict[tuple[object, ...], Credit] = {}
     for credit in sorted(credits, key=lambda credit: credit.end):
-        folded = map(fold, (credit.name, credit.printed, credit.character))
-        key = credit.piece, credit.roles, *folded
-        if key not in found or (found[key].name.isupper() and not credit.name.isupper()):
-            found[key] = credit
+        is_a_part = credit.character and credit.roles[:1] in (("act",), ("sng",))
+        job = () if is_a_part else (fold(credit.printed), credit.roles)
+        key = credit.piece, fold(credit.name), fold(credit.character), job
+        found[key] = max(found.get(key, credit), credit, key=_worth)
     return sorted(found.values(), key=lambda credit: credit.end)
+
+
+def _worth(credit: Credit) -> tuple[bool, ...]:
+    return bool(credit.instrument), not credit.name.isupper(), not credit.doubtful
 
 
 def _located(proposals: Iterable[P], cleaned: CleanedText) -> tuple[P, ...]:

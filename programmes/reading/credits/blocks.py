@@ -1,10 +1,12 @@
 """Judge a run of lines that name no known job: is it credits, and is it a cast?"""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from statistics import mean
 from typing import NamedTuple
 
-from programmes.reading.credits.characters import looks_like_character, read_characters
+from programmes.reading.credits import doubts
+from programmes.reading.credits.characters import is_a_crowd, looks_like_character, read_characters
 from programmes.reading.credits.entries import Bare, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
@@ -31,20 +33,52 @@ class LabelledNames(NamedTuple):
         return cls(pair.right, pair.left, pair) if names_first else cls(pair.left, pair.right, pair)
 
 
-def orient(pairs: Sequence[Pair], names: NameReader) -> list[LabelledNames]:
+def orient(
+    pairs: Sequence[Pair], names: NameReader, earlier: bool | None = None
+) -> list[LabelledNames]:
     """One order holds for a whole list, so its clear lines settle the others.
 
-    A line that plainly goes the other way is believed.
+    A list that reads as well either way follows the `earlier` one, which may have had its names
+    first. With none, it is flagged. So is a line that plainly goes against its list.
     """
     scores = [(names.list_likeness(p.left), names.list_likeness(p.right)) for p in pairs]
-    usual = sum(left - right for left, right in scores) > 0
-    usual = usual and sum(pair.is_settled for pair in pairs) * 4 < len(pairs)
+    lead = sum(_as_actor(left) - _as_actor(right) for left, right in scores)
+    lead += sum(
+        is_a_crowd(pair.right) - is_a_crowd(pair.left)
+        for pair in pairs
+        if len(items(pair.left)) != len(items(pair.right))
+    )
+    settled = sum(pair.is_settled for pair in pairs)
+    is_close = abs(lead) <= max(POSSIBLE, len(pairs) / 8) and not settled
+    usual = earlier if is_close and earlier is not None else lead > 0 and settled * 4 < len(pairs)
     rows = []
     for pair, (left, right) in zip(pairs, scores, strict=True):
-        is_plain = abs(left - right) > _CLEAR_LEAD and min(left, right) < 0
-        names_first = (left > right if is_plain else usual) and not pair.is_settled
-        rows.append(LabelledNames.of(pair, names_first=names_first))
+        actor, low, high = (pair.left, left, right) if usual else (pair.right, right, left)
+        goes_against = _is_no_actor(actor, low, high) and not pair.is_settled
+        is_unsure = (is_close and earlier is None) or (
+            goes_against and not words("articles").opening(actor)
+        )
+        flagged = replace(pair, doubt=doubts.EITHER_SIDE) if is_unsure else pair
+        rows.append(
+            LabelledNames.of(flagged, names_first=usual != goes_against and not pair.is_settled)
+        )
     return rows
+
+
+def _is_no_actor(side: Span, likeness: float, other: float) -> bool:
+    """“Le Roi” is none, but “Don Roy” may be."""
+    if words("articles").opening(side) and likeness < 0:
+        return other >= POSSIBLE
+    return (
+        likeness < 0
+        and other - likeness > _CLEAR_LEAD
+        and not words("character_words").opening(side)
+    )
+
+
+def _as_actor(likeness: float) -> float:
+    """Characters have given names and titles too, so those count for less than a name's shape."""
+    return max(likeness, -1) if likeness < POSSIBLE / 2 else 1.25 + likeness / 4
 
 
 def are_credits(rows: Sequence[LabelledNames], names: NameReader, *, is_expected: bool) -> bool:
@@ -109,11 +143,17 @@ def is_an_unknown_job(row: LabelledNames, names: NameReader) -> bool:
     return length <= _LONGEST_LABEL and names.list_likeness(row.names) >= POSSIBLE / 2
 
 
-def is_a_list_of_people(run: Sequence[Pair | Bare], names: NameReader) -> bool:
+def is_a_column_of_names(run: Sequence[Pair | Bare], names: NameReader) -> bool:
+    lines = [entry.names for entry in run[:2] if isinstance(entry, Bare)]
+    return len(lines) == 2 and all(names.likeness(line) >= POSSIBLE for line in lines)
+
+
+def is_a_list_of_people(run: Sequence[Pair | Bare], jobs: JobReader, names: NameReader) -> bool:
     """A block of nothing but people's names is a cast, even with no heading."""
     lines = [entry.names for entry in run if isinstance(entry, Bare)]
     scores = [names.list_likeness(item) for line in lines for item in items(line)]
-    return len(scores) >= _LONG_RUN and min(scores) >= 0 and mean(scores) >= 2 * POSSIBLE
+    are_people = len(scores) >= _LONG_RUN and min(scores) >= 0 and mean(scores) >= 2 * POSSIBLE
+    return are_people and not each_has_a_job(lines[0], jobs, names)
 
 
 def unknown_job(line: Span, names: NameReader) -> Span:
@@ -128,14 +168,15 @@ def unknown_job(line: Span, names: NameReader) -> Span:
 
 
 def each_has_a_job(line: Span, jobs: JobReader, names: NameReader) -> bool:
-    """“A B (piano), C D (chant)”."""
+    """“A B (piano), C D (chant)”, or “A B and C D, violins”."""
     mentions = names.read(line)
-    return bool(mentions) and all(
-        mention.likeness >= POSSIBLE
-        and jobs.is_job(mention.aside)
-        and not words("with").opening(mention.aside)
-        for mention in mentions
+    if not mentions or not mentions[-1].aside:
+        return False
+    asides = [mention.aside for mention in mentions if mention.aside]
+    are_jobs = all(
+        jobs.is_job(aside) and not words("with", "assisting").opening(aside) for aside in asides
     )
+    return are_jobs and all(mention.likeness >= POSSIBLE / 2 for mention in mentions)
 
 
 def closing_team(line: Span) -> Span:

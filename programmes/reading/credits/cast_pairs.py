@@ -9,7 +9,7 @@ from itertools import pairwise
 from statistics import mean
 from typing import NamedTuple
 
-from programmes.reading.credits.characters import looks_like_character
+from programmes.reading.credits.characters import is_a_crowd, looks_like_character
 from programmes.reading.credits.entries import Bare, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
@@ -20,6 +20,7 @@ from programmes.reading.spans import Span
 
 _LONGEST_LINE = 160
 _FEW = 3
+_LONGEST_PART = 12
 _GAP = re.compile(" +")
 _COMMA = re.compile(",")
 _SLASH = re.compile(" / ")
@@ -37,8 +38,25 @@ def pair_up(
             _divide_all(entries, divide, jobs, names, in_cast=in_cast)
     bare = [entry.names for entry in run if isinstance(entry, Bare)]
     is_divided = sum(isinstance(entry, Pair) for entry in entries) * 2 > len(entries)
-    may_alternate = len(bare) == len(run) and not is_divided and (in_cast or len(run) > 4)
-    return (may_alternate and _on_alternate_lines(bare, names)) or entries
+    if is_divided and len(bare) > _FEW:
+        return [_among_pairs(entry, jobs, names) for entry in entries]
+    if len(bare) < len(run) or is_divided or not (in_cast or len(run) > 4):
+        return entries
+    return _on_alternate_lines(bare, names) or (in_cast and _around_actors(bare, names)) or entries
+
+
+def _among_pairs(
+    entry: Pair | Bare | None, jobs: JobReader, names: NameReader
+) -> Pair | Bare | None:
+    """Where the other lines are pairs, so are “et A B Elmire” and “A B Cassius, Octave César”."""
+    if not isinstance(entry, Bare):
+        return entry
+    line = words("joiners").dropped_from(entry.names)
+    first = line.split(_COMMA)[:1]
+    if not first or first[0] == entry.names or len(items(first[0])) > 1:
+        return entry
+    cut = _best(list(_cuts(first[0], jobs, names)), actor_first=True)
+    return Pair(cut.pair.left, line.since(cut.pair.right)) if cut else entry
 
 
 def _at_brackets(lines: Sequence[Span], jobs: JobReader, names: NameReader) -> list[Pair | None]:
@@ -60,6 +78,8 @@ def _divide_all(
     is_the_layout = has_proof and (paired + len(found)) * 2 > len(entries)
     is_unusual = len(clear) * 2 < len(entries) if divide is _at_commas else len(found) < paired
     needs_to_be_clear = is_unusual and divide is not _at_brackets
+    if divide is _at_commas and clear and len(found) == len(entries) > _FEW:
+        clear, is_the_layout = set(found), True
     for place, pair in found.items():
         fits_layout = is_the_layout and (place in clear or not needs_to_be_clear)
         if fits_layout or (in_cast and place in clear and has_a_character(pair)):
@@ -122,6 +142,29 @@ def _on_alternate_lines(lines: list[Span], names: NameReader) -> Run:
     return [entry for pair in pairs for entry in (pair, None)]
 
 
+def _around_actors(lines: list[Span], names: NameReader) -> Run:
+    """Each actor has a line, with one line of characters or more always above it, or beneath."""
+    are_people = [names.list_likeness(line) >= POSSIBLE / 2 for line in lines]
+    characters = are_people.count(False)
+    if characters < _FEW or sum(are_people) < _FEW or are_people[0] == are_people[-1]:
+        return []
+    order = range(len(lines)) if are_people[0] else range(len(lines) - 1, -1, -1)
+    entries: Run = [*map(Bare, lines)]
+    actor = order[0]
+    for place in order:
+        if are_people[place]:
+            actor = place
+        elif _may_be_a_part(lines[place]):
+            entries[place] = Pair(lines[place], lines[actor], is_settled=True)
+            entries[actor] = None
+    changes = sum(first != second for first, second in pairwise(are_people))
+    return entries if changes >= sum(are_people) else []
+
+
+def _may_be_a_part(line: Span) -> bool:
+    return line.text not in words("joiners") and len(line.words) < _LONGEST_PART
+
+
 def _at_bracket(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     """“Tartuffe (A B)” or “A B (Tartuffe)”."""
     head, aside = line.without_brackets()
@@ -141,6 +184,9 @@ def _at_comma(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     scores = [names.list_likeness(part) for part in parts]
     if parts[0].text in words("joiners") or words("note_openings").opening(parts[0]):
         return None
+    first_name = next((n for n, score in enumerate(scores) if score >= POSSIBLE), 0)
+    if first_name and is_a_crowd(parts[0]) and min(scores[first_name:]) >= POSSIBLE / 2:
+        return Pair(line.through(parts[first_name - 1]), line.since(parts[first_name]))
     if words("note_openings").opening(parts[-1]) or sum(score >= LIKELY for score in scores) > 2:
         return None
     if scores[0] > scores[-1]:
@@ -174,13 +220,16 @@ def divide_list(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     pairs = [cut.pair for cut in cuts if cut]
     uncut = (part for part, cut in zip(parts, cuts, strict=True) if not cut)
     people = sum(names.likeness(part) >= POSSIBLE for part in uncut)
-    if len(pairs) < max(2, 3 * people) or not any(_is_plain(pair) for pair in pairs):
+    if len(pairs) < max(2, 3 * people) or not any(_is_plain(pair, names) for pair in pairs):
         return []
     return listed.cut(pair.left[:0] for pair in pairs)
 
 
-def _is_plain(pair: Pair) -> bool:
-    return looks_like_character(pair.right) or _changes_case(pair.left, pair.right)
+def _is_plain(pair: Pair, names: NameReader) -> bool:
+    """Two full names in one item are not one person's."""
+    are_two = min(map(names.likeness, (pair.left, pair.right))) >= LIKELY
+    are_two = are_two and not names.is_given_name(Span(pair.left.words[-1]))
+    return are_two or looks_like_character(pair.right) or _changes_case(pair.left, pair.right)
 
 
 def _best(cuts: list[_Cut], *, actor_first: bool) -> _Cut | None:

@@ -36,7 +36,8 @@ from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
 from programmes.reading.credits.names import NameReader
-from programmes.reading.credits.sentence_rules import credit_in_a_sentence, titled_actors
+from programmes.reading.credits.playbill_casts import titled_actors
+from programmes.reading.credits.sentence_rules import credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
 from programmes.reading.lines import PrintedLine, printed_lines
 from programmes.reading.phrases import first_words, words

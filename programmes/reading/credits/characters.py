@@ -5,8 +5,11 @@ from dataclasses import dataclass, replace
 
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
+from records.parsing.conjunctions import is_given_name
 
 _MARKS = re.compile(r"[,;/]| [-–—] ")
+_HONOURS = re.compile(r"(?:[A-Z]\. ?){1,3}[A-Z]\.?")
+_SINGULAR = ("ss", "us", "is", "os", "as", "'s", "’s")
 
 
 @dataclass(frozen=True)
@@ -19,7 +22,9 @@ def read_characters(side: Span) -> list[Character]:
     """“Le Roi, Un garde” is two characters; “Elvire, sa suivante” is one, described."""
     characters: list[Character] = []
     for item in side.split(_MARKS):
-        if characters and _continues_a_crowd(item, characters[-1]):
+        is_a_suffix = item.text in words("name_suffixes") or _HONOURS.fullmatch(item.text)
+        is_a_suffix = is_a_suffix and not item.text.islower()
+        if characters and (is_a_suffix or _continues_a_crowd(item, characters[-1])):
             characters[-1] = Character(side.since(characters[-1].name).through(item))
         elif characters and _describes(item, characters[-1]):
             first = characters[-1].description or item
@@ -32,6 +37,30 @@ def read_characters(side: Span) -> list[Character]:
 def looks_like_character(side: Span) -> bool:
     openings = words("articles", "character_articles", "character_words")
     return bool(openings.opening(side)) or side.text[:1].isdigit()
+
+
+def is_a_crowd(side: Span) -> bool:
+    """“Sailors”, “Les Gardes”, “Ladies of the Court”, “The King's Cousins”."""
+    name = words("articles", "character_articles").dropped_from(side.without_brackets()[0])
+    link = next(iter(words("prepositions", "genitives").within(name)), NOTHING)
+    nouns = (name.before(link) if link else name).words
+    if not nouns or is_given_name(nouns[0]):
+        return False
+    is_plural = nouns[-1].lower().endswith(("s", "x")) and not nouns[-1].lower().endswith(_SINGULAR)
+    is_plural = is_plural and nouns[-1] not in words("singular_nouns_in_s")
+    return is_plural or bool(
+        words("plural_articles").opening(side) or words("crowd_words").within(side)
+    )
+
+
+def describes(side: Span) -> bool:
+    """“his daughter”, “a poet”, “Prince of Elmland”."""
+    if side.text[:1].islower() or side.text[:1] == "(" or words("possessives").opening(side):
+        return True
+    return len(side.words) > 2 and (
+        _relates(side)
+        or any(link.text.islower() for link in words("descriptive_links").within(side))
+    )
 
 
 def _continues_a_crowd(item: Span, character: Character) -> bool:
@@ -50,7 +79,9 @@ def _describes(item: Span, character: Character) -> bool:
         return False
     if item.text[0].islower():
         return not character.name.text[0].islower()
-    is_rank = words("character_words").opening(item) and words("prepositions").within(item)
+    is_rank = words("character_words").opening(item) and words(
+        "prepositions", "descriptive_links"
+    ).within(item)
     return bool(is_rank) and not looks_like_character(character.name)
 
 

@@ -9,13 +9,12 @@ from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, i
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import reads_as_prose
+from programmes.reading.lines import GAP, reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP
 from programmes.reading.spans import NOTHING, Span
 
 _COLON = re.compile(r"(?<!\d):|:(?!\d)")
-_LEADERS = re.compile(r"(?:[.…_] ?){2,}+|…|\|| {3,}+|[{}]")
 _DASH = re.compile(r" [-–—]+ |—")
 _CHRONOLOGY = re.compile(r"(?:1[89]|20)\d\d\b")
 _LONGEST_NAME = 6
@@ -34,6 +33,9 @@ def job_alone(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry |
         return Heading(performers)
     if _is_all_job(label, jobs, names) or (has_colon and jobs.is_job(label)):
         is_a_reference = label.text in words("collective_references") and not has_colon
+        is_a_reference = is_a_reference and (
+            names.hints or label.text not in words("cast_headings")
+        )
         return None if is_a_reference else Heading(label)
     if has_colon and 0 < len(label.words) <= _LONGEST_GROUP_HEADING:
         return Heading(label, is_job=False)
@@ -49,7 +51,9 @@ def _lone_label(clause: Span) -> Span:
 
 def _is_all_job(label: Span, jobs: JobReader, names: NameReader) -> bool:
     """In a column with a job of its own, a word or two that only begin like a job are a name."""
-    if label.text in words("cast_headings"):
+    if label.text in words("cast_headings") or (
+        label.text in words("crew_headings") and not names.hints
+    ):
         return True
     job = words("articles").dropped_from(label)
     is_all_job = jobs.is_listed(job.text) or jobs.opening(label) == label
@@ -73,8 +77,11 @@ def job_and_separator(clause: Span, jobs: JobReader, names: NameReader) -> Claus
         if right.text.islower() and jobs.opening(right) == right:
             return Heading(clause.trim())
         return None if _holds_a_name(left, jobs, names) else Listing(left, right)
-    if jobs.is_job(right) and names.list_likeness(left) >= POSSIBLE > names.list_likeness(right):
-        return Listing(right, left)
+    is_a_job = jobs.is_known(right) or (
+        jobs.is_job(right) and names.list_likeness(right) < POSSIBLE
+    )
+    if is_a_job and names.list_likeness(left) >= POSSIBLE:
+        return Listing(right, left, job_follows=True)
     return None
 
 
@@ -157,8 +164,10 @@ def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
         if names.hints and names.hints.has_job and not job.text.islower():
             continue
         leads_to_names = words("cast_headings", "bylines", "joiners").opening(job)
+        if job.text in words("section_ranks"):
+            return None
         if jobs.opening(job) == job and not leads_to_names:
-            return Listing(job, name)
+            return Listing(job, name, job_follows=True)
     return None
 
 
@@ -167,7 +176,7 @@ def thing_made_by(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
     for link in words("agent_prepositions").within(clause[:LONGEST_WORDING])[:1]:
         wording, listed = clause.through(link), clause.after(link).trim()
         if 2 < len(wording.words) <= _LONGEST_GROUP_HEADING and not _first(wording, _COLON):
-            is_participle = wording.words[-2].islower()
+            is_participle = wording.words[-2].islower() or jobs.closing(wording)
             is_named = names.list_likeness(listed) >= POSSIBLE or names.is_group(listed)
             is_a_thing = names.opening_likeness(clause) < LIKELY
             if is_participle and is_named and is_a_thing and not reads_as_prose(clause):
@@ -187,10 +196,19 @@ def character_and_actor(clause: Span, jobs: JobReader, names: NameReader) -> Cla
             return None
         return Pair(right, left, is_settled=True) if is_settled else Pair(left, right)
     has_colon = bool(_first(clause, _COLON))
+    left, right = (left, right) if has_colon else _at_last_dash(clause, left, right, names)
     may_be_a_list = _first(clause, _DASH) and not has_colon
     if not right or (may_be_a_list and min(map(names.list_likeness, (left, right))) >= LIKELY):
         return None
     return Pair(left, right, has_colon=has_colon)
+
+
+def _at_last_dash(clause: Span, left: Span, right: Span, names: NameReader) -> tuple[Span, Span]:
+    """In “Le Roi - un garde - A B”, the first dash only parts two characters."""
+    parts = clause.split(_DASH)
+    if right and len(parts) > 2 and names.likeness(parts[-1]) > max(names.likeness(left), 0):
+        return clause.before(parts[-1]).trim(), parts[-1]
+    return left, right
 
 
 def names_alone(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
@@ -225,19 +243,29 @@ def is_no_credit(clause: Span, names: NameReader, jobs: JobReader | None = None)
         return bool(is_a_notice) and names.list_likeness(right) < 0
     if words("colophon").opening(clause) or "©" in clause.text or _CHRONOLOGY.match(clause.text):
         return True
+    if _is_an_imprint(clause):
+        return True
     notice = words("not_credits").opening(clause)
     if not notice or (jobs and jobs.is_of_this_language(notice.text)):
         return False
-    if words("institution_words").opening(clause):
+    goes_on = clause.after(notice).strip().text[:1].islower()
+    is_a_job = goes_on and notice.text in words("not_credits_also_jobs")
+    if is_a_job or words("institution_words").opening(clause):
         return False
     left, right = sides(clause)
     is_a_part = len(left.words) == 1 and right and names.list_likeness(right) >= LIKELY
     return not is_a_part
 
 
+def _is_an_imprint(clause: Span) -> bool:
+    """“T. Inkle, Printer, Quay Street”."""
+    trades = clause.text[:LONGEST_WORDING].split(",")[1:2]
+    return any(trade.strip(" .") in words("printers") for trade in trades)
+
+
 def sides(clause: Span) -> tuple[Span, Span]:
     """Part a clause at its colon, or else its dot leaders or its dash."""
-    for pattern in (_COLON, _LEADERS, _DASH):
+    for pattern in (_COLON, GAP, _DASH):
         if pattern is _DASH and _is_a_dashed_list(clause):
             break
         if separator := _first(clause, pattern):

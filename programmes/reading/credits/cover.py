@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from programmes.reading.credits import doubts
 from programmes.reading.credits.crediting import Billing, billing_for, credit_names
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
@@ -74,7 +75,9 @@ def headliners(
         if is_partner or _is_headliner(name, mentions, names, has_credits=bool(credits)):
             seen.add(fold(name.text))
             roles = _COMPANY if names.is_group(name) else () if has_cast else ("prf",)
-            yield from credit_names(name, Billing(meanings=(roles,), doubtful=True), jobs, names)
+            yield from credit_names(
+                name, Billing(meanings=(roles,), doubt=doubts.NO_JOB), jobs, names
+            )
 
 
 def _billed(lines: Sequence[PrintedLine], seen: set[str]) -> Iterator[tuple[Span, bool]]:

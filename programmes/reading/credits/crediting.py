@@ -1,10 +1,19 @@
 """Turn a list of names, with what is known of their job, into credits."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from django.utils.translation import gettext
+
 from programmes.reading.cleaning import CleanedText
-from programmes.reading.credits.characters import Character, looks_like_character, read_characters
+from programmes.reading.credits import doubts
+from programmes.reading.credits.characters import (
+    Character,
+    is_a_crowd,
+    looks_like_character,
+    read_characters,
+)
 from programmes.reading.credits.jobs import JobReader, is_backing
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
@@ -21,6 +30,10 @@ from vocab.wordings import Codes, role_code
 
 ACTING = ("act", "dnc")
 _LONGEST_TITLE = 160
+_LONGEST_HEADING = 6
+_MUSICIANS = {(code,) for code in CAST_LIST_CODES}
+_OWNER = re.compile(r"([^'’,]{3,40})['’]s (?=[A-Z“\"])")
+"""“A B’s Tide” names the writer of a source."""
 _BACKING = ("spn", "fnd")
 
 
@@ -34,7 +47,11 @@ class Billing:
     group: Span = NOTHING
     assists: str = ""
     note: Span = NOTHING
-    doubtful: bool = False
+    description: Span = NOTHING
+    instrument: Span = NOTHING
+    doubt: str = ""
+    takes_surnames: bool = False
+    """The names are known to be names, so one word will do."""
     of_groups: bool = False
     """The list is one of institutions, though no wording says so."""
 
@@ -84,10 +101,14 @@ def billing_for(wording: Span, jobs: JobReader) -> Billing:
     if not any(meanings) and _heads_a_cast(wording) and not is_backing(wording):
         is_cast = not jobs.is_listed(wording.text)
         meanings, is_guess = (ACTING if is_cast else (),), is_cast
+    if is_guess and _heads_a_cast(wording) and meanings[0][:1] == ACTING[:1]:
+        is_long = len(wording.words) > _LONGEST_HEADING
+        is_guess = is_long and not words("billing_orders").within(wording)
     if not any(meanings) and words("supporting").within(wording) and is_backing(wording):
         is_guess = not words("in_kind").within(wording)
         meanings = (_BACKING,) if is_guess else meanings
-    return Billing(wording, meanings, doubtful=is_guess)
+    doubt = doubts.GUESSED_ROLE if is_guess else ""
+    return Billing(wording, meanings, instrument=jobs.instrument_in(wording), doubt=doubt)
 
 
 def _heads_a_cast(wording: Span) -> bool:
@@ -103,7 +124,9 @@ def credit_names(
     if billing.writes and billing.wording and (byline := _byline_after_title(listed, names)):
         billing = replace(billing, note=listed.before(byline).trim())
         listed = listed.after(byline).trim()
-    mentions = names.read(listed, backers=billing.backs)
+    elif billing.writes and (owner := _OWNER.match(listed.text)):
+        billing, listed = replace(billing, note=listed[owner.end() :]), listed[: owner.end(1)]
+    mentions = _with_shared_jobs(names.read(listed, backers=billing.backs), billing, jobs)
     asides = [fold(mention.aside.text) for mention in mentions if mention.aside]
     gives_origins = sum(aside in countries() for aside in asides) * 2 > len(asides)
     actors_are_first = bool(names.hints) and any(one.likeness >= POSSIBLE for one in mentions)
@@ -115,7 +138,27 @@ def credit_names(
         if own is billing and not gives_origins:
             mention, own = _with_character(mention, billing, names, may_swap=not actors_are_first)
         credits += (*_credits(mention, own), *_assistants(mention, names))
+        credits += _alternates(mention, own, names)
     return credits
+
+
+def _with_shared_jobs(
+    mentions: list[ListedName], billing: Billing, jobs: JobReader
+) -> list[ListedName]:
+    """A job goes to each name before it: “A B, C D (tenor)”. In a cast, only a plural does."""
+    is_a_cast = bool(billing.roles & set(ACTING))
+    if billing.wording and not billing.performs:
+        return mentions
+    shared, job = list[ListedName](), NOTHING
+    for mention in reversed(mentions):
+        shared.append(
+            mention if mention.aside or mention.kind == GROUP else replace(mention, aside=job)
+        )
+        aside = mention.aside
+        if aside or is_a_cast:
+            is_own = aside.text in words("section_ranks") or (is_a_cast and not is_a_crowd(aside))
+            job = aside if aside and jobs.is_known(aside) and not is_own else NOTHING
+    return shared[::-1]
 
 
 def _assistants(mention: ListedName, names: NameReader) -> Iterator[Credit]:
@@ -123,6 +166,14 @@ def _assistants(mention: ListedName, names: NameReader) -> Iterator[Credit]:
     if wording := words("assisting").opening(mention.aside):
         for assistant in names.read(mention.aside.after(wording)):
             yield from _credits(assistant, Billing(wording, assists=mention.full_name))
+
+
+def _alternates(mention: ListedName, billing: Billing, names: NameReader) -> Iterator[Credit]:
+    """“A B (en alternance avec C D)”."""
+    phrase = words("alternating").opening(mention.aside)
+    is_in_brackets = phrase and mention.aside.start > mention.name.end
+    for other in names.read(mention.aside.after(phrase).trim()) if is_in_brackets else []:
+        yield from _credits(replace(other, aside=Span(f"{phrase} {mention.full_name}")), billing)
 
 
 def _byline_after_title(listed: Span, names: NameReader) -> Span:
@@ -162,6 +213,8 @@ def _with_job_or_part(
         part = words("as_character").dropped_from(aside)
         meanings = billing.meanings if any(billing.meanings) else (ACTING,)
         return replace(mention, aside=NOTHING), replace(billing, meanings=meanings, characters=part)
+    if billing.instrument and aside.text in words("section_ranks"):
+        return mention, replace(billing)
     if not jobs.is_job(aside) or words("cast_headings", "assisting", "joiners").opening(aside):
         return mention, billing
     return _with_own_job(mention, billing, jobs)
@@ -173,10 +226,12 @@ def _with_own_job(
     """A job after the name replaces the list's, unless its role is unknown or a poor guess."""
     aside = mention.aside
     own = billing_for(aside, jobs)
-    is_weak = not any(own.meanings) or (own.doubtful and looks_like_group(aside.text))
+    is_weak = not any(own.meanings) or (own.doubt and looks_like_group(aside.text))
     if is_weak and (billing.wording or any(billing.meanings)):
         return mention, replace(billing)
-    own = replace(own, group=billing.group, characters=billing.characters)
+    own = replace(
+        own, group=billing.group, characters=billing.characters, description=billing.description
+    )
     return replace(mention, aside=NOTHING), own
 
 
@@ -184,7 +239,7 @@ def _as_group(mention: ListedName, billing: Billing) -> tuple[ListedName, Billin
     """“Avec la participation de” brings an actor on stage, but a bank's money."""
     if words("taking_part").within(billing.wording):
         if billing.performs and not words("company_words").within(mention.name):
-            return mention, replace(billing, meanings=(_BACKING,), doubtful=True)
+            return mention, replace(billing, meanings=(_BACKING,), doubt=doubts.GUESSED_ROLE)
         return mention, replace(billing)
     if "pro" in billing.roles and not mention.aside:
         return _without_town(mention), billing
@@ -223,7 +278,9 @@ def _is_character(aside: Span) -> bool:
 
 
 def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
-    is_unlike_a_name = mention.kind == PERSON and mention.likeness < POSSIBLE / 2
+    needed = 0 if billing.takes_surnames else POSSIBLE / 2
+    is_unlike_a_name = mention.kind == PERSON and mention.likeness < needed
+    doubt = doubts.UNLIKELY_NAME if is_unlike_a_name else billing.doubt
     for codes in billing.meanings:
         for character in read_characters(billing.characters) or [Character()]:
             yield Credit(
@@ -234,11 +291,12 @@ def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
                 printed=str(billing.wording),
                 roles=codes,
                 character=str(character.name),
-                character_description=str(character.description),
+                character_description=str(character.description or billing.description),
+                instrument=str(billing.instrument) if codes[:1] in _MUSICIANS else "",
                 group=str(billing.group),
                 assists=billing.assists,
                 note=str(mention.aside or billing.note),
-                doubtful=billing.doubtful or is_unlike_a_name,
+                doubt=doubt and gettext(doubt),
             )
 
 

@@ -15,6 +15,7 @@ class Heading:
 
     label: Span
     is_job: bool = True
+    doubt: str = ""
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,13 @@ class Listing:
     names: Span
     is_weak: bool = False
     """The wording is a word as common as "by": it counts only on the cover or among credits."""
+    job_follows: bool = False
+    """As in “A B, piano”, so the job is not that of the names on the next line."""
+    is_a_row: bool = False
+    """A table has shown that it is a credit."""
+    ensemble: Codes = ()
+    """The roles of an orchestra or a choir that is named with no wording."""
+    doubt: str = ""
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,9 @@ class Pair:
     has_colon: bool = False
     is_settled: bool = False
     """The left side is known to be the character."""
+    description: Span = NOTHING
+    instrument: Span = NOTHING
+    doubt: str = ""
 
     @property
     def mark(self) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from programmes.reading.credits import blocks
+from programmes.reading.credits import blocks, doubts
 from programmes.reading.credits.blocks import LabelledNames
 from programmes.reading.credits.cast_pairs import pair_up
 from programmes.reading.credits.characters import looks_like_character
@@ -16,8 +16,11 @@ from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.proposals import GROUP, PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
+from vocab.performers import PERFORMER_CODES
 
 _NEAR = 3
+_TITLED_RUN = 3
+_ACTORS = Billing(meanings=(ACTING,))
 _MUSICAL = frozenset({"mus", "itr", "sng"})
 _DESIGNING = frozenset({"lgd", "cst", "std", "sds", "vdg", "mka"})
 
@@ -30,6 +33,10 @@ class CreditWalker:
         """That of the last list, which a line of names alone would carry on."""
         self.heading: Billing | None = None
         """That of the heading still in force."""
+        self.is_under_crew = False
+        """A heading such as "Production team" has come since the last performer."""
+        self.names_first: bool | None = None
+        """The order of the last cast whose order was plain."""
 
     @property
     def awaits_names(self) -> bool:
@@ -50,6 +57,8 @@ class CreditWalker:
             clause, end = self.clauses[place], place + 1
             if isinstance(clause.entry, Heading):
                 self._read_heading(clause.entry)
+            elif isinstance(clause.entry, Listing) and clause.entry.ensemble:
+                self._read_ensemble(clause.entry)
             elif isinstance(clause.entry, Listing) and self._is_trusted(clause.entry, place):
                 self._read_listing(clause.entry, clause)
             elif isinstance(clause.entry, Pair | Bare):
@@ -64,9 +73,10 @@ class CreditWalker:
         if self.awaits_names and words("billing_orders").opening(heading.label):
             return
         if heading.is_job:
-            billing = self._billing_for(heading.label)
+            billing = self._with_doubt(self._billing_for(heading.label), heading.doubt)
+            self.is_under_crew = heading.label.text in words("crew_headings")
         else:
-            billing = Billing(heading.label, (ACTING,), group=heading.label, doubtful=True)
+            billing = Billing(heading.label, (ACTING,), group=heading.label, doubt=doubts.NO_JOB)
         self.billing = self.heading = billing
 
     def _billing_for(self, wording: Span, *, of_groups: bool = False) -> Billing:
@@ -77,14 +87,32 @@ class CreditWalker:
                 return replace(billing, assists=self.found[-1].name)
             if self.billing.roles & _MUSICAL and any("cnd" in codes for codes in billing.meanings):
                 return billing.conducting()
+            if (
+                self.found[-1].kind == GROUP
+                and self.billing.roles & _MUSICAL
+                and wording.text in words("conducting")
+            ):
+                return replace(billing, meanings=(("cnd", "msd"),))
             joins_backers = self.billing.backs and wording.text in words("with") and of_groups
             collaborates = words("collaborating").opening(wording) and not self.billing.performs
             if joins_backers or collaborates:
-                return replace(billing, meanings=self.billing.meanings, doubtful=True)
+                return replace(billing, meanings=self.billing.meanings, doubt=doubts.GUESSED_ROLE)
         return billing
+
+    def _with_doubt(self, billing: Billing, doubt: str) -> Billing:
+        """An unknown job among players is an instrument."""
+        last = self.found[-1].roles if self.found else ()
+        is_heard = last[:1] == ("itr",) or (self.heading and self.heading.plays_music)
+        if doubt and is_heard and not any(billing.meanings):
+            return replace(
+                billing, meanings=(("itr", "mus"),), instrument=billing.wording, doubt=doubt
+            )
+        return replace(billing, doubt=doubt or billing.doubt)
 
     def _is_trusted(self, listing: Listing, place: int) -> bool:
         line = self.clauses[place].line
+        if listing.is_a_row:
+            return True
         if line.is_aside and (listing.is_weak or listing.wording.text in words("cast_headings")):
             return False
         if words("publishing").within(listing.wording):
@@ -113,15 +141,30 @@ class CreditWalker:
             return
         of_groups = self.names.list_likeness(listing.names) < 0
         billing = self._billing_for(listing.wording, of_groups=of_groups)
+        billing = self._with_doubt(billing, listing.doubt)
         if self.billing and self._works_alongside(listing, clause):
-            billing = replace(billing, meanings=self.billing.meanings, doubtful=True)
-        self.heading = self._heading_after(billing)
+            billing = replace(billing, meanings=self.billing.meanings, doubt=doubts.GUESSED_ROLE)
+        heading, self.heading = self.heading, self._heading_after(billing)
         credits = self._credit(listing.names, billing)
         for credit in credits:
             if credit.kind == PERSON and not billing.performs:
                 self.names.remember_person(credit.name)
         if listing.is_weak or not credits:
             self.billing = self.heading = None
+        elif (
+            listing.job_follows
+            and heading
+            and heading.performs
+            and (billing.roles & PERFORMER_CODES or listing.doubt)
+        ):
+            self.billing, self.heading = replace(heading), heading
+        elif listing.job_follows:
+            self.billing = None
+
+    def _read_ensemble(self, listing: Listing) -> None:
+        """The names beneath it are its members."""
+        self._credit(listing.names, Billing(meanings=(listing.ensemble,), of_groups=True))
+        self.billing, self.heading = Billing(meanings=(listing.ensemble,)), None
 
     def _heading_after(self, billing: Billing) -> Billing | None:
         """A cast's heading stays in force over further lists of performers. Any other ends."""
@@ -143,32 +186,68 @@ class CreditWalker:
     def _is_double_spaced(self, place: int) -> bool:
         last, clause = self.clauses[place - 1], self.clauses[place]
         are_rows = isinstance(last.entry, Pair) and isinstance(clause.entry, Pair)
-        return are_rows and last.opens_block
+        return (are_rows and last.opens_block) or self._is_a_couplet(place - 2, place + 2)
+
+    def _is_a_couplet(self, start: int, end: int) -> bool:
+        """Blocks of two lines each, as an actor and a character are."""
+        clauses = self.clauses[max(start, 0) : end]
+        is_closed = (
+            end >= len(self.clauses)
+            or self.clauses[end].opens_block
+            or not isinstance(self.clauses[end].entry, Bare)
+        )
+        is_opened = (
+            start <= 0
+            or clauses[0].opens_block
+            or isinstance(self.clauses[start - 1].entry, Heading)
+        )
+        is_even = [one.opens_block for one in clauses[1:]] == [False, True, False]
+        return (
+            is_opened and is_closed and is_even and all(isinstance(c.entry, Bare) for c in clauses)
+        )
 
     def _read_run(self, start: int, end: int) -> None:
         """Read together the lines of a block that name no known job."""
         clauses = self.clauses[start:end]
         if clauses[0].opens_block:
             self._cross_blank_line(to_title=clauses[0].line.is_heading)
-        run = [clause.entry for clause in clauses if isinstance(clause.entry, Pair | Bare)]
+        run = [self._entry_in_run(clause) for clause in clauses]
         entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
-        rows = blocks.orient([entry for entry in entries if isinstance(entry, Pair)], self.names)
+        pairs = [entry for entry in entries if isinstance(entry, Pair)]
+        rows = blocks.orient(pairs, self.names, self.names_first)
         is_cast, is_credible = self._is_cast(rows, start, end), self._is_credible(rows, start, end)
-        stands_alone = not (self.billing or rows or clauses[0].line.is_aside)
-        if stands_alone and blocks.is_a_list_of_people(run, self.names):
-            self.billing = Billing(meanings=(ACTING,), doubtful=True)
+        is_a_list = blocks.is_a_list_of_people(run, self.jobs, self.names)
+        if is_a_list and not (self.billing or rows or clauses[0].line.is_aside):
+            self.billing = Billing(meanings=(ACTING,), doubt=doubts.NO_JOB)
+        is_a_column = not rows and blocks.is_a_column_of_names(run, self.names)
         waiting = iter(rows)
         for entry, clause in zip(entries, clauses, strict=True):
-            if isinstance(entry, Bare):
-                self._read_names(entry.names, clause)
-            elif entry and is_credible:
+            if isinstance(entry, Bare) and self._entry_in_run(clause) != Bare(NOTHING):
+                self._read_names(entry.names, clause, is_a_column=is_a_column)
+            elif isinstance(entry, Pair) and is_credible:
                 self._read_row(next(waiting), is_cast=is_cast)
+
+    def _entry_in_run(self, clause: Clause) -> Pair | Bare:
+        """Where actors go by their titles, a line with none names nobody."""
+        entry, titles = clause.entry, words("titles", "plural_titles")
+        if isinstance(entry, Pair) and entry.is_settled:
+            return entry
+        last = self.found[-_TITLED_RUN:]
+        is_a_playbill = len(last) == _TITLED_RUN and all(titles.opening(Span(c.name)) for c in last)
+        if is_a_playbill and not self.awaits_names and not titles.within(clause.line.span):
+            return entry if isinstance(entry, Pair) and entry.has_colon else Bare(NOTHING)
+        return entry if isinstance(entry, Pair | Bare) else Bare(NOTHING)
 
     def _cross_blank_line(self, *, to_title: bool) -> None:
         """A cast goes on past a blank line, as far as the next title. Any other list ends."""
         if not self.billing or self.awaits_names:
             return
-        if self.billing.performs and not to_title:
+        if self.heading and self.heading.group and not to_title:
+            self.billing = self.heading = (
+                _ACTORS if self.found and self.found[-1].character else None
+            )
+            self.billing = self.billing and replace(self.billing)
+        elif self.billing.performs and not to_title:
             self.billing = replace(self.heading or self.billing, characters=NOTHING)
         else:
             self.billing = self.heading = None
@@ -185,13 +264,23 @@ class CreditWalker:
     def _is_cast(self, rows: list[LabelledNames], start: int, end: int) -> bool:
         if self.heading and (self.awaits_names or not self.heading.performs):
             return self.heading.performs
-        if blocks.are_characters(rows, self.names):
+        if self.is_under_crew and not self.in_cast and len(rows) < _NEAR:
+            return False
+        if blocks.are_characters(rows, self.names) or self._are_capitals_among_jobs(rows, start):
             return True
         job_follows = self._is_backstage(end)
         if self.billing:
             is_one_name = len(rows) == 1 == len(items(rows[0].names))
             return self.in_cast and not (job_follows and is_one_name)
         return len(rows) > 2 or not (job_follows or self._follows_a_job(start))
+
+    def _are_capitals_among_jobs(self, rows: list[LabelledNames], start: int) -> bool:
+        """Where jobs are in lower case, a label with a capital is a character."""
+        last = self.clauses[start - 1].entry if start else None
+        is_in_lower_case = (
+            isinstance(last, Listing) and last.job_follows and last.wording.text.islower()
+        )
+        return is_in_lower_case and all(row.label.text[0].isupper() for row in rows)
 
     def _is_backstage(self, place: int) -> bool:
         entry = self.clauses[place].entry if place < len(self.clauses) else None
@@ -205,16 +294,18 @@ class CreditWalker:
 
     def _read_row(self, row: LabelledNames, *, is_cast: bool) -> None:
         cast = self.cast_heading
-        if blocks.is_a_company(row, self.names):
+        if row.pair.is_settled:
+            self._read_characters(row, cast if cast and not cast.plays_music else _ACTORS)
+        elif blocks.is_a_company(row, self.names):
             meanings = (cast or Billing()).meanings
             self._credit(row.label, cast or Billing())
             self._credit(row.names, Billing(row.label, meanings, group=row.label))
         elif cast and cast.plays_music and not looks_like_character(row.label):
-            self._credit(row.names, Billing(row.label, cast.meanings, doubtful=True))
+            self._credit(row.names, Billing(row.label, cast.meanings, doubt=doubts.UNKNOWN_JOB))
         elif is_cast and not cast and blocks.is_a_musical_number(row):
-            self._credit(row.names, Billing(row.label, (ACTING,), doubtful=True))
+            self._credit(row.names, Billing(row.label, (ACTING,), doubt=doubts.JOB_OR_CHARACTER))
         elif is_cast:
-            self._read_characters(row, cast or Billing(meanings=(ACTING,)))
+            self._read_characters(row, cast or _ACTORS)
         elif self.heading and not row.pair.has_colon:
             self._credit(row.names, replace(self.heading, note=row.label))
         elif blocks.is_an_unknown_job(row, self.names):
@@ -222,42 +313,75 @@ class CreditWalker:
 
     def _read_characters(self, row: LabelledNames, billing: Billing) -> None:
         """The actors of a crowd may run on to the next line; a single actor's part does not."""
-        for label, actors, pair in blocks.share_out(row):
-            self._credit(actors, replace(billing, characters=label, note=pair.note))
+        pair = row.pair
+        if not (pair.is_settled or pair.doubt):
+            self.names_first = row.names.start < row.label.start
+        own = replace(
+            billing,
+            note=pair.note,
+            description=pair.description,
+            doubt=pair.doubt or ("" if billing.group else billing.doubt),
+            takes_surnames=pair.is_settled and not pair.doubt,
+        )
+        if pair.instrument:
+            meanings = billing_for(pair.instrument, self.jobs).meanings
+            own = replace(own, instrument=pair.instrument, meanings=meanings)
+        for label, actors, _pair in blocks.share_out(row):
+            self._credit(actors, replace(own, characters=label))
         if len(items(row.names)) == 1 or row.pair.is_settled:
             self.billing = replace(billing)
 
-    def _read_names(self, listed: Span, clause: Clause) -> None:
+    def _read_names(self, listed: Span, clause: Clause, *, is_a_column: bool) -> None:
         among_jobs = self.billing and not (self.awaits_names or clause.line.is_heading)
-        if among_jobs and not self.in_cast and (wording := blocks.unknown_job(listed, self.names)):
+        is_free = not (
+            self.awaits_names or (self.in_cast and self.billing and self.billing.wording)
+        )
+        if is_free and blocks.each_has_a_job(listed, self.jobs, self.names):
+            self._credit(listed, Billing())
+            self.billing = None
+        elif (
+            among_jobs and not self.in_cast and (wording := blocks.unknown_job(listed, self.names))
+        ):
             self._credit_with_doubt(listed.after(wording), wording)
-        elif self.billing and self._continues_list(listed, self.billing, clause):
+        elif self.billing and self._continues_list(
+            listed, self.billing, clause, is_a_column=is_a_column
+        ):
             self._credit(listed, self.billing.carried_to(listed))
         elif among_jobs and (company := words("company_words").opening(listed)):
             meanings = billing_for(company, self.jobs).meanings
-            self._credit(listed, Billing(meanings=meanings, doubtful=True))
+            self._credit(listed, Billing(meanings=meanings, doubt=doubts.NO_JOB))
         elif team := blocks.closing_team(listed):
             billing = billing_for(team, self.jobs)
             wording = words("joiners").opening(listed)
-            self._credit(team, Billing(wording, billing.meanings, doubtful=True))
-        elif blocks.each_has_a_job(listed, self.jobs, self.names):
-            self._credit(listed, Billing())
-            self.billing = None
+            self._credit(team, Billing(wording, billing.meanings, doubt=doubts.NO_JOB))
+        elif words("plural_titles").opening(listed) and not clause.line.is_aside:
+            self._credit(listed, replace(_ACTORS, doubt=doubts.NO_JOB))
         elif clause.line.is_heading or not (listed.text.startswith("(") or self.in_cast):
             self.billing = self.heading = None
 
-    def _continues_list(self, listed: Span, billing: Billing, clause: Clause) -> bool:
+    def _continues_list(
+        self, listed: Span, billing: Billing, clause: Clause, *, is_a_column: bool
+    ) -> bool:
         """Whether a line with no job of its own belongs to the list above it."""
         mentions = self.names.read(listed, backers=billing.backs)
         is_led = self.awaits_names or bool(words("joiners", "prepositions").opening(listed))
         if mentions and (billing.backs or words("thanking").within(billing.wording)):
             return is_led or not listed.text.isupper()
-        if not mentions or any(map(str.isdigit, listed.outside_brackets)):
+        is_a_dedication = (
+            words("dedicating").opening(listed).text.istitle()
+            and listed.text[1:2] != "."
+            and not self.awaits_names
+        )
+        if not mentions or is_a_dedication or any(map(str.isdigit, listed.outside_brackets)):
             return False
         if all(mention.kind == GROUP for mention in mentions):
             return self.awaits_names or bool(words("joiners").opening(listed))
         best = max(mention.likeness for mention in mentions)
-        return best >= self._likeness_needed(billing, clause, is_list=is_led or len(mentions) > 1)
+        return best >= self._likeness_needed(
+            billing,
+            clause,
+            is_list=is_led or len(mentions) > 1 or (is_a_column and not clause.opens_block),
+        )
 
     def _likeness_needed(self, billing: Billing, clause: Clause, *, is_list: bool) -> float:
         """How much a line must look like names: the less, the more its place suggests them."""
@@ -267,7 +391,7 @@ class CreditWalker:
         return POSSIBLE / 2 if is_list or in_column else LIKELY
 
     def _credit_with_doubt(self, listed: Span, wording: Span) -> None:
-        self._credit(listed, replace(billing_for(wording, self.jobs), doubtful=True))
+        self._credit(listed, replace(billing_for(wording, self.jobs), doubt=doubts.UNKNOWN_JOB))
 
     def _credit(self, listed: Span, billing: Billing) -> list[Credit]:
         credits = credit_names(listed, billing, self.jobs, self.names)

@@ -8,6 +8,7 @@ from programmes.reading.phrases import first_words, words
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.folding import fold, spelling
 from records.parsing.groups import looks_like_group
+from records.parsing.lexicon import any_of
 from vocab.performers import CAST_LIST_CODES
 from vocab.wordings import Codes, Wordings, role_code
 
@@ -17,7 +18,12 @@ _LEAD_INS = ("assisting", "attributing", "adapted_from", "performing_with")
 _LONGEST_KNOWN = 7
 _PARTS = re.compile(r"[,/&]|\b(?:et|and)\b", re.IGNORECASE)
 _STOP = re.compile(r"[:;().]")
-_JOINING = re.compile(r" *(?:[,/&] *)?")
+_QUALIFIER = any_of("instrument_qualifiers")
+_QUALIFIED = re.compile(
+    rf"(?i)(?:{_QUALIFIER}|[12]\.) (?P<after>.+)|(?P<before>.+) (?:I{{1,3}}|[1-4])"
+)
+_LONGEST_SECTION = 40
+_JOINING = re.compile(r"(?:-(?= ))? *(?:[,/&] *)?")
 
 
 class JobReader:
@@ -25,7 +31,7 @@ class JobReader:
 
     def __init__(self, wordings: Wordings) -> None:
         self._wordings = wordings
-        self.is_listed = cache(wordings.__contains__)
+        self.is_listed = cache(lambda text: self._bare_instrument(text) in wordings)
         self.is_of_this_language = wordings.is_of_this_language
         self._opening_length = cache(self._measure_opening)
         self.may_open = cache(self._may_open)
@@ -55,7 +61,15 @@ class JobReader:
 
     def _may_open(self, word: str) -> bool:
         """Whether some wording may begin with this word, or be found by it."""
-        lists = "job_words", "job_endings", "genres", "bylines", "preambles", *_LEAD_INS
+        lists = (
+            "job_words",
+            "job_endings",
+            "genres",
+            "bylines",
+            "preambles",
+            "instrument_qualifiers",
+            *_LEAD_INS,
+        )
         is_in_a_list = fold(word).partition(" ")[0] in first_words(*lists)
         return is_in_a_list or self._wordings.may_begin_with(word)
 
@@ -93,6 +107,37 @@ class JobReader:
         meanings, is_guess = self.meanings(str(wording))
         return self.is_listed(wording.text) or (all(meanings) and not is_guess)
 
+    def closing(self, wording: Span) -> Span:
+        """The listed end of “The splendid new Scenery by”."""
+        by = words("agent_prepositions").closing(wording)
+        if not by or len(wording) > LONGEST_WORDING or words("assistant_words").within(wording):
+            return NOTHING
+        ends = (wording[token.start() :] for token in TOKEN.finditer(wording.before(by).text))
+        return next((end for end in ends if self.has_roles(end.text)), NOTHING)
+
+    def instrument_in(self, wording: Span) -> Span:
+        """The instruments or the voice that a wording names, less the "at the" before them."""
+        if not wording or len(wording) > LONGEST_WORDING:
+            return NOTHING
+        meanings, is_guess = self.meanings(str(wording))
+        best = {codes[0] for codes in meanings if codes}
+        is_a_voice = "sng" in best and any(
+            word.lower().removesuffix("s") in words("voice_types") or word in words("voice_types")
+            for word in wording.words
+        )
+        if is_guess or not ("itr" in best or is_a_voice):
+            return NOTHING
+        lead = words("venue_prepositions", "prepositions").opening(wording)
+        return words("articles").dropped_from(wording.after(lead).trim()) if lead else wording
+
+    def _bare_instrument(self, text: str) -> str:
+        """“Violin II” and “baroque violins” are violins."""
+        if len(text) > _LONGEST_SECTION or not (found := _QUALIFIED.fullmatch(text)):
+            return text
+        section = found["after"] or found["before"]
+        is_a_section = self._wordings.codes(section)[:1] in (("itr",), ("sng",))
+        return section if is_a_section and text not in self._wordings else text
+
     def has_roles(self, phrase: str) -> bool:
         """Whether the table gives a code for the phrase, or for each of its parts."""
         parts = self._wordings.parts(phrase)
@@ -102,7 +147,7 @@ class JobReader:
         """The longest opening that the table lists, or else a word that only jobs begin with."""
         tokens = TOKEN.finditer(_STOP.split(span.text[:80])[0])
         ends = [token.end() for token in islice(tokens, _LONGEST_KNOWN)]
-        if not ends or not span.text[0].isalpha():
+        if not ends or not span.text[0].isalpha() or _is_a_relative(span):
             return NOTHING
         for end in reversed(ends):
             if self.is_listed(span.text[:end]) and _is_whole_phrase(span[:end]):
@@ -122,17 +167,21 @@ class JobReader:
     def _extension(self, span: Span, wording: Span) -> Span:
         rest = span.after(wording)
         token = TOKEN.search(rest.text)
-        if not token or not _JOINING.fullmatch(gap := rest.text[: token.start()]):
+        gap = rest.text[: token.start()] if token else "."
+        gap = "/" if gap == ". " and words("job_abbreviations").closing(wording) else gap
+        if not token or not _JOINING.fullmatch(gap):
             return NOTHING
         rest, word = rest[token.start() :], rest[token.start() : token.end()]
         is_open = bool(gap.strip() or words("prepositions", "joiners", "articles").closing(wording))
-        if is_open and _opens_a_group(rest, word):
+        if _opens_a_body(wording, word) or (is_open and _opens_a_group(rest, word)):
             return NOTHING
         is_a_count = word.text.isdigit() and rest.after(word).strip().text[:1].islower()
         if word.text.islower() or is_a_count:
             return word
         if word.text in words("prepositions", "joiners", "articles"):
             return word if wording.text.isupper() and word.text.isupper() else NOTHING
+        if wording.text.isupper() and word.text.isupper() and _ends_capitals(rest, word):
+            return word if is_open or self.is_listed(word.text) else NOTHING
         return self._job_ending(rest) or (self._head(rest) if is_open else NOTHING)
 
     def _job_ending(self, rest: Span) -> Span:
@@ -151,14 +200,18 @@ class JobReader:
     def _meanings(self, printed: str) -> tuple[tuple[Codes, ...], bool]:
         """The codes of each job in a wording, and whether they are only a guess."""
         unbracketed = printed.partition(" (")[0]
+        unbracketed = self._bare_instrument(unbracketed)
         parts = self._wordings.parts(printed) or self._wordings.parts(unbracketed)
         if parts and (all(parts) or self.is_listed(printed)):
             return tuple(parts), False
         whole = Span(printed)
         if not any(parts) and (helper := words("assistant_words", "trainee_words").opening(whole)):
             return (self._wordings.codes(helper.text),), False
+        is_led = self.opening(whole) and not words("genres").opening(whole)
+        if not is_led and (job := self.closing(whole)):
+            return tuple(self._wordings.parts(job.text)), False
         if words("genres").opening(whole) and words("bylines").closing(whole) and not any(parts):
-            return (self._guess(whole),), True
+            return (self._guess(whole),), not words("spoken_genres").opening(whole)
         pieces = whole.split(_PARTS)
         guesses = (codes for piece in pieces if (codes := self._guess(piece)))
         found = {role_code(codes): codes for codes in (*filter(None, parts), *guesses)}
@@ -180,6 +233,18 @@ class JobReader:
         return ()
 
 
+def _is_a_relative(span: Span) -> bool:
+    """“Son frère” is no sound."""
+    rest = words("possessives").dropped_from(span[:40])
+    return rest.start > span.start and bool(words("relations", "character_words").opening(rest))
+
+
+def _ends_capitals(rest: Span, word: Span) -> bool:
+    """The last word of a wording in capitals, before a name that is not."""
+    following = rest.after(word)[:40].words[:2]
+    return len(word) > 3 and len(following) == 2 and all(map(str.istitle, following))
+
+
 def _without_co(wording: str) -> str:
     return wording[3:] if wording[:3].lower() == "co-" else wording
 
@@ -189,6 +254,15 @@ def _is_whole_phrase(head: Span) -> bool:
     last = words("articles", "prepositions").closing(head)
     may_open_a_name = last.start > head.start and last.text.istitle()
     return not may_open_a_name or last.text in words("agent_prepositions")
+
+
+def _opens_a_body(wording: Span, word: Span) -> bool:
+    """A change of case shows it: “le soutien de la Direction”, “TEXTE compagnie du sel”."""
+    if wording.text.isupper():
+        return word.text.islower() and word.text in words("company_words")
+    is_a_body = word.text.istitle() and looks_like_group(word.text)
+    is_led = words("articles").closing(wording).text.islower()
+    return is_a_body and is_led and word.text not in words("backing")
 
 
 def _opens_a_group(rest: Span, word: Span) -> bool:

@@ -29,6 +29,7 @@ _NAME_WORD = re.compile(
 )
 _NICKNAME = re.compile(r"[«“\"'‘]..")
 _LETTERS = re.compile(r"[^\W\d_][^\d_@=+!?]*")
+_MONARCH = re.compile(r"\w+ (?:[IVX]{2,5}|V|Ier)")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
 
 
@@ -64,7 +65,7 @@ class NameScorer:
             return 6
         if not span or person_at_start(span) != span or self.is_group(span):
             return -2
-        if words("articles", "character_words").opening(span):
+        if words("articles", "character_words").opening(span) or _MONARCH.fullmatch(text):
             return -1
         return _shape(span)
 

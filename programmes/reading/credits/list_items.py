@@ -42,7 +42,9 @@ def bare_name(item: Span) -> Span:
 
 
 def is_remark(item: Span) -> bool:
-    return item.text in words("collective_references") or bool(words("note_openings").opening(item))
+    return item.text in words("collective_references", "voice_types") or bool(
+        words("note_openings").opening(item)
+    )
 
 
 def without_note(name: Span) -> Span:
@@ -86,4 +88,6 @@ def _is_part_of_name(link: Span, item: Span) -> bool:
     if len(link) == 1 and link.text.isupper():
         return True
     is_cased_alike = link.text.istitle() or item.text.isupper()
-    return is_cased_alike and not looks_like_group(item.text)
+    return is_cased_alike and (
+        not looks_like_group(item.text) or (link.text.istitle() and len(item.words) == 2)
+    )

@@ -211,7 +211,12 @@ class NameReader(NameScorer):
         return NOTHING
 
     def _names_a_group(self, name: Span, *, backers: bool) -> bool:
-        if name.text.islower() or not any(map(str.isalpha, name.text)) or len(name) > LONGEST_NAME:
+        is_a_troupe = words("company_words").opening(name) and len(name.words) == 2
+        if (
+            (name.text.islower() and not is_a_troupe)
+            or not any(map(str.isalpha, name.text))
+            or len(name) > LONGEST_NAME
+        ):
             return False
         if self.is_group(name):
             is_brief = backers and len(name.words) <= MOST_WORDS

@@ -2,16 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import pairwise
 
 from programmes.reading.credits.characters import looks_like_character
-from programmes.reading.credits.entries import Hints
+from programmes.reading.credits.entries import Hints, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.list_items import items
-from programmes.reading.credits.sentence_rules import titled_actors
-from programmes.reading.lines import LONGEST_LINE, PrintedLine
+from programmes.reading.credits.playbill_casts import titled_actors
+from programmes.reading.lines import LONGEST_LINE, PrintedLine, in_blocks
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 from records.parsing.conjunctions import is_given_name
@@ -22,17 +22,26 @@ _NARROWEST, _WIDEST = 30, 140
 _PARAGRAPH_WIDTH = 50
 _LONE_WORD_FIRST = re.compile(r"[A-ZÀ-Þ][\w'’-]*+(?:[,.]| \(| [a-zà-ÿ]{4}|$)")
 _FEWEST_BREAKS = 2
+_MID_LINE_LABEL = re.compile(r"[.;,/•|] (?P<label>[^.;,:/•|]{3,60}):")
+_ITEM_END = re.compile(r"\w\w[.;,] | [;/•|] ")
+_FULL = 0.7
 _NEARLY = 0.88
 
 
 def unwrap(
-    lines: Sequence[PrintedLine], jobs: JobReader, hints: Hints | None = None
+    lines: Sequence[PrintedLine],
+    jobs: JobReader,
+    hints: Hints | None = None,
+    *,
+    apart: Set[int] = frozenset(),
 ) -> Iterator[PrintedLine]:
+    """The lines that start at the places in `apart` are joined to no other."""
     widths = {} if hints else _column_widths(lines)
-    wrapped = _wrapped_in_cell(lines, jobs, hints) if hints else set()
+    wrapped = _wrapped_in_cell(lines, jobs, hints) if hints else _run_in(lines, jobs)
     group: list[PrintedLine] = []
     for line in lines:
         fits = bool(group) and line.span.end - group[0].span.start < LONGEST_LINE
+        fits = fits and line.span.start not in apart and group[-1].span.start not in apart
         is_wrapped, width = line.span.start in wrapped, widths.get(line.page)
         if group and not (fits and (is_wrapped or _continues_line(group[-1], line, width, jobs))):
             yield _joined(group)
@@ -56,6 +65,44 @@ def _wrapped_in_cell(lines: Sequence[PrintedLine], jobs: JobReader, hints: Hints
     mid_name = [(last, line) for last, line in breaks if _breaks_mid_name(last, line, jobs)]
     is_narrow = has_commas and len(mid_name) * 5 >= len(lines) - 1
     return {line.start for _last, line in (breaks if is_narrow else mid_name)}
+
+
+def _run_in(lines: Sequence[PrintedLine], jobs: JobReader) -> set[int]:
+    """Where lines start that carry on a paragraph of credits, one with labels in mid-line."""
+    starts: set[int] = set()
+    for block in in_blocks(lines):
+        spans = [line.span for line in block]
+        labelled = [n for n, span in enumerate(spans) if _has_a_label_in_mid_line(span, jobs)]
+        width = max((len(spans[n]) for n in labelled), default=0)
+        if not labelled or not _NARROWEST <= width <= _WIDEST:
+            continue
+        for last, line in pairwise(block[max(labelled[0] - 1, 0) : labelled[-1] + 2]):
+            is_open = not last.span.text.endswith(".") and len(last.span) >= _FULL * width
+            if (
+                is_open
+                and not line.is_heading
+                and not _opens_own_credit(last.span, line.span, jobs)
+            ):
+                starts.add(line.span.start)
+    return starts
+
+
+def _has_a_label_in_mid_line(line: Span, jobs: JobReader) -> bool:
+    """After a comma, it must not be the first: “Ismène, suivante :” is one label."""
+    return any(
+        line.text.find(":", 0, found.start()) > 0
+        or (found[0][0] != "," and jobs.is_known(Span(found["label"]).trim()))
+        for found in _MID_LINE_LABEL.finditer(line.text, 0, _WIDEST)
+    )
+
+
+def _opens_own_credit(last: Span, line: Span, jobs: JobReader) -> bool:
+    """Unless the margin has fallen inside its label."""
+    tail = Span(_ITEM_END.split(last.text)[-1]).trim()
+    if tail and jobs.opening(tail) == tail:
+        return False
+    label, colon, _rest = line.text.partition(":")
+    return bool(colon and not _ITEM_END.search(label)) or _opens_a_credit(line, jobs)
 
 
 def _opens_with_label(line: Span) -> bool:
@@ -101,6 +148,8 @@ def _continues_line(
         return True
     if _ends_on_a_job(last, line, jobs) or _breaks_characters(last.span, line.span, jobs):
         return True
+    if _finishes_a_wording(last.span, line.span, jobs):
+        return True
     if ":" in line.span.text or ".." in line.span.text or _opens_a_credit(line.span, jobs):
         return False
     return _continues_list(last, line, width, jobs)
@@ -111,13 +160,22 @@ def _continues_list(
 ) -> bool:
     """Whether a line that opens no credit carries on a list of names, or a paragraph."""
     above, has_label = last.span, ":" in last.span.text
-    if above.text.endswith(","):
+    if above.text.endswith(",") or (has_label and above.text.endswith((";", "/"))):
         goes_on = line.is_prose or (has_label and not line.opens_block) or _is_a_list(above, jobs)
-        return goes_on and not _ends_on_one_actor(above, jobs)
+        return (
+            goes_on and not _ends_on_one_actor(above, jobs) and not _opens_a_part(line.span, jobs)
+        )
     if width and _is_full(above, line.span, width):
         return last.is_prose or line.is_prose or has_label or _is_a_list(above, jobs)
     is_cut_in_half = _leaves_half_a_name(above, line.span) and _is_a_list(above, jobs)
     return is_cut_in_half or _breaks_a_name(above, line.span)
+
+
+def _finishes_a_wording(last: Span, line: Span, jobs: JobReader) -> bool:
+    """“Stage management”, then “by A B”."""
+    if not words("prepositions").opening(line).text.islower() or last.text in words("not_headings"):
+        return False
+    return jobs.opening(last) == last and not words("cast_headings").opening(last)
 
 
 def _is_a_list(line: Span, jobs: JobReader) -> bool:
@@ -161,6 +219,12 @@ def _needs_a_surname(word: str) -> bool:
 def _ends_on_one_actor(line: Span, jobs: JobReader) -> bool:
     """On a playbill, the comma after an actor's name is as good as a full stop."""
     return not words("plural_titles").within(line) and bool(titled_actors(line, jobs))
+
+
+def _opens_a_part(line: Span, jobs: JobReader) -> bool:
+    """“SERVANTS—Messrs. Ash”, but not the rest of a list: “Bell, Cole; Mesdames Dunn”."""
+    first = titled_actors(line, jobs)[:1]
+    return any(isinstance(one, Pair) and ";" not in line.before(one.right).text for one in first)
 
 
 def _leaves_a_bracket_open(last: Span, line: Span) -> bool:

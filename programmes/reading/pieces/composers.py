@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
-from programmes.reading.credits.names import LIKELY, POSSIBLE, ListedName, NameReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import ListedName, NameReader
 from programmes.reading.phrases import words
 from programmes.reading.pieces.music_titles import is_tempo, musical_weight
 from programmes.reading.proposals import PERSON, Credit

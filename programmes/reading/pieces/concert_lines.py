@@ -8,7 +8,8 @@ from itertools import pairwise
 from programmes.reading.credits.clause_rules import is_no_credit, read_clause
 from programmes.reading.credits.entries import Heading, Listing
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import LIKELY, NameReader
+from programmes.reading.credits.likeness import LIKELY
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers, life_dates, read_makers

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, performer_credit, piece_from

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.names import LIKELY, NameReader
+from programmes.reading.credits.likeness import LIKELY
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, piece_from

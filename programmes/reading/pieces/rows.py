@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from programmes.reading.credits.names import LIKELY, POSSIBLE, NameReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers, life_dates, read_makers
 from programmes.reading.pieces.music_titles import NUMBERED, after_last_number, musical_weight

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
-from programmes.reading.credits.names import LIKELY, NameReader
+from programmes.reading.credits.likeness import LIKELY
+from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.concert_lines import is_a_notice

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from programmes.reading.credits.names import LIKELY, ListedName, NameReader
+from programmes.reading.credits.likeness import LIKELY
+from programmes.reading.credits.names import ListedName, NameReader
 from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, performer_credit, piece_from

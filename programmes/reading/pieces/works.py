@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from programmes.reading.credits.names import POSSIBLE
+from programmes.reading.credits.likeness import POSSIBLE
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers
 from programmes.reading.pieces.concert_lines import ConcertLine, Kind

@@ -1,0 +1,138 @@
+"""A cast that is printed over its biographies: a character, a name and a voice above each."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from programmes.reading.credits import doubts
+from programmes.reading.credits.entries import Clause, ClauseEntry, Listing, Pair
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.likeness import POSSIBLE
+from programmes.reading.credits.names import NameReader
+from programmes.reading.lines import GAP, PrintedLine, reads_as_prose
+from programmes.reading.phrases import words
+from programmes.reading.spans import NOTHING, Span
+from records.parsing.lexicon import countries
+
+_MOST_LINES = 3
+_MOST_PARTS = 5
+_LONGEST_HEAD = 90
+_LONGEST_CHARACTER = 7
+_SHORTEST_SENTENCE = 8
+_OPENING = 200
+_FEWEST_WITHOUT_A_VOICE = 3
+_PARTS = re.compile(rf"[,:;()\[\]•·]| [-–—] |[–—]|{GAP.pattern}")
+_RUN_IN = re.compile(r"[^().,:]{5,50}(?:\.[^().,:]{1,30})? \([^()]{2,60}\)(?=[,:.]? [^\W\d])")
+
+
+class _Biography(NamedTuple):
+    first: int
+    end: int
+    """The places of its first line, and of the line after its last."""
+    entry: Listing | Pair
+
+
+def read_biographies(
+    lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader
+) -> dict[int, list[Clause]]:
+    """The clauses of each line of a biography, by its start: the heading's pair, and no other.
+
+    A title and an author above a note look the same, so it takes two with a voice, or three.
+    """
+    found = list(_biographies(lines, jobs, names))
+    parts = [one.entry for one in found if isinstance(one.entry, Pair)]
+    is_a_cast = len(parts) >= _FEWEST_WITHOUT_A_VOICE or sum(bool(p.instrument) for p in parts) > 1
+    clauses: dict[int, list[Clause]] = {}
+    for first, end, entry in found if is_a_cast else []:
+        clauses |= {line.span.start: [Clause(None, line, False)] for line in lines[first:end]}
+        head = lines[first]
+        entries: list[ClauseEntry | None] = [None, entry, None]
+        clauses[head.span.start] = [Clause(one, head, one is None) for one in entries]
+    return clauses
+
+
+def _biographies(
+    lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader
+) -> Iterator[_Biography]:
+    are_text = [_is_text(line) for line in lines]
+    for place, line in enumerate(lines):
+        if not are_text[place]:
+            continue
+        first, entry = place, None
+        if run_in := line.is_prose and _RUN_IN.match(line.span.text):
+            head = line.span[: run_in.end()]
+            entry = _entry([head], head.without_brackets()[0], jobs, names)
+        elif place and not are_text[place - 1]:
+            first = _top_of_heading(lines, are_text, place)
+            heading = [one.span for one in lines[first:place]]
+            entry = _entry(heading, line.span[:_OPENING], jobs, names)
+        if entry:
+            end = place + 1
+            while end < len(lines) and are_text[end] and not _opens_another(lines[end]):
+                end += 1
+            yield _Biography(first, end, entry)
+
+
+def _is_text(line: PrintedLine) -> bool:
+    """A line of a paragraph, with or without the words that mark prose."""
+    found = line.span.text.split()
+    is_wordy = len(found) >= _SHORTEST_SENTENCE and sum(map(str.islower, found)) > 2
+    is_an_ending = line.span.text.endswith(".") and not line.opens_block and len(found) > 1
+    is_text = line.is_prose or ((is_wordy or is_an_ending) and ":" not in line.span.text)
+    return is_text and not line.is_heading and not GAP.search(line.span.text[:_LONGEST_HEAD])
+
+
+def _opens_another(line: PrintedLine) -> bool:
+    return line.opens_block or bool(_RUN_IN.match(line.span.text))
+
+
+def _top_of_heading(lines: Sequence[PrintedLine], are_text: Sequence[bool], place: int) -> int:
+    """The heading is the whole of a short block. That of a long one is a list."""
+    first = place - 1
+    while first and not (lines[first].opens_block or are_text[first - 1]):
+        if lines[first - 1].span.trim().text in words("cast_headings", "aside_headings"):
+            break
+        if place - first == _MOST_LINES:
+            return place
+        first -= 1
+    return first
+
+
+def _entry(
+    heading: Sequence[Span], opening: Span, jobs: JobReader, names: NameReader
+) -> Listing | Pair | None:
+    if not heading or any(len(line) > _LONGEST_HEAD or reads_as_prose(line) for line in heading):
+        return None
+    parts = [part for line in heading for part in _parts(line)]
+    voice = next(filter(jobs.instrument_in, parts), NOTHING)
+    people = [part for part in parts if names.likeness(part) >= POSSIBLE / 2 and part != voice]
+    named = [part for part in people if _mentions(part, opening)]
+    if len(parts) > _MOST_PARTS or not (named or (voice and people and reads_as_prose(opening))):
+        return None
+    name = max(named or people, key=lambda part: (_mentions(part, opening), names.likeness(part)))
+    others = [part for part in parts if part not in (name, voice) and not _is_a_remark(part)]
+    if others and jobs.is_known(others[0]):
+        return Listing(others[0], name, is_a_row=True)
+    if not others or len(others[0].words) > _LONGEST_CHARACTER or jobs.is_job(others[0]):
+        return Listing(voice, name, is_a_row=True) if voice else None
+    doubt = doubts.EITHER_SIDE if len(people) > 1 and not named else ""
+    return Pair(others[0], name, instrument=voice, is_settled=True, doubt=doubt)
+
+
+def _parts(line: Span) -> list[Span]:
+    marks = (line[found.start() : found.end()] for found in _PARTS.finditer(line.text))
+    parts = line.cut([*marks] or words("as_character").within(line)[:1])
+    return [part for part in parts if part.words]
+
+
+def _mentions(name: Span, opening: Span) -> int:
+    """How many words of a name the biography opens with."""
+    return len(set(name.plain.split()) & set(Span(opening.plain[:_OPENING]).words[:6]))
+
+
+def _is_a_remark(part: Span) -> bool:
+    """A year, a country, or a description."""
+    if any(map(str.isdigit, part.text[-2:])) and len(part.words[-1]) > 1:
+        return True
+    is_a_place = part.plain in countries() or part.text in words("towns")
+    return is_a_place or part.text.islower() or part.text in words("name_suffixes")

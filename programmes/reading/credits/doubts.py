@@ -1,0 +1,106 @@
+"""Why a credit is doubtful. The rules give some reasons, and the finished credits show others."""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext, gettext_noop
+
+from programmes.reading.phrases import words
+from programmes.reading.proposals import PERSON, Credit, Place
+from programmes.reading.spans import WORD, Span
+from records.parsing.folding import fold
+
+UNKNOWN_JOB = gettext_noop("This job is not a known one.")
+GUESSED_ROLE = gettext_noop("The role is a guess.")
+NO_JOB = gettext_noop("No job is printed with this name.")
+UNLIKELY_NAME = gettext_noop("This may not be a name.")
+EITHER_SIDE = gettext_noop("Either side may be the actor.")
+JOB_OR_CHARACTER = gettext_noop("This may be a job or a character.")
+WHOSE_CHARACTER = gettext_noop("This character may be another actor’s.")
+HARD_TO_READ = gettext_noop("These words were hard to read.")
+ALSO_A_CHARACTER = gettext_noop("This is also the name of a character.")
+SPELT_OTHERWISE = gettext_noop("This name is spelt another way elsewhere.")
+
+_SAME_ROW = 120
+_SHORTEST_TWIN, _LONGEST_TWIN = 8, 40
+_FEWEST_TITLED = 8
+_GARBLED = re.compile(
+    r"[a-z][A-Z]\w*[a-z][A-Z]|\b[A-Z]{2,}[a-z]{3}|[a-z][A-Z]\b|[^\w\s.,'’«»“”\"‘&()-]"
+)
+
+
+def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]) -> list[Credit]:
+    """Flag what the credits show against each other, and the words that OCR was unsure of.
+
+    A name that is read the same way twice was not misread.
+    """
+    characters = {fold(credit.character) for credit in credits}
+    playing = [credit for credit in credits if credit.character]
+    titled = sum(map(_is_titled, playing))
+    actors_have_titles = titled >= max(_FEWEST_TITLED, 0.85 * len(playing))
+    printings = Counter({one.start: _letters(one) for one in credits if uncertain}.values())
+    misspelt = _misspelt(printings)
+
+    def reason(credit: Credit) -> str:
+        in_name, in_character = _uncertain_beside(credit, text, uncertain)
+        if in_character or (in_name and printings[_letters(credit)] < 2):
+            return HARD_TO_READ
+        if credit.kind != PERSON:
+            return ""
+        is_untitled = actors_have_titles and credit.character and not _is_titled(credit)
+        if is_untitled or _GARBLED.search(credit.name):
+            return UNLIKELY_NAME
+        if fold(credit.name) in characters and not credit.character and "act" in credit.roles:
+            return ALSO_A_CHARACTER
+        return SPELT_OTHERWISE if misspelt and _letters(credit) in misspelt else ""
+
+    return [
+        replace(credit, doubt=gettext(doubt))
+        if not credit.doubt and (doubt := reason(credit))
+        else credit
+        for credit in credits
+    ]
+
+
+def _is_titled(credit: Credit) -> bool:
+    return bool(words("titles").opening(Span(credit.name)))
+
+
+def _uncertain_beside(credit: Credit, text: str, uncertain: Sequence[Place]) -> tuple[bool, bool]:
+    """Whether an uncertain word is in the name, and whether one is in the character on its line."""
+    first = bisect_left(uncertain, (credit.start - _SAME_ROW, 0))
+    near = uncertain[first : bisect_left(uncertain, (credit.end + _SAME_ROW, 0))]
+    character = set(WORD.findall(credit.character))
+    in_character = any(
+        character.intersection(WORD.findall(text[start : min(end, start + _SAME_ROW)]))
+        for start, end in near
+        if "\n" not in text[min(start, credit.start) : max(start, credit.start)]
+    )
+    return any(start < credit.end and credit.start < end for start, end in near), in_character
+
+
+def _letters(credit: Credit) -> str:
+    name = Span(credit.name)
+    return fold(words("titles").dropped_from(name).text).replace(" ", "")
+
+
+def _misspelt(printings: Counter[str]) -> set[str]:
+    """The names that are one letter away from another, which is printed at least as often."""
+    twins: dict[str, list[str]] = {}
+    for name in printings:
+        for pattern in _with_a_blank(name) if _SHORTEST_TWIN <= len(name) <= _LONGEST_TWIN else ():
+            twins.setdefault(pattern, []).append(name)
+    misspelt: set[str] = set()
+    for group in twins.values():
+        commonest, *others = sorted(group, key=printings.__getitem__, reverse=True)
+        is_a_tie = others and printings[others[0]] == printings[commonest]
+        misspelt.update(group if is_a_tie else others)
+    return misspelt
+
+
+def _with_a_blank(name: str) -> Iterator[str]:
+    """The first letter stays, since it may be the initial that tells two people apart."""
+    return (f"{name[:place]}_{name[place + 1 :]}" for place in range(1, len(name)))
