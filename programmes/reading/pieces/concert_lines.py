@@ -111,6 +111,8 @@ def read_line(place: int, line: PrintedLine, jobs: JobReader, names: NameReader)
     if kind := _landmark(span.trim()):
         return ConcertLine(place, line, kind)
     span = span[: found.start()] if (found := _DURATION.search(span.text)) else span
+    if _opens_with_a_job(span, jobs):
+        return ConcertLine(place, line, Kind.CREDIT, span)
     text = span if _opens_with_initial(span) else without_order(span)
     read = ConcertLine(place, line, Kind.WORDS, text, is_numbered=text != span)
     makers = None if read.is_numbered else read_makers(text, names)
@@ -186,7 +188,7 @@ def _with_composers_column(line: ConcertLine, names: NameReader) -> ConcertLine 
 def _is_a_credit(
     text: Span, makers: Makers | None, rows: tuple[Row, ...], jobs: JobReader, names: NameReader
 ) -> bool:
-    if _opens_with_a_job(text, rows, jobs) or _names_a_source(text, rows, jobs):
+    if _names_a_source(text, rows, jobs):
         return True
     for row in rows[:1]:
         if row.separator == "gap" or jobs.is_listed(row.title.text):
@@ -197,13 +199,13 @@ def _is_a_credit(
     return not is_music and _names_a_job(text, jobs, names)
 
 
-def _opens_with_a_job(text: Span, rows: tuple[Row, ...], jobs: JobReader) -> bool:
+def _opens_with_a_job(text: Span, jobs: JobReader) -> bool:
     """“Music: A B (1870-1931)” credits a ballet's composer, and names no work called “Music”."""
     label = text.before(next(iter(text.find_all(_AFTER_LABEL)), text))
     if not jobs.is_listed(label.text) or _is_a_form(label) or is_tempo(label):
         return False
     may_be_a_song = role_codes(label, jobs) & {"itr", "sng"}
-    return not (may_be_a_song and any(row.makers.is_dated for row in rows))
+    return not (may_be_a_song and life_dates(text))
 
 
 def _names_a_source(text: Span, rows: tuple[Row, ...], jobs: JobReader) -> bool:

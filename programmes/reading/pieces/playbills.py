@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+from django.utils.translation import gettext as _
 
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY
@@ -11,7 +13,7 @@ from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, piece_from
 from programmes.reading.pieces.rows import GAP
-from programmes.reading.proposals import Credit
+from programmes.reading.proposals import Credit, Piece
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.lexicon import any_of, weekdays
 
@@ -74,7 +76,7 @@ def _read_announced(
     genre = _genre(lead, [line.span for line in lines[end : end + 1]])
     is_announced = title.start > lines[first].span.start
     is_in_sequence = _is_in_sequence(lead, has_genre=bool(genre))
-    piece = piece_from(titles, subtitles, str(genre))
+    piece = _piece(titles, subtitles, genre)
     if not bill.pieces:
         is_main = any(map(words("performance_announcements").within, lead))
         bill.lacks_main_piece = is_announced and not is_main
@@ -90,6 +92,12 @@ def _read_announced(
         bill.lines.update(range(place + bool(has_credit), end))
         bill.rests[place] = title.after(byline)
     return end
+
+
+def _piece(titles: list[Span], subtitles: list[Span], genre: Span) -> Piece:
+    """Recognition often loses a title in ornamental type, and leaves its subtitle."""
+    doubt = _("only the subtitle was read") if _opens_a_subtitle(titles[0]) else ""
+    return replace(piece_from(titles, subtitles, str(genre)), doubt=doubt)
 
 
 def _is_in_sequence(lead: list[Span], *, has_genre: bool) -> bool:

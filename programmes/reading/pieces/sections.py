@@ -79,8 +79,8 @@ class BilledLines:
         left = without_claimed(lines, self.turns, self.numbers)
         self.playbill = read_playbill(left, jobs, names)
         left = without_claimed(left, self.playbill)
-        self.concert = read_concert(left, jobs, names)
-        self.operas = read_opera_bylines(without_claimed(left, self.concert), names)
+        self.operas = read_opera_bylines(left, names)
+        self.concert = read_concert(without_claimed(left, self.operas), jobs, names)
 
     def left_of(self, lines: Sequence[PrintedLine]) -> list[PrintedLine]:
         return without_claimed(

@@ -44,8 +44,12 @@ class Work:
         return any(makers.is_dated for makers in self.makers)
 
     @property
+    def has_composer(self) -> bool:
+        return any(makers.has_composer or makers.is_arranged for makers in self.makers)
+
+    @property
     def layout(self) -> tuple[str, bool] | None:
-        return self.row and (self.row.separator, self.row.composer_is_first)
+        return (self.row.separator, self.row.composer_is_first) if self.row else None
 
     @property
     def has_parts(self) -> bool:
@@ -70,7 +74,7 @@ def read_works(lines: Sequence[ConcertLine]) -> list[Work]:
     titles = {line.place: line for line in lines if _may_follow_a_composer(line, rows)}
     for line, following in zip_longest(lines, lines[1:]):
         reader.read(line, following and titles.get(following.place))
-    return [work for work in reader.works if work.makers]
+    return [work for work in reader.works if work.has_composer]
 
 
 def _may_follow_a_composer(line: ConcertLine, rows: dict[int, Row]) -> bool:

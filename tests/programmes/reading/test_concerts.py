@@ -232,6 +232,11 @@ def test_a_table_of_works_may_head_its_columns_and_a_roster_may_follow():
     assert credits(text, "name", "piece")[2:] == [("Amy Stone", None)]
 
 
+def test_a_title_above_an_operas_byline_and_its_text_keeps_the_composer():
+    text = "Die Flut\nOper in zwei Aufzügen von Paul Ridge\nText von Anne Roy"
+    assert credits(text, "name", "roles")[0] == ("Paul Ridge", ("cmp",))
+
+
 def test_one_work_with_a_cast_is_the_programme_itself():
     text = (
         "Dido at Sea, Z. 626\tHenry Purvis (1659-1695)\n\nCast\nDido\tAmy Stone\nAeneas\tBen Carter"

@@ -51,6 +51,11 @@ def test_a_turn_between_the_pieces_is_one_of_them(printed, turn):
     assert works(f"{MAIN}{printed}\n{FARCE}") == [CAST, turn, AFTERPIECE]
 
 
+def test_a_subtitle_whose_title_is_missing_is_a_doubtful_title():
+    pieces = read_programme(MAIN + FARCE.replace("Low Water", "Or, The Bride")).pieces
+    assert [piece.doubt for piece in pieces] == ["", "only the subtitle was read"]
+
+
 def test_two_turns_may_share_a_line():
     found = works(f"{MAIN}A Song by Mr. BELL.—Dancing by Miss ASH.\n{FARCE}")
     assert found[1:3] == [("A Song", "Mr. BELL sng"), ("Dancing", "Miss ASH dnc")]
