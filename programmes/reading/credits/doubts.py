@@ -6,12 +6,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext
 
 from programmes.reading.phrases import words
 from programmes.reading.proposals import PERSON, Credit, Place
 from programmes.reading.spans import WORD, Span
 from records.parsing.folding import fold
+
+
+def gettext_noop(message: str) -> str:
+    """As Django's, which needs settings: the reader is imported before there are any."""
+    return message
+
 
 UNKNOWN_JOB = gettext_noop("This job is not a known one.")
 GUESSED_ROLE = gettext_noop("The role is a guess.")
