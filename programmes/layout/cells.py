@@ -1,8 +1,6 @@
 """Group a page's words into cells: runs of words that no wide gap or leader parts."""
 
 import re
-from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +11,6 @@ from programmes.layout.words import Box, Word
 
 # Lengths are in heights of a line of type.
 WIDEST_SPACE = 1.0
-ALIGNED_WITHIN = 0.35
 
 _LEADER = re.compile(r"([._·•…‥‧․]{4,}|[…‥]{2,}|-{4,})")
 _ONLY_DOTS = re.compile(r"[._·•…‥‧․,:;'’\-–—]+")
@@ -30,10 +27,19 @@ class Cell:
 
     @cached_property
     def box(self) -> Box:
-        first, last = self.straightened(self.words[0]), self.straightened(self.words[-1])
+        first, last = self.word_boxes[0], self.word_boxes[-1]
         middle = (first.middle + last.middle) / 2
         left, right = min(first.left, last.left), max(first.right, last.right)
         return Box(left, middle - self.size / 2, right, middle + self.size / 2)
+
+    @cached_property
+    def word_boxes(self) -> list[Box]:
+        shifts = ((self.tilt * w.box.middle, self.tilt * w.box.centre, w.box) for w in self.words)
+        return [Box(b.left + x, b.top - y, b.right + x, b.bottom - y) for x, y, b in shifts]
+
+    @cached_property
+    def gaps(self) -> list[float]:
+        return [_gap(one, other) for one, other in pairwise(self.words)]
 
     @cached_property
     def size(self) -> float:
@@ -46,17 +52,12 @@ class Cell:
     @cached_property
     def slope(self) -> float:
         """What is left of its own tilt once the page is straight, as on a page that curls."""
-        first, last = self.straightened(self.words[0]), self.straightened(self.words[-1])
+        first, last = self.word_boxes[0], self.word_boxes[-1]
         run = last.centre - first.centre
         return (last.middle - first.middle) / run if run > self.size else 0.0
 
     def height_at(self, across: float) -> float:
         return self.box.middle + self.slope * (across - self.box.centre)
-
-    def straightened(self, word: Word) -> Box:
-        left, top, right, bottom = box = word.box
-        shift, drop = self.tilt * box.middle, self.tilt * box.centre
-        return Box(left + shift, top - drop, right + shift, bottom - drop)
 
     def part(self, start: int, end: int) -> "Cell":
         return Cell(self.words[start:end], self.tilt, has_leader=self.has_leader)
@@ -73,8 +74,7 @@ def runs_vertically(line: list[Word]) -> bool:
 
 def cells_of(lines: list[list[Word]]) -> list[Cell]:
     tilt = _tilt(lines)
-    cells = [cell for line in lines for cell in _split(line, tilt)]
-    return _split_at_columns(_joined(cells)) if cells else []
+    return [cell for line in lines for cell in _split(line, tilt)]
 
 
 def printed_lines(cells: Iterable[Cell]) -> list[list[Cell]]:
@@ -94,10 +94,10 @@ def _fits_in(line: list[Cell], cell: Cell) -> bool:
     is_stacked = overlap > min(
         1.5 * max(nearest.size, cell.size), nearest.box.width / 2, cell.box.width / 2
     )
-    return not is_stacked and _share_a_baseline(nearest, cell)
+    return not is_stacked and share_a_baseline(nearest, cell)
 
 
-def _share_a_baseline(one: Cell, other: Cell) -> bool:
+def share_a_baseline(one: Cell, other: Cell) -> bool:
     left, right = sorted((one, other), key=lambda cell: cell.box.left)
     drop = abs(left.height_at(left.box.right) - right.height_at(right.box.left))
     return drop < max(one.size, other.size) / 2 - 0.05 * min(one.size, other.size)
@@ -155,78 +155,3 @@ def _cut_at_leaders(word: Word) -> Iterator[Word]:
         box = word.box._replace(left=left, right=(left := left + width * unit))
         if text:
             yield word._replace(text=text, box=box)
-
-
-class _ByHeight:
-    """Finds the cells near a cell without going through the whole page."""
-
-    def __init__(self, cells: list[Cell]) -> None:
-        self.cells = sorted(cells, key=lambda cell: cell.box.middle)
-        self.middles = [cell.box.middle for cell in self.cells]
-
-    def near(self, cell: Cell, lines: float) -> list[Cell]:
-        reach = (cell.box.middle + sign * lines * cell.size for sign in (-1, 1))
-        first, last = (bisect_left(self.middles, height) for height in reach)
-        return [other for other in self.cells[first:last] if other is not cell]
-
-
-def _joined(cells: list[Cell]) -> list[Cell]:
-    """Join the pieces of a line that its source gave apart, unless a column begins between them."""
-    page, chains = _ByHeight(cells), {cell: [cell] for cell in cells}
-    for cell in sorted(cells, key=lambda cell: cell.box.left):
-        before = [other for other in page.near(cell, 1) if _leads_to(other, cell)]
-        if before and len(_starting_at(cell.box.left, page.near(cell, 5))) < 2:
-            chain = chains[max(before, key=lambda other: other.box.right)]
-            if _leads_to(chain[-1], cell):
-                chain.append(cell)
-                chains[cell] = chain
-    distinct = (chain for cell, chain in chains.items() if chain[0] is cell)
-    return [
-        Cell(
-            [word for one in chain for word in one.words],
-            chain[0].tilt,
-            has_leader=chain[0].has_leader,
-        )
-        for chain in distinct
-    ]
-
-
-def _leads_to(one: Cell, other: Cell) -> bool:
-    size, gap = min(one.size, other.size), other.box.left - one.box.right
-    is_close = one.box.left < other.box.left and -size < gap < 0.7 * WIDEST_SPACE * size
-    return is_close and not (one.has_leader or other.has_leader) and _share_a_baseline(one, other)
-
-
-def _starting_at(edge: float, cells: list[Cell]) -> list[Cell]:
-    return [cell for cell in cells if abs(cell.box.left - edge) < ALIGNED_WITHIN * cell.size]
-
-
-def _split_at_columns(cells: list[Cell]) -> list[Cell]:
-    """Cut a label so long that it touches the next column, at that column's edge."""
-    page, cuts = _ByHeight(cells), defaultdict(list)
-    for cell in cells:
-        near = page.near(cell, 6) if 1 < len(cell.words) < 20 else []
-        for index, word in enumerate(cell.words[1:] if near else (), start=1):
-            edge = cell.straightened(word).left
-            column = _starting_at(edge, near)
-            if len(column) > 2 and not word.text[0].islower() and _is_beside(cell, column, near):
-                cuts[cell].append(index)
-    edges = {cell: pairwise([0, *cuts[cell], len(cell.words)]) for cell in cells}
-    return [cell.part(start, end) for cell in cells for start, end in edges[cell]]
-
-
-def _is_beside(cell: Cell, column: list[Cell], near: list[Cell]) -> bool:
-    """Whether the cell is one of the rows of a table that has this second column."""
-    edge = max(other.box.left for other in column) - ALIGNED_WITHIN * cell.size
-    top, bottom = (pick(other.box.middle for other in [cell, *column]) for pick in (min, max))
-    labels = [
-        one
-        for one in near
-        if one.box.horizontal_overlap(cell.box._replace(right=edge - cell.size)) > 0
-    ]
-    around = [
-        one for one in labels if top - 2 * cell.size < one.box.middle < bottom + 2 * cell.size
-    ]
-    crossing = [one for one in around if one.box.right > edge + cell.size]
-    is_next = any(abs(other.box.middle - cell.box.middle) < 2.2 * cell.size for other in column)
-    return is_next and len(around) - len(crossing) > max(1, 2 * len(crossing))

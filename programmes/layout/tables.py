@@ -14,6 +14,7 @@ from vocab.wordings import Wordings
 LED = -10
 """The independence of columns that leaders join."""
 
+_NUMBERING = re.compile(r"(?: (?:\d|I{1,3}))? ?:?$")
 _LABEL_AND_NAME = re.compile(r"[^\W\d] ?: ?[^\W\d]")
 
 
@@ -56,7 +57,8 @@ def are_lists(columns: list[Column]) -> bool:
 
 
 def is_job(text: str) -> bool:
-    return len(text) < 100 and bool(_wordings().parts(text.strip(" :")))
+    """A section's number does not count, as in "Violins II"."""
+    return len(text) < 100 and bool(_wordings().parts(_NUMBERING.sub("", text)))
 
 
 @cache
@@ -132,7 +134,8 @@ def _own_credits(column: Column) -> int:
     lines = [line for line in column.lines if len(line.cells) == 1]
     credits = sum(map(_is_a_whole_credit, lines)) + sum(
         _is_a_person(below) and (above.text[0].islower() or is_job(above.text))
-        for above, below in pairwise(lines[1:] if len(lines) > 6 else lines)
+        for above, below in pairwise(lines)
+        if fold(above.text) not in folded_words("cast_headings") or len(lines) < 7
     )
     return sum(credits > max(1, share * len(column.lines)) for share in (0.08, 0.4))
 

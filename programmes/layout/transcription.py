@@ -6,6 +6,7 @@ from itertools import pairwise
 from statistics import median
 
 from programmes.layout.blocks import Table, blocks_of
+from programmes.layout.cell_edges import with_true_edges
 from programmes.layout.cells import Cell, cells_of, runs_vertically, usual_size
 from programmes.layout.rows import Line, Row, rows_of
 from programmes.layout.tables import is_job, is_running_text
@@ -35,7 +36,8 @@ def transcription_of(page: RecognisedPage) -> tuple[str, list[PlacedWord]]:
     if sum(map(len, lines)) > MOST_WORDS or len(lines) > MOST_LINES:
         blocks = [_parted([_spaced(line) for line in lines], "\n")]
     else:
-        blocks = list(_blocks(cells_of([line for line in lines if not runs_vertically(line)])))
+        cells = cells_of([line for line in lines if not runs_vertically(line)])
+        blocks = list(_blocks(with_true_edges(cells)))
         blocks += [_spaced(line) for line in lines if runs_vertically(line)]
     texts, placed, length = [], [], 0
     for piece in _mended(_parted(blocks, "\n\n")):

@@ -167,13 +167,26 @@ def test_the_command_reads_a_picture_and_gives_each_proposals_page_and_box(tmp_p
         ("0wen", "Owen"),
         ("J0NES", "JONES"),
         ("lan", "Ian"),
+        ("BLaNC", "BLANC"),
+        ("Oκo", "Oko"),
         ("lrving", "Irving"),
         ("MeAdam", "McAdam"),
         ("SMlTH", "SMITH"),
     ]
     + [
         (word, word)
-        for word in ("1st", "10h30", "1ère", "5ième", "land", "Mead", "McIvor", "1850s")
+        for word in (
+            "1st",
+            "10h30",
+            "1ère",
+            "5ième",
+            "land",
+            "Mead",
+            "McIvor",
+            "McKAY",
+            "DJs",
+            "1850s",
+        )
     ],
 )
 def test_confused_letters_are_put_right(read, meant):

@@ -68,6 +68,17 @@ def test_a_spread_is_cut_at_the_gutter():
     assert text_of(column(PROSE, 100), table) == f"{prose}\n\n{rows(PARTS, ACTORS)}"
 
 
+def test_a_gutter_as_narrow_as_a_space_parts_two_columns():
+    left = column(PROSE, 500, align="right")
+    across = [one + other for one, other in zip(left, column(PROSE, 513), strict=True)]
+    assert text_of(across) == f"{PROSE}||{PROSE}".replace("|", "\n")
+
+
+def test_names_with_one_title_are_not_two_columns():
+    names = "|".join(f"Mr. {name}" for name in ACTORS.split("|"))
+    assert text_of(column(names, 100)) == names.replace("|", "\n")
+
+
 def test_headings_between_the_columns_stand_alone():
     cast = column("Cast", 330, 50) + column(PARTS, 100) + column(ACTORS, 500)
     crew = column("Crew", 330, 350) + column(JOBS, 100, 400) + column(CREW, 500, 400)
