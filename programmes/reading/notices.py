@@ -3,75 +3,107 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
 
-from programmes.reading.lines import FIELDS, PrintedLine
+from programmes.reading.date_fragments import (
+    MONTHS,
+    TIMES,
+    YEAR,
+    DateFragment,
+    calendar_runs,
+    dated_runs,
+)
+from programmes.reading.lines import COVER_LINES, FIELDS, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.lexicon import months
-from records.parsing.tokens import Token, tokenise
 
-_CHUNK = re.compile(
-    r"[^\s,|•·;()]+(?:(?<=\d) ?(?:[hH]|heures?|HEURES?|[ap]\.?m)\b\.?(?: ?\d\d\b)?)?"
-)
-_STRAY_MARK = re.compile(r"(?<=\d[hH])[,.](?=[0-5]\d\b)")
-_ORDINAL = re.compile(r"(?i)\d+(?:ère|re|[eè]me|e|nde?)")
 _LONGEST_LINE = 300
 _MOST_OTHER_WORDS = 9
 _MOST_LINES = 80
-_TIMES = frozenset({"time", "midnight", "noon"})
-_FACTS = _TIMES | {"number", "numeric", "pair", "month", "weekday"}
-_LEADS = frozenset({"from", "except", "dark", "at", "and", "through"})
-_VAGUE = frozenset({"about", "perhaps", "before", "after"})
-_PERIODS = frozenset({"season", "theatre season", "decade", "century", "bc"})
-_FOREIGN = _VAGUE | _PERIODS | {"word"}
+_CLOCK = re.compile(
+    r"(?<![\d.:/])\d\d?(?:[.:]\d\d(?![./]?\d)| [13]/[24]|(?= ?(?i:h|uhr|uur|o['’]clock|[ap]\.? ?m)\b))"
+)
+_END_OF_HOURS = re.compile(r"(?: ?h\b)?[^\s,;]{0,9}(?: [13]/[24])?(?: ?[-–] ?\d[^\s,;]{0,9})?")
+_CUE_REACH = 35
+_TOP_LINES = 8
 _DATE = re.compile(r"\d(?:er|st|nd|rd|th)? ([a-z]{3,})\.?(?: (\d{4})\b)?")
 _TIME = re.compile(r"\d ?(?:h|[ap]m)(?![a-z])|\d:\d\d")
 _TIMED_WEIGHT = 3
 
 
-"""The kinds of token that the notice of a show never has."""
-
-
-@dataclass(frozen=True)
-class DateFragment:
-    span: Span
-    tokens: tuple[Token, ...]
-    place: int
-    """The index of its line."""
-    fills_line: bool
-
-    def has(self, *kinds: str) -> bool:
-        return any(token.kind in kinds for token in self.tokens)
-
-    @property
-    def has_time(self) -> bool:
-        return self.has(*_TIMES)
-
-    @property
-    def only_times(self) -> bool:
-        return self.has_time and not self.day_count and not self.has("weekday", "month")
-
-    @property
-    def day_count(self) -> int:
-        return sum(0 < t.value <= 31 if t.is_day else t.kind == "numeric" for t in self.tokens)
-
-
 def find_date_fragments(lines: Sequence[PrintedLine]) -> list[DateFragment]:
-    """Every run of calendar words, outside prose, that is not about the past or a tour."""
-    found = []
+    """Every run of calendar words that stands out or is announced, and is not about the past."""
+    found: list[DateFragment] = []
     for place, line in enumerate(lines):
-        if line.is_aside or len(line.span) > _LONGEST_LINE or _is_another_event(line.span):
-            continue
-        runs = list(_runs(line.span))
-        others = len(line.span.words) - sum(len(run.words) for run in runs)
+        runs = (
+            list(calendar_runs(_without_other_times(line.span))) if _may_bill(line, place) else []
+        )
+        others = len(line.span.words) - sum(len(run.words) for run in runs) if runs else 0
         is_brief = others <= (_MOST_OTHER_WORDS // 3 if line.is_prose else _MOST_OTHER_WORDS)
         for run in runs:
-            fragment = DateFragment(run, _tokens(run.text), place, not others)
-            if (is_brief or _stands_out(fragment, line)) and _is_telling(fragment, line.span):
+            fragment = DateFragment.of(run, place, fills_line=not others)
+            is_prominent = is_brief or _stands_out(fragment, line) or _is_announced(fragment, lines)
+            is_carried_over = found and _ends_a_date(found[-1], fragment, lines)
+            if is_carried_over or (is_prominent and _is_telling(fragment, line.span)):
                 found.append(fragment)
     return found
+
+
+def _may_bill(line: PrintedLine, place: int) -> bool:
+    """At the top of a playbill, “To-morrow” is the bill's own night."""
+    if line.is_aside and not (place < _TOP_LINES and words("other_nights").opening(line.span)):
+        return False
+    if len(line.span) > _LONGEST_LINE:
+        return False
+    return not _is_another_event(line.span) or bool(words("own_night").opening(line.span))
+
+
+def find_first_performances(lines: Sequence[PrintedLine]) -> Iterator[list[DateFragment]]:
+    """The date after "First performed at…", which a printed play gives in place of a notice."""
+    for place, line in enumerate(lines):
+        for cue in words("first_performances").within(line.span[:_LONGEST_LINE])[:1]:
+            sentence = [line.span.after(cue), *(one.span for one in lines[place + 1 : place + 3])]
+            for step, part in enumerate(sentence):
+                if runs := dated_runs(part[:_LONGEST_LINE])[:1]:
+                    following = [one[:4] for one in sentence[step + 1 : step + 2]]
+                    is_broken = not runs[0].has_year and len(part.after(runs[0].span)) < 3
+                    years = [one for one in following if is_broken and YEAR.match(one.text)]
+                    yield [*runs, *map(DateFragment.of, years)]
+                    break
+
+
+def _is_announced(fragment: DateFragment, lines: Sequence[PrintedLine]) -> bool:
+    """A date inside a sentence: “This present Monday, March 7th, will be performed…”."""
+    if not fragment.is_dated:
+        return False
+    if fragment.has("weekday") and fragment.place < COVER_LINES and lines[fragment.place].is_front:
+        return True
+    sentence = lines[max(fragment.place - 1, 0) : fragment.place + 2]
+    cues = words("own_night", "show_announcements")
+    return any(cues.within(line.span[:_LONGEST_LINE]) for line in sentence)
+
+
+def _ends_a_date(last: DateFragment, fragment: DateFragment, lines: Sequence[PrintedLine]) -> bool:
+    """The year that the margin has carried over to the next line."""
+    opens_line = fragment.span.start == lines[fragment.place].span.start
+    is_next = fragment.place == last.place + 1 and len(lines[last.place].span.after(last.span)) < 3
+    is_a_year = bool(YEAR.fullmatch(fragment.span.trim().text))
+    return is_a_year and opens_line and is_next and last.is_dated and not last.has_year
+
+
+def _without_other_times(line: Span) -> Span:
+    """Mask the hour at which the doors open, the second price begins or the evening ends."""
+    text = line.text
+    for cue in words("other_times").within(line):
+        start = cue.end - line.start
+        clock = _CLOCK.search(text, start, start + _CUE_REACH)
+        between = line[start : clock.start()] if clock else NOTHING
+        is_of_the_show = words("start_time_cues").within(line[start:][: len(between) + 3])
+        if clock and not is_of_the_show and not DateFragment.of(between).has(*MONTHS):
+            end = _END_OF_HOURS.match(text, clock.end())
+            stop = end.end() if end else clock.end()
+            text = text[: clock.start()] + "¤" * (stop - clock.start()) + text[stop:]
+    return Span(text, line.start)
 
 
 def _stands_out(fragment: DateFragment, line: PrintedLine) -> bool:
@@ -83,24 +115,42 @@ def _stands_out(fragment: DateFragment, line: PrintedLine) -> bool:
     return (is_a_run and not line.is_prose) or (len(fields) > 2 and fragment.span.trim() in fields)
 
 
-def group_notices(fragments: Sequence[DateFragment]) -> list[list[DateFragment]]:
+def group_notices(
+    fragments: Sequence[DateFragment], lines: Sequence[PrintedLine]
+) -> list[list[DateFragment]]:
     """Gather the fragments that follow one another, with at most one other line between them."""
     notices: list[list[DateFragment]] = []
     for fragment in fragments:
-        if notices and len(notices[-1]) < _MOST_LINES and _continues_list(notices[-1], fragment):
+        is_open = notices and len(notices[-1]) < _MOST_LINES
+        if is_open and _continues_list(notices[-1], fragment, lines):
             notices[-1].append(fragment)
         else:
             notices.append([fragment])
     return notices
 
 
-def _continues_list(notice: list[DateFragment], fragment: DateFragment) -> bool:
+def _continues_list(
+    notice: list[DateFragment], fragment: DateFragment, lines: Sequence[PrintedLine]
+) -> bool:
     gap = fragment.place - notice[-1].place
-    if _dates_a_festival(notice[-1]) and fragment.day_count and fragment.has("month"):
+    if _is_apart(notice[-1], fragment, lines[fragment.place].span):
         return False
+    if gap == 2 and lines[fragment.place - 1].span.trim().text in words("show_labels"):
+        return True
     if fragment.day_count or fragment.has("except", "dark"):
         return gap <= 1 or (gap == 2 and not any(other.day_count for other in notice))
-    return gap <= 2 and not (fragment.has_time and notice[-1].has_time)
+    is_another_time = fragment.has_time and notice[-1].has_time and not fragment.has("weekday")
+    return gap <= 2 and not is_another_time
+
+
+def _is_apart(last: DateFragment, fragment: DateFragment, line: Span) -> bool:
+    """Whether two dates are of different things: another night, another year, or a festival."""
+    if fragment.place > last.place and words("other_nights").within(line.before(fragment.span)):
+        return True
+    years = [token.value for token in (*last.tokens, *fragment.tokens) if token.is_year]
+    if years and max(years) - min(years) > 1:
+        return True
+    return _dates_a_festival(last) and bool(fragment.day_count) and fragment.has("month")
 
 
 def _dates_a_festival(fragment: DateFragment) -> bool:
@@ -112,7 +162,7 @@ def _dates_a_festival(fragment: DateFragment) -> bool:
 def _is_another_event(line: Span) -> bool:
     """“Création le 9 juillet à 22 h” is a show; with a year or no time, it is history."""
     if words("opening_nights").opening(line):
-        tokens = _tokens(line.text)
+        tokens = DateFragment.of(line).tokens
         return any(t.is_year for t in tokens) or not any(t.kind == "time" for t in tokens)
     if words("past_events").within(line):
         return not _has_a_run(line)
@@ -121,47 +171,13 @@ def _is_another_event(line: Span) -> bool:
 
 def _has_a_run(line: Span) -> bool:
     """A title such as “La Mort du loup” may share its line with the dates."""
-    tokens = _tokens(line.text)
+    tokens = DateFragment.of(line).tokens
     return sum(t.is_day for t in tokens) > 2 and any(t.kind == "time" for t in tokens)
-
-
-@lru_cache(maxsize=4096)
-def _tokens(text: str) -> tuple[Token, ...]:
-    return tuple(tokenise(text))
-
-
-def _runs(line: Span) -> Iterator[Span]:
-    if not any(map(str.isdigit, line.text)) and len(line.words) > 4:
-        return
-    line = Span(_STRAY_MARK.sub(" ", line.text), line.start)
-    if not any(token.kind in _FOREIGN for token in _tokens(line.text)):
-        yield line
-        return
-    first = last = NOTHING
-    for found in _CHUNK.finditer(line.text):
-        chunk = line[found.start() : found.end()]
-        kinds = {token.kind for token in _tokens(chunk.text)}
-        if kinds.intersection(_FOREIGN) or _counts_a_part(chunk, line):
-            if last:
-                yield line.since(first).through(last)
-            first = last = NOTHING
-        elif kinds & _FACTS:
-            first, last = first or chunk, chunk
-        elif kinds & _LEADS:
-            first = first or chunk
-    if last:
-        yield line.since(first).through(last)
-
-
-def _counts_a_part(chunk: Span, line: Span) -> bool:
-    """The figure in “2e partie” is no day."""
-    following = line.after(chunk)[:30].words[:1] if _ORDINAL.fullmatch(chunk.text) else []
-    return any(token.kind in _FOREIGN for word in following for token in _tokens(word))
 
 
 def _is_telling(fragment: DateFragment, line: Span) -> bool:
     """Leave out page numbers, editions and running times."""
-    names_a_month = fragment.has("month") and (fragment.day_count or fragment.fills_line)
+    names_a_month = fragment.has(*MONTHS) and (fragment.day_count or fragment.fills_line)
     if names_a_month or fragment.has("numeric"):
         return True
     if fragment.has_time:
@@ -174,7 +190,7 @@ def _is_telling(fragment: DateFragment, line: Span) -> bool:
 
 def _is_short_time(fragment: DateFragment) -> bool:
     """No show begins at 1 h 25: that is how long it lasts."""
-    first = next(token.text for token in fragment.tokens if token.kind in _TIMES)
+    first = next((token.text for token in fragment.tokens if token.kind in TIMES), "")
     return bool(re.match(r"0?[0-7] ?h", first, re.IGNORECASE))
 
 

@@ -15,12 +15,16 @@ from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.unread import unread_lines
-from programmes.reading.facts import read_duration, read_prices, read_venue, without_prices
+from programmes.reading.duration import read_duration
 from programmes.reading.lines import COVER_LINES, read_lines
 from programmes.reading.notices import find_date_fragments
 from programmes.reading.pieces import BilledLines, outside_title, read_title
+from programmes.reading.prices import read_prices, without_prices
+from programmes.reading.programme_date import read_date
 from programmes.reading.proposals import Credit, Place, Proposal, Reading
 from programmes.reading.shows import printed_year, read_shows
+from programmes.reading.tour import find_tours, outside_tours, read_tour
+from programmes.reading.venue import read_venue
 from records.parsing.folding import fold
 from vocab.wordings import Wordings
 
@@ -63,11 +67,16 @@ def read_programme(
     credits = billed.with_own_credits(credits)
     credits += list(headliners(billed.left_of(lines), credits, jobs, names))
     sections = billed.sections(clauses, credits)
-    fragments = find_date_fragments(lines)
+    tours = find_tours(lines)
+    own_lines = outside_tours(lines, tours)
+    fragments = find_date_fragments(own_lines)
+    shows = read_shows(own_lines, fragments, sections, year)
+    date = read_date(own_lines, shows)
+    tour = read_tour(tours, year or printed_year(lines), shows)
     duration = read_duration(lines)
-    venue = read_venue(lines, fragments, credits)
+    venue = read_venue(own_lines, fragments, credits, shows)
     title = read_title(billed, sections, credits, venue, lines[:COVER_LINES])
-    others = filter(None, (title, venue, *sections.pieces))
+    others = filter(None, (title, venue, *sections.pieces, *tour))
     unread = unread_lines(unclaimed, [*credits, *others], jobs, names)
     credits = suited_to_genre(_distinct(sections.share_out(outside_title(credits, title))))
     credits = with_doubts(credits, cleaned.text, cleaned.find(uncertain))
@@ -78,10 +87,12 @@ def read_programme(
         unread=tuple(cleaned.locate(*place) for place in unread),
         title=title and _located([title], cleaned)[0],
         pieces=_located(sections.pieces, cleaned),
-        shows=_located(read_shows(lines, fragments, sections, year), cleaned),
+        shows=_located(shows, cleaned),
         duration=duration and _located([duration], cleaned)[0],
         prices=_located(prices, cleaned),
         venue=venue and _located([venue], cleaned)[0],
+        tour=_located((replace(one, shows=_located(one.shows, cleaned)) for one in tour), cleaned),
+        date=date and _located([date], cleaned)[0],
     )
 
 

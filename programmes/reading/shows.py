@@ -3,22 +3,33 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
+from django.utils.translation import gettext as _
+
+from programmes.reading.curtain import TWELVE_HOUR_BILLS_UNTIL, billed_time, usual_time
+from programmes.reading.date_fragments import DateFragment
 from programmes.reading.lines import COVER_LINES, PrintedLine
-from programmes.reading.notices import DateFragment, group_notices, likeliest_month
+from programmes.reading.notices import (
+    find_first_performances,
+    group_notices,
+    likeliest_month,
+)
 from programmes.reading.phrases import words
 from programmes.reading.pieces import Sections
 from programmes.reading.proposals import Show
 from programmes.reading.spans import Span
 from records.parsing.errors import NotUnderstood
-from records.parsing.lexicon import number_at
 from records.parsing.shows import ShowTime, parse_shows
-from records.parsing.times import Clock, describe_time
 
 _YEAR = re.compile(r"(?<![\d.,/-])(?:1[6-9]|20)\d\d(?![\d/-])")
 _WEEK = 7
+_NEAR_YEARS = 2
 _MOST_NOTICES = 2000
+_LONGEST_SENTENCE = 300
+_LAST_EVENING_HOUR = 10
 
 
 def read_shows(
@@ -30,28 +41,76 @@ def read_shows(
     """Each piece takes its first notice of dates, and the times of one that repeats it."""
     assumed = year or printed_year(lines)
     month = likeliest_month(lines, assumed)
-    notices = group_notices(fragments)[:_MOST_NOTICES]
+    notices = _of_own_night(group_notices(fragments, lines)[:_MOST_NOTICES], lines)
     bills = _of_year([bill for notice in notices if (bill := _bill(notice, assumed, month))], year)
+    if not bills:
+        return _first_performance(lines, assumed)
     chosen = _one_for_each_piece(bills, sections)
-    time = _lone_time(notices) or _curtain_time(lines) or _usual_time(bills)
-    shows: list[Show] = []
-    for piece, bill in chosen.items():
-        usual_time = "" if any(show.time for show in bill[:50]) else time
-        is_year_assumed = not (year or _prints_year(bill))
-        owner = piece if len(chosen) > 1 else None
-        for show in bill:
-            doubtful = show.doubtful or is_year_assumed
-            shows.append(
-                replace(show, piece=owner, time=show.time or usual_time, doubtful=doubtful)
-            )
-    return shows
+    time = usual_time(lines, notices, bills)
+    return [
+        replace(show, piece=piece if len(chosen) > 1 else None)
+        for piece, bill in chosen.items()
+        for show in _completed(bill, time, is_year_given=bool(year))
+    ]
+
+
+def _completed(bill: list[Show], time: str, *, is_year_given: bool) -> list[Show]:
+    time = "" if any(show.time for show in bill[:50]) else time
+    doubt = "" if is_year_given or _prints_year(bill) else _("The year is not printed")
+    return [replace(show, time=show.time or time, doubt=show.doubt or doubt) for show in bill]
+
+
+def _of_own_night(
+    notices: list[list[DateFragment]], lines: Sequence[PrintedLine]
+) -> list[list[DateFragment]]:
+    """A playbill is for one night. The dates at its foot announce other nights."""
+
+    def has(notice: list[DateFragment], *cues: str) -> bool:
+        near = lines[max(notice[0].place - 1, 0) : notice[-1].place + 2]
+        return any(words(*cues).within(line.span[:_LONGEST_SENTENCE]) for line in near)
+
+    dated = [notice for notice in notices if any(fragment.is_dated for fragment in notice)]
+    times = [notice for notice in notices if not any(fragment.day_count for fragment in notice)]
+    if not dated:
+        return notices
+    above = lines[: dated[0][0].place]
+    is_tonight = any(words("own_night").opening(line.span) for line in above[:-2])
+    if is_tonight and words("other_nights").within(lines[dated[0][0].place].span):
+        return times
+    is_one_night = sum(fragment.day_count for fragment in dated[0]) == 1
+    if (
+        is_one_night
+        and dated[0][0].has("weekday")
+        and has(dated[0], "own_night", "show_announcements")
+    ):
+        return [dated[0], *times]
+    return notices
+
+
+def _first_performance(lines: Sequence[PrintedLine], year: int | None) -> list[Show]:
+    """With no notice of its own, a text may record the night on which the play opened."""
+    doubt = _("Mentioned as a past performance")
+    for notice in islice(find_first_performances(lines), _MOST_NOTICES):
+        bill = _bill(notice, year, None)
+        if bill and year in (None, bill[0].date.year):
+            return [replace(show, doubt=doubt) for show in bill]
+    return []
 
 
 def _of_year(bills: list[list[Show]], year: int | None) -> list[list[Show]]:
-    """If no notice is of the year given, the first is proposed with doubt, if it prints its own."""
-    matching = [bill for bill in bills if year is None or any(s.date.year == year for s in bill)]
-    return matching or [
-        [replace(show, doubtful=True) for show in bill] for bill in bills[:1] if _prints_year(bill)
+    """If no notice is of the year given, the first is proposed with doubt, if it prints its own.
+
+    A day with no time that is years away is somebody's birthday, or the date of a work.
+    """
+    if year is None:
+        return bills
+    if matching := [bill for bill in bills if any(show.date.year == year for show in bill)]:
+        return matching
+    doubt = _("Not in the year of the programme")
+    return [
+        [replace(show, doubt=doubt) for show in bill]
+        for bill in bills[:1]
+        if _prints_year(bill) and (bill[0].time or abs(bill[0].date.year - year) <= _NEAR_YEARS)
     ]
 
 
@@ -81,7 +140,7 @@ def printed_year(lines: Sequence[PrintedLine]) -> int | None:
 
 
 def _prints_year(bill: list[Show]) -> bool:
-    return str(bill[0].date.year) in bill[0].printed
+    return DateFragment.of(Span(bill[0].printed)).has_year
 
 
 def _only_repeats(bill: list[Show], first: list[Show]) -> bool:
@@ -106,83 +165,60 @@ def _is_fuller(bill: list[Show], first: list[Show]) -> bool:
 def _bill(notice: list[DateFragment], year: int | None, month: int | None) -> list[Show]:
     if not any(fragment.day_count for fragment in notice):
         return []
-    has_month = any(fragment.has("month", "numeric") for fragment in notice)
-    for attempt, (used, text) in enumerate(_readings(notice)):
-        try:
-            found = parse_shows(text, year=year, month=None if has_month else month)
-        except NotUnderstood:
+    has_month = any(fragment.has("month", "republican month", "numeric") for fragment in notice)
+    for used, text, doubt in _readings(notice):
+        found, is_evening = _parsed(text, year, None if has_month else month)
+        if not found:
             continue
+        if is_evening and found[0].date.year >= TWELVE_HOUR_BILLS_UNTIL:
+            doubt = doubt or _("Morning or evening is not printed")
+        if any(fragment.is_respelt for fragment in used):
+            doubt = _("The month is misspelt")
         return [
             Show(
                 date=show.date,
-                time=_billed_time(show),
+                time=billed_time(show),
                 start=used[0].span.start,
                 end=used[-1].span.end,
                 printed=" ".join(str(fragment.span) for fragment in used),
-                doubtful=attempt > 0 or not has_month,
+                doubt=doubt if has_month else _("The month is not printed"),
             )
             for show in found
         ]
     return []
 
 
-def _readings(notice: list[DateFragment]) -> Iterator[tuple[list[DateFragment], str]]:
-    """The whole notice; then with "7.30" taken for the evening; then less some of its lines."""
+def _parsed(text: str, year: int | None, month: int | None) -> tuple[list[ShowTime], bool]:
+    """The shows, and whether a bare hour was put after noon, as "8 heures" is on an old bill."""
+    for evening in (False, True):
+        with suppress(NotUnderstood):
+            found = parse_shows(text, year=year, month=month, evening=evening)
+            is_early = any(show.time and show.time.hour <= _LAST_EVENING_HOUR for show in found)
+            if evening or not is_early or found[0].date.year >= TWELVE_HOUR_BILLS_UNTIL:
+                return found, evening
+    return [], False
+
+
+def _readings(notice: list[DateFragment]) -> Iterator[tuple[list[DateFragment], str, str]]:
+    """The whole notice, then less likely readings of it, each with the reason to doubt it."""
     text = _in_reading_order(notice)
-    yield notice, text
-    yield notice, text.replace("\n", " ")
-    yield notice, f"{text} pm"
+    yield notice, text, ""
+    yield notice, text.replace("\n", " "), _("These lines can be read in two ways")
+    if len(notice) == 1 and notice[0].has_year and notice[0].day_count == 1:
+        dateless = " ".join(token.text for token in notice[0].tokens if token.kind != "weekday")
+        yield notice, dateless, _("The day of the week does not fit")
     for part in (notice[:-1], notice[1:], notice[:-2], notice[:1]):
         if part:
-            yield part, "\n".join(fragment.span.text for fragment in part)
+            text = "\n".join(fragment.text for fragment in part)
+            yield part, text, _("Only some of these dates were understood")
 
 
 def _in_reading_order(notice: list[DateFragment]) -> str:
     """Times printed first serve the days that have none. Days with their own time are extra."""
     untimed = [fragment for fragment in notice if not fragment.has_time]
     if not notice[0].only_times or not any(fragment.day_count for fragment in untimed):
-        return "\n".join(fragment.span.text for fragment in notice)
-    run = [fragment.span.text for fragment in untimed if not fragment.has("dark", "except")]
-    dark = [fragment.span.text for fragment in untimed if fragment.has("dark", "except")]
-    extra = [f"+ {fragment.span.text}" for fragment in notice[1:] if fragment.has_time]
-    return " ; ".join([" ".join([*run, notice[0].span.text, *dark]), *extra])
-
-
-def _billed_time(show: ShowTime) -> str:
-    return "" if show.time is None else describe_time(Clock(show.time, show.after_midnight))
-
-
-def _usual_time(bills: list[list[Show]]) -> str:
-    times = {show.time for bill in bills for show in bill} - {""}
-    return times.pop() if len(times) == 1 else ""
-
-
-def _lone_time(notices: list[list[DateFragment]]) -> str:
-    """A time that stands on the cover apart from the days."""
-    for notice in notices:
-        stands_apart = notice[0].place < 2 * COVER_LINES and not any(s.day_count for s in notice)
-        if stands_apart and (time := _time_of(notice[0].span.text)):
-            return time
-    return ""
-
-
-def _curtain_time(lines: Sequence[PrintedLine]) -> str:
-    """“To begin at Half past Seven”, which on a playbill is in the evening."""
-    text = Span(" ".join(line.span.text for line in lines if len(line.span) < 200))
-    for cue in words("start_time_cues").within(text)[:1]:
-        rest = text.after(cue)[:40].trim()
-        half = words("half_past").opening(rest)
-        said = [word.lower() for word in rest[len(half) :].words] or [""]
-        hour = int(said[0]) if said[0].isdecimal() and half else number_at(said, 0)[0]
-        if hour and hour < 12:
-            return f"{hour + 12}:{30 if half else 0:02}"
-        figure = rest.text.split(",")[0]
-        return _time_of(figure) or _time_of(f"{figure} pm")
-    return ""
-
-
-def _time_of(text: str) -> str:
-    try:
-        return _billed_time(parse_shows(f"2000-01-01 {text}")[0])
-    except NotUnderstood:
-        return ""
+        return "\n".join(fragment.text for fragment in notice)
+    run = [fragment.text for fragment in untimed if not fragment.has("dark", "except")]
+    dark = [fragment.text for fragment in untimed if fragment.has("dark", "except")]
+    extra = [f"+ {fragment.text}" for fragment in notice[1:] if fragment.has_time]
+    return " ; ".join([" ".join([*run, notice[0].text, *dark]), *extra])

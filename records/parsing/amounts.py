@@ -61,6 +61,9 @@ def _bare_units(pieces: list[PriceToken]) -> dict[int, str]:
     first = min(units)
     if all(piece.kind == "number" for piece in pieces[:first]):
         units |= dict.fromkeys(range(first), units[first])
+    # The dash of "25.-" stands for no cents, so that number is an amount too.
+    round_sums = [at for at, p in enumerate(pieces) if p.kind == "number" and p.text[-1] in "-–—"]
+    units |= dict.fromkeys(round_sums, units[first])
     _share_along_links(pieces, units)
     return units
 

@@ -100,18 +100,21 @@ def _with_early_year(tokens: list[Token], kinds: set[str]) -> list[Token]:
     numbers = [place for place, token in enumerate(tokens) if token.kind == "number"]
     if not numbers or ("bc" not in kinds and any(token.is_year for token in tokens)):
         return tokens
-    if era := [place for place, token in enumerate(tokens) if token.kind in ERAS]:
-        place = era[0] + 1 if token_at(tokens, era[0] + 1).kind == "number" else numbers[-1]
-        least = 1
+    if kinds & ERAS:
+        after_era = (place for place in numbers if token_at(tokens, place - 1).kind in ERAS)
+        place, least = next(after_era, numbers[-1]), 1
     elif len(numbers) == 1 and "month" not in kinds:
         place, least = numbers[0], 100 if "about" in kinds else _FIRST_BARE_YEAR
     else:
         return tokens
-    text, number = tokens[place].text, tokens[place].value
-    if not least <= number <= 9999:
-        return tokens
-    year = Token("early year", text, 1 - number if "bc" in kinds else number)
+    year = _as_year(tokens[place], least, is_bc="bc" in kinds)
     return [*tokens[:place], year, *tokens[place + 1 :]]
+
+
+def _as_year(number: Token, least: int, *, is_bc: bool) -> Token:
+    if not least <= number.value <= 9999:
+        return number
+    return Token("early year", number.text, 1 - number.value if is_bc else number.value)
 
 
 def _core_tokens(tokens: list[Token]) -> list[Token]:
@@ -151,12 +154,9 @@ def _read_period(
     kinds = {token.kind for token in tokens}
     if len(core) != 1 or core[0].kind != "number" or kinds >= {"decade", "century"}:
         raise not_a_date(parts.text)
-    number, is_bc = core[0].value, "bc" in kinds
+    number = core[0].value
     if "century" in kinds and 1 <= number <= 99:
-        # EDTF has no "-00XX", so the last century BC is given by its ends.
-        parts.year, parts.unspecified = (number - 1) * (-100 if is_bc else 100), 2
-        first, length = (1 - 100 * number if is_bc else 100 * number - 99), 100
-        parts.ends = ("-0099", "0000") if is_bc and number == 1 else None
+        first, length = _read_century(parts, number, is_bc="bc" in kinds), 100
     elif "decade" in kinds and number % 10 == 0 and number <= 9999:
         _check_not_a_century(parts.text, number, tokens)
         first, length = full_year(number, near) if core[0].is_day else number, 10
@@ -168,6 +168,14 @@ def _read_period(
         which, count = divmod(part.value, 10)
         start, end = (first + round(length * step / count) for step in (which - 1, which))
         parts.ends = _padded(start), _padded(end - 1)
+
+
+def _read_century(parts: DateParts, number: int, *, is_bc: bool) -> int:
+    """Return its first year. EDTF has no "-00XX", so the last century BC is given by its ends."""
+    parts.year, parts.unspecified = (number - 1) * (-100 if is_bc else 100), 2
+    if is_bc and number == 1:
+        parts.ends = "-0099", "0000"
+    return 1 - 100 * number if is_bc else 100 * number - 99
 
 
 def _check_not_a_century(text: str, number: int, tokens: list[Token]) -> None:

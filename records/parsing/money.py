@@ -19,7 +19,7 @@ _PIECE = re.compile(
     (?<=\d)/-
   | (?:\d\d?[ ]?)?[½¼¾]
   | \d{1,5}[.,][-–—]{1,2}(?![^\W_])
-  | (?<![\w'’])[lI](?=s\.)
+  | (?<![\w'’])(?P<misread_one>[lI])(?=s\.)  # How recognition reads "1s.".
   | (?:\d\d?(?:[ ]\d{3})+|\d{1,3}(?:['’\u00a0\u202f]\d{3})+)(?!\d)(?:[.,]\d\d?(?!\d))?
   | \d+(?:[.,]\d+)*(?:(?:st|nd|rd|th|[eè]re|er|re|[eè]me|e)\b)?
   | [^\W\d_]+
@@ -104,12 +104,11 @@ def _matches(text: str) -> Iterator[re.Match[str]]:
 
 def _pieces(text: str) -> Iterator[PriceToken]:
     matches = list(_matches(text))
-    words = ["-" if match[0] in _DASHES else fold(match[0]) for match in matches]
+    spellings = list(map(_spelling, matches))
+    words = ["-" if printed in _DASHES else fold(printed) for printed in spellings]
     place = 0
     while place < len(words):
-        printed = matches[place][0]
-        if printed in ("l", "I") and text.startswith("s.", matches[place].end()):
-            printed = words[place] = "1"  # How recognition reads "1s.".
+        printed = spellings[place]
         meaning, length = _phrase_at(words, place)
         kind, _colon, unit = meaning.partition(":")
         number, spelt = number_at(words, place)
@@ -122,13 +121,22 @@ def _pieces(text: str) -> Iterator[PriceToken]:
             kind, amount, unit = "sum", Decimal(unit), "penny"
         elif kind == "half" and _unit_at(words, place + length):
             kind, amount = "spelt", Decimal("0.5")
-        elif number and _AND_PENCE.match(" ".join(words[place + spelt : place + spelt + 2])):
-            kind, amount, unit, length = "sum", Decimal(number), "shilling", spelt
-        elif number and _unit_at(words, place + spelt):
-            kind, amount, length = "spelt", Decimal(number), spelt
+        elif number and (role := _spelt_number(words, place + spelt)):
+            (kind, unit), amount, length = role, Decimal(number), spelt
         end = matches[place + length - 1].end()
         yield PriceToken(kind, matches[place].start(), end, amount, unit, printed)
         place += length
+
+
+def _spelling(match: re.Match[str]) -> str:
+    return "1" if match.lastgroup == "misread_one" else match[0]
+
+
+def _spelt_number(words: list[str], after: int) -> tuple[str, str] | None:
+    """The kind and unit of a number in words. In "One and Sixpence" it is a sum of shillings."""
+    if _AND_PENCE.match(" ".join(words[after : after + 2])):
+        return "sum", "shilling"
+    return ("spelt", "") if _unit_at(words, after) else None
 
 
 def _phrase_at(words: list[str], place: int) -> tuple[str, int]:

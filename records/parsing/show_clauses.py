@@ -199,6 +199,9 @@ class _ShowClauseReader:
         self._add(Day(day, month, year))
 
     def _month(self, token: Token) -> None:
+        if self.months_lead and self._near(-1).is_day and self._near(1).is_year:
+            self._current.days[-1].month = token.value  # "March 2, 1988 and 5 April 1988"
+            return
         if self.months_lead and self._near(1).kind != "":
             self.month = token.value
             return
@@ -213,14 +216,19 @@ class _ShowClauseReader:
     def _weekday(self, token: Token) -> None:
         following = self._near(2) if self._near(1).text == "," else self._near(1)
         is_label = following.is_day or following.kind in ("numeric", "pair")
+        leads_month = self.months_lead and following.kind == "month"
         if self._near(1).kind == "through" and self._near(2).kind == "weekday":
             length = (self._near(2).value - token.value) % 7 + 1
             self._add_weekdays({(token.value + step) % 7 for step in range(length)})
             self.place += 2
-        elif is_label or (self.months_lead and following.kind == "month"):
+        elif not self._lists_weekdays() and (is_label or leads_month):
             self.weekday = token.value
         else:
             self._add_weekdays({token.value})
+
+    def _lists_weekdays(self) -> bool:
+        """The last of "Monday and Tuesday, 6 and 7 October" is not the weekday of the 6th."""
+        return bool(self._current.weekdays) and not (self._current.days or self._current.times)
 
     def _add_weekdays(self, weekdays: set[int]) -> None:
         self.in_range = False
@@ -267,6 +275,9 @@ class _ShowClauseReader:
 
     def _and(self, token: Token) -> None:
         self.adds = True
+        clause = self.clauses[-1]
+        if clause.names_days and not clause.times and self._near(1).kind in ("at", "time"):
+            clause.adds = True  # "Saturday matinee at 2.30pm"
 
     def _evenings(self, token: Token) -> None:
         if self.clauses[-1].times and self._near(-1).kind != "time":

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from records.parsing.errors import Ambiguous, NotUnderstood, check_length
 from records.parsing.show_clauses import Day, Selection, ShowClause, read_clauses
 from records.parsing.show_days import MAX_SHOWS, check_count, complete_days, expand
-from records.parsing.times import Clock, read_clocks
+from records.parsing.times import Clock, after_noon, read_clocks
 
 __all__ = ["MAX_LENGTH", "MAX_SHOWS", "ShowTime", "parse_shows"]
 
@@ -26,11 +26,21 @@ class ShowTime(NamedTuple):
 
 
 def parse_shows(
-    text: str, *, year: int | None = None, month: int | None = None, day_first: bool | None = None
+    text: str,
+    *,
+    year: int | None = None,
+    month: int | None = None,
+    day_first: bool | None = None,
+    evening: bool = False,
 ) -> list[ShowTime]:
-    """Return the shows of a line, in order. `year` and `month` serve a line that prints none."""
+    """Return the shows of a line, in order.
+
+    `year` and `month` serve a line that prints none. `evening` puts "7.30" and "8 h" after noon.
+    """
     check_length(text, MAX_LENGTH)
     clauses = read_clauses(text, year=year, day_first=day_first)
+    for clause in clauses if evening else ():
+        clause.times = list(map(after_noon, clause.times))
     complete_days(clauses, year=year, month=month)
     shows = [
         show for day, clocks in sorted(_bill(clauses).items()) for show in _shows_on(day, clocks)
@@ -58,15 +68,23 @@ def _bill(clauses: list[ShowClause]) -> _Bill:
     run = expand(next(clause.days for clause in clauses if clause.days))
     whole = {day for clause in clauses for day in expand(clause.days)}
     check_count(len(whole))
+    weekdays_lead = bool(clauses[0].weekdays) and not clauses[0].days
     for clause in clauses:
         run = expand(clause.days) or run
-        dates = _chosen(clause, run) if clause.names_days or clause.times else {}
+        dates = _chosen(clause, run) if _gives_shows(clause, weekdays_lead) else {}
         entries = _with_times(dates, clause)
         dark |= _apply_exceptions(clause, whole, entries, bill)
         own_days = {day for day in entries if dates[day]}
         _merge(bill, entries, replacing=set() if clause.adds else own_days - named)
         named |= own_days
     return {day: clocks for day, clocks in bill.items() if day not in dark}
+
+
+def _gives_shows(clause: ShowClause, weekdays_lead: bool) -> bool:
+    """In "Fridays at 8pm, Sundays at 2pm, 6 to 15 March" the range only bounds the weekdays."""
+    if clause.times or clause.is_filtered:
+        return True
+    return bool(clause.days) and not (weekdays_lead and any(day.ends_range for day in clause.days))
 
 
 def _with_times(dates: Iterable[datetime.date], clause: ShowClause) -> _Bill:

@@ -14,7 +14,7 @@ from records.parsing.money import FRACTIONS, PriceToken, find_pieces
 _NIL = "[-–—=]"
 _PENCE = rf"(?:1[01]|0?\d)[{''.join(FRACTIONS)}]?"
 _SUM = re.compile(
-    rf"""(?<![\w/.,£])(?!(?<=/\ )\d\ )(?:
+    rf"""(?<![\w/.,£])(?!(?<=/\ )\d\ |(?<=\d\ )[13]/[24]\ o)(?:
         (?:£\ ?(?P<pounds>\d{{1,4}})(?P<mark>[/.:-]|\.?\ )
           | (?P<l>\d{{1,4}})l\.?\ ?(?=\d\d?\ ?s\b))
         (?P<odd>[01]?\d|{_NIL})(?:\ ?s\b\.?)?
@@ -58,10 +58,8 @@ def _are_shillings(
     is_foreign = bool(units - {"GBP", ""}) or currency not in (None, "GBP")
     if is_foreign or (year or 0) >= DECIMAL_DAY_YEAR:
         return False
-    seats = languages()["en"]["seat_words"]
-    is_british = bool(currency) or any(piece.text.lower() in seats for piece in others)
-    is_usual = any(match["pence"] in _USUAL_PENCE or match["pounds"] for match in matches)
-    if bool(year) + is_british + is_usual < 2:
+    is_british = bool(currency) or any(map(_is_an_english_seat, others))
+    if bool(year) + is_british + any(map(_is_usual, matches)) < 2:
         raise Ambiguous(
             _("“%(text)s” may be shillings and pence, or several prices. Add the units.")
             % {"text": matches[0][0]}
@@ -69,10 +67,18 @@ def _are_shillings(
     return True
 
 
+def _is_an_english_seat(piece: PriceToken) -> bool:
+    return piece.text.lower() in languages()["en"]["seat_words"]
+
+
 def _is_decimal(match: re.Match[str]) -> bool:
     """“£2.10”, or the range “£2-10”."""
     has_two_parts = bool(match["pounds"]) and not match["odd_pence"]
     return has_two_parts and match["mark"] != "/" and "s" not in match[0]
+
+
+def _is_usual(match: re.Match[str]) -> bool:
+    return match["pence"] in _USUAL_PENCE or bool(match["pounds"])
 
 
 def _without(line: str, matches: list[re.Match[str]]) -> str:

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -16,7 +16,9 @@ MAX_LENGTH = 100
 _PARTS = re.compile(r"(\d+)\D*?(?:([13])[/⁄]([24])|(\d\d)|$)")
 _MERIDIEM = re.compile(r"([ap])\.? ?m\.?$", re.IGNORECASE)
 # An hour that does not show which clock it is on: "7.30", "8 o'clock", a bare "8".
-_EITHER_CLOCK = re.compile(r"[1-9](?:[:.]\d\d)?|1[01]|\d\d? ?o\W* ?clock\.?", re.IGNORECASE)
+_EITHER_CLOCK = re.compile(
+    r"[1-9](?:[:.]\d\d| [13]/[24])?|1[01]|\d\d? ?o\W* ?clock\.?", re.IGNORECASE
+)
 _HALVES = {"morning": "am", "afternoon": "pm", "evening": "pm"}
 _LONE_TIMES = {"noon": "12h", "midnight": "24h"}
 _AFTER_A_TIME = {*_HALVES, "past", "hours", "after midnight"}
@@ -49,29 +51,38 @@ def parse_evening_time(text: str) -> Clock:
     times = _printed_times(text)
     if len(times) != 1:
         raise _not_a_time(text)
-    is_bare = not _MERIDIEM.search(times[0]) and re.match(r"(?:[1-9]|10)(?!\d)", times[0])
-    return read_clock(f"{times[0]} pm" if is_bare else times[0])
+    return read_clock(after_noon(times[0]))
+
+
+def after_noon(time: str) -> str:
+    """Add "pm" to an hour from 1 to 10 that does not say which half of the day it is in."""
+    is_bare = re.match(r"(?:[1-9]|10)(?!\d)", time) and not _MERIDIEM.search(time)
+    return f"{time} pm" if is_bare else time
 
 
 def _printed_times(text: str) -> list[str]:
     check_length(text, MAX_LENGTH)
-    tokens = [
-        token._replace(kind="and") if token.text in (",", "en") else token
-        for token in tokenise(text)
-    ]
+    tokens = [t._replace(kind="and") if t.text in (",", "en") else t for t in tokenise(text)]
     tokens = [token for token in tokens if token.kind not in ("at", "filler", "close", "separator")]
-    for place, token in enumerate(tokens):
-        opens = not place or tokens[place - 1].kind in _BETWEEN_TIMES
-        if token.kind == "pair" and "." in token.text:
-            tokens[place] = token._replace(kind="time")
-        elif opens and (hour := _hour_of(token)) is not None:
-            tokens[place] = Token("time", token.text if token.is_day else f"{hour} o'clock")
-    tokens = join_times(tokens)
-    is_listed = all(a.kind != "time" or b.kind != "time" for a, b in pairwise(tokens))
-    times = [token for token in tokens if token.kind not in _BETWEEN_TIMES]
-    if not (times and is_listed and all(token.kind == "time" for token in times)):
+    tokens = join_times(
+        [_as_time(token, token_at(tokens, at - 1)) for at, token in enumerate(tokens)]
+    )
+    kinds = "".join(
+        "," if t.kind in _BETWEEN_TIMES else "t" if t.kind == "time" else "?" for t in tokens
+    )
+    if not re.fullmatch(r",*t(?:,+t)*,*", kinds):
         raise _not_a_time(text)
-    return [token.text for token in times]
+    return [token.text for token in tokens if token.kind == "time"]
+
+
+def _as_time(token: Token, before: Token) -> Token:
+    """Where only times are expected, "7.30" and a number that opens one are times."""
+    if token.kind == "pair" and "." in token.text:
+        return token._replace(kind="time")
+    hour = _hour_of(token) if before.kind in ("", *_BETWEEN_TIMES) else None
+    if hour is None:
+        return token
+    return Token("time", token.text if token.is_day else f"{hour} o'clock")
 
 
 def describe_time(clock: Clock) -> str:

@@ -33,7 +33,7 @@ def test_the_reading_is_printed_with_each_place(read):
         "duration_minutes": 90,
         "venue": "Salle du Sel",
         "title": None,
-        "date": "",
+        "date": "2012-07-09",
         "tour": [],
         "pieces": [],
     }
