@@ -28,7 +28,7 @@ def read_duration(lines: Sequence[PrintedLine]) -> Duration | None:
         return announced
     lone = list(_lone_durations(usable))
     if len({duration.minutes for duration in lone}) > 1:
-        return replace(lone[0], doubt=_("Several lengths are printed"))
+        return replace(lone[0], doubt=_("Several lengths are printed."))
     return lone[0] if lone else None
 
 

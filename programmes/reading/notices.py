@@ -21,7 +21,8 @@ _LONGEST_LINE = 300
 _MOST_OTHER_WORDS = 9
 _MOST_LINES = 80
 _CLOCK = re.compile(
-    r"(?<![\d.:/])\d\d?(?:[.:]\d\d(?![./]?\d)| [13]/[24]|(?= ?(?i:h|uhr|uur|o['’]clock|[ap]\.? ?m)\b))"
+    r"(?<![\d.:/])\d\d?(?:[.:]\d\d(?![./]?\d)| [13]/[24]"
+    r"|(?= ?(?i:h|uhr|uur|o['’]clock|[ap]\.? ?m)\b))"
 )
 _END_OF_HOURS = re.compile(r"(?: ?h\b)?[^\s,;]{0,9}(?: [13]/[24])?(?: ?[-–] ?\d[^\s,;]{0,9})?")
 _CUE_REACH = 35

@@ -47,7 +47,7 @@ def read_prices(lines: Sequence[PrintedLine], year: int | None) -> list[Price]:
 
 
 def _unexplained() -> str:
-    return _("Nothing says that this is a price of admission")
+    return _("Nothing says that this is a price of admission.")
 
 
 def _is_second_heading(line: Span) -> bool:
@@ -159,7 +159,7 @@ class _PriceReader:
                 printed=str(line),
                 start=line.start,
                 end=line.end,
-                doubt=_("The unit is not printed"),
+                doubt=_("The unit is not printed."),
             )
         ]
 
@@ -192,7 +192,7 @@ class _PriceReader:
             readings = parse_prices(line.text, year=self.year)
         except Ambiguous:
             if words(*_CUES).within(line) or _PLAIN_MONEY.search(line.text):
-                doubt = _("The amount can be read in two ways")
+                doubt = _("The amount can be read in two ways.")
                 yield Price(
                     amount=None, printed=str(line), start=line.start, end=line.end, doubt=doubt
                 )

@@ -34,7 +34,7 @@ def _cover_dates(lines: Sequence[PrintedLine]) -> Iterator[ProgrammeDate]:
                 len(field) > len("1900") or field == line.span.trim()
             ):
                 is_plain = not edtf.replace("/", "").isdigit() or not field.text[0].isdigit()
-                doubt = "" if is_plain else _("A year alone may date something else")
+                doubt = "" if is_plain else _("A year alone may date something else.")
                 start, end = field.start, field.end
                 yield ProgrammeDate(
                     edtf=edtf, printed=str(field), start=start, end=end, doubt=doubt

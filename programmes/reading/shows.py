@@ -56,7 +56,7 @@ def read_shows(
 
 def _completed(bill: list[Show], time: str, *, is_year_given: bool) -> list[Show]:
     time = "" if any(show.time for show in bill[:50]) else time
-    doubt = "" if is_year_given or _prints_year(bill) else _("The year is not printed")
+    doubt = "" if is_year_given or _prints_year(bill) else _("The year is not printed.")
     return [replace(show, time=show.time or time, doubt=show.doubt or doubt) for show in bill]
 
 
@@ -89,7 +89,7 @@ def _of_own_night(
 
 def _first_performance(lines: Sequence[PrintedLine], year: int | None) -> list[Show]:
     """With no notice of its own, a text may record the night on which the play opened."""
-    doubt = _("Mentioned as a past performance")
+    doubt = _("This is mentioned as a past performance.")
     for notice in islice(find_first_performances(lines), _MOST_NOTICES):
         bill = _bill(notice, year, None)
         if bill and year in (None, bill[0].date.year):
@@ -106,7 +106,7 @@ def _of_year(bills: list[list[Show]], year: int | None) -> list[list[Show]]:
         return bills
     if matching := [bill for bill in bills if any(show.date.year == year for show in bill)]:
         return matching
-    doubt = _("Not in the year of the programme")
+    doubt = _("This is not the programme’s year.")
     return [
         [replace(show, doubt=doubt) for show in bill]
         for bill in bills[:1]
@@ -171,9 +171,9 @@ def _bill(notice: list[DateFragment], year: int | None, month: int | None) -> li
         if not found:
             continue
         if is_evening and found[0].date.year >= TWELVE_HOUR_BILLS_UNTIL:
-            doubt = doubt or _("Morning or evening is not printed")
+            doubt = doubt or _("Morning or evening is not printed.")
         if any(fragment.is_respelt for fragment in used):
-            doubt = _("The month is misspelt")
+            doubt = _("The month is misspelt.")
         return [
             Show(
                 date=show.date,
@@ -181,7 +181,7 @@ def _bill(notice: list[DateFragment], year: int | None, month: int | None) -> li
                 start=used[0].span.start,
                 end=used[-1].span.end,
                 printed=" ".join(str(fragment.span) for fragment in used),
-                doubt=doubt if has_month else _("The month is not printed"),
+                doubt=doubt if has_month else _("The month is not printed."),
             )
             for show in found
         ]
@@ -203,14 +203,14 @@ def _readings(notice: list[DateFragment]) -> Iterator[tuple[list[DateFragment], 
     """The whole notice, then less likely readings of it, each with the reason to doubt it."""
     text = _in_reading_order(notice)
     yield notice, text, ""
-    yield notice, text.replace("\n", " "), _("These lines can be read in two ways")
+    yield notice, text.replace("\n", " "), _("These lines can be read in two ways.")
     if len(notice) == 1 and notice[0].has_year and notice[0].day_count == 1:
         dateless = " ".join(token.text for token in notice[0].tokens if token.kind != "weekday")
-        yield notice, dateless, _("The day of the week does not fit")
+        yield notice, dateless, _("The day of the week does not fit.")
     for part in (notice[:-1], notice[1:], notice[:-2], notice[:1]):
         if part:
             text = "\n".join(fragment.text for fragment in part)
-            yield part, text, _("Only some of these dates were understood")
+            yield part, text, _("Only some of these dates were understood.")
 
 
 def _in_reading_order(notice: list[DateFragment]) -> str:

@@ -109,7 +109,7 @@ def read_tour(tours: Sequence[Span], year: int | None, shows: Sequence[Show]) ->
             days = _days(run, last)
             if days and (stop := _stop(run, days, place)):
                 if opening and not has_years and days[0].date.year != opening.year:
-                    stop = replace(stop, doubt=_("The year is not printed"))
+                    stop = replace(stop, doubt=_("The year is not printed."))
                 stops.setdefault((stop.venue, stop.town, stop.first_day, stop.last_day), stop)
             last = days[0].date if days else last
     return list(stops.values())
@@ -168,7 +168,7 @@ def _stop(run: DateFragment, days: list[ShowTime], place: Span) -> TourStop | No
         printed=printed,
         start=min(start, place.start),
         end=max(end, place.end),
-        doubt="" if is_known else _("May be a town or a venue"),
+        doubt="" if is_known else _("This may be a town or a venue."),
     )
 
 

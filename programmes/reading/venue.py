@@ -35,7 +35,11 @@ def read_venue(
         return None
     score, first = max(found, key=lambda candidate: candidate[0])
     name = max((other for _score, other in found if other.plain.startswith(first.plain)), key=len)
-    doubt = _("Not printed beside the dates") if score >= 1 else _("Names no kind of place")
+    doubt = (
+        _("This is not printed beside the dates.")
+        if score >= 1
+        else _("This names no kind of place.")
+    )
     return Venue(name=str(name), start=name.start, end=name.end, doubt=doubt * (score < _SURE))
 
 
