@@ -1,10 +1,13 @@
 """The bundled jobs, their wordings, and their arrival in a catalogue that is in use."""
 
+from dataclasses import replace
+
 import pytest
 from django.utils import translation
 
+from catalogue.intake.credit_text import stated_in
 from catalogue.models import Credit
-from programmes.reading import read_programme
+from programmes.reading import Reading, read_programme
 from programmes.reading.proposals import as_data
 from records.parsing.lexicon import languages
 from tests.factories import CreditFactory, relator
@@ -161,3 +164,10 @@ def test_the_jobs_reach_an_older_catalogue_and_leave_what_is_its_own():
     assert read("dramaturgie") == read("Dramaturg") == read("dramaturgs") == [own.code]
     assert read("catering") == []
     assert Credit.objects.get(pk=credit.pk).role == relator("prd")
+
+
+def test_a_proposal_becomes_a_statement_with_its_job_and_its_instrument():
+    [proposal] = read_programme("Accompanist: Anne Roy").credits
+    reading = Reading(credits=(replace(proposal, instrument="harp"),))
+    [stated] = stated_in(reading, Roles())
+    assert (stated.statement.role.code, stated.statement.instrument) == ("job-accompanist", "harp")
