@@ -17,6 +17,7 @@ from programmes import uploads
 from programmes.adding import AddedPages, add_pages
 from programmes.arranging import move_page
 from programmes.grouping import FileKind, Group, IncomingFile, is_system_file, natural_order
+from programmes.layout_matching import unclear_page
 from programmes.models import Original, Page, Programme
 from programmes.scans.limits import UnreadableScan, check_page_count
 from records.errors import Refusal
@@ -53,6 +54,8 @@ class ProgrammeAdder:
     _would_hold: dict[str, Programme] = field(default_factory=dict)
 
     def add(self, group: Group, *, title: str = "") -> GroupOutcome:
+        if group.files[0].kind == FileKind.AMBIGUOUS:
+            return GroupOutcome(faults=[unclear_page(group.files[0].name)])
         outcome = GroupOutcome()
         checksums: list[str] = []
         try:
@@ -78,8 +81,7 @@ class ProgrammeAdder:
                 with self.open_file(incoming.location) as file:
                     checksums.append(uploads.checksum_of(file))
                     if holder := self._holder(checksums[-1]):
-                        message = _("%(file)s is already in “%(programme)s”.")
-                        outcome.notes.append(message % {"file": incoming.name, "programme": holder})
+                        outcome.notes.append(_held(incoming.name, holder))
                         continue
                     file.name = incoming.name
                     upload = uploads.read_upload(file, checksums[-1])
@@ -112,8 +114,7 @@ class ProgrammeAdder:
         if self.dry_run:
             self._would_hold |= {upload.original.checksum: programme for upload in read}
         outcome.is_new, outcome.programme, outcome.added = not outcome.programme, programme, added
-        message = _("%(file)s is already in “%(programme)s”.")
-        outcome.notes += [message % {"file": n, "programme": programme} for n in added.repeats]
+        outcome.notes += [_held(name, programme) for name in added.repeats]
         outcome.notes += added.notes
         outcome.faults += added.faults
 
@@ -170,6 +171,10 @@ def _put_in_order(new_pages: list[Page], checksums: list[str], *, user: AnyUser)
             earlier_run = pages.exclude(pk__in=listed(one.pk for one in new_pages))
             if following := earlier_run.filter(original__checksum__in=listed(later)).first():
                 move_page(page, to=following.position, user=user)
+
+
+def _held(name: str, programme: Programme) -> str:
+    return _("%(file)s is already in “%(programme)s”.") % {"file": name, "programme": programme}
 
 
 def _placed(name: str, error: Exception) -> str:

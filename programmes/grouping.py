@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import PurePosixPath
 from typing import Any
@@ -32,6 +32,8 @@ class FileKind(StrEnum):
     DOCUMENT = "document"
     # ALTO, hOCR or PAGE XML.
     LAYOUT = "layout"
+    # A layout file that could describe the scans of more than one programme.
+    AMBIGUOUS = "ambiguous"
     UNKNOWN = "unknown"
 
 
@@ -165,25 +167,37 @@ def _keys(
 
 
 def _place_layout_files(layouts: list[IncomingFile], groups: list[Group]) -> list[Group]:
-    """Put each with the scans that it describes. Return groups of those that describe none."""
-    exact, shared = defaultdict(list), defaultdict(list)
-    for group in groups:
-        for name in {fold(bare_name(file.name)) for file in group.files}:
-            exact[name].append(group)
-        for name in {fold(shared_name(file.name)) for file in group.files}:
-            shared[name].append(group)
-    left = []
+    """Put each with the scans that it describes. Return the groups of those that are left."""
+    exact, shared = _by_name(groups, bare_name), _by_name(groups, shared_name)
+    left: dict[IncomingFile, bool] = {}
     for file in sorted(layouts, key=lambda file: natural_order(file.name)):
         stem = fold(shared_name(file.name))
-        names = [fold(bare_name(name)) for name in (file.image_name, file.name) if name]
-        found = [*(exact[name] for name in (*names, stem)), shared[stem] if stem else [], groups]
-        owner = next((each[0] for each in found if len(each) == 1), None)
-        (owner.files if owner else left).append(file)
-    if left and len(left) == len(layouts) == len(groups):
+        names = [fold(bare_name(file.image_name)), fold(bare_name(file.name)), stem]
+        named = [*map(exact.__getitem__, names), shared[names[1]], shared[stem]]
+        if owners := next((each for each in (*named, groups) if len(each) == 1), None):
+            owners[0].files.append(file)
+        else:
+            left[file] = any(named)
+    if len(left) == len(layouts) == len(groups):
         for group, file in zip(groups, left, strict=True):
             group.files.append(file)
         return []
-    return group_files(left, Grouping.NAME) if left else []
+    return _groups_of_unplaced(left)
+
+
+def _groups_of_unplaced(is_ambiguous: dict[IncomingFile, bool]) -> list[Group]:
+    alone = [file for file in is_ambiguous if not is_ambiguous[file]]
+    groups = group_files(alone, Grouping.NAME) if alone else []
+    ambiguous = (replace(f, kind=FileKind.AMBIGUOUS) for f in is_ambiguous if is_ambiguous[f])
+    return groups + [Group(_title([file]), [file]) for file in ambiguous]
+
+
+def _by_name(groups: list[Group], name_of: Callable[[str], str]) -> dict[str, list[Group]]:
+    found = defaultdict(list)
+    for group in groups:
+        for name in {fold(name_of(file.name)) for file in group.files} - {""}:
+            found[name].append(group)
+    return found
 
 
 def _gathered(

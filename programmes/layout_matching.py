@@ -46,16 +46,20 @@ def match_layout_pages(
         return LayoutMatches(dict(zip(layouts, pool, strict=True)), is_by_order=True)
     for layout in layouts:
         if layout not in matches.pages:
-            matches.faults[layout.file.checksum] = _(
-                "%(file)s: It is not clear which page this describes, so it was left out. Give it "
-                "the name of its image, or bring exactly one text for each page."
-            ) % {"file": layout.file.name}
+            matches.faults[layout.file.checksum] = unclear_page(layout.file.name)
     matches.pages = {
         layout: page
         for layout, page in matches.pages.items()
         if layout.file.checksum not in matches.faults
     }
     return matches
+
+
+def unclear_page(file_name: str) -> str:
+    return _(
+        "%(file)s: It is not clear which page this describes, so it was left out. Give it the name "
+        "of its image, or bring exactly one text for each page."
+    ) % {"file": file_name}
 
 
 def _stem(name: str) -> str:

@@ -78,6 +78,13 @@ def test_bad_files_are_named_and_take_their_place_once_mended(run, folder, capfd
     assert held()["Ebb"] == ["p1.png", "p2.png", "p3.png"]
 
 
+def test_a_text_that_could_be_of_two_programmes_is_named_and_left_out(run, folder, capfdbinary):
+    with pytest.raises(CommandError, match="named above: 1"):
+        run("add_programmes", folder(images("t_1.png", "t_2.png") | {"t.xml": alto("A", "B")}))
+    assert "t.xml: It is not clear which page" in capfdbinary.readouterr().err.decode()
+    assert sorted(held()) == ["t 1", "t 2"]
+
+
 def test_a_file_in_common_does_not_join_two_folders(run, folder):
     chart = {"A/chart.png": image(), "B/chart.png": image()}
     for _run in range(2):

@@ -18,6 +18,7 @@ from programmes.scans import limits
 from programmes.transcribing import plain_text
 from programmes.uploads import SUFFIXES, ReadUpload
 from records.errors import MEGABYTE, Refusal
+from records.fields import NAME_LENGTH
 from records.parsing.dates import parse_date
 from vocab.fields import PickerField
 
@@ -27,7 +28,7 @@ def sent_files(data: Any, files: MultiValueDict[str, Any]) -> list[tuple[str, Up
     uploads = files.getlist("uploads")
     folders = [""] * len(uploads)
     with suppress(ValueError, TypeError, RecursionError):
-        sent = [plain_text(folder) for folder in json.loads(data.get("folders", ""))]
+        sent = [plain_text(folder)[:NAME_LENGTH] for folder in json.loads(data.get("folders", ""))]
         folders = sent if len(sent) == len(uploads) else folders
     paths = (
         [*filter(None, folder.split("/")), file.name]

@@ -10,7 +10,7 @@ byId("tick-all")?.addEventListener("change", ({ target }) => {
 
 async function follow() {
   const response = document.hidden ? null : await fetch(location.href).catch(() => null);
-  if (response?.ok) {
+  if (response?.ok && !response.redirected) {
     const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
     for (const part of document.querySelectorAll("[data-live]")) {
       const now = fresh.getElementById(part.id);
