@@ -16,7 +16,7 @@ from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.unread import unread_lines
 from programmes.reading.duration import read_duration
-from programmes.reading.lines import COVER_LINES, read_lines
+from programmes.reading.lines import read_lines
 from programmes.reading.notices import find_date_fragments
 from programmes.reading.pieces import BilledLines, outside_title, read_title
 from programmes.reading.prices import read_prices, without_prices
@@ -75,7 +75,7 @@ def read_programme(
     tour = read_tour(tours, year or printed_year(lines), shows)
     duration = read_duration(lines)
     venue = read_venue(own_lines, fragments, credits, shows)
-    title = read_title(billed, sections, credits, venue, lines[:COVER_LINES])
+    title = read_title(billed, sections, credits, venue)
     others = filter(None, (title, venue, *sections.pieces, *tour))
     unread = unread_lines(unclaimed, [*credits, *others], jobs, names)
     credits = suited_to_genre(_distinct(sections.share_out(outside_title(credits, title))))

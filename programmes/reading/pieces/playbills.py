@@ -128,6 +128,8 @@ def _title_after_announcement(lines: Sequence[PrintedLine], first: int) -> tuple
     if not words(*_CUES).within(span):
         below = lines[first + 1].span if first + 1 < len(lines) else NOTHING
         return first, span if _opens_a_subtitle(below) or _gives_acts(below) else NOTHING
+    if lines[first].is_prose and not words(*_SEQUENCE, *GENRES).within(span):
+        return first, NOTHING
     for place, line in enumerate(lines[first : first + _MOST_LINES + 1], first):
         if title := _after_lead(line.span, is_first=place == first):
             return place, title
@@ -175,7 +177,7 @@ def _after_genre(rest: Span, *, is_first: bool) -> Span:
 
 def _may_be_a_title(span: Span, jobs: JobReader, names: NameReader) -> bool:
     """It is no row of a cast, and no credit."""
-    if not span.words or span.text[0].islower() or span.text in words("cast_headings"):
+    if not span.words or span.words[0][0].islower() or span.text in words("cast_headings"):
         return False
     opening = span.before(_byline(span))
     has_an_actor = any(

@@ -48,9 +48,11 @@ class Sections:
 
     def share_out(self, credits: Sequence[Credit]) -> list[Credit]:
         """Give each credit its piece. A performer of several pieces has a credit in each."""
+        titles = {piece.start for piece in self.pieces}
         return [
             replace(credit, piece=piece)
             for credit in credits
+            if credit.start not in titles
             for piece in (
                 (credit.piece,)
                 if self.is_a_concert and credit.piece is not None
@@ -103,9 +105,8 @@ class BilledLines:
             if credit.roles and credit.roles[0] in CAST_LIST_CODES and credit.start not in of_turns
         )
         headed = list(_headed(clauses, credits))
-        staged = self._announced(
-            headed, performers, sorted(c.start for c in credits if c.character)
-        )
+        parts = sorted(credit.start for credit in credits if credit.character)
+        staged = self._announced(headed, performers, parts)
         pieces = _performed(headed, performers)
         if len(staged.pieces) < (2 if self.playbill.billed else len(pieces)):
             staged = Sections.of(pieces, self._at_titles(pieces))
@@ -174,14 +175,16 @@ def _renumbered(claims: Claims, kept: Mapping[int, tuple[int, ...]]) -> dict[int
 
 def _is_one_production(concert: Sections, credits: Sequence[Credit]) -> bool:
     """An opera is the programme itself and no piece of it. Nor is the music heard in a play."""
-    casts = {concert.at(credit.start) for credit in credits if credit.character}
+    parts = [concert.at(credit.start) for credit in credits if credit.character]
     is_staged = any(
         not {"drt", "sgd", "chr"}.isdisjoint(credit.roles) and "cnd" not in credit.roles
         for credit in credits
     )
     if len(concert.pieces) > 1:
-        return is_staged and len(casts) == 1
-    return is_staged or bool(casts or words("sung_genres").within(Span(concert.pieces[0].subtitle)))
+        return is_staged and len(parts) > 1 and len(set(parts)) == 1
+    work = concert.pieces[0]
+    is_an_opera = bool(words("sung_genres").within(Span(work.subtitle)))
+    return is_an_opera or len(parts) > 1 or (is_staged and not work.movements)
 
 
 def _as_conductor(credit: Credit) -> Credit:
@@ -241,9 +244,8 @@ def _may_be_a_title(clause: Clause) -> bool:
     if clause.line.is_aside or not isinstance(clause.entry, Bare | None) or span.text.isdigit():
         return False
     is_in_lower_case = span.text[:1].islower() and not clause.line.is_heading
-    if is_in_lower_case or words("title_announcements", "afterpiece_announcements").closing(
-        span.trim()
-    ):
+    cue = words("title_announcements", "afterpiece_announcements").closing(span.trim())
+    if is_in_lower_case or cue:
         return False
     return 0 < len(span.words) <= LONGEST_TITLE and span.text not in words("not_headings")
 

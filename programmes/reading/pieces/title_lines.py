@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from programmes.reading.credits.likeness import LIKELY
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import PrintedLine
+from programmes.reading.lines import COVER_LINES, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.concert_lines import is_a_notice
 from programmes.reading.pieces.playbills import GENRES, LONGEST_TITLE, possessor, split_subtitle
@@ -40,16 +40,11 @@ class Candidate:
 
 
 class TitleLines:
-    def __init__(
-        self,
-        billed: BilledLines,
-        cover: Sequence[PrintedLine],
-        credits: Sequence[Credit],
-        venue: Venue | None,
-    ) -> None:
+    def __init__(self, billed: BilledLines, credits: Sequence[Credit], venue: Venue | None) -> None:
         self.jobs, self.names, self.venue = billed.jobs, billed.names, venue
         self.is_a_concert = bool(billed.concert.pieces)
         works = [start for start, pieces in billed.concert.owners.items() if pieces]
+        cover = billed.lines[:COVER_LINES]
         self.lines = list(takewhile(lambda line: line.span.start not in works[:1], cover))
         end = self.lines[-1].span.end if self.lines else 0
         self.credits = sorted((one for one in credits if one.start < end), key=lambda c: c.start)

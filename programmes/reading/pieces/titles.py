@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from programmes.reading.lines import PrintedLine
 from programmes.reading.pieces.claims import joined
 from programmes.reading.pieces.sections import BilledLines, Sections
 from programmes.reading.pieces.title_lines import SURE, TitleLines
@@ -14,11 +13,7 @@ from records.parsing.folding import fold
 
 
 def read_title(
-    billed: BilledLines,
-    sections: Sections,
-    credits: Sequence[Credit],
-    venue: Venue | None,
-    cover: Sequence[PrintedLine],
+    billed: BilledLines, sections: Sections, credits: Sequence[Credit], venue: Venue | None
 ) -> Title | None:
     """A playbill is called after its main piece, and an opera after its one work."""
     bill = billed.playbill
@@ -27,7 +22,7 @@ def read_title(
         return _of_piece(next((p for p in sections.pieces if p.start not in turns), announced[0]))
     if len(billed.concert.pieces) == 1 and not sections.pieces:
         return _of_piece(billed.concert.pieces[0])
-    title = _on_cover(TitleLines(billed, cover, credits, venue))
+    title = _on_cover(TitleLines(billed, credits, venue))
     if not title:
         return next((_of_piece(piece) for piece in bill.pieces[:1] if piece.genre), None)
     if any(fold(piece.title) == fold(title.title) for piece in sections.pieces):

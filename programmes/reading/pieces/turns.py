@@ -17,6 +17,9 @@ from programmes.reading.pieces.rows import GAP
 from programmes.reading.proposals import PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
 
+Turn = tuple[Span, list[Credit]]
+"""Its title and its performers."""
+
 _ROLES = {
     "singing_turns": ("sng", "prf"),
     "dancing_turns": ("dnc", "prf"),
@@ -34,19 +37,18 @@ def read_turns(lines: Sequence[PrintedLine], names: NameReader) -> Claims:
     claims, is_within, lists_songs = Claims(), False, False
     for place, line in enumerate(lines):
         span = line.span
-        if line.is_aside or len(span) > _LONGEST_LINE:
+        if line.is_aside or len(span) > _LONGEST_LINE or place in claims.lines:
             continue
         if cast_row := _before_song_remark(span):
             claims.lines.add(place)
             claims.rests[place] = cast_row
             continue
-        turns = list(_turns(span, names))
+        turns, count = _turns_from(lines[place : place + 2], names)
         is_a_song = lists_songs and span.text[:1] in '"“«' and not words("titles").within(span)
         goes_on = is_within and bool(turns) and not words("between_pieces").opening(span)
         is_within = goes_on or _is_within_a_piece(span)
         lists_songs = is_a_song or bool(words("turn_verbs").closing(span.trim()))
-        if turns or lists_songs:
-            claims.lines.add(place)
+        claims.lines.update(range(place, place + max(count, lists_songs)))
         for title, credits in turns:
             _add_turn(claims, NOTHING if is_within else title, credits)
     return claims
@@ -61,11 +63,8 @@ def _before_song_remark(line: Span) -> Span:
     for remark in words("song_remarks").outside_brackets(line)[:1]:
         row = line.before(remark).trim()
         titles = words("titles").within(row)
-        if (
-            titles
-            and row.before(titles[-1]).words
-            and not words("titles").within(line.after(remark))
-        ):
+        has_a_part = titles and row.before(titles[-1]).words
+        if has_a_part and not words("titles").within(line.after(remark)):
             return row
     return NOTHING
 
@@ -79,7 +78,19 @@ def _add_turn(claims: Claims, title: Span, credits: list[Credit]) -> None:
         claims.pieces.append(piece_from([title], genre=str(genres[-1]) if genres else ""))
 
 
-def _turns(line: Span, names: NameReader) -> Iterator[tuple[Span, list[Credit]]]:
+def _turns_from(lines: Sequence[PrintedLine], names: NameReader) -> tuple[list[Turn], int]:
+    """The turns, and how many lines they take: the performer may be on the next."""
+    first, last = lines[0].span, lines[-1].span
+    if turns := list(_turns(first, names)):
+        return turns, 1
+    if last is first or not words("agent_prepositions", "performed_by").opening(last):
+        return [], 0
+    both = Span(first.text.ljust(last.start - first.start) + last.text, first.start)
+    turns = list(_turns(both, names)) if len(both) <= _LONGEST_LINE else []
+    return turns, 2 * bool(turns)
+
+
+def _turns(line: Span, names: NameReader) -> Iterator[Turn]:
     """A line counts only if it holds nothing but turns."""
     if not words(*_ROLES, "turn_verbs", "between_pieces").within(line):
         return
@@ -91,7 +102,7 @@ def _turns(line: Span, names: NameReader) -> Iterator[tuple[Span, list[Credit]]]
         yield from filter(None, turns)
 
 
-def _after_performer(line: Span, names: NameReader) -> tuple[Span, list[Credit]] | None:
+def _after_performer(line: Span, names: NameReader) -> Turn | None:
     """“Miss Ash will sing "The Tide"”."""
     for verb in words("turn_verbs").within(line)[:1]:
         for title in words("titles", "plural_titles").within(line.before(verb))[:1]:
@@ -101,7 +112,7 @@ def _after_performer(line: Span, names: NameReader) -> tuple[Span, list[Credit]]
     return None
 
 
-def _before_performer(part: Span, names: NameReader) -> tuple[Span, list[Credit]] | None:
+def _before_performer(part: Span, names: NameReader) -> Turn | None:
     masked = Span(
         _QUOTED.sub(lambda found: f'"{"¤" * (len(found[0]) - 2)}"', part.text), part.start
     )
@@ -134,12 +145,10 @@ def _names_a_turn(label: Span, *, has_byline: bool) -> bool:
     if not kinds:
         return has_byline
     after = label.after(kinds[-1])
-    if words(*GENRES).opening(after.strip()) or (kinds[-1].plain.endswith("s") and not after):
-        return (
-            kinds[-1].plain.endswith("s")
-            and not words("definite_articles", "job_prefixes").opening(label)
-            and kinds[-1] != label
-        )
+    if words(*GENRES).opening(after.strip()):
+        return False
+    if kinds[-1].plain.endswith("s") and not after:
+        return kinds[-1] != label and not words("definite_articles", "job_prefixes").opening(label)
     return has_byline or not after.words
 
 

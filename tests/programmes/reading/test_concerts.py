@@ -202,7 +202,7 @@ def test_notes_and_biographies_give_no_pieces(notes):
         "Paul Ridge (1860-1904)\nThe Bear Pit\n\nLouis Ferrand (1849-1912)\nThe Weaker",
         "Choreography by Luc Petit\n\nNocturne in D ..... Amy Stone\nPrelude ..... Ben Carter",
         "Sonata in D\tPaul Ridge\nSuite No. 2\tLuc Petit\n\n"
-        "Cast\nNina\tAmy Stone\nDirector\tTom Reed",
+        "Cast\nNina\tAmy Stone\nBoris\tBen Carter\nDirector\tTom Reed",
         "Paul Ridge\nDie Flut\nRomantische Oper in drei Aufzügen",
         "D'après la Sonate op. 39 de Paul Ridge\nMise en scène Anne Roy",
     ],
@@ -235,6 +235,11 @@ def test_a_table_of_works_may_head_its_columns_and_a_roster_may_follow():
 def test_a_title_above_an_operas_byline_and_its_text_keeps_the_composer():
     text = "Die Flut\nOper in zwei Aufzügen von Paul Ridge\nText von Anne Roy"
     assert credits(text, "name", "roles")[0] == ("Paul Ridge", ("cmp",))
+
+
+def test_a_choirs_director_does_not_make_its_one_work_a_staging():
+    text = "Amy Stone, director\n\nClara Brandt (1850-1921)\nMass in G\nKyrie\nGloria"
+    assert [piece.movements for piece in read_programme(text).pieces] == [("Kyrie", "Gloria")]
 
 
 def test_one_work_with_a_cast_is_the_programme_itself():

@@ -41,6 +41,7 @@ def test_an_afterpiece_has_its_whole_title_and_its_subtitle_is_nobody(printed, s
         ("A REAPER'S DANCE, BY MR. BELL,", ("A REAPER'S DANCE", "MR. BELL dnc")),
         ("End of the Play, a Hornpipe by Mr. Bell.", ("a Hornpipe", "Mr. Bell dnc")),
         ("End of the Play, SALLY, by Mr. Bell.", ("SALLY", "Mr. Bell prf")),
+        ("A SEA SONG,\nBY MR. BELL.", ("A SEA SONG", "MR. BELL sng")),
         ("Recitation ...... Mr. BELL.", ("Recitation", "Mr. BELL prf")),
         ('Mr. Bell will sing "The Tide"', ('"The Tide"', "Mr. Bell sng")),
         ("A Duet by Messrs. Bell and Dunn.", ("A Duet", "Mr. Bell sng", "Mr. Dunn sng")),
@@ -54,6 +55,22 @@ def test_a_turn_between_the_pieces_is_one_of_them(printed, turn):
 def test_a_subtitle_whose_title_is_missing_is_a_doubtful_title():
     pieces = read_programme(MAIN + FARCE.replace("Low Water", "Or, The Bride")).pieces
     assert [piece.doubt for piece in pieces] == ["", "only the subtitle was read"]
+
+
+def test_a_title_above_its_genre_needs_no_announcement_and_is_nobody():
+    piece = "{}\nOpera in one act by {}\n\nPolly\tAmy Stone\nThe Purser\tBen Carter\n\n"
+    text = piece.format("LOW WATER", "Anne Roy") + piece.format("GINA MAREA", "Luc Petit")
+    assert [(*work[:2], len(work)) for work in works(text)] == [
+        ("LOW WATER", "Anne Roy cmp", 4),
+        ("GINA MAREA", "Luc Petit cmp", 4),
+    ]
+
+
+def test_a_sentence_that_ends_in_called_announces_nothing():
+    text = (
+        "Tack, Mr. HALLAM.\n\nThey went out on visits, which were called\nSits\n\nPolly, Miss FAY."
+    )
+    assert works(text) == []
 
 
 def test_two_turns_may_share_a_line():

@@ -30,11 +30,24 @@ def pieces():
 def test_a_concert_gives_a_bill_and_each_piece_in_order_with_its_own_credits(desk_with):
     desk = desk_with(CONCERT)
     desk.accept()
-    assert credited(Production.objects.get(parent=None)) == [("Helen Marsh", "cnd")]
+    bill = Production.objects.get(parent=None)
+    assert (bill.title, credited(bill)) == ("Spring Concert", [("Helen Marsh", "cnd")])
     assert pieces() == [
         ("Harbour Overture, Op. 3", [("Clara Brandt", "cmp")]),
         ("Violin Concerto in E minor", [("Clara Brandt", "cmp"), ("Ruth Okafor", "itr")]),
         ("Symphony No. 2", [("Louis Ferrand", "cmp")]),
     ]
+    concerto = Production.objects.get(title__startswith="Violin Concerto")
+    assert concerto.description == "Allegro molto\nAndante"
     assert Agent.objects.count() == 4
     assert {state for _heading, state in desk.states()} == {"recorded"}
+
+
+def test_two_composers_works_of_one_title_stay_two_pieces(desk_with):
+    desk = desk_with("Sonata in D\tClara Brandt\nSonata in D\tLouis Ferrand")
+    for proposal in desk.proposals():
+        desk.accept([proposal])
+    assert pieces() == [
+        ("Sonata in D", [("Clara Brandt", "cmp")]),
+        ("Sonata in D", [("Louis Ferrand", "cmp")]),
+    ]
