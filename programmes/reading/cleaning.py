@@ -23,6 +23,7 @@ _TITLE_AND_NAME = (
 )
 """A title as OCR leaves it: "Mr.KEAN", "Mr, KEAN", "M1. KE A N"."""
 _FEWEST_TITLES = 3
+_SHORTEST_WHOLE_NAME = 5
 _SHORT_WORDS = {
     word.upper()
     for word in word_list("particles", "prepositions", "with", "as_character")
@@ -32,6 +33,7 @@ _NOISE = re.compile(
     r"(?P<line>\r\n?|[\x0b\x85\u2028\u2029])"
     rf"|{TITLE_BEFORE_HIDDEN_NAME}(?P<withheld>{HIDDEN_NAME})"
     rf"|(?P<titled>{_TITLE_AND_NAME})"
+    r"|(?P<in_cell>(?<![^\t\n])(?P<given>[A-Z][a-z]{2,12})(?:\. |)(?=[A-Z][a-z]{2,20}(?![^\t\n])))"
     r"|(?P<capital>(?<![\w'’])l(?=[a-z]{2,8} [A-Z]))"
     r"|(?P<semicolon>[；؛])|(?P<colon>：)|(?P<comma>[،，、])"
     r"|(?P<accented>[^\W\d_][\u0300-\u036f]+|[\ufb00-\ufb06])"
@@ -71,6 +73,7 @@ def _edits(original: str) -> Iterator[tuple[int, int, str]]:
     for found in _NOISE.finditer(original):
         if found.lastgroup == "titled":
             yield from _mended_title(found, is_a_playbill=is_a_playbill)
+            yield from _mended_surname(found, is_a_playbill=is_a_playbill)
         elif found.lastgroup == "spaced":
             yield from _closed_up(original, *found.span())
         elif found.lastgroup == "withheld":
@@ -84,9 +87,21 @@ def _replacement(found: re.Match[str]) -> str:
         return unicodedata.normalize("NFKC", found[0])
     if found.lastgroup == "month":
         return month if (month := found[0].replace(" ", "")).lower() in months() else found[0]
+    if found.lastgroup == "in_cell":
+        return f"{found['given']} " if _is_a_slip_in_a_name(found) else found[0]
     if found.lastgroup == "capital":
         return "I" if is_given_name(f"I{found.string[found.end() : found.end() + 9]}") else "l"
     return _REPLACEMENTS[found.lastgroup or "mark"]
+
+
+def _is_a_slip_in_a_name(found: re.Match[str]) -> bool:
+    """A cell of a row has lost the space after a given name, or gained a full stop there."""
+    rest = found.string[found.end() : found.end() + 22]
+    is_a_cell = (
+        found.string[found.start() - 1 : found.start()] == "\t" or "\t" in rest.split("\n")[0]
+    )
+    is_short_for = found[0] != found["given"] and len(found["given"]) < _SHORTEST_WHOLE_NAME
+    return is_a_cell and is_given_name(found["given"]) and not is_short_for
 
 
 def _closed_up(original: str, start: int, end: int) -> Iterator[tuple[int, int, str]]:
@@ -107,6 +122,10 @@ def _mended_title(found: re.Match[str], *, is_a_playbill: bool) -> Iterator[tupl
         yield found.start(), found.end("slip"), f"{meant} "
     elif slip == "." and not meant:
         yield *found.span("slip"), ". "
+
+
+def _mended_surname(found: re.Match[str], *, is_a_playbill: bool) -> Iterator[tuple[int, int, str]]:
+    """Spaced capitals that OCR has joined unevenly: "Mr. KE A N"."""
     first, *others = (found["pieces"] or "?").rpartition(".")[2].split()
     short = sum(len(piece) < 3 and piece not in _SHORT_WORDS for piece in others)
     if short and (is_a_playbill or short > 1) and len(first + "".join(others)) > 2:

@@ -11,10 +11,10 @@ from programmes.reading.credits.clauses import read_clauses
 from programmes.reading.credits.cover import headliners, presenters
 from programmes.reading.credits.crediting import suited_to_genre, without_withheld_names
 from programmes.reading.credits.doubts import with_doubts
-from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.unread import unread_lines
+from programmes.reading.credits.walker import CreditWalker
 from programmes.reading.duration import read_duration
 from programmes.reading.lines import read_lines
 from programmes.reading.notices import find_date_fragments

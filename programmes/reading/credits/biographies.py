@@ -4,24 +4,22 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from programmes.reading.credits import doubts
 from programmes.reading.credits.entries import Clause, ClauseEntry, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import POSSIBLE
+from programmes.reading.credits.list_items import fields, is_a_place
 from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import GAP, PrintedLine, reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
-from records.parsing.lexicon import countries
 
 _MOST_LINES = 3
-_MOST_PARTS = 5
+_MOST_PARTS = 4
 _LONGEST_HEAD = 90
 _LONGEST_CHARACTER = 7
 _SHORTEST_SENTENCE = 8
 _OPENING = 200
 _FEWEST_WITHOUT_A_VOICE = 3
-_PARTS = re.compile(rf"[,:;()\[\]•·]| [-–—] |[–—]|{GAP.pattern}")
 _RUN_IN = re.compile(r"[^().,:]{5,50}(?:\.[^().,:]{1,30})? \([^()]{2,60}\)(?=[,:.]? [^\W\d])")
 
 
@@ -43,7 +41,12 @@ def read_biographies(
     parts = [one.entry for one in found if isinstance(one.entry, Pair)]
     is_a_cast = len(parts) >= _FEWEST_WITHOUT_A_VOICE or sum(bool(p.instrument) for p in parts) > 1
     clauses: dict[int, list[Clause]] = {}
-    for first, end, entry in found if is_a_cast else []:
+    for first, end, entry in found:
+        if not (
+            is_a_cast
+            or (isinstance(entry, Listing) and any(one.is_prose for one in lines[first:end]))
+        ):
+            continue
         clauses |= {line.span.start: [Clause(None, line, False)] for line in lines[first:end]}
         head = lines[first]
         entries: list[ClauseEntry | None] = [None, entry, None]
@@ -101,28 +104,37 @@ def _top_of_heading(lines: Sequence[PrintedLine], are_text: Sequence[bool], plac
 def _entry(
     heading: Sequence[Span], opening: Span, jobs: JobReader, names: NameReader
 ) -> Listing | Pair | None:
-    if not heading or any(len(line) > _LONGEST_HEAD or reads_as_prose(line) for line in heading):
+    if any(len(line) > _LONGEST_HEAD or reads_as_prose(line) for line in heading):
         return None
     parts = [part for line in heading for part in _parts(line)]
     voice = next(filter(jobs.instrument_in, parts), NOTHING)
-    people = [part for part in parts if names.likeness(part) >= POSSIBLE / 2 and part != voice]
-    named = [part for part in people if _mentions(part, opening)]
-    if len(parts) > _MOST_PARTS or not (named or (voice and people and reads_as_prose(opening))):
+    parts = [part for part in parts if part != voice and not _is_a_remark(part)]
+    name = _subject(parts, opening, names, has_voice=bool(voice))
+    if not name or len(parts) > _MOST_PARTS:
         return None
-    name = max(named or people, key=lambda part: (_mentions(part, opening), names.likeness(part)))
-    others = [part for part in parts if part not in (name, voice) and not _is_a_remark(part)]
-    if others and jobs.is_known(others[0]):
-        return Listing(others[0], name, is_a_row=True)
-    if not others or len(others[0].words) > _LONGEST_CHARACTER or jobs.is_job(others[0]):
+    label = next((part for part in parts if part != name), NOTHING)
+    return _credit(name, label, voice, jobs)
+
+
+def _subject(parts: list[Span], opening: Span, names: NameReader, *, has_voice: bool) -> Span:
+    """The person with whom the text opens; or the only one, if there is a voice."""
+    people = [part for part in parts if names.likeness(part) >= POSSIBLE / 2]
+    best = max(people, key=lambda part: _mentions(part, opening), default=NOTHING)
+    is_alone = has_voice and len(people) == 1 and reads_as_prose(opening)
+    return best if is_alone or _mentions(best, opening) else NOTHING
+
+
+def _credit(name: Span, label: Span, voice: Span, jobs: JobReader) -> Listing | Pair | None:
+    if jobs.is_known(label):
+        return Listing(label, name, is_a_row=True)
+    if not label.text[:1].isupper() or len(label.words) > _LONGEST_CHARACTER or jobs.is_job(label):
         return Listing(voice, name, is_a_row=True) if voice else None
-    doubt = doubts.EITHER_SIDE if len(people) > 1 and not named else ""
-    return Pair(others[0], name, instrument=voice, is_settled=True, doubt=doubt)
+    return Pair(label, name, instrument=voice, is_settled=True)
 
 
 def _parts(line: Span) -> list[Span]:
-    marks = (line[found.start() : found.end()] for found in _PARTS.finditer(line.text))
-    parts = line.cut([*marks] or words("as_character").within(line)[:1])
-    return [part for part in parts if part.words]
+    parts = fields(line)
+    return parts if len(parts) > 1 else line.cut(words("as_character").within(line)[:1])
 
 
 def _mentions(name: Span, opening: Span) -> int:
@@ -131,8 +143,7 @@ def _mentions(name: Span, opening: Span) -> int:
 
 
 def _is_a_remark(part: Span) -> bool:
-    """A year, a country, or a description."""
-    if any(map(str.isdigit, part.text[-2:])) and len(part.words[-1]) > 1:
+    """A year, a place or an honour."""
+    if any(map(str.isdigit, part.text[-2:])) and len(part.text.split()[-1]) > 1:
         return True
-    is_a_place = part.plain in countries() or part.text in words("towns")
-    return is_a_place or part.text.islower() or part.text in words("name_suffixes")
+    return is_a_place(part) or part.text in words("name_suffixes")

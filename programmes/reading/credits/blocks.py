@@ -1,5 +1,6 @@
 """Judge a run of lines that name no known job: is it credits, and is it a cast?"""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from statistics import mean
@@ -7,7 +8,7 @@ from typing import NamedTuple
 
 from programmes.reading.credits import doubts
 from programmes.reading.credits.characters import is_a_crowd, looks_like_character, read_characters
-from programmes.reading.credits.entries import Bare, Pair
+from programmes.reading.credits.entries import Bare, Clause, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
@@ -15,6 +16,8 @@ from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
+_FIGURE = re.compile(r"(?<!['’‘\d])\d")
+"""Not that of a student's year, as in “A B '12”."""
 _CLEAR_LEAD = 3
 _LONG_RUN = 4
 _CROWD = 12
@@ -33,6 +36,39 @@ class LabelledNames(NamedTuple):
         return cls(pair.right, pair.left, pair) if names_first else cls(pair.left, pair.right, pair)
 
 
+def end_of_run(clauses: Sequence[Clause], place: int) -> int:
+    """Where the lines with no job end. A list may have blank lines between all its rows."""
+    for end in range(place + 1, len(clauses)):
+        last, clause = clauses[end - 1], clauses[end]
+        if clause.line.is_heading or not isinstance(clause.entry, Pair | Bare):
+            return end
+        are_rows = isinstance(last.entry, Pair) and isinstance(clause.entry, Pair)
+        are_couplets = _is_a_couplet(clauses, end - 2) and _is_a_couplet(clauses, end)
+        if clause.opens_block and not (are_couplets or (are_rows and last.opens_block)):
+            return end
+    return len(clauses)
+
+
+def _is_a_couplet(clauses: Sequence[Clause], start: int) -> bool:
+    """A block of two lines, as an actor and a character may be."""
+
+    def goes_on(place: int) -> bool:
+        both = clauses[place - 1 : place + 1] if place > 0 else []
+        are_bare = len(both) == 2 and all(isinstance(one.entry, Bare) for one in both)
+        return are_bare and not both[1].opens_block
+
+    return goes_on(start + 1) and not (goes_on(start) or goes_on(start + 2))
+
+
+def is_a_notice(line: Span) -> bool:
+    """A line with figures, or a dedication."""
+    is_a_dedication = (
+        words("dedicating").opening(line).text.istitle() and line.text[1:2] not in ".-"
+    )
+    is_a_dedication = is_a_dedication and line.text[0] != "A"
+    return is_a_dedication or bool(_FIGURE.search(line.outside_brackets))
+
+
 def orient(
     pairs: Sequence[Pair], names: NameReader, earlier: bool | None = None
 ) -> list[LabelledNames]:
@@ -41,39 +77,37 @@ def orient(
     A list that reads as well either way follows the `earlier` one, which may have had its names
     first. With none, it is flagged. So is a line that plainly goes against its list.
     """
-    scores = [(names.list_likeness(p.left), names.list_likeness(p.right)) for p in pairs]
-    lead = sum(_as_actor(left) - _as_actor(right) for left, right in scores)
-    lead += sum(
-        is_a_crowd(pair.right) - is_a_crowd(pair.left)
-        for pair in pairs
-        if len(items(pair.left)) != len(items(pair.right))
-    )
+    lead = sum(_lead_of_left(pair, names) for pair in pairs)
     settled = sum(pair.is_settled for pair in pairs)
     is_close = abs(lead) <= max(POSSIBLE, len(pairs) / 8) and not settled
     usual = earlier if is_close and earlier is not None else lead > 0 and settled * 4 < len(pairs)
-    rows = []
-    for pair, (left, right) in zip(pairs, scores, strict=True):
-        actor, low, high = (pair.left, left, right) if usual else (pair.right, right, left)
-        goes_against = _is_no_actor(actor, low, high) and not pair.is_settled
-        is_unsure = (is_close and earlier is None) or (
-            goes_against and not words("articles").opening(actor)
-        )
-        flagged = replace(pair, doubt=doubts.EITHER_SIDE) if is_unsure else pair
-        rows.append(
-            LabelledNames.of(flagged, names_first=usual != goes_against and not pair.is_settled)
-        )
-    return rows
+    rows = [LabelledNames.of(pair, names_first=usual and not pair.is_settled) for pair in pairs]
+    surnames = sum(names.list_likeness(row.names) == 0 for row in rows)
+    are_full = surnames * 5 <= len(rows)
+    doubt = doubts.EITHER_SIDE if is_close and earlier is None else ""
+    return [_checked(row, names, doubt, are_full=are_full) for row in rows]
 
 
-def _is_no_actor(side: Span, likeness: float, other: float) -> bool:
-    """“Le Roi” is none, but “Don Roy” may be."""
-    if words("articles").opening(side) and likeness < 0:
-        return other >= POSSIBLE
-    return (
-        likeness < 0
-        and other - likeness > _CLEAR_LEAD
-        and not words("character_words").opening(side)
-    )
+def _lead_of_left(pair: Pair, names: NameReader) -> float:
+    """How much better the left side suits an actor. Several names share one plural character."""
+    lead = _as_actor(names.list_likeness(pair.left)) - _as_actor(names.list_likeness(pair.right))
+    if len(items(pair.left)) == len(items(pair.right)):
+        return lead
+    return lead + is_a_crowd(pair.right) - is_a_crowd(pair.left)
+
+
+def _checked(row: LabelledNames, names: NameReader, doubt: str, *, are_full: bool) -> LabelledNames:
+    """Turn round a row whose actor is none. “Le Roi” is none, but “Don Roy” may be one."""
+    if row.pair.is_settled:
+        return row
+    own, other = names.list_likeness(row.names), names.list_likeness(row.label)
+    if words("articles").opening(row.names) and own < 0 < other:
+        return LabelledNames(row.names, row.label, replace(row.pair, doubt=doubt))
+    is_no_name = own < 0 and not words("character_words").opening(row.names)
+    if (is_no_name and other - own > _CLEAR_LEAD) or (are_full and own == 0 and other >= LIKELY):
+        return LabelledNames(row.names, row.label, replace(row.pair, doubt=doubts.EITHER_SIDE))
+    doubt = doubts.UNLIKELY_NAME if are_full and own == 0 else doubt
+    return row._replace(pair=replace(row.pair, doubt=doubt))
 
 
 def _as_actor(likeness: float) -> float:

@@ -9,6 +9,7 @@ from itertools import pairwise
 from statistics import mean
 from typing import NamedTuple
 
+from programmes.reading.credits.cast_lines import Run, on_own_lines
 from programmes.reading.credits.characters import is_a_crowd, looks_like_character
 from programmes.reading.credits.entries import Bare, Pair
 from programmes.reading.credits.jobs import JobReader
@@ -20,12 +21,10 @@ from programmes.reading.spans import Span
 
 _LONGEST_LINE = 160
 _FEW = 3
-_LONGEST_PART = 12
 _GAP = re.compile(" +")
 _COMMA = re.compile(",")
 _SLASH = re.compile(" / ")
 
-Run = list[Pair | Bare | None]
 Divide = Callable[[Sequence[Span], JobReader, NameReader], list[Pair | None]]
 
 
@@ -40,9 +39,8 @@ def pair_up(
     is_divided = sum(isinstance(entry, Pair) for entry in entries) * 2 > len(entries)
     if is_divided and len(bare) > _FEW:
         return [_among_pairs(entry, jobs, names) for entry in entries]
-    if len(bare) < len(run) or is_divided or not (in_cast or len(run) > 4):
-        return entries
-    return _on_alternate_lines(bare, names) or (in_cast and _around_actors(bare, names)) or entries
+    may_alternate = len(bare) == len(run) and not is_divided
+    return (may_alternate and on_own_lines(bare, names, in_cast=in_cast)) or entries
 
 
 def _among_pairs(
@@ -72,14 +70,14 @@ def _divide_all(
 ) -> None:
     """Divide the lines if that is the block's layout; else only the clear ones, under a cast."""
     found = _divided(entries, divide, jobs, names)
-    clear = _clear_places(found, divide, names, in_cast=in_cast)
+    clear = _clear_places(
+        found, divide, names, in_cast=in_cast, is_every_line=len(found) == len(entries) > _FEW
+    )
     paired = sum(isinstance(entry, Pair) for entry in entries)
     has_proof = paired > 0 or len(clear) > (not in_cast or divide is _at_commas)
     is_the_layout = has_proof and (paired + len(found)) * 2 > len(entries)
     is_unusual = len(clear) * 2 < len(entries) if divide is _at_commas else len(found) < paired
     needs_to_be_clear = is_unusual and divide is not _at_brackets
-    if divide is _at_commas and clear and len(found) == len(entries) > _FEW:
-        clear, is_the_layout = set(found), True
     for place, pair in found.items():
         fits_layout = is_the_layout and (place in clear or not needs_to_be_clear)
         if fits_layout or (in_cast and place in clear and has_a_character(pair)):
@@ -97,12 +95,14 @@ def _divided(entries: Run, divide: Divide, jobs: JobReader, names: NameReader) -
 
 
 def _clear_places(
-    found: dict[int, Pair], divide: Divide, names: NameReader, *, in_cast: bool
+    found: dict[int, Pair], divide: Divide, names: NameReader, *, in_cast: bool, is_every_line: bool
 ) -> set[int]:
     """The lines whose division is evidence by itself."""
     if divide is _at_commas and _one_side_is_people(list(found.values()), names):
         return set(found)
     clear = {place for place, pair in found.items() if _is_clear(pair, names, divide)}
+    if divide is _at_commas and clear and is_every_line:
+        return set(found)
     if divide is _at_spaces and not in_cast:
         clear = {place for place in clear if _names_someone(found[place], names)}
         return clear if len(clear) * 2 > len(found) else set()
@@ -132,39 +132,6 @@ def _is_clear(pair: Pair, names: NameReader, divide: Divide) -> bool:
     return low < POSSIBLE / 2 and high >= POSSIBLE
 
 
-def _on_alternate_lines(lines: list[Span], names: NameReader) -> Run:
-    if len(lines) < 4 or len(lines) % 2:
-        return []
-    low, high = sorted(mean(map(names.list_likeness, lines[first::2])) for first in (0, 1))
-    if low >= POSSIBLE or high < low + 1.5 * POSSIBLE or high < 2 * POSSIBLE:
-        return []
-    pairs = map(Pair, lines[::2], lines[1::2])
-    return [entry for pair in pairs for entry in (pair, None)]
-
-
-def _around_actors(lines: list[Span], names: NameReader) -> Run:
-    """Each actor has a line, with one line of characters or more always above it, or beneath."""
-    are_people = [names.list_likeness(line) >= POSSIBLE / 2 for line in lines]
-    characters = are_people.count(False)
-    if characters < _FEW or sum(are_people) < _FEW or are_people[0] == are_people[-1]:
-        return []
-    order = range(len(lines)) if are_people[0] else range(len(lines) - 1, -1, -1)
-    entries: Run = [*map(Bare, lines)]
-    actor = order[0]
-    for place in order:
-        if are_people[place]:
-            actor = place
-        elif _may_be_a_part(lines[place]):
-            entries[place] = Pair(lines[place], lines[actor], is_settled=True)
-            entries[actor] = None
-    changes = sum(first != second for first, second in pairwise(are_people))
-    return entries if changes >= sum(are_people) else []
-
-
-def _may_be_a_part(line: Span) -> bool:
-    return line.text not in words("joiners") and len(line.words) < _LONGEST_PART
-
-
 def _at_bracket(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     """“Tartuffe (A B)” or “A B (Tartuffe)”."""
     head, aside = line.without_brackets()
@@ -184,14 +151,21 @@ def _at_comma(line: Span, jobs: JobReader, names: NameReader) -> Pair | None:
     scores = [names.list_likeness(part) for part in parts]
     if parts[0].text in words("joiners") or words("note_openings").opening(parts[0]):
         return None
-    first_name = next((n for n, score in enumerate(scores) if score >= POSSIBLE), 0)
-    if first_name and is_a_crowd(parts[0]) and min(scores[first_name:]) >= POSSIBLE / 2:
-        return Pair(line.through(parts[first_name - 1]), line.since(parts[first_name]))
+    if crowd := _crowd_and_actors(line, parts, scores):
+        return crowd
     if words("note_openings").opening(parts[-1]) or sum(score >= LIKELY for score in scores) > 2:
         return None
     if scores[0] > scores[-1]:
         return Pair(parts[0], line.since(parts[1]))
     return Pair(line.through(parts[-2]), parts[-1])
+
+
+def _crowd_and_actors(line: Span, parts: list[Span], scores: list[float]) -> Pair | None:
+    """“Gardes, soldats, A B, C D”."""
+    first = next((place for place, score in enumerate(scores) if score >= POSSIBLE), 0)
+    if not first or not is_a_crowd(parts[0]) or min(scores[first:]) < POSSIBLE / 2:
+        return None
+    return Pair(line.through(parts[first - 1]), line.since(parts[first]))
 
 
 class _Cut(NamedTuple):

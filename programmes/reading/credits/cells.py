@@ -12,16 +12,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from programmes.reading.cleaning import CleanedText
+from programmes.reading.credits.billing import Billing, billing_for
 from programmes.reading.credits.blocks import LabelledNames, orient, share_out
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.clause_rules import read_clause, sides
 from programmes.reading.credits.clause_splitting import clauses, sentences
-from programmes.reading.credits.crediting import (
-    Billing,
-    billing_for,
-    suited_to_genre,
-    without_withheld_names,
-)
+from programmes.reading.credits.crediting import suited_to_genre, without_withheld_names
 from programmes.reading.credits.entries import (
     Bare,
     Clause,
@@ -31,7 +27,6 @@ from programmes.reading.credits.entries import (
     Listing,
     Pair,
 )
-from programmes.reading.credits.headings import CreditWalker
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
@@ -39,6 +34,7 @@ from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.playbill_casts import titled_actors
 from programmes.reading.credits.sentence_rules import credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
+from programmes.reading.credits.walker import CreditWalker
 from programmes.reading.lines import PrintedLine, printed_lines
 from programmes.reading.phrases import first_words, words
 from programmes.reading.proposals import Credit

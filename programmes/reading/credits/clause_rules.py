@@ -7,7 +7,7 @@ from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.entries import Bare, ClauseEntry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
-from programmes.reading.credits.list_items import items
+from programmes.reading.credits.list_items import fields, is_a_place, items
 from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import GAP, reads_as_prose
 from programmes.reading.phrases import words
@@ -63,6 +63,27 @@ def _is_all_job(label: Span, jobs: JobReader, names: NameReader) -> bool:
     return is_wording and not names.hints.lists_institutions
 
 
+def singer_and_part(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
+    """A name, a voice and a character, in any order: “A B (Figaro), baritone”."""
+    parts = fields(clause) if words("voice_types").within(clause[:LONGEST_WORDING]) else []
+    voices = [
+        part
+        for part in parts[1:]
+        if part.text in words("voice_types") and not names.is_given_name(part)
+    ]
+    if len(parts) != 3 or len(voices) != 1:
+        return None
+    part, name = sorted((one for one in parts if one != voices[0]), key=names.likeness)
+    is_a_part = part.text[0].isupper() and not (jobs.opening(part) or is_a_place(part))
+    if (
+        not is_a_part
+        or names.is_group(part)
+        or not names.list_likeness(part) < POSSIBLE / 2 <= names.likeness(name)
+    ):
+        return None
+    return Pair(part, name, instrument=voices[0], is_settled=True)
+
+
 def job_and_separator(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:
     """“Lumière : A, B et C”, “Lighting ..... A”, or the other way round: “A : régisseur”."""
     left, right = sides(clause)
@@ -77,12 +98,13 @@ def job_and_separator(clause: Span, jobs: JobReader, names: NameReader) -> Claus
         if right.text.islower() and jobs.opening(right) == right:
             return Heading(clause.trim())
         return None if _holds_a_name(left, jobs, names) else Listing(left, right)
-    is_a_job = jobs.is_known(right) or (
-        jobs.is_job(right) and names.list_likeness(right) < POSSIBLE
-    )
-    if is_a_job and names.list_likeness(left) >= POSSIBLE:
-        return Listing(right, left, job_follows=True)
-    return None
+    return _name_and_job(left, right, jobs, names)
+
+
+def _name_and_job(name: Span, job: Span, jobs: JobReader, names: NameReader) -> Listing | None:
+    is_a_job = jobs.is_known(job) or (jobs.is_job(job) and names.list_likeness(job) < POSSIBLE)
+    is_a_credit = is_a_job and names.list_likeness(name) >= POSSIBLE
+    return Listing(job, name, job_follows=True) if is_a_credit else None
 
 
 def _holds_a_name(label: Span, jobs: JobReader, names: NameReader) -> bool:
@@ -149,7 +171,9 @@ def _opens_a_name(clause: Span, wording: Span, listed: Span, names: NameReader) 
     if wording.text in words("bylines"):
         return names.list_likeness(listed) < 0
     group_words = words("institution_words", "company_words", "genres", "venue_words")
-    is_short = len(wording.words) < 4 and not words("agent_prepositions").closing(wording)
+    is_short = len(wording.words) < 4 + bool(
+        words("ensemble_words").opening(wording)
+    ) and not words("agent_prepositions").closing(wording)
     if is_short and wording.words[0] in group_words and not wording.text[0].islower():
         return not words("genres").opening(wording) or names.list_likeness(listed) < POSSIBLE
     return False
@@ -164,7 +188,8 @@ def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
         if names.hints and names.hints.has_job and not job.text.islower():
             continue
         leads_to_names = words("cast_headings", "bylines", "joiners").opening(job)
-        if job.text in words("section_ranks"):
+        is_a_part = job.text.istitle() and names.is_given_name(job) and "," not in clause.text
+        if is_a_part or job.text in words("section_ranks"):
             return None
         if jobs.opening(job) == job and not leads_to_names:
             return Listing(job, name, job_follows=True)
@@ -188,19 +213,23 @@ def character_and_actor(clause: Span, jobs: JobReader, names: NameReader) -> Cla
     """“Tartuffe : A”, “A ..... Tartuffe”, “A dans le rôle de Tartuffe”."""
     left, right = sides(clause)
     if not right and (verbs := words("as_character").outside_brackets(clause)):
-        left, right = clause.before(verbs[0]).trim(), clause.after(verbs[0]).trim()
-        is_a_list = len(verbs) > 1 or any(names.likeness(one) >= LIKELY for one in items(right)[1:])
-        is_a_pair = right and not is_a_list and names.list_likeness(left) >= POSSIBLE
-        is_settled = verbs[0].text.islower()
-        if not is_a_pair or (names.hints and len(items(left)) > 1):
-            return None
-        return Pair(right, left, is_settled=True) if is_settled else Pair(left, right)
+        return _around_a_verb(clause, verbs, names)
     has_colon = bool(_first(clause, _COLON))
     left, right = (left, right) if has_colon else _at_last_dash(clause, left, right, names)
     may_be_a_list = _first(clause, _DASH) and not has_colon
     if not right or (may_be_a_list and min(map(names.list_likeness, (left, right))) >= LIKELY):
         return None
     return Pair(left, right, has_colon=has_colon)
+
+
+def _around_a_verb(clause: Span, verbs: list[Span], names: NameReader) -> Pair | None:
+    left, right = clause.before(verbs[0]).trim(), clause.after(verbs[0]).trim()
+    is_a_list = len(verbs) > 1 or any(names.likeness(one) >= LIKELY for one in items(right)[1:])
+    is_a_pair = right and not is_a_list and names.list_likeness(left) >= POSSIBLE
+    is_settled = verbs[0].text.islower()
+    if not is_a_pair or (names.hints and len(items(left)) > 1):
+        return None
+    return Pair(right, left, is_settled=True) if is_settled else Pair(left, right)
 
 
 def _at_last_dash(clause: Span, left: Span, right: Span, names: NameReader) -> tuple[Span, Span]:
@@ -217,6 +246,7 @@ def names_alone(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry
 
 RULES: tuple[Rule, ...] = (
     job_alone,
+    singer_and_part,
     job_and_separator,
     job_then_names,
     thing_made_by,
@@ -245,6 +275,10 @@ def is_no_credit(clause: Span, names: NameReader, jobs: JobReader | None = None)
         return True
     if _is_an_imprint(clause):
         return True
+    return _opens_as_a_notice(clause, names, jobs)
+
+
+def _opens_as_a_notice(clause: Span, names: NameReader, jobs: JobReader | None) -> bool:
     notice = words("not_credits").opening(clause)
     if not notice or (jobs and jobs.is_of_this_language(notice.text)):
         return False

@@ -7,7 +7,7 @@ from itertools import pairwise
 from programmes.reading.credits.cast_pairs import divide_list
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.jobs import TOKEN, JobReader, is_backing
-from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE, is_an_ensemble
 from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import first_words, words
@@ -54,6 +54,11 @@ def _ends_a_credit(span: Span, stop: int, jobs: JobReader) -> bool:
 
 def clauses(sentence: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     """Cut credits that run together: "décor A B, costumes C D assistée de E F"."""
+    head = sentence[: max(sentence.text.find(","), 0)]
+    if is_an_ensemble(head) and not (names.hints or jobs.opening(head) or ":" in head.text):
+        rest = sentence.after(head).trim()
+        if jobs.opening(rest) or words("section_ranks").opening(rest):
+            return [head, *clauses(rest, jobs, names)]
     sentence = _with_colons(sentence, jobs, names)
     starts = sorted({*_label_starts(sentence, jobs, names), *_job_starts(sentence, jobs, names)})
     cuts = [sentence[start:start] for start in starts]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from programmes.reading.credits.biographies import read_biographies
+from programmes.reading.credits.blocks import each_has_a_job
 from programmes.reading.credits.clause_rules import (
     is_no_credit,
     read_clause,
@@ -20,7 +21,7 @@ from programmes.reading.credits.sentence_rules import (
 )
 from programmes.reading.credits.tables import read_tables
 from programmes.reading.credits.unwrapping import unwrap
-from programmes.reading.lines import PrintedLine, reads_as_prose
+from programmes.reading.lines import GAP, PrintedLine, reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 
@@ -49,7 +50,9 @@ def _entries(line: PrintedLine, jobs: JobReader, names: NameReader) -> Iterator[
     elif line.is_prose and not _opens_with_credit(line.span, jobs):
         yield from _credits_in_prose(line.span, jobs, names)
     else:
-        for sentence in sentences(line.span, jobs):
+        cells = line.span.split(GAP)
+        are_players = len(cells) > 1 and all(each_has_a_job(cell, jobs, names) for cell in cells)
+        for sentence in cells if are_players else sentences(line.span, jobs):
             yield from _entries_of_sentence(sentence, line, jobs, names)
 
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from programmes.reading.credits import doubts
-from programmes.reading.credits.crediting import Billing, billing_for, credit_names
+from programmes.reading.credits.billing import Billing, billing_for
+from programmes.reading.credits.crediting import credit_names
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.names import NameReader

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from django.utils.translation import gettext
 
 from programmes.reading.cleaning import CleanedText
 from programmes.reading.credits import doubts
+from programmes.reading.credits.billing import ACTING, BACKING, Billing, billing_for
 from programmes.reading.credits.characters import (
     Character,
     is_a_crowd,
     looks_like_character,
     read_characters,
 )
-from programmes.reading.credits.jobs import JobReader, is_backing
+from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
 from programmes.reading.credits.names import ListedName, NameReader
@@ -26,106 +27,19 @@ from records.parsing.groups import looks_like_group
 from records.parsing.lexicon import countries
 from records.parsing.placeholders import is_withheld_name
 from vocab.performers import CAST_LIST_CODES
-from vocab.wordings import Codes, role_code
+from vocab.wordings import role_code
 
-ACTING = ("act", "dnc")
 _LONGEST_TITLE = 160
-_LONGEST_HEADING = 6
-_MUSICIANS = {(code,) for code in CAST_LIST_CODES}
+_PERFORMING = {(code,) for code in CAST_LIST_CODES}
 _OWNER = re.compile(r"([^'’,]{3,40})['’]s (?=[A-Z“\"])")
 """“A B’s Tide” names the writer of a source."""
-_BACKING = ("spn", "fnd")
-
-
-@dataclass(frozen=True)
-class Billing:
-    """What the names of one list have in common."""
-
-    wording: Span = NOTHING
-    meanings: tuple[Codes, ...] = ((),)
-    characters: Span = NOTHING
-    group: Span = NOTHING
-    assists: str = ""
-    note: Span = NOTHING
-    description: Span = NOTHING
-    instrument: Span = NOTHING
-    doubt: str = ""
-    takes_surnames: bool = False
-    """The names are known to be names, so one word will do."""
-    of_groups: bool = False
-    """The list is one of institutions, though no wording says so."""
-
-    @property
-    def roles(self) -> set[str]:
-        """The best code of each job."""
-        return {codes[0] for codes in self.meanings if codes}
-
-    @property
-    def performs(self) -> bool:
-        return bool(self.roles & CAST_LIST_CODES)
-
-    @property
-    def plays_music(self) -> bool:
-        return all(self.meanings) and self.roles <= {"mus", "itr"}
-
-    @property
-    def writes(self) -> bool:
-        return bool(self.roles & {"ant", "aut", "cmp"})
-
-    @property
-    def backs(self) -> bool:
-        return self.of_groups or is_backing(self.wording)
-
-    def conducting(self) -> "Billing":
-        """After an orchestra or a choir, "direction" is the conductor's."""
-        meanings = (
-            ("cnd", "msd") if "cnd" in codes[1:] and codes[0] == "drt" else codes
-            for codes in self.meanings
-        )
-        return replace(self, meanings=tuple(meanings))
-
-    def carried_to(self, line: Span) -> "Billing":
-        """A line that opens with a capital "Et" has that for its wording."""
-        joiner = words("joiners").opening(line)
-        if not joiner.text.istitle() or self.backs:
-            return self
-        return Billing(joiner, self.meanings if self.performs else ((),))
-
-
-def billing_for(wording: Span, jobs: JobReader) -> Billing:
-    meanings, is_guess = jobs.meanings(str(words("articles", "auxiliaries").dropped_from(wording)))
-    if not any(meanings):
-        meanings, is_guess = jobs.meanings(str(wording))
-    if not any(meanings) and wording.text in words("adapted_from"):
-        return Billing(wording, (("ant", "aut"),))
-    if not any(meanings) and _heads_a_cast(wording) and not is_backing(wording):
-        is_cast = not jobs.is_listed(wording.text)
-        meanings, is_guess = (ACTING if is_cast else (),), is_cast
-    if is_guess and _heads_a_cast(wording) and meanings[0][:1] == ACTING[:1]:
-        is_long = len(wording.words) > _LONGEST_HEADING
-        is_guess = is_long and not words("billing_orders").within(wording)
-    if not any(meanings) and words("supporting").within(wording) and is_backing(wording):
-        is_guess = not words("in_kind").within(wording)
-        meanings = (_BACKING,) if is_guess else meanings
-    doubt = doubts.GUESSED_ROLE if is_guess else ""
-    return Billing(wording, meanings, instrument=jobs.instrument_in(wording), doubt=doubt)
-
-
-def _heads_a_cast(wording: Span) -> bool:
-    return bool(
-        words("cast_headings", "performing_with").opening(wording)
-        or words("cast_headings").closing(wording)
-    )
 
 
 def credit_names(
     listed: Span, billing: Billing, jobs: JobReader, names: NameReader
 ) -> list[Credit]:
-    if billing.writes and billing.wording and (byline := _byline_after_title(listed, names)):
-        billing = replace(billing, note=listed.before(byline).trim())
-        listed = listed.after(byline).trim()
-    elif billing.writes and (owner := _OWNER.match(listed.text)):
-        billing, listed = replace(billing, note=listed[owner.end() :]), listed[: owner.end(1)]
+    if billing.writes and billing.wording:
+        listed, billing = _without_title(listed, billing, names)
     mentions = _with_shared_jobs(names.read(listed, backers=billing.backs), billing, jobs)
     asides = [fold(mention.aside.text) for mention in mentions if mention.aside]
     gives_origins = sum(aside in countries() for aside in asides) * 2 > len(asides)
@@ -174,6 +88,15 @@ def _alternates(mention: ListedName, billing: Billing, names: NameReader) -> Ite
     is_in_brackets = phrase and mention.aside.start > mention.name.end
     for other in names.read(mention.aside.after(phrase).trim()) if is_in_brackets else []:
         yield from _credits(replace(other, aside=Span(f"{phrase} {mention.full_name}")), billing)
+
+
+def _without_title(listed: Span, billing: Billing, names: NameReader) -> tuple[Span, Billing]:
+    """The title of a source becomes a note on its writer."""
+    if byline := _byline_after_title(listed, names):
+        return listed.after(byline).trim(), replace(billing, note=listed.before(byline).trim())
+    if owner := _OWNER.match(listed.text):
+        return listed[: owner.end(1)], replace(billing, note=listed[owner.end() :])
+    return listed, billing
 
 
 def _byline_after_title(listed: Span, names: NameReader) -> Span:
@@ -239,7 +162,7 @@ def _as_group(mention: ListedName, billing: Billing) -> tuple[ListedName, Billin
     """“Avec la participation de” brings an actor on stage, but a bank's money."""
     if words("taking_part").within(billing.wording):
         if billing.performs and not words("company_words").within(mention.name):
-            return mention, replace(billing, meanings=(_BACKING,), doubt=doubts.GUESSED_ROLE)
+            return mention, replace(billing, meanings=(BACKING,), doubt=doubts.GUESSED_ROLE)
         return mention, replace(billing)
     if "pro" in billing.roles and not mention.aside:
         return _without_town(mention), billing
@@ -292,7 +215,7 @@ def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
                 roles=codes,
                 character=str(character.name),
                 character_description=str(character.description or billing.description),
-                instrument=str(billing.instrument) if codes[:1] in _MUSICIANS else "",
+                instrument=str(billing.instrument) if codes[:1] in _PERFORMING else "",
                 group=str(billing.group),
                 assists=billing.assists,
                 note=str(mention.aside or billing.note),

@@ -117,18 +117,21 @@ class JobReader:
 
     def instrument_in(self, wording: Span) -> Span:
         """The instruments or the voice that a wording names, less the "at the" before them."""
-        if not wording or len(wording) > LONGEST_WORDING:
+        label = wording.without_brackets()[0] if len(wording) <= LONGEST_WORDING else NOTHING
+        is_one = self.is_listed(label.text)
+        found = [*filter(self._is_an_instrument, [label] if is_one else label.split(_PARTS))]
+        if not found:
             return NOTHING
-        meanings, is_guess = self.meanings(str(wording))
-        best = {codes[0] for codes in meanings if codes}
-        is_a_voice = "sng" in best and any(
-            word.lower().removesuffix("s") in words("voice_types") or word in words("voice_types")
-            for word in wording.words
-        )
-        if is_guess or not ("itr" in best or is_a_voice):
-            return NOTHING
-        lead = words("venue_prepositions", "prepositions").opening(wording)
-        return words("articles").dropped_from(wording.after(lead).trim()) if lead else wording
+        played = label.since(found[0]).through(found[-1])
+        lead = words("venue_prepositions", "prepositions").opening(played)
+        return words("articles").dropped_from(played.after(lead).trim()) if lead else played
+
+    def _is_an_instrument(self, piece: Span) -> bool:
+        (codes, *_others), is_guess = self.meanings(str(piece))
+        if codes[:1] == ("sng",) and not is_guess:
+            voices = (one for word in piece.words for one in (word, word.rstrip("sS")))
+            return any(voice in words("voice_types") for voice in voices)
+        return codes[:1] == ("itr",) and (not is_guess or piece.text.islower())
 
     def _bare_instrument(self, text: str) -> str:
         """“Violin II” and “baroque violins” are violins."""
@@ -175,12 +178,17 @@ class JobReader:
         is_open = bool(gap.strip() or words("prepositions", "joiners", "articles").closing(wording))
         if _opens_a_body(wording, word) or (is_open and _opens_a_group(rest, word)):
             return NOTHING
+        return self._next_word(wording, word, rest, is_open=is_open)
+
+    def _next_word(self, wording: Span, word: Span, rest: Span, *, is_open: bool) -> Span:
+        """What carries on a wording, given that `rest` opens with `word` and names no group."""
         is_a_count = word.text.isdigit() and rest.after(word).strip().text[:1].islower()
         if word.text.islower() or is_a_count:
             return word
+        are_capitals = wording.text.isupper() and word.text.isupper()
         if word.text in words("prepositions", "joiners", "articles"):
-            return word if wording.text.isupper() and word.text.isupper() else NOTHING
-        if wording.text.isupper() and word.text.isupper() and _ends_capitals(rest, word):
+            return word if are_capitals else NOTHING
+        if are_capitals and _ends_capitals(rest, word):
             return word if is_open or self.is_listed(word.text) else NOTHING
         return self._job_ending(rest) or (self._head(rest) if is_open else NOTHING)
 
@@ -199,8 +207,7 @@ class JobReader:
 
     def _meanings(self, printed: str) -> tuple[tuple[Codes, ...], bool]:
         """The codes of each job in a wording, and whether they are only a guess."""
-        unbracketed = printed.partition(" (")[0]
-        unbracketed = self._bare_instrument(unbracketed)
+        unbracketed = self._bare_instrument(printed.partition(" (")[0])
         parts = self._wordings.parts(printed) or self._wordings.parts(unbracketed)
         if parts and (all(parts) or self.is_listed(printed)):
             return tuple(parts), False
@@ -212,8 +219,10 @@ class JobReader:
             return tuple(self._wordings.parts(job.text)), False
         if words("genres").opening(whole) and words("bylines").closing(whole) and not any(parts):
             return (self._guess(whole),), not words("spoken_genres").opening(whole)
-        pieces = whole.split(_PARTS)
-        guesses = (codes for piece in pieces if (codes := self._guess(piece)))
+        return self._with_guesses(whole, parts)
+
+    def _with_guesses(self, whole: Span, parts: list[Codes]) -> tuple[tuple[Codes, ...], bool]:
+        guesses = (codes for piece in whole.split(_PARTS) if (codes := self._guess(piece)))
         found = {role_code(codes): codes for codes in (*filter(None, parts), *guesses)}
         return tuple(found.values()) or ((),), len(found) > sum(map(bool, parts))
 

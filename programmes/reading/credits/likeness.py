@@ -24,10 +24,11 @@ POSSIBLE, LIKELY = 1, 2.5
 """Two capitalised words are possibly a person; with a given name or a title, likely one."""
 LONGEST_NAME = 160
 MOST_WORDS = 5
+_LONGEST_ENSEMBLE = 10
 _NAME_WORD = re.compile(
     r"[«“\"][^«»“”\"]{1,30}[»”\"]|['‘][A-Z][^'’]{1,30}['’]|[dl]['’]|[^\s,;:()]+"
 )
-_NICKNAME = re.compile(r"[«“\"'‘]..")
+_NICKNAME = re.compile(r"[«“\"'‘]\D.")
 _LETTERS = re.compile(r"[^\W\d_][^\d_@=+!?]*")
 _MONARCH = re.compile(r"\w+ (?:[IVX]{2,5}|V|Ier)")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
@@ -67,7 +68,9 @@ class NameScorer:
             return -2
         if words("articles", "character_words").opening(span) or _MONARCH.fullmatch(text):
             return -1
-        return _shape(span)
+        return (
+            -1 if words("never_names").within(span) and "the" not in text.split() else _shape(span)
+        )
 
     def opening_likeness(self, span: Span) -> float:
         """That of the person with whom the span opens, whatever follows."""
@@ -79,6 +82,16 @@ class NameScorer:
             return POSSIBLE
         scores = [self.likeness(bare_name(item)) for item in items(span) if not is_remark(item)]
         return sum(scores) / len(scores) if scores else -2
+
+
+def is_an_ensemble(name: Span) -> bool:
+    """“Elm Quartet”, but not “Spring Orchestra Concert”."""
+    is_plain = 1 < len(name.words) <= _LONGEST_ENSEMBLE and name.text[0].isupper()
+    if not is_plain or "," in name.text or not words("ensemble_words").within(name):
+        return False
+    is_an_event = words("concert_words", "musical_forms", "never_names").closing(name)
+    is_an_event = is_an_event and not words("ensemble_words").closing(name)
+    return not is_an_event and not words("joiners", "prepositions", "with").opening(name)
 
 
 def person_at_start(span: Span) -> Span:

@@ -3,12 +3,17 @@
 import re
 from functools import lru_cache
 
+from programmes.reading.lines import GAP
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
 from records.parsing.conjunctions import is_given_name
+from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
+from records.parsing.lexicon import countries
 from records.parsing.names import find_names
 
+_FIELD_MARK = re.compile(rf"[,:;()\[\]•·–—]| - |{GAP.pattern}")
+_CLASS_YEAR = re.compile(r" ['’‘]\d\d")
 _YEAR = re.compile(r"\d{4} +")
 
 
@@ -37,8 +42,19 @@ def _alternatives(item: Span) -> list[Span]:
     )
 
 
+def fields(line: Span) -> list[Span]:
+    """What lies between the marks and brackets of a line, whichever they are."""
+    marks = (line[found.start() : found.end()] for found in _FIELD_MARK.finditer(line.text))
+    return [part for part in line.cut(marks) if part.words]
+
+
+def is_a_place(span: Span) -> bool:
+    return fold(span.text) in countries() or span.text in words("towns")
+
+
 def bare_name(item: Span) -> Span:
-    return words("joiners").dropped_from(item).without_brackets()[0]
+    name = words("joiners").dropped_from(item).without_brackets()[0]
+    return name[:-4] if _CLASS_YEAR.fullmatch(name.text[-4:]) else name
 
 
 def is_remark(item: Span) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from programmes.reading.credits import doubts
+from programmes.reading.credits.billing import billing_for
 from programmes.reading.credits.cast_pairs import has_a_character
 from programmes.reading.credits.characters import looks_like_character
 from programmes.reading.credits.clause_rules import (
@@ -11,10 +12,9 @@ from programmes.reading.credits.clause_rules import (
     is_no_credit,
     sides,
 )
-from programmes.reading.credits.crediting import billing_for
 from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.likeness import POSSIBLE
+from programmes.reading.credits.likeness import POSSIBLE, is_an_ensemble
 from programmes.reading.credits.list_items import items
 from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
@@ -23,7 +23,6 @@ from programmes.reading.spans import NOTHING, Span
 _LONGEST_ROW = 110
 _FEWEST_ROWS = 3
 _NEAR = 3
-_LONGEST_ENSEMBLE = 10
 _LONGEST_HEADING = 5
 _MUSICAL = frozenset({"mus", "itr", "sng", "cnd", "msd"})
 
@@ -63,7 +62,7 @@ def _as_cast(block: list[Clause], jobs: JobReader, names: NameReader) -> list[Cl
     is_a_cast = _is_headed_as_cast(block) or (is_dense and _lists_characters(block))
     mended = list(block)
     for place, clause in enumerate(block):
-        is_amid = is_a_cast and rows[0] < place < rows[-1] and not _is_a_row(clause.entry)
+        is_amid = is_a_cast and rows[0] < place < rows[-1]
         if clause.entry is None or (is_amid and _may_be_a_part(clause.entry, jobs)):
             mended[place] = replace(clause, entry=_as_pair(clause, jobs, names) or clause.entry)
         elif isinstance(clause.entry, Bare) and len(rows) * 4 >= len(block):
@@ -75,10 +74,6 @@ def _at_its_dash(entry: Bare) -> ClauseEntry:
     """Among other rows, “Marie Tudor - A B” is one too, though both sides look like people."""
     left, right = sides(entry.names)
     return Pair(left, right) if right and len(items(entry.names)) == 1 else entry
-
-
-def _is_a_row(entry: ClauseEntry | None) -> bool:
-    return isinstance(entry, Listing) and entry.is_a_row
 
 
 def _is_headed_as_cast(block: list[Clause]) -> bool:
@@ -93,7 +88,9 @@ def _lists_characters(block: list[Clause]) -> bool:
 
 
 def _may_be_a_part(entry: ClauseEntry, jobs: JobReader) -> bool:
-    if not isinstance(entry, Listing) or len(items(entry.names)) != 1:
+    if not isinstance(entry, Listing) or entry.is_a_row or len(items(entry.names)) != 1:
+        return False
+    if words("cast_headings").opening(entry.wording):
         return False
     billing = billing_for(entry.wording, jobs)
     is_unknown = not any(billing.meanings) and not jobs.is_listed(entry.wording.text)
@@ -190,7 +187,7 @@ def _as_ensemble(
     if (
         not isinstance(entry, Bare)
         or clauses[place].line.is_aside
-        or not _is_an_ensemble(entry.names)
+        or not is_an_ensemble(entry.names)
     ):
         return None
     above = clauses[place - 1].entry if place else None
@@ -200,14 +197,6 @@ def _as_ensemble(
         return None
     codes = ("sng", "mus") if words("choir_words").within(entry.names) else ("mus", "itr")
     return Listing(NOTHING, entry.names, ensemble=codes)
-
-
-def _is_an_ensemble(name: Span) -> bool:
-    is_plain = 1 < len(name.words) <= _LONGEST_ENSEMBLE and name.text[0].isupper()
-    if not is_plain or "," in name.text or not words("ensemble_words").within(name):
-        return False
-    is_an_event = words("concert_words", "musical_forms", "presenting").closing(name)
-    return not is_an_event and not words("joiners", "prepositions", "with").opening(name)
 
 
 def _is_musical(entry: ClauseEntry | None, jobs: JobReader, names: NameReader) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 
+from programmes.reading.credits.characters import is_a_crowd
 from programmes.reading.credits.entries import ClauseEntry, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.lines import GAP, reads_as_prose
@@ -29,12 +30,22 @@ def titled_actors(line: Span, jobs: JobReader) -> list[ClauseEntry]:
 
     A line of several pairs gives those that can be read. One pair must be the whole line.
     """
-    entries: list[ClauseEntry] = []
     titles = words("titles", "plural_titles").outside_brackets(line)
+    titles = [title for title in titles if title.text[0].isupper()]
     is_a_row = len(titles) > 1 and len(line.split(GAP)) > 2
+    entries, rest = _pairs(line, titles, jobs, is_a_row=is_a_row)
+    is_all_read = len(rest.words) < 2 or rest.trim().text.startswith("(")
+    return entries if is_all_read or is_a_row or len(entries) > 1 else []
+
+
+def _pairs(
+    line: Span, titles: list[Span], jobs: JobReader, *, is_a_row: bool
+) -> tuple[list[ClauseEntry], Span]:
+    """The entries, and the rest of the line."""
+    entries: list[ClauseEntry] = []
     rest, label = line, NOTHING
     for title, following in zip(titles, [*titles[1:], NOTHING], strict=False):
-        if title.start < rest.start or not title.text[0].isupper():
+        if title.start < rest.start:
             continue
         before, actors = rest.before(title), _actors(rest.since(title), title)
         if not _adds_to_a_crowd(before, title, entries):
@@ -47,8 +58,7 @@ def titled_actors(line: Span, jobs: JobReader) -> list[ClauseEntry]:
         elif not (is_a_row or entries):
             break
         rest = rest.after(actors or title)
-    is_all_read = len(rest.words) < 2 or rest.trim().text.startswith("(")
-    return entries if is_all_read or is_a_row or len(entries) > 1 else []
+    return entries, rest
 
 
 def _is_a_part(line: Span, titled: Span, following: Span) -> bool:
@@ -65,15 +75,16 @@ def _has_capitals(actors: Span) -> bool:
 
 
 def _adds_to_a_crowd(before: Span, title: Span, entries: list[ClauseEntry]) -> bool:
-    """“Peasants, Messrs. Ash, Bell; Mesdames Cole, Dunn”."""
-    last = entries[-1] if entries else None
-    if not isinstance(last, Pair | Listing) or (
-        before.words and before.trim().text not in words("joiners")
-    ):
+    """“Peasants, Messrs. Ash, Bell; Mesdames Cole”, or “Scenery by Mr. Ash, Mr. Bell”."""
+    if not entries or not isinstance(last := entries[-1], Pair | Listing):
         return False
-    listed = last.right if isinstance(last, Pair) else last.names
-    is_a_crowd = title.text in words("plural_titles") or words("plural_titles").opening(listed)
-    return (bool(is_a_crowd) and before.text.startswith((";", ","))) or bool(before.words)
+    if before.words:
+        return before.trim().text in words("joiners")
+    if isinstance(last, Listing):
+        return before.text.strip() == ","
+    is_plural = title.text in words("plural_titles") or words("plural_titles").opening(last.right)
+    is_shared = is_plural or is_a_crowd(Span(last.left.text.partition(",")[0]))
+    return bool(is_shared) and before.text.strip() in (";", ",")
 
 
 def _leads_to_an_actor(before: Span, actors: Span) -> bool:
@@ -129,7 +140,8 @@ def _entry(label: Span, actors: Span, jobs: JobReader) -> ClauseEntry:
         is_closed and jobs.closing(label)
     ):
         return Listing(label, actors)
-    character, note = label.without_brackets()
+    part = words("part_of").dropped_from(words("joiners").dropped_from(label))
+    character, note = (part or label).without_brackets()
     if by := words("agent_prepositions").closing(character):
         character = character.before(by).trim()
     return Pair(character, actors, note, is_settled=True)

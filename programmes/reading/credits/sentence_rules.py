@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from programmes.reading.credits.crediting import Billing
+from programmes.reading.credits.billing import Billing
 from programmes.reading.credits.entries import Listing
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from programmes.reading.cleaning import TAB
+from programmes.reading.credits.blocks import each_has_a_job
 from programmes.reading.credits.clause_rules import job_alone
-from programmes.reading.credits.entries import Heading
+from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY
 from programmes.reading.credits.list_items import items
@@ -37,6 +39,12 @@ class Row:
         distances = [abs(self.offset(own) - row.offset(cell)) for own in self.cells]
         return distances.index(min(distances))
 
+    def clauses(self, entries: Sequence[ClauseEntry]) -> Iterator[Clause]:
+        if self.above and entries:
+            yield Clause(Bare(NOTHING), self.above, self.above.opens_block)
+        for place, entry in enumerate(entries):
+            yield Clause(entry, self.line, self.line.opens_block and not place)
+
     def offset(self, cell: Span) -> int:
         return self.line.indent + cell.start - self.line.span.start
 
@@ -53,19 +61,26 @@ def find_tables(
     lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader
 ) -> Iterator[Table]:
     """A table runs on past blank lines, to a heading, a sentence or the end of the page."""
-    if not any(line.bold or GAP.search(line.span.text) for line in lines):
-        return
+    for _page, on_page in groupby(lines, lambda line: line.page):
+        page = list(on_page)
+        if any(line.bold or GAP.search(line.span.text) for line in page):
+            yield from _tables_on_page(page, jobs, names)
+
+
+def _tables_on_page(
+    lines: list[PrintedLine], jobs: JobReader, names: NameReader
+) -> Iterator[Table]:
     heading, rows, lone = NOTHING, list[Row](), 0
     for line in lines:
         row = Row(line, _cells(line, jobs, names))
         label = _heading(row, jobs, names, is_amid=bool(rows))
         lone = lone + 1 if len(row.cells) == 1 else 0
-        is_over = label or not row.cells or lone > _MOST_LONE_CELLS or _is_a_title(row)
-        if is_over or (rows and rows[-1].line.page != line.page):
+        if heading and not rows and words("billing_orders").within(line.span[:40]):
+            continue
+        if label or not row.cells or lone > _MOST_LONE_CELLS or _is_a_title(row):
             yield from _table(heading, rows)
-            is_a_remark = not rows and words("billing_orders").within(line.span[:40])
-            heading, rows = (heading if is_a_remark and heading else label), []
-        if not is_over:
+            heading, rows = label, []
+        else:
             rows.append(_with_start_of_label(rows.pop(), row) if _is_broken(rows, row) else row)
     yield from _table(heading, rows)
 
@@ -95,8 +110,9 @@ def _table(heading: Span, rows: list[Row]) -> Iterator[Table]:
         first -= 1
     while last + 1 < len(rows) and not rows[last + 1].line.opens_block:
         last += 1
+    reach = 3 if words("cast_headings", "crew_headings").opening(heading) else 1
     if last > first:
-        yield Table(heading if first < 3 else NOTHING, tuple(rows[first : last + 1]))
+        yield Table(heading if first < reach else NOTHING, tuple(rows[first : last + 1]))
 
 
 def _is_a_title(row: Row) -> bool:
@@ -127,6 +143,8 @@ def _cells(line: PrintedLine, jobs: JobReader, names: NameReader) -> tuple[Span,
     if len(cells) == 1:
         cells = _at_bold(line) or cells
     if len(cells) == 1 and (len(span) > _LONGEST_LONE_CELL or _is_a_sentence(line)):
+        return ()
+    if len(cells) > 1 and all(each_has_a_job(cell, jobs, names) for cell in cells):
         return ()
     if len(titled_actors(span, jobs)) > (len(cells) > 1):
         return ()

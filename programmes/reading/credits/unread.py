@@ -8,7 +8,7 @@ from programmes.reading.credits.clause_rules import is_no_credit, sides
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import PrintedLine, reads_as_prose
+from programmes.reading.lines import GAP, PrintedLine, reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.proposals import Credit, Place, Proposal
 from programmes.reading.spans import NOTHING, Span
@@ -31,18 +31,26 @@ def unread_lines(
         if isinstance(one, Credit)
         for text in (one.name, one.character, one.character_description, one.printed)
     }
-    for line in lines:
-        span = line.span
-        if bisect_left(edges, span.start) < bisect_left(edges, span.end):
-            continue
-        if line.is_aside or len(span) > _LONGEST_LINE or is_no_credit(span, names, jobs):
-            continue
-        named = _named_in(line, jobs, names)
-        if named and not (fold(named.text) in read and named == span.trim()):
-            yield span.start, span.end
+    are_read = [
+        bisect_left(edges, one.span.start) < bisect_left(edges, one.span.end) for one in lines
+    ]
+    for place, line in enumerate(lines):
+        is_amid = all(are_read[max(place - 1, 0) : place + 2 : 2]) and place + 1 < len(lines)
+        named = NOTHING if are_read[place] else _named_in(line, jobs, names, is_amid=is_amid)
+        if named and not (fold(named.text) in read and named == line.span.trim()):
+            yield line.span.start, line.span.end
 
 
-def _named_in(line: PrintedLine, jobs: JobReader, names: NameReader) -> Span:
+def _named_in(line: PrintedLine, jobs: JobReader, names: NameReader, *, is_amid: bool) -> Span:
+    """Any row between two that were read counts."""
+    if line.is_aside or len(line.span) > _LONGEST_LINE or is_no_credit(line.span, names, jobs):
+        return NOTHING
+    if is_amid and GAP.search(line.span.text):
+        return sides(line.span)[1]
+    return _likely_names(line, jobs, names)
+
+
+def _likely_names(line: PrintedLine, jobs: JobReader, names: NameReader) -> Span:
     """The names beside a label or after a job, or alone on the line."""
     span = line.span.trim()
     left, right = sides(span)

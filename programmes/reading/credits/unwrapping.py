@@ -161,14 +161,18 @@ def _continues_list(
     """Whether a line that opens no credit carries on a list of names, or a paragraph."""
     above, has_label = last.span, ":" in last.span.text
     if above.text.endswith(",") or (has_label and above.text.endswith((";", "/"))):
-        goes_on = line.is_prose or (has_label and not line.opens_block) or _is_a_list(above, jobs)
-        return (
-            goes_on and not _ends_on_one_actor(above, jobs) and not _opens_a_part(line.span, jobs)
-        )
+        return _goes_on_after_a_comma(above, line, jobs)
     if width and _is_full(above, line.span, width):
         return last.is_prose or line.is_prose or has_label or _is_a_list(above, jobs)
     is_cut_in_half = _leaves_half_a_name(above, line.span) and _is_a_list(above, jobs)
     return is_cut_in_half or _breaks_a_name(above, line.span)
+
+
+def _goes_on_after_a_comma(above: Span, line: PrintedLine, jobs: JobReader) -> bool:
+    goes_on = (
+        line.is_prose or (":" in above.text and not line.opens_block) or _is_a_list(above, jobs)
+    )
+    return goes_on and not _ends_on_one_actor(above, jobs) and not _opens_a_part(line.span, jobs)
 
 
 def _finishes_a_wording(last: Span, line: Span, jobs: JobReader) -> bool:

@@ -1,0 +1,167 @@
+"""Decide for a whole table which column has the names, and which labels are characters."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from programmes.reading.credits import doubts
+from programmes.reading.credits.billing import billing_for
+from programmes.reading.credits.blocks import LabelledNames, orient
+from programmes.reading.credits.characters import describes, is_a_crowd, looks_like_character
+from programmes.reading.credits.clause_rules import is_no_credit
+from programmes.reading.credits.entries import ClauseEntry, Listing, Pair
+from programmes.reading.credits.jobs import JobReader
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.names import NameReader
+from programmes.reading.credits.table_rows import Row
+from programmes.reading.lines import PrintedLine
+from programmes.reading.phrases import words
+from programmes.reading.spans import NOTHING, Span
+from vocab.performers import PERFORMER_CODES
+from vocab.wordings import relators_in
+
+_CHANGE, _CHANGE_AT_A_GAP = 1.2, 0.6
+"""What it costs to pass from characters to jobs or back, against the costs of `_misfit`."""
+
+
+@dataclass(frozen=True)
+class OrderedRow:
+    """A row whose order is known."""
+
+    printed: PrintedLine
+    pair: Pair
+    """The label on the left, and the names on the right."""
+    names_first: bool = False
+    is_cast: bool = False
+
+
+class RowReader:
+    def __init__(self, heading: Span, jobs: JobReader, names: NameReader) -> None:
+        self.heading, self.jobs, self.names = heading, jobs, names
+        self.is_under_cast = bool(words("cast_headings", "cast_columns").opening(heading))
+        billing = billing_for(heading, jobs)
+        self.is_under_crew = bool(heading) and (billing.plays_music or not billing.performs)
+        self.is_under_crew &= not self.is_under_cast
+
+    def read_rows(self, rows: Sequence[Row]) -> dict[int, OrderedRow]:
+        """Each row by the start of its line. Nothing, unless one side of most rows has names."""
+        rows = [row for row in rows if not is_no_credit(row.line.span, self.names, self.jobs)]
+        ordered = self._in_order([self._pair(row.cells) for row in rows])
+        lines = [
+            OrderedRow(
+                row.line, replace(pair, left=label, right=listed), listed.start < label.start
+            )
+            for row, (label, listed, pair) in zip(rows, ordered, strict=True)
+        ]
+        if not self._are_credits(lines):
+            return {}
+        return {line.printed.span.start: line for line in self._with_kinds(lines)}
+
+    def _in_order(self, pairs: Sequence[Pair]) -> list[LabelledNames]:
+        """A job shows the order of its own row. The other rows are weighed together."""
+        known: dict[int, LabelledNames] = {}
+        for place, pair in enumerate(pairs):
+            if (names_first := self._is_job(pair.right)) != self._is_job(pair.left):
+                known[place] = LabelledNames.of(pair, names_first=names_first)
+                self.names.remember_person(known[place].names.text)
+        others = [pair for place, pair in enumerate(pairs) if place not in known]
+        first = sum(row.names == row.pair.left for row in known.values())
+        usual = first * 2 > len(known) if len(others) <= len(known) else None
+        weighed = iter(orient(others, self.names, usual))
+        return [known.get(place) or next(weighed) for place in range(len(pairs))]
+
+    def _is_people(self, cell: Span) -> bool:
+        return self.names.list_likeness(cell) >= POSSIBLE / 2 and not self._is_job(cell)
+
+    def _is_job(self, cell: Span) -> bool:
+        label = cell.strip('"“”«» ').without_brackets()[0]
+        is_a_name = self.names.likeness(label) >= LIKELY and not self.jobs.is_listed(label.text)
+        return self.jobs.is_job(label) and not is_a_name
+
+    def _pair(self, cells: Sequence[Span]) -> Pair:
+        """The two chief cells. Any other is a voice, a description or a second actor."""
+        instrument = NOTHING
+        if len(cells) > 2:
+            instrument = next(filter(self.jobs.instrument_in, cells[1:]), NOTHING)
+            cells = [cell for cell in cells if cell != instrument]
+        first, *middle, last = cells
+        pair = Pair(first, last, instrument=instrument)
+        if not middle:
+            return pair
+        is_a_name = self._is_people(middle[-1]) and not describes(middle[-1])
+        if is_a_name and self._is_people(last) and not describes(last):
+            return replace(pair, right=_joined([middle[-1], last], ";"))
+        if is_a_name and not self._is_people(last):
+            return replace(pair, right=middle[-1], note=last)
+        if self.names.list_likeness(first) > max(self.names.list_likeness(last), POSSIBLE / 2):
+            return replace(pair, right=middle[0], description=last)
+        return replace(pair, description=_joined(middle, ","))
+
+    def _are_credits(self, lines: Sequence[OrderedRow]) -> bool:
+        named = sum(
+            self._is_people(line.pair.right)
+            or self.jobs.is_known(line.pair.left)
+            or (self.is_under_cast and len(line.pair.right.words) == 1)
+            for line in lines
+            if not line.pair.left.text[:4].isdigit()
+        )
+        if self.heading or any(self._is_job(line.pair.left) for line in lines):
+            is_anyone = self.is_under_cast or any(self._is_people(one.pair.right) for one in lines)
+            return named * 2 >= len(lines) and is_anyone
+        likely = any(self.names.list_likeness(line.pair.right) >= LIKELY for line in lines)
+        return named * 2 > len(lines) and (likely or named > 2)
+
+    def _with_kinds(self, lines: Sequence[OrderedRow]) -> list[OrderedRow]:
+        """Choose the runs of characters and of jobs that cost least in all."""
+        is_spaced = sum(line.printed.opens_block for line in lines) * 2 > len(lines)
+        costs = [_CHANGE * self.is_under_cast, 2 * _CHANGE * self.is_under_crew]
+        changes = []
+        for line in lines:
+            change = _CHANGE_AT_A_GAP if line.printed.opens_block and not is_spaced else _CHANGE
+            change = change if changes else 2 * _CHANGE
+            changes.append([costs[not kind] + change < costs[kind] for kind in (False, True)])
+            misfits = self._misfit(line.pair.left)
+            costs = [min(costs[kind], costs[not kind] + change) + misfits[kind] for kind in (0, 1)]
+        is_cast, found = costs[True] <= costs[False], []
+        for line, has_changed in zip(reversed(lines), reversed(changes), strict=True):
+            found.append(replace(line, is_cast=is_cast))
+            is_cast ^= has_changed[is_cast]
+        return found[::-1]
+
+    def _misfit(self, label: Span) -> tuple[float, float]:
+        """How ill a label suits a job, and how ill a character."""
+        if not self._is_job(label):
+            is_named = self.names.is_given_name(label) or self.names.list_likeness(label) >= LIKELY
+            if is_named or looks_like_character(label):
+                return 2, 0
+            return 0 if self.is_under_crew else 0.5, 0
+        billing = billing_for(label, self.jobs)
+        if self.jobs.instrument_in(label) or "cnd" in billing.roles:
+            return 0, 2.2
+        if billing.roles & PERFORMER_CODES or not self.jobs.is_known(label):
+            return 0, 0.4
+        is_a_trade = (
+            len(label.words) == 1 and relators_in(billing.meanings[0]) != billing.meanings[0]
+        )
+        return 0, 1.1 if is_a_trade else 2.2
+
+    def _entry(self, line: OrderedRow) -> ClauseEntry:
+        label = line.pair.left
+        if not line.is_cast or label.text in words("cast_headings"):
+            doubt = "" if self._is_job(label) else doubts.UNKNOWN_JOB
+            return Listing(label.strip('"“”«» '), line.pair.right, doubt=doubt, is_a_row=True)
+        if (
+            self.jobs.is_listed(label.text)
+            and is_a_crowd(label)
+            and billing_for(label, self.jobs).performs
+        ):
+            return Listing(label, line.pair.right, is_a_row=True)
+        doubt = doubts.JOB_OR_CHARACTER if self._misfit(label)[True] > 1 else ""
+        return replace(line.pair, is_settled=True, doubt=line.pair.doubt or doubt)
+
+
+def _joined(cells: Sequence[Span], mark: str) -> Span:
+    """The cells as one list, each still in its place."""
+    text = cells[0].text
+    for cell in cells[1:]:
+        text = f"{text}{mark}".ljust(cell.start - cells[0].start) + cell.text
+    return Span(text, cells[0].start)
