@@ -171,8 +171,11 @@ def _landmark(span: Span) -> Kind | None:
 
 def _with_composers_column(line: ConcertLine, names: NameReader) -> ConcertLine | None:
     """“Allegro   (1870-1931)”, beneath a row whose composer has those dates."""
-    for gap in line.text.find_all(GAP)[:1]:
-        left, right = line.text.before(gap), line.text.after(gap)
+    gaps = line.text.find_all(GAP)
+    if not gaps and is_tempo(line.text) and not read_rows(line.text, names):
+        gaps = [dates[:0] for dates in life_dates(line.text)]
+    for gap in gaps[:1]:
+        left, right = line.text.before(gap).strip(), line.text.after(gap)
         for text, cell in ((left, right), (right, left)):
             beside = read_makers(cell, names)
             if beside and not beside.has_composer and not life_dates(text):

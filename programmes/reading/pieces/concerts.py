@@ -169,10 +169,8 @@ def _identity(work: Work) -> tuple[str, ...]:
 
 def _add_list(claims: Claims, one: _List, names: NameReader, *, is_a_concert: bool) -> None:
     first = len(claims.pieces)
-    sure_layouts = {work.layout for work in one.works if work.is_dated or work.weight == NUMBERED}
-    for index, work in enumerate(one.works, first):
-        is_sure = work.layout in sure_layouts or (is_a_concert and work.weight > 0)
-        doubt = "" if is_sure else _("may be a performer or a part, not a composer and a work")
+    doubts = _doubts(one.works, is_a_concert=is_a_concert)
+    for index, (work, doubt) in enumerate(zip(one.works, doubts, strict=True), first):
         piece = piece_from(work.title, work.subtitle)
         movements = tuple(str(movement.trim()) for movement in work.movements)
         claims.pieces.append(replace(piece, movements=movements, doubt=doubt))
@@ -184,12 +182,22 @@ def _add_list(claims: Claims, one: _List, names: NameReader, *, is_a_concert: bo
         claims.owners[one.following.span.start] = (len(claims.pieces) - 1,) if is_its_cast else ()
 
 
+def _doubts(works: list[Work], *, is_a_concert: bool) -> Iterator[str]:
+    """A work is as sure as the others of its layout, unless it may be the last of the cover."""
+    sure_layouts = {work.layout for work in works if work.is_dated or work.weight == NUMBERED}
+    is_past_cover = False
+    for work in works:
+        is_past_cover = is_past_cover or bool(work.weight or work.is_dated or work.row)
+        is_sure = (is_past_cover and work.layout in sure_layouts) or (is_a_concert and work.weight)
+        yield "" if is_sure else _("may be a performer or a part, not a composer and a work")
+
+
 def _credits(work: Work, doubt: str, names: NameReader) -> Iterator[Credit]:
     for makers in work.makers:
         yield from (replace(credit, doubt=doubt) for credit in makers.credits)
     for listed in work.performers:
-        is_titled = words("titles").opening(listed)
-        why = "" if is_titled else _("a name beside a work, with no job or instrument")
+        is_in_title = words("titles").opening(listed) and work.row and listed == work.row.performers
+        why = "" if is_in_title else _("a name beside a work, with no job or instrument")
         yield from (replace(credit, doubt=why) for credit in _performers(listed, names))
 
 

@@ -53,14 +53,20 @@ def _near(
     return [
         work
         for work in works
-        if first <= (block := blocks[work.lines[0].place])
-        and (block <= last or _is_alike(work, signs[-1], goes_on=goes_on))
+        if first <= blocks[work.lines[0].place] <= last
+        or _is_alike(work, signs[0], goes_on=goes_on)
     ]
 
 
-def _is_alike(work: Work, other: Work, *, goes_on: bool) -> bool:
-    have_bylines = work.makers[0].has_wording and other.makers[0].has_wording
-    return work.layout == other.layout and (goes_on or have_bylines)
+def _is_alike(work: Work, sign: Work, *, goes_on: bool) -> bool:
+    """A row may be a cast's. A full name that heads a block, as the composers do, hardly is."""
+    if work.layout != sign.layout:
+        return False
+    if work.row or work.lines[0].text == work.title[0]:
+        have_bylines = work.makers[0].has_wording and sign.makers[0].has_wording
+        return have_bylines or (goes_on and work.lines[0].place > sign.lines[0].place)
+    is_cased_alike = work.lines[0].text.text.isupper() == sign.lines[0].text.text.isupper()
+    return is_cased_alike and (goes_on or work.makers[0].is_sure)
 
 
 def _has_one_composer(works: list[Work], lines: list[ConcertLine], jobs: JobReader) -> bool:

@@ -8,7 +8,12 @@ from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers, life_dates, read_makers
-from programmes.reading.pieces.music_titles import NUMBERED, after_last_number, musical_weight
+from programmes.reading.pieces.music_titles import (
+    NUMBERED,
+    after_last_number,
+    continues_a_title,
+    musical_weight,
+)
 from programmes.reading.spans import NOTHING, Span
 
 GAP = re.compile(r" ?(?:[.…_·] ?){3,}+ *| ?…+ *| {3,}+| ?\| ?|(?: -){3,}+ ")
@@ -138,7 +143,7 @@ def _is_unfinished(title: Span) -> bool:
 def _either_way(left: Span, right: Span, separator: str, names: NameReader) -> Iterator[Row]:
     if row := _row(left, right, separator, names):
         yield row
-    if row := _row(right, left, separator, names):
+    if not continues_a_title(right.trim()) and (row := _row(right, left, separator, names)):
         yield replace(row, composer_is_first=True)
 
 

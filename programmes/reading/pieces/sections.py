@@ -93,7 +93,8 @@ class BilledLines:
         credits = [*without_works_as_parts(credits), *self.playbill.credits]
         credits = with_opera_roles(credits, self.operas)
         if len(self.concert.pieces) > 1:
-            credits = list(map(_as_conductor, credits))
+            has_cast = len({credit.character for credit in credits} - {""}) > 1
+            credits = [_as_musician(credit, has_cast=has_cast) for credit in credits]
         return [*credits, *self.turns.credits, *self.numbers.credits, *self.concert.credits]
 
     def sections(self, clauses: Sequence[Clause], credits: Sequence[Credit]) -> Sections:
@@ -187,8 +188,12 @@ def _is_one_production(concert: Sections, credits: Sequence[Credit]) -> bool:
     return is_an_opera or len(parts) > 1 or (is_staged and not work.movements)
 
 
-def _as_conductor(credit: Credit) -> Credit:
-    """A concert's “direction” is its conductor's."""
+def _as_musician(credit: Credit, *, has_cast: bool) -> Credit:
+    """A concert's “direction” is its conductor's, and its one character is an unknown job."""
+    if credit.character and not has_cast:
+        doubt = _("a concert has no characters, so this may be a job")
+        roles = credit.roles if credit.instrument else ("prf",)
+        return replace(credit, printed=credit.character, character="", roles=roles, doubt=doubt)
     is_either = credit.roles[:1] == ("drt",) and "cnd" in credit.roles
     return replace(credit, roles=("cnd", "msd")) if is_either else credit
 

@@ -203,7 +203,7 @@ def _is_title_shaped(title: Span, line: PrintedLine) -> bool:
         return False
     if line.is_prose and not line.is_heading and (text[0].islower() or title.text[-1] in ".,"):
         return False
-    is_a_rubric = text in words(*_RUBRICS) or words("with").opening(title)
+    is_a_rubric = text in words(*_RUBRICS) or words("with", "programme_headings").opening(title)
     is_a_division = words("act_words", "concert_breaks").opening(title) and len(title.words) < 3
     return not (is_a_rubric or is_a_division or len(title.split(GAP)) > 1 or _is_a_subtitle(title))
 

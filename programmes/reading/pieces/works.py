@@ -26,6 +26,8 @@ from programmes.reading.pieces.operas import sung_genre
 from programmes.reading.pieces.rows import Row
 from programmes.reading.spans import Span
 
+_LONGEST_NAME = 4
+
 
 @dataclass
 class Work:
@@ -190,24 +192,27 @@ class _WorkReader:
             work.title.append(text)
         elif not line.is_numbered and not work.movements and _is_a_gloss(text):
             work.subtitle.append(text)
+        elif (
+            is_attached
+            and work.makers
+            and _is_a_performer(line)
+            and not self._has_own_composer(line, following)
+        ):
+            work.performers.append(text)
         elif self._is_a_movement(work, line, following):
             work.movements.append(line.printed.span.through(text) if not line.beside else text)
-        elif is_attached and line.is_a_name and work.makers:
-            work.performers.append(text)
         else:
             return False
         work.lines.append(line)
         return True
 
+    def _has_own_composer(self, line: ConcertLine, following: ConcertLine | None) -> bool:
+        return not self.composer_is_above and bool(following and may_be_a_composer(following, line))
+
     def _is_a_movement(self, work: Work, line: ConcertLine, following: ConcertLine | None) -> bool:
         if line.is_numbered:
             return not work.lines[0].is_numbered or musical_weight(line.text) < NUMBERED
-        if (
-            work.makers
-            and following
-            and not self.composer_is_above
-            and may_be_a_composer(following, line)
-        ):
+        if work.makers and self._has_own_composer(line, following):
             return False
         if is_tempo(line.text) and musical_weight(line.text) < NUMBERED:
             return bool(work.makers or work.weight or work.has_parts)
@@ -239,6 +244,12 @@ def _is_a_titled_part(work: Work, line: ConcertLine) -> bool:
     if weight := musical_weight(line.text):
         return bool(work.movements and work.row and weight < NUMBERED)
     return bool(work.has_parts or (work.row and work.weight) or work.movements)
+
+
+def _is_a_performer(line: ConcertLine) -> bool:
+    """A name alone beneath a work that has its composer."""
+    is_titled = words("titles").opening(line.text) and len(line.text.words) <= _LONGEST_NAME
+    return not line.is_numbered and (line.is_a_name or bool(is_titled))
 
 
 def _is_a_gloss(text: Span) -> bool:

@@ -242,6 +242,26 @@ def test_a_choirs_director_does_not_make_its_one_work_a_staging():
     assert [piece.movements for piece in read_programme(text).pieces] == [("Kyrie", "Gloria")]
 
 
+def test_a_first_work_with_no_sign_of_music_is_kept_in_doubt():
+    text = f"PAUL RIDGE\nShort Ride at Sea\n\nCLARA BRANDT\n{FIRST}\nAllegro\nMr. Ash"
+    assert credits(text, "name", "roles", "piece", "doubtful") == [
+        ("PAUL RIDGE", ("cmp",), 0, True),
+        ("CLARA BRANDT", ("cmp",), 1, False),
+        ("Mr. Ash", ("prf",), 1, True),
+    ]
+
+
+def test_rows_that_have_lost_their_gaps():
+    text = f"{FIRST} Clara Brandt\nAdagio (1850-1921)\n\nPoème, Op. 25 Louis Ferrand\n(1860-1930)"
+    assert works(text) == [BOTH[0], ("Poème, Op. 25", "Louis Ferrand cmp")]
+    assert read_programme(text).pieces[0].movements == ("Adagio",)
+
+
+def test_a_concerts_one_character_is_a_doubtful_job():
+    text = f"{FIRST}\tClara Brandt\n{SECOND}\tLouis Ferrand\n\nAt the Wurlitzer: Amy Stone"
+    assert credits(text, "name", "character", "doubtful")[2:] == [("Amy Stone", "", True)]
+
+
 def test_one_work_with_a_cast_is_the_programme_itself():
     text = (
         "Dido at Sea, Z. 626\tHenry Purvis (1659-1695)\n\nCast\nDido\tAmy Stone\nAeneas\tBen Carter"
