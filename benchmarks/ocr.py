@@ -3,15 +3,20 @@
 python -m benchmarks.ocr [--pages 100]
 
 Each run is the whole job, from stored scans to stored text, in a process of its own. Times are
-processor seconds. Memory is the job's peak, plus that of the largest process that it started.
+processor seconds. Memory is the peak resident size, which is read from Linux's /proc.
 """
 
 import argparse
 import json
-import resource
+import os
+import re
 import subprocess
 import sys
+import threading
+import time
+from contextlib import suppress
 from io import BytesIO
+from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
@@ -34,6 +39,28 @@ def photograph(number: int) -> bytes:
     return buffer.getvalue()
 
 
+def peak_megabytes(process: str) -> float:
+    with suppress(OSError, TypeError):
+        return (
+            int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process}/status").read_text())[1]) / 1024
+        )
+    return 0
+
+
+def watch_engines(peaks: list[float]) -> None:
+    """Until it has started its program, a child process shows this one's memory."""
+    own = Path("/proc/self/cmdline").read_bytes()
+    while not time.sleep(0.05):
+        for child in Path(f"/proc/self/task/{os.getpid()}/children").read_text().split():
+            with suppress(OSError):
+                if Path(f"/proc/{child}/cmdline").read_bytes() != own:
+                    peaks[0] = max(peaks[0], peak_megabytes(child))
+
+
+def processor_seconds() -> float:
+    return sum(os.times()[:4])
+
+
 def measure_here(language: str, count: int) -> None:
     with scratch_catalogue():
         from django.core.files.base import ContentFile
@@ -42,27 +69,27 @@ def measure_here(language: str, count: int) -> None:
         from programmes.models import Page, Programme
         from programmes.ocr import read_scans
 
-        def usage() -> list[resource.struct_rusage]:
-            return list(map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)))
-
         programme = Programme(title="Benchmark")
         for number in range(count):
             file = ContentFile(photograph(number), f"{number}.jpg")
             add_pages(programme, uploads=read_uploads([file]), user=None)
-        before = sum(one.ru_utime + one.ru_stime for one in usage())
+        before, engine = processor_seconds(), [0.0]
+        threading.Thread(target=watch_engines, args=[engine], daemon=True).start()
         read_scans(page_ids=[page.pk for page in Page.objects.all()], language=language, user=None)
-        seconds = sum(one.ru_utime + one.ru_stime for one in usage()) - before
+        seconds = processor_seconds() - before
         rows = Page.objects.last().transcription.splitlines()
         right = sum(f"{a}\t{b}" == row for a, b, row in zip(PARTS, NAMES, rows, strict=False))
-        print(json.dumps([seconds / count, sum(one.ru_maxrss for one in usage()) / 1024, right]))
+        print(json.dumps([seconds / count, peak_megabytes("self"), engine[0], right]))
 
 
 def measure(engine: str, language: str, count: int) -> float:
     command = [sys.executable, "-m", __spec__.name, "--pages", str(count), "--here", language]
-    seconds, megabytes, right = json.loads(subprocess.check_output(command))
-    figures = f"{seconds:.1f} s a page, {megabytes:.0f} MB, {right} of {len(PARTS)} rows right"
-    print(f"{engine}, {count} pages: {figures}", flush=True)
-    return megabytes
+    seconds, job, child, right = json.loads(subprocess.check_output(command))
+    memory = f"{child:.0f} MB for the engine and {job:.0f} MB for the job"
+    print(
+        f"{engine}, {count} pages: {seconds:.1f} s a page; {memory}; {right} rows right of {len(PARTS)}"
+    )
+    return job + child
 
 
 def main() -> None:
