@@ -86,9 +86,7 @@ def measure(engine: str, language: str, count: int) -> float:
     command = [sys.executable, "-m", __spec__.name, "--pages", str(count), "--here", language]
     seconds, job, child, right = json.loads(subprocess.check_output(command))
     memory = f"{child:.0f} MB for the engine and {job:.0f} MB for the job"
-    print(
-        f"{engine}, {count} pages: {seconds:.1f} s a page; {memory}; {right} rows right of {len(PARTS)}"
-    )
+    print(f"{engine}, {count} pages: {seconds:.1f} s a page; {memory}; {right} rows right")
     return job + child
 
 

@@ -9,7 +9,7 @@ from django.core.management import get_commands, load_command_class
 from tests.conftest import ROOT
 
 OFFERED = (ROOT / "docs/data/interfaces.md").read_text(encoding="utf-8")
-COMMANDS, _, PYTHON = OFFERED.partition("## Python")
+COMMANDS, PYTHON = OFFERED.partition("### ")[0], OFFERED.partition("## Python")[2]
 
 
 def test_every_link_in_the_manual_leads_to_a_file():
