@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from operator import or_
 from typing import NamedTuple
 
-from programmes.reading.credits.entries import Clause, ClauseEntry, Listing, Pair
+from programmes.reading.credits.entries import Clause, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import POSSIBLE
 from programmes.reading.credits.list_items import fields, is_a_place
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import GAP, PrintedLine, reads_as_prose
+from programmes.reading.lines import GAP, PrintedLine, in_blocks, reads_as_prose
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 
@@ -25,9 +27,10 @@ _RUN_IN = re.compile(r"[^().,:]{5,50}(?:\.[^().,:]{1,30})? \([^()]{2,60}\)(?=[,:
 
 class _Biography(NamedTuple):
     first: int
+    start: int
     end: int
-    """The places of its first line, and of the line after its last."""
-    entry: Listing | Pair
+    """The places of its heading, of its text, and of the line after its last."""
+    entry: Listing | Pair | None
 
 
 def read_biographies(
@@ -41,39 +44,58 @@ def read_biographies(
     parts = [one.entry for one in found if isinstance(one.entry, Pair)]
     is_a_cast = len(parts) >= _FEWEST_WITHOUT_A_VOICE or sum(bool(p.instrument) for p in parts) > 1
     clauses: dict[int, list[Clause]] = {}
-    for first, end, entry in found:
-        if not (
-            is_a_cast
-            or (isinstance(entry, Listing) and any(one.is_prose for one in lines[first:end]))
-        ):
-            continue
-        clauses |= {line.span.start: [Clause(None, line, False)] for line in lines[first:end]}
-        head = lines[first]
-        entries: list[ClauseEntry | None] = [None, entry, None]
-        clauses[head.span.start] = [Clause(one, head, one is None) for one in entries]
+    for first, start, end, entry in found:
+        is_sure = is_a_cast or isinstance(entry, Listing)
+        text = lines[first if is_sure and entry else start : end]
+        clauses |= {line.span.start: [Clause(None, line, line.opens_block)] for line in text}
+        if is_sure and entry:
+            clauses[text[0].span.start] += (Clause(one, text[0], False) for one in (entry, None))
     return clauses
 
 
 def _biographies(
     lines: Sequence[PrintedLine], jobs: JobReader, names: NameReader
 ) -> Iterator[_Biography]:
-    are_text = [_is_text(line) for line in lines]
-    for place, line in enumerate(lines):
-        if not are_text[place]:
-            continue
-        first, entry = place, None
+    careers = [is_career for block in in_blocks(lines) for is_career in _careers(block)]
+    are_text = [is_career or _is_text(line) for line, is_career in zip(lines, careers, strict=True)]
+    starts = [place for place in range(len(lines)) if _may_start(lines, are_text, place)]
+    for start, limit in pairwise([*starts, len(lines)]):
+        line, first = lines[start], start
+        end = next((place for place in range(start, limit) if not are_text[place]), limit)
         if run_in := line.is_prose and _RUN_IN.match(line.span.text):
-            head = line.span[: run_in.end()]
-            entry = _entry([head], head.without_brackets()[0], jobs, names)
-        elif place and not are_text[place - 1]:
-            first = _top_of_heading(lines, are_text, place)
-            heading = [one.span for one in lines[first:place]]
-            entry = _entry(heading, line.span[:_OPENING], jobs, names)
-        if entry:
-            end = place + 1
-            while end < len(lines) and are_text[end] and not _opens_another(lines[end]):
-                end += 1
-            yield _Biography(first, end, entry)
+            heading = [line.span[: run_in.end()]]
+        else:
+            first = _top_of_heading(lines, are_text, start)
+            heading = [one.span for one in lines[first:start]]
+        opening = NOTHING if careers[start] else line.span[:_OPENING]
+        entry = _entry(heading, opening, jobs, names)
+        if careers[start] or (entry and any(one.is_prose for one in lines[start:end])):
+            yield _Biography(first, start, end, entry)
+
+
+def _careers(block: Sequence[PrintedLine]) -> list[bool]:
+    """Which lines list past work: “Theatre includes:”, or “Film:” with others of its kind."""
+    labels = [_career_label(line.span) for line in block]
+    is_a_career = sum(map(bool, labels)) > 1 or any(len(label.words) > 1 for label in labels)
+    return list(accumulate((is_a_career and bool(label) for label in labels), or_))
+
+
+def _career_label(line: Span) -> Span:
+    label = line[: max(line.text.find(":", 0, _LONGEST_HEAD), 0)].trim()
+    return (
+        label
+        if label.text in words("career_fields") or words("careers").closing(label)
+        else NOTHING
+    )
+
+
+def _may_start(lines: Sequence[PrintedLine], are_text: Sequence[bool], place: int) -> bool:
+    if not (are_text[place] and place and are_text[place - 1]):
+        return are_text[place]
+    follows_a_stop = lines[place - 1].span.text.endswith((".", "!"))
+    return lines[place].opens_block or bool(
+        follows_a_stop and _RUN_IN.match(lines[place].span.text)
+    )
 
 
 def _is_text(line: PrintedLine) -> bool:
@@ -85,12 +107,10 @@ def _is_text(line: PrintedLine) -> bool:
     return is_text and not line.is_heading and not GAP.search(line.span.text[:_LONGEST_HEAD])
 
 
-def _opens_another(line: PrintedLine) -> bool:
-    return line.opens_block or bool(_RUN_IN.match(line.span.text))
-
-
 def _top_of_heading(lines: Sequence[PrintedLine], are_text: Sequence[bool], place: int) -> int:
     """The heading is the whole of a short block. That of a long one is a list."""
+    if not place or are_text[place - 1]:
+        return place
     first = place - 1
     while first and not (lines[first].opens_block or are_text[first - 1]):
         if lines[first - 1].span.trim().text in words("cast_headings", "aside_headings"):
@@ -117,10 +137,10 @@ def _entry(
 
 
 def _subject(parts: list[Span], opening: Span, names: NameReader, *, has_voice: bool) -> Span:
-    """The person with whom the text opens; or the only one, if there is a voice."""
+    """Whom the text opens with; or the only person, given a voice or a list of past work."""
     people = [part for part in parts if names.likeness(part) >= POSSIBLE / 2]
     best = max(people, key=lambda part: _mentions(part, opening), default=NOTHING)
-    is_alone = has_voice and len(people) == 1 and reads_as_prose(opening)
+    is_alone = len(people) == 1 and (not opening or (has_voice and reads_as_prose(opening)))
     return best if is_alone or _mentions(best, opening) else NOTHING
 
 

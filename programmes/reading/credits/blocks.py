@@ -195,7 +195,11 @@ def unknown_job(line: Span, names: NameReader) -> Span:
     tokens = list(TOKEN.finditer(line.text, 0, LONGEST_WORDING))[1:_LONGEST_LABEL]
     start = next((token.start() for token in tokens if token[0][0].isupper()), 0)
     wording = line[:start].trim()
-    if not wording or words("joiners", "titles").opening(wording):
+    if (
+        not wording
+        or words("joiners", "titles").opening(wording)
+        or wording.text in words("dedicating")
+    ):
         return NOTHING
     only_rest_is_names = names.list_likeness(line) < LIKELY <= names.list_likeness(line[start:])
     return wording if only_rest_is_names else NOTHING
@@ -222,5 +226,6 @@ def closing_team(line: Span) -> Span:
 
 def is_a_company(row: LabelledNames, names: NameReader) -> bool:
     """“Ensemble Alba : A, B, C”."""
-    is_company = bool(words("company_words").within(row.label)) and len(row.label.words) > 1
+    name = words("articles").dropped_from(row.label)
+    is_company = bool(words("company_words").within(name)) and len(name.words) > 1
     return is_company and len(items(row.names)) > 1 and names.list_likeness(row.names) >= POSSIBLE

@@ -18,6 +18,7 @@ from programmes.reading.credits.list_items import items
 from programmes.reading.credits.names import NameReader
 from programmes.reading.phrases import words
 from programmes.reading.spans import Span
+from records.parsing.conjunctions import is_given_name
 
 _LONGEST_LINE = 160
 _FEW = 3
@@ -185,7 +186,7 @@ def _at_spaces(lines: Sequence[Span], jobs: JobReader, names: NameReader) -> lis
 def divide_list(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     """Cut “A B Tartuffe, C D Le Roi, un garde” before each actor.
 
-    People have three names too, so one character at least must plainly be one.
+    People have three names too, so one character must plainly be one, or two be given names.
     """
     parts = listed.split(_COMMA)
     if len(parts) < 2 or sum(len(part.words) == 2 for part in parts) * 2 > len(parts):
@@ -194,7 +195,9 @@ def divide_list(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     pairs = [cut.pair for cut in cuts if cut]
     uncut = (part for part, cut in zip(parts, cuts, strict=True) if not cut)
     people = sum(names.likeness(part) >= POSSIBLE for part in uncut)
-    if len(pairs) < max(2, 3 * people) or not any(_is_plain(pair, names) for pair in pairs):
+    given = sum(names.is_given_name(pair.right) for pair in pairs) * (len(pairs) == len(parts))
+    is_a_cast = given > 1 or any(_is_plain(pair, names) for pair in pairs)
+    if len(pairs) < max(2, 3 * people) or not is_a_cast:
         return []
     return listed.cut(pair.left[:0] for pair in pairs)
 
@@ -272,4 +275,6 @@ def _may_be_a_character(side: Span, jobs: JobReader) -> bool:
     if words("titles", "plural_titles").within(side[-5:]) and len(side.words) > 1:
         return False
     is_a_link = side.text in words("joiners", "articles")
-    return is_named and not is_a_link and not jobs.is_listed(side.text)
+    return (
+        is_named and not is_a_link and (is_given_name(side.text) or not jobs.is_listed(side.text))
+    )

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.conjunctions import is_given_name
+from records.parsing.lexicon import word_list
 
 _MARKS = re.compile(r"[,;/]| [-–—] ")
+_QUOTED = re.compile(r"[\"“«][^\"“«]+[\"”»]")
 _HONOURS = re.compile(r"(?:[A-Z]\. ?){1,3}[A-Z]\.?")
 _SINGULAR = ("ss", "us", "is", "os", "as", "'s", "’s")
 
@@ -31,7 +33,11 @@ def read_characters(side: Span) -> list[Character]:
             characters[-1] = replace(characters[-1], description=side.since(first).through(item))
         else:
             characters += map(_described, _doubled(item))
-    return characters
+    return [
+        one
+        for one in characters
+        if one.name and one.name.text.rstrip(".") not in word_list("list_endings")
+    ]
 
 
 def looks_like_character(side: Span) -> bool:
@@ -104,6 +110,7 @@ def _doubled(item: Span) -> list[Span]:
 def _described(item: Span) -> Character:
     """“Tom un marin” and “Tom (marin)”, but not “Charles le Téméraire”."""
     name, aside = item.without_brackets()
+    name = name[1:-1].strip() if _QUOTED.fullmatch(name.text) else name
     leads = [] if looks_like_character(name) else words("articles", "aliases").within(name)
     for lead in leads[:1]:
         head = name.before(lead).trim()

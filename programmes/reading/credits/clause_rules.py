@@ -92,8 +92,8 @@ def job_and_separator(clause: Span, jobs: JobReader, names: NameReader) -> Claus
     label = left.without_brackets()[0]
     if names.hints and names.hints.lists_institutions and not jobs.is_known(label):
         return None
-    if left.text in words("cast_columns") and right.text in words("cast_columns"):
-        return Heading(right)
+    if all(title.text in words("cast_columns") for title in (left, *fields(right))):
+        return Heading(next(iter(fields(right)), right))
     if jobs.is_job(label) and names.likeness(label) < LIKELY and not _is_a_part(label, jobs):
         if right.text.islower() and jobs.opening(right) == right:
             return Heading(clause.trim())
@@ -188,12 +188,17 @@ def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
         if names.hints and names.hints.has_job and not job.text.islower():
             continue
         leads_to_names = words("cast_headings", "bylines", "joiners").opening(job)
-        is_a_part = job.text.istitle() and names.is_given_name(job) and "," not in clause.text
-        if is_a_part or job.text in words("section_ranks"):
+        if _ends_a_name(job, clause, names) or job.text in words("section_ranks"):
             return None
         if jobs.opening(job) == job and not leads_to_names:
             return Listing(job, name, job_follows=True)
     return None
+
+
+def _ends_a_name(job: Span, clause: Span, names: NameReader) -> bool:
+    """With a capital and no comma, “Viola” is a character and “Choir” ends a name."""
+    is_unmarked = not job.text.islower() and "," not in clause.text
+    return is_unmarked and (names.is_given_name(job) or job.text in words("ensemble_words"))
 
 
 def thing_made_by(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry | None:

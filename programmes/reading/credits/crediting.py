@@ -138,9 +138,18 @@ def _with_job_or_part(
         return replace(mention, aside=NOTHING), replace(billing, meanings=meanings, characters=part)
     if billing.instrument and aside.text in words("section_ranks"):
         return mention, replace(billing)
-    if not jobs.is_job(aside) or words("cast_headings", "assisting", "joiners").opening(aside):
-        return mention, billing
-    return _with_own_job(mention, billing, jobs)
+    return (
+        _with_own_job(mention, billing, jobs)
+        if _names_a_job(aside, billing, jobs)
+        else (mention, billing)
+    )
+
+
+def _names_a_job(aside: Span, billing: Billing, jobs: JobReader) -> bool:
+    """In a cast, capitalised words that only begin like a job are a character."""
+    if billing.performs and aside.text.istitle() and not jobs.is_known(aside):
+        return False
+    return jobs.is_job(aside) and not words("cast_headings", "assisting", "joiners").opening(aside)
 
 
 def _with_own_job(
@@ -201,7 +210,7 @@ def _is_character(aside: Span) -> bool:
 
 
 def _credits(mention: ListedName, billing: Billing) -> Iterator[Credit]:
-    needed = 0 if billing.takes_surnames else POSSIBLE / 2
+    needed = 0 if billing.takes_surnames and not mention.aside else POSSIBLE / 2
     is_unlike_a_name = mention.kind == PERSON and mention.likeness < needed
     doubt = doubts.UNLIKELY_NAME if is_unlike_a_name else billing.doubt
     for codes in billing.meanings:

@@ -34,7 +34,7 @@ _SAME_ROW = 120
 _SHORTEST_TWIN, _LONGEST_TWIN = 8, 40
 _FEWEST_TITLED = 8
 _GARBLED = re.compile(
-    r"[a-z][A-Z]\w*[a-z][A-Z]|\b[A-Z]{2,}[a-z]{3}|[a-z][A-Z]\b|[^\w\s.,'’«»“”\"‘&()-]"
+    r"[a-z][A-Z]\w*[a-z][A-Z]|\b(?!IJ)[A-Z]{2,}[a-z]{2}|[a-z][A-Z]\b|[^\w\s.,'’«»“”\"‘&()-]"
 )
 
 

@@ -206,4 +206,5 @@ def _is_musical(entry: ClauseEntry | None, jobs: JobReader, names: NameReader) -
     if not isinstance(entry, Listing | Heading):
         return False
     wording = entry.wording if isinstance(entry, Listing) else entry.label
-    return any(_MUSICAL.intersection(codes) for codes in billing_for(wording, jobs).meanings)
+    meanings = billing_for(wording, jobs).meanings
+    return wording.text in words("conducting") or any(map(_MUSICAL.intersection, meanings))

@@ -57,15 +57,22 @@ class RowReader:
         return {line.printed.span.start: line for line in self._with_kinds(lines)}
 
     def _in_order(self, pairs: Sequence[Pair]) -> list[LabelledNames]:
-        """A job shows the order of its own row. The other rows are weighed together."""
+        """A job shows the order of its row, and of one amid jobs. The rest are weighed together."""
         known: dict[int, LabelledNames] = {}
         for place, pair in enumerate(pairs):
             if (names_first := self._is_job(pair.right)) != self._is_job(pair.left):
                 known[place] = LabelledNames.of(pair, names_first=names_first)
                 self.names.remember_person(known[place].names.text)
+        orders = {place: row.names == row.pair.left for place, row in known.items()}
+        for place, pair in enumerate(pairs):
+            above, below = (
+                orders.get(place - 1),
+                orders.get(place + 1 if place + 1 < len(pairs) else place - 2),
+            )
+            if place not in orders and above is not None and above == below:
+                known[place] = LabelledNames.of(pair, names_first=above)
         others = [pair for place, pair in enumerate(pairs) if place not in known]
-        first = sum(row.names == row.pair.left for row in known.values())
-        usual = first * 2 > len(known) if len(others) <= len(known) else None
+        usual = sum(orders.values()) * 2 > len(orders) if len(others) <= len(known) else None
         weighed = iter(orient(others, self.names, usual))
         return [known.get(place) or next(weighed) for place in range(len(pairs))]
 

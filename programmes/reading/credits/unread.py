@@ -45,8 +45,11 @@ def _named_in(line: PrintedLine, jobs: JobReader, names: NameReader, *, is_amid:
     """Any row between two that were read counts."""
     if line.is_aside or len(line.span) > _LONGEST_LINE or is_no_credit(line.span, names, jobs):
         return NOTHING
+    right = sides(line.span)[1]
+    if right.text.isdigit() or all(jobs.is_listed(cell.text) for cell in line.span.split(GAP)):
+        return NOTHING
     if is_amid and GAP.search(line.span.text):
-        return sides(line.span)[1]
+        return right
     return _likely_names(line, jobs, names)
 
 

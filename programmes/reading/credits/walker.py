@@ -44,7 +44,8 @@ class CreditWalker(HeadingWalker):
     def _read_run(self, start: int, end: int) -> None:
         """Read together the lines of a block that name no known job."""
         clauses = self.clauses[start:end]
-        if clauses[0].opens_block:
+        is_larger = clauses[0].line.is_heading and not self.clauses[start - 1].line.is_heading
+        if clauses[0].opens_block or is_larger:
             self._cross_blank_line(to_title=clauses[0].line.is_heading)
         run = [self._entry_in_run(clause) for clause in clauses]
         entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
@@ -53,6 +54,7 @@ class CreditWalker(HeadingWalker):
         is_cast, is_credible = self._is_cast(rows, start, end), self._is_credible(rows, start, end)
         if not (self.billing or rows or clauses[0].line.is_aside):
             self.billing = self._of_list_alone(run)
+        rows = self._with_lone_row_flagged(rows)
         is_a_column = not (rows or clauses[0].opens_block) and blocks.is_a_column_of_names(
             run, self.names
         )
@@ -62,6 +64,14 @@ class CreditWalker(HeadingWalker):
                 self._read_names(entry.names, clause, is_a_column=is_a_column)
             elif isinstance(entry, Pair) and is_credible:
                 self._read_row(next(waiting), is_cast=is_cast)
+
+    def _with_lone_row_flagged(self, rows: list[LabelledNames]) -> list[LabelledNames]:
+        """Outside a cast, one row may as well be a job that the wordings lack."""
+        if len(rows) != 1 or self.in_cast or rows[0].pair.is_settled or rows[0].pair.doubt:
+            return rows
+        if blocks.are_characters(rows, self.names):
+            return rows
+        return [rows[0]._replace(pair=replace(rows[0].pair, doubt=doubts.JOB_OR_CHARACTER))]
 
     def _of_list_alone(self, run: list[Pair | Bare]) -> Billing | None:
         is_a_cast = blocks.is_a_list_of_people(run, self.jobs, self.names)
@@ -200,7 +210,7 @@ class CreditWalker(HeadingWalker):
         mentions = self.names.read(listed, backers=billing.backs)
         is_led = self.awaits_names or bool(words("joiners", "prepositions").opening(listed))
         if mentions and (billing.backs or words("thanking").within(billing.wording)):
-            return is_led or not listed.text.isupper()
+            return is_led or not (listed.text.isupper() or clause.line.is_prose)
         if not mentions or blocks.is_a_notice(listed):
             return False
         if all(mention.kind == GROUP for mention in mentions):

@@ -1,3 +1,5 @@
+import textwrap
+
 import pytest
 
 from tests.programmes.reading.helpers import credits, jobs, parts
@@ -137,3 +139,83 @@ def test_a_character_with_a_persons_name_follows_the_other_rows():
 def test_a_whole_name_at_the_margin_takes_no_word_from_the_next_line():
     text = "Stagiaires : Anne Roy, Luc Petit, Marc Blin et Zed del Oko\nAu décor - Zoé Mas"
     assert jobs(text)[3:] == [("Stagiaires", "Zed del Oko"), ("Au décor", "Zoé Mas")]
+
+
+@pytest.mark.parametrize("width", range(44, 90, 5))
+def test_a_paragraph_of_labels_is_read_wherever_the_margin_falls(width):
+    rows = [
+        ("Texte", ["Anne Roy", "Zed Le Gall"]),
+        ("Scénographie", ["Uma Tesh", "Luc Petit", "Oren Vask"]),
+        ("Régie générale", ["Ilo Brak"]),
+        ("Costumes", ["Marc Blin", "Léa Cot"]),
+        ("Lumières", ["Zoé Mas"]),
+    ]
+    text = " ".join(f"{job}\u00a0: {', '.join(names)}." for job, names in rows)
+    text = textwrap.fill(f"{text} À Paul Roux. © Eva Blin", width)
+    assert jobs(text) == [(job, name) for job, names in rows for name in names]
+
+
+def test_a_description_before_a_colon_does_not_join_two_rows():
+    text = "Avec\nOrlo, premier conseiller du roi : Luc Petit\nZelda, chanteuse : Anne Roy"
+    assert parts(text) == [("Luc Petit", "Orlo"), ("Anne Roy", "Zelda")]
+
+
+def test_a_wording_may_break_before_its_by():
+    assert jobs("Lighting design\nby Tom Ash") == [("Lighting design by", "Tom Ash")]
+
+
+def test_among_jobs_in_lower_case_a_capital_is_a_character():
+    text = "Luc Petit, lumières\nAnne Roy, Zelmire\nMarc Blin, Orlo\nZoé Mas, piano"
+    assert [part for _name, part in parts(text)] == ["", "Zelmire", "Orlo", ""]
+
+
+def test_under_a_crews_heading_an_unknown_label_is_a_job():
+    text = "PRODUCTION TEAM\nDirector - Mary Holt\nTea Lady - Sue Eyre"
+    assert credits(text, "printed", "character")[1] == ("Tea Lady", "")
+
+
+def test_a_groups_heading_ends_at_a_blank_line():
+    text = "The sailors:\nFirst Mate .... Tom Ash\n\nThe Judge .... Ed Cole"
+    assert credits(text, "character", "group") == [("First Mate", "The sailors"), ("The Judge", "")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Anne Roy\nDorine\n\nLuc Petit\nLe Juge, Orgon\n\nMarc Blin\nValère",
+        "Dorine\nAnne Roy\nLe Juge\nOrgon\nLuc Petit\nValère\nMarc Blin",
+        "Anne Roy Dorine\nLuc Petit Le Juge, Orgon\nPaul Roux Le Roi\net Marc Blin Valère",
+        "Dorine - Anne Roy\nLe Juge - Orgon - Luc Petit\nValère - Marc Blin",
+    ],
+)
+def test_more_ways_to_lay_out_a_cast(text):
+    assert [row for row in parts(f"Avec\n{text}") if row[0] != "Paul Roux"] == [
+        ("Anne Roy", "Dorine"),
+        ("Luc Petit", "Le Juge"),
+        ("Luc Petit", "Orgon"),
+        ("Marc Blin", "Valère"),
+    ]
+
+
+def test_an_actor_who_takes_turns_is_credited_from_a_bracket():
+    assert parts("Avec\nOrgon : Luc Petit (en alternance avec Marc Blin)") == [
+        ("Luc Petit", "Orgon"),
+        ("Marc Blin", "Orgon"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("Avec le soutien de la Direction des ports", [("Direction des ports", "spn")]),
+        ("TEKST compagnie alba", [("compagnie alba", "aut")]),
+        ("Es spielen Anna Roth und Udo Korn", [("Anna Roth", "act"), ("Udo Korn", "act")]),
+        ("Una producción del Teatro del Sur", [("Teatro del Sur", "pro")]),
+        ("Si ringraziano Ugo Neri ed Elisa Bassi", [("Ugo Neri", ""), ("Elisa Bassi", "")]),
+        ("Directed by ED COLE '12", [("ED COLE", "drt")]),
+        ("Based on Mary Holt's Low Water", [("Mary Holt", "ant")]),
+        ("Die Musik ist von Udo Korn, aber sie wird nicht gespielt.", []),
+    ],
+)
+def test_small_words_part_a_wording_from_its_names(text, found):
+    assert [(name, "".join(roles[:1])) for name, roles in credits(text, "name", "roles")] == found

@@ -1,0 +1,82 @@
+import pytest
+
+from tests.programmes.reading.helpers import credits, jobs, parts
+
+BILL = "Tack, Mr. BELL.\nBowline, Mr. COLE.\nPurser, Mr. DUNN.\n"
+
+
+@pytest.mark.parametrize(
+    ("printed", "name"),
+    [
+        ("Mr.ASH", "Mr. ASH"),
+        ("Mr, ASH", "Mr. ASH"),
+        ("Mr .. ASH", "Mr. ASH"),
+        ("M1. ASH", "Mr. ASH"),
+        ("Miss-ASH", "Miss ASH"),
+        ("MissASH", "Miss ASH"),
+        ("Miſs ASH", "Miss ASH"),
+        ("Mr. R. A SH B Y", "Mr. R. ASHBY"),
+        ("Mr. ASH, Jun.", "Mr. ASH, Jun."),
+        ("Mr. Ash, jun.", "Mr. Ash, jun."),
+    ],
+)
+def test_an_actor_is_read_through_old_type_and_its_slips(printed, name):
+    assert parts(f"{BILL}Rover, {printed}   Groom, Mr. FAY")[3:] == [
+        (name, "Rover"),
+        ("Mr. FAY", "Groom"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Ned Rover, Mr. ASH Miss Tack, Mrs. FAY",
+        "Ned Rover Mr. ASH, Miss Tack Mrs. FAY,",
+        "Ned Rover....Mr. Ash.   Miss Tack....Mrs. Fay.",
+        "The part of Ned Rover by Mr. ASH; and the part of Miss Tack by Mrs. FAY.",
+    ],
+)
+def test_pairs_run_on_with_or_without_marks(line):
+    assert [(name.upper(), part) for name, part in parts(line)] == [
+        ("MR. ASH", "Ned Rover"),
+        ("MRS. FAY", "Miss Tack"),
+    ]
+
+
+def test_a_cell_that_cannot_be_read_costs_no_other_pair():
+    assert parts("Rover\tMr. ASH\tTack\tMr. (ELL\tGroom\tMr. FAY") == [
+        ("Mr. ASH", "Rover"),
+        ("Mr. FAY", "Groom"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "listed", ["Mess. Ash,\nBell; Misses Cole, &c.", "Mr. Ash, Mr. Bell, and Miss Cole."]
+)
+def test_each_of_a_crowd_is_named_once_with_a_title(listed):
+    assert parts(f"Peasants, {listed}") == [
+        (name, "Peasants") for name in ("Mr. Ash", "Mr. Bell", "Miss Cole")
+    ]
+
+
+def test_two_lists_never_multiply():
+    assert parts("Misses Ash, Bell,\nSAILORS—Messrs. Cole, Dunn,") == [
+        ("Miss Ash", ""),
+        ("Miss Bell", ""),
+        ("Mr. Cole", "SAILORS"),
+        ("Mr. Dunn", "SAILORS"),
+    ]
+
+
+@pytest.mark.parametrize("line", ["LONG LIVE KING NED.", "T. INKLE, PRINTER, SALT QUAY."])
+def test_a_line_with_no_title_is_no_actor(line):
+    assert len(parts(BILL + line)) == 3
+
+
+def test_a_job_is_found_after_its_praise():
+    text = "The Splendid New Scenery by Mr. Ash, Mr. T. Bell, and Assistants."
+    assert credits(text, "name", "roles") == [("Mr. Ash", ("std",)), ("Mr. T. Bell", ("std",))]
+
+
+def test_initials_hold_no_title():
+    assert jobs("H.M.S. Tern") == []
