@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from catalogue.models import Production, ShowSet, Work
 from records.models import Change, Origin
-from records.parsing.edtf import bounds, is_edtf
+from records.parsing.edtf import bounds, is_edtf, year_of
 from records.permissions import AnyUser
 from records.writing import write
 
@@ -27,8 +27,7 @@ def with_work_and_set(production: Production) -> NewProduction:
     """Give an unsaved production its set and, unless one was picked, a work of its own."""
     work = None
     if not production.work_id:
-        first_day = bounds(production.start)[0] if is_edtf(production.start) else None
-        year = production.start[:4] if first_day else ""
+        year = year_of(production.start) if is_edtf(production.start) else ""
         work = production.work = Work(
             title=production.title, title_language_id=production.title_language_id, date=year
         )

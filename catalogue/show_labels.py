@@ -9,12 +9,14 @@ from records.parsing.date_wording import word_time
 from records.parsing.dates import describe_date
 from records.parsing.durations import describe_duration
 from records.parsing.edtf import bounds
+from records.parsing.figures import JULIAN_UNTIL
 from records.parsing.times import Clock, describe_time
 
 
 def weekday_of(show: Show) -> str:
+    """Nothing for a day that may be one of the Julian calendar, whose weekdays differ."""
     first, last = bounds(show.date)
-    if not first or first != last:
+    if not first or first != last or first.year <= JULIAN_UNTIL:
         return ""
     return format_date(first, "EEE", locale=to_locale(get_language() or "en"))
 

@@ -54,6 +54,10 @@ def _is_second_heading(line: Span) -> bool:
     return bool(words("second_prices").opening(line)) and not words("first_prices").within(line)
 
 
+def _is_dear(price: Price) -> bool:
+    return (price.amount or 0) >= _DEAREST_UNEXPLAINED and price.currency in ("EUR", "GBP", "USD")
+
+
 def _is_in_pence(price: Price) -> bool:
     return price.currency == SHILLING and (price.amount or 0) < 1
 
@@ -61,6 +65,8 @@ def _is_in_pence(price: Price) -> bool:
 def _is_admission(row: list[Price], line: PrintedLine) -> bool:
     """Leave out a talk that is free, a sum in a biography, and the "2d" of "2d. Sailor"."""
     paid = [price for price in row if price.amount != 0]
+    if line.is_prose and any(map(_is_dear, row)):
+        return False
     if (line.is_aside and len(paid) < 2) or (line.is_prose and not paid):
         return False
     if not (row and all(map(_is_in_pence, row))):
@@ -77,7 +83,7 @@ def _with_doubt(row: list[Price], line: Span) -> list[Price]:
     return [
         replace(price, doubt=price.doubt or _unexplained())
         for price in (row if _PLAIN_MONEY.search(line.text) else [])
-        if (price.amount or 0) < _DEAREST_UNEXPLAINED or price.currency not in ("EUR", "GBP", "USD")
+        if not _is_dear(price)
     ]
 
 

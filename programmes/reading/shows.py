@@ -26,6 +26,7 @@ from records.parsing.shows import ShowTime, parse_shows
 
 _YEAR = re.compile(r"(?<![\d.,/-])(?:1[6-9]|20)\d\d(?![\d/-])")
 _WEEK = 7
+_LONGEST_SERIES = 60
 _NEAR_YEARS = 2
 _MOST_NOTICES = 2000
 _LONGEST_SENTENCE = 300
@@ -64,27 +65,35 @@ def _of_own_night(
     notices: list[list[DateFragment]], lines: Sequence[PrintedLine]
 ) -> list[list[DateFragment]]:
     """A playbill is for one night. The dates at its foot announce other nights."""
-
-    def has(notice: list[DateFragment], *cues: str) -> bool:
-        near = lines[max(notice[0].place - 1, 0) : notice[-1].place + 2]
-        return any(words(*cues).within(line.span[:_LONGEST_SENTENCE]) for line in near)
-
-    dated = [notice for notice in notices if any(fragment.is_dated for fragment in notice)]
-    times = [notice for notice in notices if not any(fragment.day_count for fragment in notice)]
-    if not dated:
+    first = next((notice for notice in notices if any(one.is_dated for one in notice)), None)
+    if not first:
         return notices
-    above = lines[: dated[0][0].place]
-    is_tonight = any(words("own_night").opening(line.span) for line in above[:-2])
-    if is_tonight and words("other_nights").within(lines[dated[0][0].place].span):
+    times = [notice for notice in notices if not any(fragment.day_count for fragment in notice)]
+    if _is_after_tonight(first[0].place, lines):
         return times
-    is_one_night = sum(fragment.day_count for fragment in dated[0]) == 1
-    if (
-        is_one_night
-        and dated[0][0].has("weekday")
-        and has(dated[0], "own_night", "show_announcements")
-    ):
-        return [dated[0], *times]
-    return notices
+    if _announces_one_night(first, lines):
+        return [first, *times]
+    return [one for one in notices if one is first or not _follows_another_event(one, lines)]
+
+
+def _is_after_tonight(place: int, lines: Sequence[PrintedLine]) -> bool:
+    """A bill for “This Evening” may print no date but that of “To-morrow”."""
+    is_tonight = any(words("own_night").opening(line.span) for line in lines[: max(place - 2, 0)])
+    return is_tonight and bool(words("other_nights").within(lines[place].span))
+
+
+def _announces_one_night(notice: list[DateFragment], lines: Sequence[PrintedLine]) -> bool:
+    if sum(fragment.day_count for fragment in notice) != 1 or not notice[0].has("weekday"):
+        return False
+    near = lines[max(notice[0].place - 1, 0) : notice[-1].place + 2]
+    cues = words("own_night", "show_announcements")
+    return any(cues.within(line.span[:_LONGEST_SENTENCE]) for line in near)
+
+
+def _follows_another_event(notice: list[DateFragment], lines: Sequence[PrintedLine]) -> bool:
+    """Whether it stands under a heading such as "Next concert"."""
+    above = lines[max(notice[0].place - 2, 0) : notice[0].place + 1]
+    return any(words("other_nights", "other_events").opening(line.span) for line in above)
 
 
 def _first_performance(lines: Sequence[PrintedLine], year: int | None) -> list[Show]:
@@ -123,7 +132,10 @@ def _one_for_each_piece(
             continue
         if piece not in chosen or _is_fuller(bill, chosen[piece]):
             chosen[piece] = bill
-    if len(chosen) > 2:
+        elif _is_of_a_series(bill, chosen[piece]):
+            later = replace(bill[0], doubt=_("This date is printed further on."))
+            chosen[piece] = [*chosen[piece], later]
+    if len(chosen) > 2 and not _is_of_a_series(bills[1], bills[0]):
         chosen.pop(None, None)
     return chosen
 
@@ -145,6 +157,15 @@ def _prints_year(bill: list[Show]) -> bool:
 
 def _only_repeats(bill: list[Show], first: list[Show]) -> bool:
     return not bill[0].time and {show.date for show in bill} < {show.date for show in first}
+
+
+def _is_of_a_series(bill: list[Show], earlier: list[Show]) -> bool:
+    """A booklet of several concerts gives each its weekday, day and time in the same way."""
+    first, show = earlier[0], bill[0]
+    is_later = earlier[-1].date < show.date and (show.date - first.date).days < _LONGEST_SERIES
+    is_alone = len(bill) == 1 and all(other.start != first.start for other in earlier[1:2])
+    fragments = (DateFragment.of(Span(one.printed)) for one in (first, show))
+    return is_later and is_alone and all(f.has("weekday") and f.has_time for f in fragments)
 
 
 def _is_a_season(bill: list[Show]) -> bool:

@@ -38,6 +38,9 @@ def read_edtf(tokens: list[Token], *, text: str, year: int | None, day_first: bo
 
 def _significant(tokens: list[Token]) -> list[Token]:
     """Leave out small words, and the dash of "mid-1920s" or "19th-century"."""
+    if token_at(tokens, 0).kind == "between":
+        # The French for "in" is the Dutch for "and".
+        tokens = [t._replace(kind="and") if t.text.lower() == "en" else t for t in tokens]
     return [
         token
         for place, token in enumerate(tokens)

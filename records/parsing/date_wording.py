@@ -6,11 +6,12 @@ from datetime import date
 from babel.dates import format_date
 from django.utils.translation import pgettext
 
-from records.parsing.edtf import BEFORE_OR_AFTER, ONE_OF, OPEN, SINGLE, is_edtf
+from records.parsing.edtf import BEFORE_OR_AFTER, ONE_OF, OPEN, SINGLE, bounds, is_edtf
 from records.parsing.lexicon import active_locale
 from records.parsing.tokens import ROMAN_UNITS
 
 _CLOCK = re.compile(r"(\d\d):(\d\d)")
+_LAST_FIGURE_UNKNOWN = re.compile(r"\d{4}(?:-\d\d)?-\dX")
 _FRENCH_SEASONS = {"-21": "le ", "-22": "l’", "-23": "l’", "-24": "l’"}
 
 
@@ -30,7 +31,7 @@ def word_date(edtf: str) -> str:
         return word_range(start, end)
     match = SINGLE.fullmatch(edtf)
     if not match or (match["month"] and "X" in edtf):
-        return edtf
+        return _partly_known(edtf)
     qualifier = match["qualifier"]
     if qualifier == "~":
         # Translators: such as "vers 1931".
@@ -79,6 +80,14 @@ def _with_article(edtf: str) -> str:
         return word_date(edtf)
     takes_le = _as_day(edtf) or word_date(edtf).partition(" ")[2].startswith("siècle")
     return ("le " if takes_le else _FRENCH_SEASONS.get(edtf[4:], "")) + word_date(edtf)
+
+
+def _partly_known(edtf: str) -> str:
+    """“1984-1X” is a month from October to December. Rarer forms are left as they are."""
+    first, last = bounds(edtf)
+    if not (first and last and _LAST_FIGURE_UNKNOWN.fullmatch(edtf)):
+        return edtf
+    return _one_of(str(first)[: len(edtf)], str(last)[: len(edtf)], is_range=True)
 
 
 def _one_of(first: str, last: str, *, is_range: bool) -> str:

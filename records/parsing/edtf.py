@@ -20,6 +20,7 @@ SINGLE = re.compile(
 BEFORE_OR_AFTER = re.compile(r"\[(?:\.\.(?P<before>[\dX-]+)|(?P<after>[\dX-]+)\.\.)\]")
 # One unknown date of a range, [1931..1935], or of two, [1931,1932].
 ONE_OF = re.compile(r"\[(?P<first>[\d-]+)(?P<link>\.\.|,)(?P<last>[\d-]+)\]")
+_YEAR_AND_MONTH = re.compile(r"(-?[\dX]{4})-[\dX]")
 _ALPHABET = re.compile(r"(?=.*\d)[\dXYESTZ~?%.,:+/\[\]{}-]+", re.ASCII)
 # First and last month of each northern season; winter runs into the next year.
 _SEASONS = {21: (3, 5), 22: (6, 8), 23: (9, 11), WINTER: (12, 14)}
@@ -47,6 +48,12 @@ def bounds(text: str) -> Bounds:
     if first and last and first > last:
         raise ValueError(text)
     return _as_date(first), _as_date(last)
+
+
+def year_of(text: str) -> str:
+    """A date cut to its year. One that has no month stays whole: "1931~", "[1931..1935]"."""
+    dated = _YEAR_AND_MONTH.search(text)
+    return dated[1] if dated else text.partition("/")[0].removesuffix("..")
 
 
 def are_in_order(start: str, end: str) -> bool:

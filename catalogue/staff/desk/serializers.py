@@ -23,6 +23,7 @@ from records.models import Record
 from records.parsing.date_wording import word_time
 from records.parsing.dates import describe_date, describe_range
 from records.parsing.durations import describe_duration
+from records.parsing.edtf import year_of
 from records.permissions import AnyUser
 
 
@@ -217,6 +218,7 @@ def _match(outcome: Outcome) -> Json:
     if record._state.adding:
         labels = {"person": _("new person"), "group": _("new group"), "": _("new place")}
         return {"match": labels[getattr(record, "kind", "")]}
-    life = [record.birth[:4], record.death[:4]] if link == "agent" else []
-    heading = f"{record} ({'–'.join(life)})" if any(life) else str(record)
+    life = [record.birth, record.death] if link == "agent" else []
+    years = "–".join(describe_date(year_of(date)) for date in life)
+    heading = f"{record} ({years})" if any(life) else str(record)
     return {"match": _("known"), "heading": heading, "known": True}

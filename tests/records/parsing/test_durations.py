@@ -56,3 +56,18 @@ def test_a_refusal_names_its_cause(text, message):
 def test_describes_a_duration():
     described = [describe_duration(*values) for values in [(300, 2), (65, 0), (45, None)]]
     assert described == ["5 h with 2 intervals", "1 h 05 with no interval", "45 min"]
+
+
+@pytest.mark.parametrize(
+    ("text", "minutes", "intervals"),
+    [
+        ("ca. 2 Std. 30 Min., eine Pause", 150, 1),
+        ("anderthalb Stunden", 90, None),
+        ("anderhalf uur zonder pauze", 90, 0),
+        ("1u30", 90, None),
+        ("80 minutos sin intermedio", 80, 0),
+        ("un'ora e mezza, atto unico", 90, 0),
+    ],
+)
+def test_reads_german_dutch_spanish_and_italian(text, minutes, intervals):
+    assert parse_duration(text) == (minutes, intervals)

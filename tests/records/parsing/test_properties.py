@@ -57,6 +57,8 @@ WORDS = [
     "Roy",
     "Théâtre",
     "Jr",
+    *("1711", "1890", "24", "O.S.", "an", "II", "thermidor", "BC", "siècle", "between", "late"),
+    *("[", "]", "half past", "seven", "nuit du", "after midnight", "½", "l", "fl", "kr"),
     "-",
     "/",
     ",",

@@ -5,7 +5,7 @@ from django.utils import translation
 
 from records.parsing.date_wording import word_time
 from records.parsing.errors import Ambiguous, NotUnderstood
-from records.parsing.times import Clock, describe_time, parse_time
+from records.parsing.times import Clock, describe_time, parse_evening_time, parse_time, parse_times
 
 SPELLINGS = {
     "20:30": [
@@ -54,3 +54,44 @@ def test_french_writes_a_time_with_its_h_and_reads_it_back(clock, french):
     with translation.override("fr"):
         assert word_time(clock) == french.replace(" ", "\xa0")
         assert describe_time(parse_time(word_time(clock))) == clock
+
+
+@pytest.mark.parametrize(
+    ("text", "written"),
+    [
+        ("21h et 1h15", ["21:00", "25:15"]),
+        ("22:00, 00:30", ["22:00", "24:30"]),
+        ("11.30 & 1am", ["23:30", "25:00"]),
+        ("0h30 et 22h", ["00:30", "22:00"]),
+        ("14 en 20 uur", ["14:00", "20:00"]),
+        ("half past midnight", ["24:30"]),
+        ("halb 8 Uhr abends", ["19:30"]),
+        ("a las ocho y media de la noche", ["20:30"]),
+    ],
+)
+def test_the_small_hours_after_a_show_are_of_the_same_night(text, written):
+    assert list(map(describe_time, parse_times(text))) == written
+
+
+@pytest.mark.parametrize(
+    ("language", "words"), [("en", "01:15 (after midnight)"), ("fr", "1\xa0h\xa015 (après minuit)")]
+)
+def test_a_time_after_midnight_says_so_and_reads_back(language, words):
+    with translation.override(language):
+        assert word_time("25:15") == words
+    assert parse_time(words) == parse_time("25:15") == Clock(time(1, 15), after_midnight=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "written"),
+    [
+        ("Half past Six", "18:30"),
+        ("a Quarter before Seven o'Clock precisely", "18:45"),
+        ("7 ½ Uhr", "19:30"),
+        ("cinq heures un quart", "17:15"),
+        ("om half acht", "19:30"),
+        ("11 am", "11:00"),
+    ],
+)
+def test_an_old_bill_begins_after_noon(text, written):
+    assert describe_time(parse_evening_time(text)) == written

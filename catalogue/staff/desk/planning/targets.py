@@ -13,6 +13,7 @@ from catalogue.intake.statements import CreditStatement, NameStatement, ShowStat
 from catalogue.models import Citation, Credit, Place, Price, Production, Show, ShowSet, Venue
 from catalogue.producing import run_dates
 from programmes.models import Page
+from records.parsing.edtf import year_of
 from records.parsing.folding import fold
 from vocab.models import Term
 from vocab.wordings import Wordings
@@ -97,7 +98,7 @@ class Target:
             plan.change(production, **dates)
             self.cite(page, Citation.Fact.DATES)
             if production.work_id in plan.creates:
-                plan.change(production.work, date=production.start[:4])
+                plan.change(production.work, date=year_of(production.start))
 
     def _stored(self, parts: str) -> list[Any]:
         return [] if self.production._state.adding else list(getattr(self.production, parts).all())
