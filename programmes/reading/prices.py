@@ -5,15 +5,17 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 
 from django.utils.translation import gettext as _
 
 from programmes.reading.lines import PrintedLine
-from programmes.reading.phrases import words
+from programmes.reading.phrases import PhraseList, words
 from programmes.reading.proposals import Price
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.currencies import DECIMAL_DAY_YEAR, SHILLING
 from records.parsing.errors import Ambiguous, NotUnderstood
+from records.parsing.lexicon import meanings
 from records.parsing.money import PriceToken
 from records.parsing.prices import PriceReading, parse_prices
 from records.parsing.sterling import pieces_of_lines
@@ -50,6 +52,11 @@ def _unexplained() -> str:
     return _("Nothing says that this is a price of admission.")
 
 
+@cache
+def _free_entry() -> PhraseList:
+    return PhraseList(phrase for phrase, kind in meanings("prices").items() if kind == "free")
+
+
 def _is_second_heading(line: Span) -> bool:
     return bool(words("second_prices").opening(line)) and not words("first_prices").within(line)
 
@@ -76,13 +83,10 @@ def _is_admission(row: list[Price], line: PrintedLine) -> bool:
     return not is_of_the_bill and bool(_seat_of(row[0]) or not _ORDINAL.search(line.span.text))
 
 
-def _with_doubt(row: list[Price], line: Span) -> list[Price]:
-    """With no word about seats or prices nearby, only a small sum in plain money may be one."""
-    if all(price.amount == 0 for price in row):
-        return row
+def _with_doubt(row: list[Price]) -> list[Price]:
     return [
-        replace(price, doubt=price.doubt or _unexplained())
-        for price in (row if _PLAIN_MONEY.search(line.text) else [])
+        replace(price, doubt=price.doubt or _unexplained()) if price.amount != 0 else price
+        for price in row
         if not _is_dear(price)
     ]
 
@@ -130,12 +134,18 @@ class _PriceReader:
         has_cue = len(span) <= _LONGEST_PARAGRAPH and bool(words(*_CUES).within(span))
         is_explained = has_cue or (is_plain and self.lines_since_cue < _LINES_UNDER_CUE)
         row: list[Price] = []
-        if is_explained or (is_plain and self.lines_since_other_sum >= _LINES_OF_DONORS):
+        if is_explained or (is_plain and self._may_stand_alone(span)):
             row = self._row(span) or self._without_unit(span)
             row = row if _is_admission(row, line) else []
-            row = row if is_explained else _with_doubt(row, span)
+            row = row if is_explained else _with_doubt(row)
         self._remember(span if is_plain else NOTHING, row, is_explained=is_explained)
         return _under_columns(self.columns, row)
+
+    def _may_stand_alone(self, line: Span) -> bool:
+        """With no word about seats or prices nearby, only plain money or free entry is read."""
+        if self.lines_since_other_sum < _LINES_OF_DONORS:
+            return False
+        return bool(_PLAIN_MONEY.search(line.text) or _free_entry().within(line))
 
     def _remember(self, line: Span, row: list[Price], *, is_explained: bool) -> None:
         is_a_cue = (row and is_explained) or words("price_headings").within(line)

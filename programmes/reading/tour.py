@@ -28,6 +28,7 @@ _MOST_UNDATED_LINES = 3
 _LONGEST_PLACE = 20
 _MOST_DAYS_BACK = 60
 _BETWEEN_PLACES = re.compile(r"[,()|•·\n]| [-–—/] | {3,}")
+_SEMICOLON = re.compile(";")
 _WRAPPED = re.compile(r"(?<=[\d,])\n+(?=[^\W\d]{1,4} \d)|(?<=\b[a-z]{2})\n+(?=\d)")
 _SHORT_HEADING = re.compile(r"[\W\d]*(?::|$)")
 
@@ -122,8 +123,12 @@ def _places(tour: Span, runs: list[DateFragment]) -> list[Span]:
     places_lead = _has_name(gaps[0])
     places = [_own_part(gap, is_before=places_lead) for gap in gaps[: -1 if places_lead else None]]
     if places_lead:
-        return list(accumulate(places, lambda last, own: own or last))
-    return list(accumulate(reversed(places[1:]), lambda last, own: own or last))[::-1]
+        return list(accumulate(places, _own_or_shared))
+    return list(accumulate(reversed(places[1:]), _own_or_shared))[::-1]
+
+
+def _own_or_shared(neighbours: Span, own: Span) -> Span:
+    return own or neighbours
 
 
 def _has_name(gap: Span) -> bool:
@@ -132,7 +137,7 @@ def _has_name(gap: Span) -> bool:
 
 def _own_part(gap: Span, *, is_before: bool) -> Span:
     """Of the text between two dates, what lies on this side of a semicolon."""
-    parts = [part for part in gap.split(re.compile(";")) if _has_name(part)]
+    parts = [part for part in gap.split(_SEMICOLON) if _has_name(part)]
     part = parts[-1 if is_before else 0] if parts else NOTHING
     return part if len(part.words) <= _LONGEST_PLACE else NOTHING
 

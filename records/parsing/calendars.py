@@ -23,7 +23,7 @@ _LETTERS = {
     "through": "+", "and": "+", "from": "+", "weekday": "w",
 }  # fmt: skip
 _MARKS = {"/": "/", "(": "(", "[": "("}
-_SIGNS = frozenset("ROAN/(-")
+_SIGN_KINDS = {kind for kind, letter in _LETTERS.items() if letter in "RAON-"}
 _DUAL_YEAR = re.compile(r"(?:dm|md|m)\(?y[/-][dy](?![dm+])|f[/-]d(?![dm+])")
 _ONE_DAY = r"(?:dm?|md)y?"
 _DUAL_DAY = re.compile(
@@ -46,14 +46,13 @@ def in_our_calendar(tokens: list[Token], *, text: str, year: int | None) -> list
 
     A Republican month or year becomes a "period", whose text is its first and last day.
     """
-    letters = set(map(_letter, tokens))
-    if letters & {"R", "A"}:
+    if not any(token.kind in _SIGN_KINDS or token.text in _MARKS for token in tokens):
+        return tokens
+    if any(token.kind.startswith("republican") for token in tokens):
         return _republican(tokens, text, year)
-    if letters & _SIGNS:
-        tokens = _replace(tokens, _DUAL_YEAR, lambda _match, part: _dual_year(part, text))
-        tokens = _replace(tokens, _DUAL_DAY, lambda match, part: _dual_day(match, part, year))
-        tokens = _replace(tokens, _STYLED_DAY, lambda _match, part: _styled_day(part, text, year))
-    return tokens
+    tokens = _replace(tokens, _DUAL_YEAR, lambda _match, part: _dual_year(part, text))
+    tokens = _replace(tokens, _DUAL_DAY, lambda match, part: _dual_day(match, part, year))
+    return _replace(tokens, _STYLED_DAY, lambda _match, part: _styled_day(part, text, year))
 
 
 def _letter(token: Token) -> str:

@@ -22,6 +22,7 @@ _EITHER_CLOCK = re.compile(
 _HALVES = {"morning": "am", "afternoon": "pm", "evening": "pm"}
 _LONE_TIMES = {"noon": "12h", "midnight": "24h"}
 _AFTER_A_TIME = {*_HALVES, "past", "hours", "after midnight"}
+_OF_A_TIME = {*_AFTER_A_TIME, *_LONE_TIMES, "hour and", "at"}
 _BETWEEN_TIMES = {"and", "stop", "slash", "line"}
 _DAWN = 6
 
@@ -109,6 +110,8 @@ def one_night(tokens: list[Token]) -> list[Token]:
 
 def join_times(tokens: list[Token]) -> list[Token]:
     """Make one token of each time that takes several words: "8 h et demie du soir"."""
+    if not any(token.kind in _OF_A_TIME for token in tokens):
+        return tokens
     joined: list[Token] = []
     tokens = _with_half_of_day_last(with_spelt_hours(tokens))
     for place, token in enumerate(tokens):

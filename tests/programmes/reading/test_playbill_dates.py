@@ -11,7 +11,8 @@ from tests.programmes.reading.helpers import shows
     [
         (
             "This present Tuesday, being the 9th of February, 1790, Their Majesties' Servants"
-            " will act a Tragedy\nThe Doors to be opened at Five, and begin at a Quarter past Six.\n"
+            " will act a Tragedy\n"
+            "The Doors to be opened at Five, and begin at a Quarter past Six.\n"
             "On Thursday, February 11, The Sly Aunt.",
             ["1790-02-09T18:15"],
         ),
