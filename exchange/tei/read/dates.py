@@ -10,7 +10,10 @@ from records.parsing.dates import parse_date
 from records.parsing.edtf import is_edtf
 from records.parsing.errors import NotUnderstood
 
-_YEAR = re.compile(r"\b(?:1[0-9]|20)\d\d\b")
+_YEAR = re.compile(
+    r"\b(?:1[0-7]\d\d/\d{1,4}|(?:1\d|20)\d\d|an [IVX]{1,4}|\d{1,3} (?:BC|av\. J\.-C))\b"
+)
+"""Also "1711/12", the Republican "an II" and "458 BC"."""
 _MOST_WORDS = 7
 _MOST_YEARS = 20
 
