@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 WORD = re.compile(r"[^\W_]+(?:[-'’][^\W_]+)*")
 EDGES = " \n,;:-–—/|•·…"
 _BRACKETS = re.compile(r"\([^()]{0,400}\)|\[[^\[\]]{0,400}\]")
-_INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_]\.$|\b(?:Inc|Ltd|Co|[JS]n?r|Jun|Sen)\.$")
+_INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_]\.$|\b(?:Inc|Ltd|Co|[JS]n?r|[Jj]unr?|Senr?|sen)\.$")
 
 
 class _PlainCharacters(dict[int, str]):

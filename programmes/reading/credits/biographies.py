@@ -60,14 +60,9 @@ def _biographies(
     are_text = [is_career or _is_text(line) for line, is_career in zip(lines, careers, strict=True)]
     starts = [place for place in range(len(lines)) if _may_start(lines, are_text, place)]
     for start, limit in pairwise([*starts, len(lines)]):
-        line, first = lines[start], start
         end = next((place for place in range(start, limit) if not are_text[place]), limit)
-        if run_in := line.is_prose and _RUN_IN.match(line.span.text):
-            heading = [line.span[: run_in.end()]]
-        else:
-            first = _top_of_heading(lines, are_text, start)
-            heading = [one.span for one in lines[first:start]]
-        opening = NOTHING if careers[start] else line.span[:_OPENING]
+        first, heading = _heading(lines, are_text, start)
+        opening = NOTHING if careers[start] else lines[start].span[:_OPENING]
         entry = _entry(heading, opening, jobs, names)
         if careers[start] or (entry and any(one.is_prose for one in lines[start:end])):
             yield _Biography(first, start, end, entry)
@@ -105,6 +100,17 @@ def _is_text(line: PrintedLine) -> bool:
     is_an_ending = line.span.text.endswith(".") and not line.opens_block and len(found) > 1
     is_text = line.is_prose or ((is_wordy or is_an_ending) and ":" not in line.span.text)
     return is_text and not line.is_heading and not GAP.search(line.span.text[:_LONGEST_HEAD])
+
+
+def _heading(
+    lines: Sequence[PrintedLine], are_text: Sequence[bool], start: int
+) -> tuple[int, list[Span]]:
+    """Its first line and its words, which may open the text itself: “A B (Figaro) was born”."""
+    line = lines[start]
+    if run_in := line.is_prose and _RUN_IN.match(line.span.text):
+        return start, [line.span[: run_in.end()]]
+    first = _top_of_heading(lines, are_text, start)
+    return first, [one.span for one in lines[first:start]]
 
 
 def _top_of_heading(lines: Sequence[PrintedLine], are_text: Sequence[bool], place: int) -> int:

@@ -195,11 +195,14 @@ def divide_list(listed: Span, jobs: JobReader, names: NameReader) -> list[Span]:
     pairs = [cut.pair for cut in cuts if cut]
     uncut = (part for part, cut in zip(parts, cuts, strict=True) if not cut)
     people = sum(names.likeness(part) >= POSSIBLE for part in uncut)
-    given = sum(names.is_given_name(pair.right) for pair in pairs) * (len(pairs) == len(parts))
-    is_a_cast = given > 1 or any(_is_plain(pair, names) for pair in pairs)
-    if len(pairs) < max(2, 3 * people) or not is_a_cast:
+    if len(pairs) < max(2, 3 * people) or not _are_plain(pairs, names, of=len(parts)):
         return []
     return listed.cut(pair.left[:0] for pair in pairs)
+
+
+def _are_plain(pairs: list[Pair], names: NameReader, *, of: int) -> bool:
+    given = sum(names.is_given_name(pair.right) for pair in pairs)
+    return (given > 1 and len(pairs) == of) or any(_is_plain(pair, names) for pair in pairs)
 
 
 def _is_plain(pair: Pair, names: NameReader) -> bool:

@@ -16,6 +16,7 @@ from programmes.reading.proposals import GROUP, Credit
 from programmes.reading.spans import NOTHING, Span
 
 _FEW_ROWS = 3
+_NOBODY = Bare(NOTHING)
 _ACTORS = Billing(meanings=(ACTING,))
 
 
@@ -44,9 +45,7 @@ class CreditWalker(HeadingWalker):
     def _read_run(self, start: int, end: int) -> None:
         """Read together the lines of a block that name no known job."""
         clauses = self.clauses[start:end]
-        is_larger = clauses[0].line.is_heading and not self.clauses[start - 1].line.is_heading
-        if clauses[0].opens_block or is_larger:
-            self._cross_blank_line(to_title=clauses[0].line.is_heading)
+        self._enter_run(start)
         run = [self._entry_in_run(clause) for clause in clauses]
         entries = pair_up(run, self.jobs, self.names, in_cast=self.in_cast)
         pairs = [entry for entry in entries if isinstance(entry, Pair)]
@@ -60,10 +59,17 @@ class CreditWalker(HeadingWalker):
         )
         waiting = iter(rows)
         for entry, clause in zip(entries, clauses, strict=True):
-            if isinstance(entry, Bare) and self._entry_in_run(clause) != Bare(NOTHING):
+            if isinstance(entry, Bare) and entry.names and self._entry_in_run(clause) != _NOBODY:
                 self._read_names(entry.names, clause, is_a_column=is_a_column)
             elif isinstance(entry, Pair) and is_credible:
                 self._read_row(next(waiting), is_cast=is_cast)
+
+    def _enter_run(self, start: int) -> None:
+        """Larger type parts two lists as a blank line does."""
+        first = self.clauses[start]
+        is_larger = first.line.is_heading and not self.clauses[start - 1].line.is_heading
+        if first.opens_block or is_larger:
+            self._cross_blank_line(to_title=first.line.is_heading)
 
     def _with_lone_row_flagged(self, rows: list[LabelledNames]) -> list[LabelledNames]:
         """Outside a cast, one row may as well be a job that the wordings lack."""
@@ -85,8 +91,8 @@ class CreditWalker(HeadingWalker):
         last = self.found[-_FEW_ROWS:]
         is_a_playbill = len(last) == _FEW_ROWS and all(titles.opening(Span(c.name)) for c in last)
         if is_a_playbill and not self.awaits_names and not titles.within(clause.line.span):
-            return entry if isinstance(entry, Pair) and entry.has_colon else Bare(NOTHING)
-        return entry if isinstance(entry, Pair | Bare) else Bare(NOTHING)
+            return entry if isinstance(entry, Pair) and entry.has_colon else _NOBODY
+        return entry if isinstance(entry, Pair | Bare) else _NOBODY
 
     def _is_credible(self, rows: list[LabelledNames], start: int, end: int) -> bool:
         if self.billing:
