@@ -162,6 +162,7 @@ def test_proposals_are_reviewed_from_the_keyboard(page):
     button(page, "Undo").click()
     expect(page.locator("#outcome")).to_contain_text("Undone")
     assert Credit.objects.count() == 2
+    expect(proposal(page, "Inès Carré")).to_contain_text("Which is meant?")
 
 
 def test_a_selection_is_read_added_or_made_a_passage(page):

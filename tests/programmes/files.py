@@ -1,6 +1,7 @@
 """Small invented files, made as the tests need them."""
 
 import json
+import re
 from hashlib import md5
 from io import BytesIO
 
@@ -9,6 +10,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from programmes.adding import add_pages, read_uploads
 from programmes.engines import has_rapidocr, installed_languages
+from programmes.models import Recognition
 from tests.conftest import missing
 from tests.factories import ProgrammeFactory
 
@@ -104,3 +106,14 @@ def alto(*texts, image_name=""):
 def images(*names):
     """A different picture for each name."""
     return {name: image(colour=tuple(md5(ascii(name).encode()).digest()[:3])) for name in names}
+
+
+def give_boxes(page, *, uncertain=()):
+    """As if its text had been read: a character is 1% of the page wide, and a line 10% high."""
+    text, words = page.transcription, []
+    for word in re.finditer(r"\S+", text):
+        left = word.start() - text.rfind("\n", 0, word.start()) - 1
+        top = text.count("\n", 0, word.start()) / 10
+        box = left / 100, top, (left + len(word[0])) / 100, top + 0.05
+        words.append([*word.span(), *box, 0.5 if word[0] in uncertain else 1])
+    Recognition.objects.create(page=page, text=text, words=words)

@@ -59,6 +59,22 @@ def test_a_catalogue_of_the_first_release_opens_whole(backed_up, install):
     assert old.python(PICK_A_GENRE) == "mime"
 
 
+def test_a_reviews_decisions_are_in_a_backup(backed_up, install, tmp_path):
+    laptop, server = install(sqlite=True), install()
+    laptop.run("restore", backed_up[0])
+    laptop.python(
+        "from catalogue.staff.desk.decisions import NewDecision, keep_decisions\n"
+        "from django.contrib.auth.models import User; from programmes.models import Programme\n"
+        "values = {'rejection': True, 'answer': 'one', 'correction': {'note': 'é'}}\n"
+        "new = [NewDecision(kind, 'key', value) for kind, value in values.items()]\n"
+        "keep_decisions(Programme.objects.first(), new, user=User.objects.get(username='editor'))"
+    )
+    laptop.run("backup", tmp_path / "again.zip")
+    server.run("restore", tmp_path / "again.zip")
+    kept = server.python("print([(d.value, str(d.user)) for d in Decision.objects.order_by('pk')])")
+    assert kept == str([(value, "editor") for value in (True, "one", {"note": "é"})])
+
+
 def test_a_backup_restores_whole_through_sqlite_and_back(backed_up, install, tmp_path):
     archive, original = backed_up
     laptop, server = install(sqlite=True), install()

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalogue.intake.agents import as_catalogued, kind_of
@@ -62,7 +63,9 @@ def swappable_part(values: Values) -> str:
 
 
 def _of(kind: str, item: Proposal, values: Values, *said: object) -> Described:
-    doubt = item.doubt or (_("The reader is not sure of this.") if item.doubtful else "")
+    doubt = _("The reader is not sure of this.") if item.doubtful else ""
+    if item.doubt:
+        doubt = f"{capfirst(item.doubt).removesuffix('.')}."
     return Described(kind, item.start, item.end, item.piece, values, tuple(map(str, said)), doubt)
 
 

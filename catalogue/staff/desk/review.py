@@ -1,9 +1,8 @@
 """Review what some pages say against the record, and accept some of it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 from django.db import transaction
@@ -16,7 +15,7 @@ from catalogue.staff.desk.additions import Addition, stored_pieces, with_additio
 from catalogue.staff.desk.planning.page_order import put_in_page_order
 from catalogue.staff.desk.planning.planner import Outcome, Planner
 from catalogue.staff.desk.planning.productions import Destination, Layout, fed_by
-from catalogue.staff.desk.planning.programme_facts import OF_MANY_PRODUCTIONS, is_named_after_a_file
+from catalogue.staff.desk.planning.programme_facts import OF_MANY_PRODUCTIONS
 from catalogue.staff.desk.proposal_forms import FORMS
 from catalogue.staff.desk.proposal_values import Values, corrected
 from catalogue.staff.desk.proposals import (
@@ -26,9 +25,9 @@ from catalogue.staff.desk.proposals import (
     split_names,
     with_decided_keys,
 )
+from catalogue.staff.desk.titles import Titles, bill_title, with_title_of_all_pieces
 from programmes.models import Page, Programme
 from records.errors import Refusal
-from records.fields import NAME_LENGTH
 from records.models import ChangeSet, Origin
 from records.parsing.folding import fold
 from records.permissions import AnyUser
@@ -68,33 +67,17 @@ class Review:
         self.layout = choices.layout or (Layout.SEPARATE if separate else Layout.BILL)
         read = self._read_proposals()
         self.has_pieces = any(proposal.type == "piece" for proposal in read)
-        if self.layout != Layout.SINGLE:
-            read = self._with_title_of_all_pieces(read)
-        self.proposals = [
-            self._corrected(proposal)
-            for proposal in read
-            if proposal.type != "piece" or self.layout != Layout.SINGLE
-        ]
-        self._read_titles = [
-            proposal.values["title"] for proposal in read if proposal.type == "title"
-        ]
+        read = self._laid_out(read)
+        self.proposals = list(map(self._corrected, read))
+        self._read_titles = [one.values["title"] for one in read if one.type == "title"]
+        self._titles = Titles(programme, choices.title, self._kept(self.proposals), self._is_bill)
         if self.production and self.production.parent_id and self._is_bill:
             self.production = self.production.parent
 
     @property
     def title(self) -> str:
         """That of the production to be made, if there is none yet."""
-        if self.choices.title:
-            return self.choices.title
-        titles = (
-            self._kept("title", self.proposals)
-            if self.programme.kind not in OF_MANY_PRODUCTIONS
-            else []
-        )
-        sure = [one.values["title"] for one in titles if not one.doubt]
-        if sure and (self._is_bill or (self.choices.title is None and self._has_no_own_title)):
-            return sure[0]
-        return self._title_without_reading
+        return self._titles.chosen
 
     def dry_run(self) -> tuple[Planner, list[Outcome]]:
         """What accepting everything would do. Guesses are planned last, so they sway no others."""
@@ -137,35 +120,14 @@ class Review:
     def _is_bill(self) -> bool:
         return self.has_pieces and self.layout == Layout.BILL
 
-    @cached_property
-    def _has_no_own_title(self) -> bool:
-        return is_named_after_a_file(self.programme)
+    def _kept(self, proposals: Iterable[Proposal]) -> list[Proposal]:
+        return [one for one in proposals if not self.choices.rejections.get(one.key)]
 
-    @property
-    def _title_without_reading(self) -> str:
-        if self._is_bill:
-            return self._joined_titles(self.proposals)
-        is_of_many = self.programme.kind in OF_MANY_PRODUCTIONS
-        return "" if is_of_many or self.choices.title is not None else self.programme.title
-
-    def _joined_titles(self, proposals: list[Proposal]) -> str:
-        titles = (piece.values["title"] for piece in self._kept("piece", proposals))
-        return " / ".join(titles)[:NAME_LENGTH]
-
-    def _with_title_of_all_pieces(self, read: list[Proposal]) -> list[Proposal]:
-        """A programme whose title is only that of one of its pieces is named after them all."""
-        pieces = {fold(one.values["title"]) for one in read if one.type == "piece"}
-        joined = {"title": self._joined_titles(list(map(self._corrected, read)))}
-        return [
-            replace(one, values=one.values | joined | {"subtitle": "", "printed": ""})
-            if one.type == "title" and joined["title"] and fold(one.values["title"]) in pieces
-            else one
-            for one in read
-        ]
-
-    def _kept(self, kind: str, proposals: list[Proposal]) -> list[Proposal]:
-        rejections = self.choices.rejections
-        return [one for one in proposals if one.type == kind and not rejections.get(one.key)]
+    def _laid_out(self, read: list[Proposal]) -> list[Proposal]:
+        if self.layout == Layout.SINGLE:
+            return [proposal for proposal in read if proposal.type != "piece"]
+        pieces = (self._corrected(one) for one in read if one.type == "piece")
+        return with_title_of_all_pieces(read, bill_title(self._kept(pieces)))
 
     def _read_proposals(self) -> list[Proposal]:
         """The reader's proposals and those added by hand, within the chosen page and selection."""
@@ -203,7 +165,7 @@ class Review:
         """A plan changes rows in memory, so each is given copies."""
         layout = self.layout if self.has_pieces else Layout.SINGLE
         programme, production = copy(self.programme), copy(self.production)
-        defaults = [] if self.choices.title else [self._title_without_reading, *self._read_titles]
+        defaults = [] if self.choices.title else [self._titles.fallback, *self._read_titles]
         return Planner(
             self.proposals,
             to=Destination(programme, production, self.title, self.festival, layout, defaults),

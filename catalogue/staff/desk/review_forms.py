@@ -69,10 +69,6 @@ class ReviewForm(forms.Form):
         if values["page"] and not page:
             raise Refusal(_("This page has been deleted. Reload the desk."))
         selection = [max(0, offset) for offset in values["selection"] or []]
-        additions, corrections, answers = (
-            stored.of(kind, new) | (values[f"{kind}s"] or {})
-            for kind in (Kind.ADDITION, Kind.CORRECTION, Kind.ANSWER)
-        )
         return ReviewChoices(
             page=page,
             selection=(selection[0], selection[-1]) if page and selection else None,
@@ -81,11 +77,20 @@ class ReviewForm(forms.Form):
             title=values["title"] and " ".join(plain_text(values["title"]).split()),
             festival=_festival(values["festival"], new_name=values["new_festival"] or ""),
             layout=values["layout"],
-            additions=[_addition(key, one) for key, one in additions.items() if one],
-            corrections={key: _plain(one or {}) for key, one in corrections.items()},
-            rejections=stored.of(Kind.REJECTION, new),
-            answers={key: answer for key, answer in answers.items() if answer},
+            **self._decided(stored, new),
         )
+
+    def _decided(self, stored: Decisions, new: Sequence[NewDecision]) -> dict[str, Any]:
+        additions, corrections, answers = (
+            stored.of(kind, new) | (self.cleaned_data[f"{kind}s"] or {})
+            for kind in (Kind.ADDITION, Kind.CORRECTION, Kind.ANSWER)
+        )
+        return {
+            "additions": [_addition(key, one) for key, one in additions.items() if one],
+            "corrections": {key: _plain(one or {}) for key, one in corrections.items()},
+            "rejections": stored.of(Kind.REJECTION, new),
+            "answers": {key: answer for key, answer in answers.items() if answer},
+        }
 
 
 def _decision(sent: Any) -> NewDecision:

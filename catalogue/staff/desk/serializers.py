@@ -170,7 +170,8 @@ def _summary(proposal: Proposal, role: str) -> tuple[str, list[str]]:
     printed = values["printed_role"] and _("“%(wording)s”") % {"wording": values["printed_role"]}
     assists = values["assists"] and _("assists %(name)s") % {"name": values["assists"]}
     part = [values["character"], values["character_description"], values["instrument"]]
-    return values["name"], [*part, role, printed, values["group"], assists, values["note"]]
+    group = "" if values["group"] == values["printed_role"] else values["group"]
+    return values["name"], [*part, role, printed, group, assists, values["note"]]
 
 
 def _state(outcome: Outcome, planner: Planner) -> str:

@@ -62,13 +62,14 @@ export class Autosave extends EventTarget {
     });
   }
 
-  /** Take up what another tab, or Tesseract, has stored, unless something is being typed. */
+  /** Take up what another tab, or a machine's reading, has stored, unless something is being typed. */
   refresh(page) {
     return this.#enqueue(async () => {
       if (page.draft) return;
-      const { error, text, state } = await callApi(`page/${page.id}/`);
+      const { error, text, state, rotation } = await callApi(`page/${page.id}/`);
       if (error || page.draft || (text === page.text && state === page.state)) return;
-      Object.assign(page, { text, state });
+      // A reading turns a page that lay on its side.
+      Object.assign(page, { text, state, rotation });
       this.#emit("change", "saved");
     });
   }

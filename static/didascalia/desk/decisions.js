@@ -9,6 +9,9 @@ import { settings } from "./api.js";
 const idOf = ({ kind, key }) => `${kind} ${key}`;
 const byId = (decisions) => new Map(decisions.map((decision) => [idOf(decision), decision]));
 
+/** The decision that takes back one that has just been made. */
+export const reverseOf = ({ kind, key, value, seen }) => ({ kind, key, value: seen[0], seen: [value] });
+
 export class Decisions {
   #stored = byId(settings.decisions);
   #unsent = new Map();

@@ -23,7 +23,7 @@ const autosave = new Autosave(pages);
 const transcription = new TranscriptionBox(autosave);
 const desk = { scope, mark, saved: () => autosave.flush(), showProposals };
 const review = new Review(desk, wanted.get("production"));
-const ocr = new Ocr(reloadFromServer);
+const ocr = new Ocr({ advanced: reloadFromServer, saved: desk.saved });
 const viewer = new Viewer({
   rotated: ({ id, rotation }) => settings.mayEdit && callApi(`page/${id}/rotation/`, { rotation }),
   turnBy: (step) => turnBy(settings.rightToLeft ? -step : step),
@@ -152,6 +152,7 @@ function onKey(event) {
 }
 
 autosave.addEventListener("saved", () => review.refresh());
+autosave.addEventListener("saved", () => viewer.draw());
 autosave.addEventListener("change", () => ocr.show(transcription.page));
 transcription.addEventListener("edit", ({ detail: { move } }) => {
   selection &&= selection.map(move);

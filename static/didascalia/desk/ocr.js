@@ -1,11 +1,12 @@
-// Offers Tesseract for a scan with no text, and follows its work.
+// Offers to read a scan that has no text, or to read one again, and follows that work.
 
-import { setText } from "../lib/dom.js";
+import { byId, setText } from "../lib/dom.js";
 import { callApi, settings } from "./api.js";
 
 const POLL = 1000;
-const ocrPrompt = document.getElementById("ocr");
-const notice = document.getElementById("ocr-progress");
+const ocrPrompt = byId("ocr");
+const dialog = byId("read-again");
+const notice = byId("ocr-progress");
 const bar = notice.querySelector("progress");
 
 export class Ocr {
@@ -13,24 +14,39 @@ export class Ocr {
   #isRunning = false;
   #advanced;
 
-  /** `advanced()` is called whenever more pages may have been read. */
-  constructor(advanced) {
+  /** `advanced()` is called whenever more pages may have been read. `saved()` resolves once typing is stored. */
+  constructor({ advanced, saved }) {
     this.#advanced = advanced;
-    ocrPrompt.addEventListener("click", ({ target }) => target.dataset.ocr && this.#start(target.dataset.ocr));
+    for (const offer of [ocrPrompt, dialog]) {
+      offer.addEventListener("click", ({ target: { dataset } }) => dataset.ocr && this.#start(dataset.ocr, offer));
+    }
+    byId("show-read-again").addEventListener("click", () => saved().then(() => this.#offerAgain()));
     if (settings.job) this.#follow(settings.job);
   }
 
   show(page) {
     if ((page !== this.#page || page?.draft) && !this.#isRunning) notice.hidden = true;
     this.#page = page;
-    ocrPrompt.hidden = this.#isRunning || !page?.ownScan || Boolean((page.draft ?? page).text.trim());
+    const isIdle = !this.#isRunning && Boolean(page?.ownScan);
+    const hasText = isIdle && Boolean((page.draft ?? page).text.trim());
+    ocrPrompt.hidden = !isIdle || hasText;
+    byId("show-read-again").hidden = !hasText;
   }
 
-  async #start(scope) {
-    const language = document.getElementById("ocr-language").value;
-    const page = scope === "page" ? this.#page.id : null;
+  /** Say what a new reading would do to this page's text, before it does. */
+  async #offerAgain() {
+    const reply = await callApi(`page/${this.#page.id}/`);
+    if (reply.error) return this.#showMessage(reply, false);
+    byId("text-is-replaced").hidden = !reply.takesText;
+    byId("text-is-kept").hidden = reply.takesText;
+    dialog.showModal();
+  }
+
+  async #start(scope, offer) {
+    const asked = { page: scope === "page" ? this.#page.id : null, language: offer.querySelector("select").value };
+    dialog.close();
     this.#showMessage({ message: gettext("Waiting to begin") }, true);
-    const reply = await callApi(`${settings.programme}/scans/`, { page, language });
+    const reply = await callApi(`${settings.programme}/scans/`, { ...asked, again: offer === dialog });
     if (reply.error) this.#showMessage(reply, false);
     else this.#follow(reply.job);
   }
@@ -45,7 +61,7 @@ export class Ocr {
 
   #showMessage({ error, message, percent }, isRunning) {
     this.#isRunning = isRunning;
-    setText(document.getElementById("ocr-step"), error ?? message);
+    setText(byId("ocr-step"), error ?? message);
     notice.hidden = false;
     bar.hidden = !isRunning;
     if (percent) bar.value = percent;

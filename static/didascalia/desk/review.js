@@ -6,7 +6,7 @@ import { byId, fill, setText } from "../lib/dom.js";
 import { callApi, drafts, settings } from "./api.js";
 import { Correction, draftName } from "./correction.js";
 import { ConflictNotice } from "./decision-conflicts.js";
-import { Decisions } from "./decisions.js";
+import { Decisions, reverseOf } from "./decisions.js";
 import { Destination } from "./destination.js";
 import { ProposalList } from "./proposal-list.js";
 import { releasedDecisions, renameReleasedCorrections } from "./released-drafts.js";
@@ -198,17 +198,21 @@ export class Review {
   #keep(kind, proposals, valueFor) {
     if (!proposals.length) return;
     const made = proposals.map((proposal) => this.decisions.make(kind, proposal.key, valueFor(proposal)));
-    const reverse = made.map(({ key, value, seen }) => this.decisions.make(kind, key, seen[0], value));
-    this.#steps.push({ reverse, first: proposals[0].key });
+    this.#steps.push({ reverse: made.map(reverseOf), first: proposals[0].key });
     this.decisions.add(made);
     this.destination.keepProduction();
     this.#update();
     this.refresh();
   }
 
-  #choose(proposal, choice) {
-    this.decisions.add([this.decisions.make("answer", proposal.question, choice)]);
-    this.accept([proposal]);
+  /** Undo takes back the answer with the acceptance, so that the question is asked again. */
+  async #choose(proposal, choice) {
+    const answer = this.decisions.make("answer", proposal.question, choice);
+    this.decisions.add([answer]);
+    const { changeSet } = await this.accept([proposal]);
+    const step = changeSet && this.#steps.find((step) => step.changeSet === changeSet);
+    if (step) step.reverse = [reverseOf(answer)];
+    this.#update();
   }
 
   #correct(proposal) {

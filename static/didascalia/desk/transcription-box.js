@@ -1,13 +1,12 @@
 // The transcription box: its text, its state, and the marks drawn behind its words.
 
 import { element, setText } from "../lib/dom.js";
+import { alignColumns } from "./tab-stops.js";
 
 const box = document.getElementById("transcription");
 const backdrop = document.getElementById("marks");
 const conflict = document.getElementById("conflict");
 const checked = document.getElementById("checked");
-const ruler = document.createElement("canvas").getContext("2d");
-const COLUMN_GAP = 24;
 
 /** Tabs are drawn as a dotted line, so that they can be told from spaces. */
 function withGaps(text) {
@@ -32,7 +31,7 @@ export class TranscriptionBox extends EventTarget {
     // Tab itself leaves the box, as everywhere else.
     box.addEventListener("keydown", (event) => event.altKey && event.key === "Enter" && this.#insertTab(event));
     document.getElementById("insert-tab").addEventListener("click", (event) => this.#insertTab(event));
-    new ResizeObserver(() => this.#alignColumns()).observe(box);
+    new ResizeObserver(() => alignColumns(box)).observe(box);
     checked.addEventListener("change", () => autosave.check(this.page, checked.checked));
     conflict.addEventListener("click", ({ target }) => this.#resolveConflict(target.dataset.keep));
   }
@@ -88,17 +87,6 @@ export class TranscriptionBox extends EventTarget {
     backdrop.scrollTop = box.scrollTop;
   }
 
-  /** The tab stop clears the widest cell that leaves room for another beside it. */
-  #alignColumns() {
-    const { fontSize, fontFamily } = getComputedStyle(box);
-    ruler.font = `${fontSize} ${fontFamily}`;
-    const rows = box.value.split("\n").map((line) => line.split("\t"));
-    const room = 0.55 * box.clientWidth;
-    const widths = rows.flatMap((cells) => cells.slice(0, -1).map((cell) => ruler.measureText(cell).width + COLUMN_GAP));
-    const widest = widths.reduce((most, width) => (width <= room ? Math.max(most, width) : most), 2 * COLUMN_GAP);
-    box.parentElement.style.tabSize = `${Math.ceil(widest)}px`;
-  }
-
   #insertTab(event) {
     event.preventDefault();
     box.focus();
@@ -112,7 +100,7 @@ export class TranscriptionBox extends EventTarget {
     while (same < before.length && before[same] === after[same]) same += 1;
     const move = (at) => (at <= same ? at : Math.max(same, at + after.length - before.length));
     this.#shown = after;
-    this.#alignColumns();
+    alignColumns(box);
     this.#autosave.type(this.page, after);
     this.#emit("edit", { move });
   }
@@ -125,7 +113,7 @@ export class TranscriptionBox extends EventTarget {
       const caret = box.selectionStart;
       box.value = text;
       box.setSelectionRange(caret, caret);
-      this.#alignColumns();
+      alignColumns(box);
     }
     this.#shown = text;
     const saving = document.getElementById("saving");

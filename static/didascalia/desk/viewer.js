@@ -43,7 +43,7 @@ export class Viewer {
     this.#actions = actions;
     image.addEventListener("load", () => this.#setNote(""));
     image.addEventListener("error", () => this.#setNote(gettext("This scan could not be loaded.")));
-    new ResizeObserver(() => this.#draw()).observe(frame);
+    new ResizeObserver(() => this.draw()).observe(frame);
     frame.addEventListener("keydown", (event) => this.#onKey(event));
     frame.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     frame.addEventListener("dblclick", (event) => this.#zoomBy(2, event));
@@ -101,11 +101,11 @@ export class Viewer {
     note.textContent = message;
     note.hidden = !message;
     image.hidden = layer.hidden = Boolean(message);
-    this.#draw();
+    this.draw();
     this.#revealCurrent();
   }
 
-  #draw() {
+  draw() {
     if (image.hidden) return;
     const sides = [image.naturalWidth, image.naturalHeight];
     const [width, height] = this.#page.rotation % 180 ? sides.reverse() : sides;
@@ -142,7 +142,7 @@ export class Viewer {
     this.#x = x + ((this.#x - x) * zoom) / this.#zoom;
     this.#y = y + ((this.#y - y) * zoom) / this.#zoom;
     this.#zoom = zoom;
-    this.#draw();
+    this.draw();
     this.#wantsReveal = !pointer;
     this.#revealCurrent();
   }
@@ -150,7 +150,7 @@ export class Viewer {
   #pan(x, y) {
     this.#x += x;
     this.#y += y;
-    this.#draw();
+    this.draw();
   }
 
   #onKey(event) {

@@ -15,9 +15,10 @@ OF_MANY_PRODUCTIONS = (Programme.Kind.GENERAL, Programme.Kind.SEASON)
 
 
 def is_named_after_a_file(programme: Programme) -> bool:
-    """Whether its title only stands in for one that nobody has typed."""
-    names = programme.originals.values_list("name", flat=True)
-    return programme.folded in {fold(PurePath(name).stem) for name in names}
+    """Whether its title is only the name of a file, or what several files' names begin with."""
+    names = [fold(PurePath(n).stem) for n in programme.originals.values_list("name", flat=True)]
+    is_shared = len(names) > 1 and all(name.startswith(programme.folded) for name in names)
+    return is_shared or programme.folded in names
 
 
 def plan_title(productions: Productions, values: dict[str, Any], page: Page) -> str:

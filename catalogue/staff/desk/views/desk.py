@@ -21,7 +21,7 @@ from catalogue.staff.desk.review import Review
 from catalogue.staff.desk.review_forms import ReviewForm
 from catalogue.staff.desk.serializers import decisions_data, page_data, review_data
 from catalogue.staff.json_views import Json, cleaned, json_body, json_view
-from programmes.engines import how_to_install, installed_languages
+from programmes.engines import has_rapidocr, how_to_install, installed_languages
 from programmes.models import Programme
 from records.errors import Refusal
 from records.models import ChangeSet, Origin
@@ -67,6 +67,7 @@ def desk(request: HttpRequest, pk: str) -> HttpResponse:
         "fact_forms": {kind: form() for kind, form in FORMS.items()},
         "passage_form": PassageForm(auto_id="passage-%s"),
         "layouts": Layout.choices,
+        "has_rapidocr": has_rapidocr(),
         "languages": installed_languages(),
         "how_to_install": how_to_install(),
     }

@@ -23,7 +23,7 @@ from catalogue.staff.json_views import (
 )
 from programmes.arranging import turn_page
 from programmes.models import Page, Passage, Programme
-from programmes.transcribing import earlier_versions, plain_text, transcribe
+from programmes.transcribing import earlier_versions, plain_text, takes_text, transcribe
 from records.errors import Conflict, Refusal
 from records.jobs import status_of
 from records.models import ChangeSet, Origin, Record
@@ -33,7 +33,9 @@ from records.writing import writing
 
 @json_view(Right.READ, "GET")
 def page(request: HttpRequest, pk: str) -> Json:
-    return page_data(get_object_or_404(Page, pk=pk))
+    """`takesText` tells whether a new reading would replace its text."""
+    stored = get_object_or_404(Page, pk=pk)
+    return page_data(stored) | {"takesText": takes_text(stored)}
 
 
 @json_view(Right.READ, "GET")
@@ -96,11 +98,12 @@ def read_scans(request: HttpRequest, pk: str) -> Json:
     pages = [page for page in programme.pages.all() if asked.get("page") in (None, page.pk)]
     if not (language := str(asked.get("language", ""))).isprintable():
         raise MalformedRequest
-    job = reading_under_way(programme) or start_reading(
-        programme, pages=pages, language=language, user=request.user
+    again = asked.get("again") is True
+    job = (None if again else reading_under_way(programme)) or start_reading(
+        programme, pages=pages, language=language, again=again, user=request.user
     )
     if not job:
-        raise Refusal(_("Every scan has a text already, and a machine never replaces one."))
+        raise Refusal(_("No scan here is without a text. Use “Read again” on a page that has one."))
     return {"job": job.pk}
 
 

@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import pytest
 from django.urls import reverse
 
+from catalogue.reader_context import read_with_catalogue
+from catalogue.staff.desk import proposals
 from tests.factories import PageFactory, ProgrammeFactory
 
 
@@ -43,6 +47,20 @@ class Desk:
     def accept(self, proposals=None, **choices):
         keys = [proposal["key"] for proposal in proposals or self.proposals(**choices)]
         return self.post("accept", self.programme.pk, keys=keys, **choices)
+
+
+@pytest.fixture
+def reader_adds(monkeypatch):
+    """Set fields of every reading, so that a test of the desk depends on no rule of the reader."""
+
+    def add(**fields):
+        monkeypatch.setattr(
+            proposals,
+            "read_with_catalogue",
+            lambda text, **options: replace(read_with_catalogue(text, **options), **fields),
+        )
+
+    return add
 
 
 @pytest.fixture

@@ -55,7 +55,9 @@ def test_stored_credits_keep_their_own_order_and_undoing_puts_them_back(desk_wit
 
 
 def test_prices_take_the_pages_order_too(desk_with):
-    desk = desk_with("Boxes, Four Shillings. Pit, Two Shillings. Gallery, One Shilling.")
+    desk = desk_with(
+        "Boxes, Four Shillings. Pit, Two Shillings. Gallery, One Shilling.", date="1820"
+    )
     for proposal in reversed(desk.proposals()):
         desk.accept([proposal])
     assert [price.amount for price in Price.objects.all()] == [4, 2, 1]

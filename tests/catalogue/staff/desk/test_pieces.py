@@ -1,3 +1,5 @@
+import pytest
+
 from catalogue.models import Festival, Production
 from tests.factories import FestivalFactory, ProductionFactory
 
@@ -13,6 +15,23 @@ Or, Lodgings to Let.
 Tom Trip, Mr. FENTON.
 Boxes, Four Shillings. Pit, Two Shillings.
 """
+CONCERT = """Orchestre des Trois Rives
+Concert du printemps
+Samedi 12 mars 1988 à 20 h 30
+
+Direction : Jonas Brandt
+
+Joseph Haydn (1732-1809)
+Sonate
+I. Allegro
+II. Adagio
+
+Clara Schumann (1819-1896)
+Sonate
+I. Andante
+II. Rondo
+Lise Aubry, violon
+"""
 GENERAL = "Marée basse\nLumière : Ugo Belin\n\nLe Phare\nLumière : Zoé Marchal"
 
 
@@ -25,7 +44,7 @@ def titles_added(page, *titles):
 
 
 def test_a_playbill_gives_a_bill_with_its_pieces(desk_with):
-    desk = desk_with(BILL, kind="playbill")
+    desk = desk_with(BILL, kind="playbill", date="1820")
     desk.accept()
     bill = Production.objects.get(parent=None)
     comedy, farce = bill.pieces.order_by("position")
@@ -43,7 +62,7 @@ def test_a_playbill_gives_a_bill_with_its_pieces(desk_with):
 
 
 def test_a_bill_accepted_backwards_one_by_one_is_the_same(desk_with):
-    desk = desk_with(BILL, kind="playbill")
+    desk = desk_with(BILL, kind="playbill", date="1820")
     for proposal in reversed(desk.proposals()):
         desk.accept([proposal])
     assert list(
@@ -55,8 +74,36 @@ def test_a_bill_accepted_backwards_one_by_one_is_the_same(desk_with):
     assert Production.objects.count() == 3
 
 
+@pytest.mark.parametrize("backwards", [False, True])
+def test_a_concert_gives_a_bill_whose_pieces_may_share_a_title(desk_with, backwards):
+    desk = desk_with(CONCERT, title="Concert du printemps")
+    for proposal in reversed(desk.proposals()) if backwards else [None]:
+        desk.accept(proposal and [proposal])
+    bill = Production.objects.get(parent=None)
+    assert (bill.title, str(bill.shows.get())) == ("Concert du printemps", "1988-03-12 20:30")
+    assert bill.credits.get(role__code="cnd").agent.name == "Jonas Brandt"
+    assert [
+        (piece.description, piece.credits.get(role__code="cmp").agent.name, piece.credits.count())
+        for piece in bill.pieces.order_by("position")
+    ] == [
+        ("I. Allegro\nII. Adagio", "Joseph Haydn", 1),
+        ("I. Andante\nII. Rondo", "Clara Schumann", 2),
+    ]
+    assert desk.still_open() == []
+
+
+def test_what_comes_under_a_rejected_title_is_not_sure(desk_with):
+    desk = desk_with(BILL, kind="playbill", date="1820")
+    reply = desk.decide("rejection", desk.proposal("The Rival Cousins")["key"], True)
+    doubted = [one["heading"] for one in reply["proposals"] if "title that" in str(one["doubts"])]
+    assert (doubted, reply["title"]) == (["Mr. Fenton", "Miss Dale"], "The Wrong Door")
+
+
 def test_a_piece_can_be_a_production_of_the_catalogue(desk_with):
-    desk, stored = desk_with(BILL, kind="playbill"), ProductionFactory(title="Rival Cousins")
+    desk, stored = (
+        desk_with(BILL, kind="playbill", date="1820"),
+        ProductionFactory(title="Rival Cousins"),
+    )
     desk.accept(corrections={desk.proposal("The Rival Cousins")["key"]: {"production": stored.pk}})
     stored.refresh_from_db()
     assert (stored.position, len(cast(stored)), Production.objects.count()) == (1, 2, 3)
@@ -64,7 +111,7 @@ def test_a_piece_can_be_a_production_of_the_catalogue(desk_with):
 
 
 def test_titles_can_be_taken_as_one_production(desk_with):
-    desk_with(BILL).accept(layout="single")
+    desk_with(BILL, date="1820").accept(layout="single")
     assert len(cast(Production.objects.get())) == 3
 
 
@@ -111,7 +158,9 @@ def test_pieces_added_by_hand_are_known_in_another_browser(desk_with):
 
 
 def test_each_bill_of_a_volume_is_its_own_production(desk_with):
-    desk = desk_with(BILL, BILL.replace("Monday, March 6", "Tuesday, March 7"), kind="playbill")
+    desk = desk_with(
+        BILL, BILL.replace("Monday, March 6", "Tuesday, March 7"), kind="playbill", date="1820"
+    )
     for page in desk.pages:
         desk.accept(page=page.pk)
     bills = Production.objects.filter(parent=None).order_by("pk")

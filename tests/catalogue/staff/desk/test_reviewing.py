@@ -24,7 +24,8 @@ def credits():
 def test_nothing_is_stored_by_a_review(desk_with):
     desk = desk_with(RUN, CREDITS)
     before = ChangeSet.objects.count()
-    assert {state for _heading, state in desk.states()} == {"new"}
+    date, *others = desk.states()
+    assert (date[1], {state for _heading, state in others}) == ("completes", {"new"})
     assert (ChangeSet.objects.count(), Production.objects.count()) == (before, 0)
 
 
@@ -96,7 +97,9 @@ def test_what_the_record_has_is_completed_and_not_doubled(desk_with):
     desk, production = desk_with("9 juillet à 22 h", CREDITS), ProductionFactory(start="1988")
     CreditFactory(production=production, agent__name="Anna Lenz", role=relator("drt"))
     ShowFactory(production=production, date="1988-07-09")
-    assert [s for _h, s in desk.states(production=production.pk)] == ["completes"] * 2 + ["new"]
+    assert [(p["type"], p["state"]) for p in desk.proposals(production=production.pk)] == [
+        ("date", "completes"), ("show", "completes"), ("credit", "completes"), ("credit", "new"),
+    ]  # fmt: skip
     desk.accept(production=production.pk)
     assert credits() == [("Anna Lenz", "drt", "Mise en scène"), ("Ugo Belin", "lgd", "Lumière")]
     assert [(s.time, s.source_page) for s in production.shows.all()] == [(time(22), desk.pages[0])]
