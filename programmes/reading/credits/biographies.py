@@ -70,12 +70,12 @@ def _biographies(
 
 def _careers(block: Sequence[PrintedLine]) -> list[bool]:
     """Which lines list past work: “Theatre includes:”, or “Film:” with others of its kind."""
-    labels = [_career_label(line.span) for line in block]
+    labels = [career_label(line.span) for line in block]
     is_a_career = sum(map(bool, labels)) > 1 or any(len(label.words) > 1 for label in labels)
     return list(accumulate((is_a_career and bool(label) for label in labels), or_))
 
 
-def _career_label(line: Span) -> Span:
+def career_label(line: Span) -> Span:
     label = line[: max(line.text.find(":", 0, _LONGEST_HEAD), 0)].trim()
     return (
         label

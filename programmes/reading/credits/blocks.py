@@ -207,7 +207,8 @@ def unknown_job(line: Span, names: NameReader) -> Span:
 
 def each_has_a_job(line: Span, jobs: JobReader, names: NameReader) -> bool:
     """“A B (piano), C D (chant)”, or “A B and C D, violins”."""
-    mentions = names.read(line)
+    may_end_on_a_job = "(" in line.text or any(map(jobs.may_open, line.words[2:]))
+    mentions = names.read(line) if may_end_on_a_job else []
     if not mentions or not mentions[-1].aside:
         return False
     asides = [mention.aside for mention in mentions if mention.aside]

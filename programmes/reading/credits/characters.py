@@ -10,6 +10,7 @@ from records.parsing.lexicon import word_list
 
 _MARKS = re.compile(r"[,;/]| [-–—] ")
 _QUOTED = re.compile(r"[\"“«][^\"“«]+[\"”»]")
+_OWNED = re.compile(r"\w['’]s ")
 _HONOURS = re.compile(r"(?:[A-Z]\. ?){1,3}[A-Z]\.?")
 _SINGULAR = ("ss", "us", "is", "os", "as", "'s", "’s")
 
@@ -79,7 +80,10 @@ def _continues_a_crowd(item: Span, character: Character) -> bool:
 
 
 def _describes(item: Span, character: Character) -> bool:
-    if _relates(item) and not (character.description or looks_like_character(character.name)):
+    is_an_epithet = words("describing_articles").opening(item).text.islower()
+    if (_relates(item) or is_an_epithet) and not (
+        character.description or looks_like_character(character.name)
+    ):
         return True
     if words("articles", "joiners").opening(item):
         return False
@@ -92,7 +96,9 @@ def _describes(item: Span, character: Character) -> bool:
 
 
 def _relates(item: Span) -> bool:
-    """“le fils d'Orgon”, “Amant de Lucile”. With a capital article it is a part of its own."""
+    """“le fils d'Orgon”, “Amant de Lucile”, “Ned's son”. With a capital "Le" it is a part."""
+    if _OWNED.search(item.text) and words("relations").closing(item):
+        return True
     rest = words("articles").dropped_from(item) if item.text[0].islower() else item
     relation = words("relations").opening(rest)
     return bool(relation and words("prepositions").opening(rest.after(relation).strip()))

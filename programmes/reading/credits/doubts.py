@@ -12,6 +12,7 @@ from programmes.reading.phrases import words
 from programmes.reading.proposals import PERSON, Credit, Place
 from programmes.reading.spans import WORD, Span
 from records.parsing.folding import fold
+from records.parsing.groups import looks_like_group
 
 
 def gettext_noop(message: str) -> str:
@@ -55,7 +56,7 @@ def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]
         if in_character or (in_name and printings[_letters(credit)] < 2):
             return HARD_TO_READ
         if credit.kind != PERSON:
-            return ""
+            return UNLIKELY_NAME if _is_a_phrase(credit) else ""
         is_untitled = actors_have_titles and credit.character and not _is_titled(credit)
         if is_untitled or _GARBLED.search(credit.name):
             return UNLIKELY_NAME
@@ -69,6 +70,14 @@ def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]
         else credit
         for credit in credits
     ]
+
+
+def _is_a_phrase(group: Credit) -> bool:
+    """Any words that open with an article pass for a group: “The next morning”."""
+    name = words("articles").dropped_from(Span(group.name))
+    if looks_like_group(name.text):
+        return bool(words("never_names").opening(name))
+    return bool(group.character) or sum(word.islower() and len(word) > 3 for word in name.words) > 1
 
 
 def _is_titled(credit: Credit) -> bool:

@@ -40,6 +40,7 @@ class NameScorer:
         self._people: set[str] = set()
         self._kind_of = cache(lambda text: known.get(fold(text), ""))
         self._likeness = cache(self._score_likeness)
+        self._names_in = cache(_names_in)
 
     def remember_person(self, name: str) -> None:
         """Remember a person with a job, who is then not taken for a character."""
@@ -57,8 +58,11 @@ class NameScorer:
 
     def likeness(self, span: Span) -> float:
         """How much the words look like one person's name. Below zero, they do not."""
-        score = self._likeness(span.text)
-        return score + 2 * (score >= 0 and fold(span.text) in self._people)
+        return self._with_memory(span.text)
+
+    def _with_memory(self, text: str) -> float:
+        score = self._likeness(text)
+        return score + 2 * (score >= 0 and fold(text) in self._people)
 
     def _score_likeness(self, text: str) -> float:
         span = Span(text)
@@ -78,10 +82,17 @@ class NameScorer:
 
     def list_likeness(self, span: Span) -> float:
         """The mean likeness of the names in a list."""
-        if is_placeholder(span.text) or span.text in words("collective_references"):
+        names = self._names_in(span.text)
+        if names is None:
             return POSSIBLE
-        scores = [self.likeness(bare_name(item)) for item in items(span) if not is_remark(item)]
-        return sum(scores) / len(scores) if scores else -2
+        return sum(map(self._with_memory, names)) / len(names) if names else -2
+
+
+def _names_in(text: str) -> list[str] | None:
+    """None if the list only stands for names, as "the company" does."""
+    if is_placeholder(text) or text in words("collective_references"):
+        return None
+    return [bare_name(item).text for item in items(Span(text)) if not is_remark(item)]
 
 
 def is_an_ensemble(name: Span) -> bool:
@@ -124,6 +135,8 @@ def _shape(name: Span) -> float:
     if len(parts) < 2:
         return 0
     has_title = bool(words("titles", "plural_titles").opening(name))
-    is_introduced = has_title or is_given_name(parts[0]) or bool(_INITIALS.fullmatch(parts[0]))
+    is_introduced = (
+        has_title or is_given_name(parts[0]) or any(map(_INITIALS.fullmatch, parts[:-1]))
+    )
     has_capital_surname = parts[-1].isupper() and len(parts[-1]) > 2 and not parts[0].isupper()
     return POSSIBLE + 2 * is_introduced + 2 * has_capital_surname - 0.25 * (len(parts) > 2)

@@ -1,7 +1,9 @@
 """Decide for a whole table which column has the names, and which labels are characters."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from programmes.reading.credits import doubts
 from programmes.reading.credits.billing import billing_for
@@ -16,9 +18,12 @@ from programmes.reading.credits.table_rows import Row
 from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
+from records.parsing.lexicon import any_of
 from vocab.performers import PERFORMER_CODES
 from vocab.wordings import relators_in
 
+_DITTO = re.compile(rf"(?:(?:^| )(?:[\"”〃]|(?i:{any_of('ditto')})\.?))+$")
+_LONGEST_DITTO = 60
 _CHANGE, _CHANGE_AT_A_GAP = 1.2, 0.6
 """What it costs to pass from characters to jobs or back, against the costs of `_misfit`."""
 
@@ -52,6 +57,7 @@ class RowReader:
             )
             for row, (label, listed, pair) in zip(rows, ordered, strict=True)
         ]
+        lines = list(accumulate(lines, _without_ditto))
         if not self._are_credits(lines):
             return {}
         return {line.printed.span.start: line for line in self._with_kinds(lines)}
@@ -164,6 +170,17 @@ class RowReader:
             return Listing(label, line.pair.right, is_a_row=True)
         doubt = doubts.JOB_OR_CHARACTER if self._misfit(label)[True] > 1 else ""
         return replace(line.pair, is_settled=True, doubt=line.pair.doubt or doubt)
+
+
+def _without_ditto(above: OrderedRow, row: OrderedRow) -> OrderedRow:
+    """“2nd " "” under “1st Sailor”."""
+    label = row.pair.left
+    found = _DITTO.search(label.text) if len(label) <= _LONGEST_DITTO else None
+    if not found:
+        return row
+    own = label.text[: found.start()].split()
+    whole = " ".join([*own, *above.pair.left.text.split()[len(own) :]])
+    return replace(row, pair=replace(row.pair, left=Span(whole, label.start)))
 
 
 def _joined(cells: Sequence[Span], mark: str) -> Span:

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 
+from programmes.reading.credits.biographies import career_label
 from programmes.reading.credits.clause_rules import is_no_credit, sides
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
@@ -46,7 +47,11 @@ def _named_in(line: PrintedLine, jobs: JobReader, names: NameReader, *, is_amid:
     if line.is_aside or len(line.span) > _LONGEST_LINE or is_no_credit(line.span, names, jobs):
         return NOTHING
     right = sides(line.span)[1]
-    if right.text.isdigit() or all(jobs.is_listed(cell.text) for cell in line.span.split(GAP)):
+    if (
+        right.text.isdigit()
+        or career_label(line.span)
+        or all(jobs.is_listed(cell.text) for cell in line.span.split(GAP))
+    ):
         return NOTHING
     if is_amid and GAP.search(line.span.text):
         return right

@@ -213,6 +213,7 @@ def test_an_actor_who_takes_turns_is_credited_from_a_bracket():
         ("Una producción del Teatro del Sur", [("Teatro del Sur", "pro")]),
         ("Si ringraziano Ugo Neri ed Elisa Bassi", [("Ugo Neri", ""), ("Elisa Bassi", "")]),
         ("Directed by ED COLE '12", [("ED COLE", "drt")]),
+        ("Harvest music by Zedka B. Oko.", [("Zedka B. Oko", "cmp")]),
         ("Based on Mary Holt's Low Water", [("Mary Holt", "ant")]),
         ("Die Musik ist von Udo Korn, aber sie wird nicht gespielt.", []),
     ],

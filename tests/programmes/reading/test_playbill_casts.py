@@ -80,3 +80,10 @@ def test_a_job_is_found_after_its_praise():
 
 def test_initials_hold_no_title():
     assert jobs("H.M.S. Tern") == []
+
+
+@pytest.mark.parametrize("description", ["the Governor", "Ned's Son", "his Steward"])
+def test_a_description_is_no_second_character(description):
+    assert credits(f"Orlo, {description}....Mr. ASH", "character", "character_description") == [
+        ("Orlo", description)
+    ]

@@ -161,3 +161,14 @@ def test_a_slip_in_a_cell_is_mended_and_the_name_keeps_its_place(printed, name):
     text = f"Cast\nOrlo\t{printed}\nNurse\tJo Birch"
     credit = read_programme(text).credits[0]
     assert (credit.name, text[credit.start : credit.end]) == (name, printed)
+
+
+@pytest.mark.parametrize("ditto", ['" "', "do.", "〃"])
+def test_ditto_marks_repeat_the_row_above(ditto):
+    text = f"Cast\n1st Sailor\tTom Ash\n2nd {ditto}\tEd Cole\n3rd {ditto}\tAl Dunn"
+    assert [part for _name, part in parts(text)] == ["1st Sailor", "2nd Sailor", "3rd Sailor"]
+
+
+def test_scenes_after_a_cast_are_no_parts():
+    text = "Cast\nOrlo\tTom Ash\nNurse\tJo Birch\n\nSC. 1\tThe quay\nDawn\tThe same place later"
+    assert credits(text, "name", "doubtful")[2:] == [("The same place later", True)]
