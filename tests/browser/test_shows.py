@@ -73,3 +73,20 @@ def test_a_click_is_not_lost_when_the_name_is_looked_up_under_the_pointer(page):
 
     expect(panel.get_by_text("The cast change is saved.")).to_be_visible()
     assert show.cast_changes.get().agent.name == "Ilse Varga"
+
+
+def test_a_late_show_and_a_day_in_two_calendars_are_added_and_saved_unchanged(page):
+    production = ProductionFactory()
+    page.goto(admin_path(production))
+    panel = page.locator("#shows-panel")
+    panel.get_by_label("Dates and times as printed").fill("3/15 May 1885, 10pm and 1.15am")
+    page.keyboard.press("Enter")
+    expect(panel.get_by_text("This line gives 2 shows")).to_be_visible()
+    panel.get_by_role("button", name="Add these shows").click()
+
+    late = panel.get_by_role("listitem").filter(has_text="01:15 (after midnight)")
+    late.get_by_role("button", name="Change…").click()
+    panel.get_by_label("Cancelled").check()
+    panel.get_by_role("button", name="Save this show").click()
+    expect(panel.locator(".shows-remarks").last).to_have_text("Cancelled")
+    assert list(map(str, production.shows.all())) == ["1885-05-15 22:00", "1885-05-15 25:15"]
