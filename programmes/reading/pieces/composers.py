@@ -17,7 +17,7 @@ _YEARS = re.compile(
     r"(?P<dash> ?[-–—/;,] ?[^()\[\]\d]{0,20}(?P<last>\d{2,4})?\??)? ?[)\]]"
     rf"|\b(?P<from>1\d{{3}}) ?[-–—] ?(?P<to>[12]\d{{3}})\b"
 )
-_NO_NAME = re.compile(r'[\d"“”«»:…]|\.\.| [-–—] | {3}')
+_NO_NAME = re.compile(r'[\d"“”«»:…]|\.\.| [-–—] | {3}|[\'’]s ')
 _AMPERSAND = re.compile(" & ")
 _SHORTEST_LIFE = 18
 _LONGEST_CELL = 140

@@ -37,7 +37,14 @@ def musical_weight(title: Span) -> int:
     is_specified = _NUMBER.search(title.text) or _BARE_KEY.search(title.text)
     if is_specified and (has_form or words("light_forms", "tempo_marks").within(title)):
         return NUMBERED
-    return FORM if has_form else 0
+    return FORM if has_form or _is_scored(title) else 0
+
+
+def _is_scored(title: Span) -> bool:
+    """“Trio for Violin, Horn and Piano” is a work, where “Elm Trio” is an ensemble."""
+    form = words("light_forms").opening(title)
+    link = form and words("scored_for").opening(title.after(form).strip())
+    return bool(link and words("solo_instruments").opening(title.after(link).strip()))
 
 
 def after_last_number(title: Span) -> Span:

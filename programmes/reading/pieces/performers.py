@@ -10,6 +10,7 @@ from records.parsing.lexicon import word_list
 Owners = Iterator[tuple[int, tuple[int, ...]]]
 """From each offset on, the works that what is printed belongs to."""
 _MOST_SHARED = 12
+_FEWEST_GROUPS = 3
 
 
 def owners_of_lines(lines: list[ConcertLine], works: list[Work]) -> Owners:
@@ -46,14 +47,33 @@ def _beneath_works(lines: list[ConcertLine], works: list[Work], starts: dict[int
     own = {line.place for work in works for line in work.lines}
     owners: tuple[int, ...] = ()
     are_set_apart = False
-    for index, group in _by_work(lines, starts):
+    groups = _by_work(lines, starts)
+    players = _shared_players(groups, works)
+    for index, group in groups:
         shares = owners and _has_same_performers(works[owners[0]], works[index])
         owners = (*owners[1 - _MOST_SHARED :], index) if shares else (index,)
+        owners = players.get(index, owners)
         blanks = int(are_set_apart or not index) if index == len(works) - 1 else len(group)
         yield group[0].printed.span.start, owners
         yield from ((line.printed.span.start, ()) for line in _past_work(group, own, blanks)[:1])
         if credited := [line for line in group if line.kind == Kind.CREDIT]:
             owners, are_set_apart = (), are_set_apart or credited[0].printed.opens_block
+
+
+def _shared_players(
+    groups: list[tuple[int, list[ConcertLine]]], works: list[Work]
+) -> dict[int, tuple[int, ...]]:
+    """In chamber music each work lists its players, or leaves them to the next that does."""
+    shared: dict[int, tuple[int, ...]] = {}
+    waiting: tuple[int, ...] = ()
+    for index, group in groups:
+        waiting = (*waiting[1 - _MOST_SHARED :], index)
+        kinds = [line.kind for line in group]
+        if kinds.count(Kind.CREDIT) > 1 and not _is_a_concerto(works[index]):
+            shared[index] = waiting
+        if set(kinds) != {Kind.WORDS}:
+            waiting = ()
+    return shared if len(shared) >= _FEWEST_GROUPS else {}
 
 
 def _has_same_performers(earlier: Work, work: Work) -> bool:

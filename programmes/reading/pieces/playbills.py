@@ -207,7 +207,13 @@ def _whole_title(
         else:
             break
         place += 1
-    return titles, subtitles, place
+    below = (line.span for line in lines[place : place + 1])
+    return titles, subtitles, place + any(map(_names_an_earlier_staging, below))
+
+
+def _names_an_earlier_staging(line: Span) -> bool:
+    """“As performed at the Theatre Royal” credits nobody."""
+    return bool(words("earlier_stagings").opening(line)) and not words("titles").within(line)
 
 
 def split_subtitle(span: Span) -> tuple[Span, Span]:

@@ -96,9 +96,11 @@ class TitleLines:
         return 2 * line.is_heading + heads_credits + is_at_top * (1 if has_wording else 0.9)
 
     def _is_presented(self, place: int) -> bool:
-        """Whether “presents” or “A B's” ends the line above."""
+        """Whether “presents”, “presents the revival of” or “A B's” ends the line above."""
         above = self.lines[place - 1].span.trim() if place else NOTHING
         cue = words("presenting", "title_announcements").closing(above)
+        if words("presenting").within(above):
+            cue = cue or words("genitives").closing(above)
         return bool(cue or possessor(above, self.names))
 
     def _end_of_title(self, place: int) -> int:

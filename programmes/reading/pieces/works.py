@@ -216,7 +216,7 @@ class _WorkReader:
             return False
         if is_tempo(line.text) and musical_weight(line.text) < NUMBERED:
             return bool(work.makers or work.weight or work.has_parts)
-        return _is_a_titled_part(work, line)
+        return _is_a_titled_part(work, line) or _opens_its_parts(work, line, following)
 
     def _read_title(self, line: ConcertLine) -> None:
         """A title takes the composer above it, or waits for the one beneath it."""
@@ -244,6 +244,20 @@ def _is_a_titled_part(work: Work, line: ConcertLine) -> bool:
     if weight := musical_weight(line.text):
         return bool(work.movements and work.row and weight < NUMBERED)
     return bool(work.has_parts or (work.row and work.weight) or work.movements)
+
+
+def _opens_its_parts(work: Work, line: ConcertLine, following: ConcertLine | None) -> bool:
+    """Among rows, a block of titles with no composer lists the parts of the row just above it."""
+    if not work.row or work.movements or line.place != work.lines[-1].place + 1:
+        return False
+    if (
+        not following
+        or following.printed.opens_block
+        or any(map(_is_a_performer, (line, following)))
+    ):
+        return False
+    is_a_heading = line.text.text.isupper() and not following.text.text.isupper()
+    return line.printed.opens_block and not is_a_heading and musical_weight(line.text) < NUMBERED
 
 
 def _is_a_performer(line: ConcertLine) -> bool:

@@ -262,6 +262,17 @@ def test_a_concerts_one_character_is_a_doubtful_job():
     assert credits(text, "name", "character", "doubtful")[2:] == [("Amy Stone", "", True)]
 
 
+def test_chamber_music_sets_movements_and_players_apart():
+    players = "\nAmy Stone, violin\nBen Carter, piano\n\n"
+    text = (
+        f"Paul Ridge, Trio for Violin, Horn, and Piano\n\nCapriccio\nAnna's Dream\n{players}"
+        f"Clara Brandt, {FIRST}\n\nLuc Petit, Romance Op. 2\n{players}"
+        f"Louis Ferrand, Nocturne in D\n{players}"
+    )
+    assert [work[2:] for work in works(text)] == [("Amy Stone itr", "Ben Carter itr")] * 4
+    assert read_programme(text).pieces[0].movements == ("Capriccio", "Anna's Dream")
+
+
 def test_one_work_with_a_cast_is_the_programme_itself():
     text = (
         "Dido at Sea, Z. 626\tHenry Purvis (1659-1695)\n\nCast\nDido\tAmy Stone\nAeneas\tBen Carter"

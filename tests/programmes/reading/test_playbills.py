@@ -25,6 +25,7 @@ AFTERPIECE = ("Low Water", "Miss FAY act")
         ("After which, the Spectacle of\nLow Water:\nOR, THE BRIDE.", "OR, THE BRIDE"),
         ("After which, the Drama of\nLow Water\nOR THE\nSALT BRIDE.", "OR THE SALT BRIDE"),
         ("Suivi de\nLow Water\nou\nLa Mariée", "ou La Mariée"),
+        ("After which, the Farce of\nLow Water.\nPERFORMED AT THE QUAY THEATRE, BRUME.", ""),
         ("Hierauf:\nLow Water.", ""),
     ],
 )

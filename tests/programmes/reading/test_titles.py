@@ -21,6 +21,7 @@ def title(text, *large):
         ("SALT PLAYHOUSE\n1972-73 Season\n\nAnne Roy's\nLow Water", "Low Water", ""),
         ("Théâtre du Sel\nLA MARÉE\nou\nLE QUAI\nde Anne Roy", "LA MARÉE", "ou LE QUAI"),
         ("# Festival du Sel\n# LA MARÉE de Anne Roy", "LA MARÉE", ""),
+        ("Salt Players present the revival of\n\nLow Water\n\nby Anne Roy", "Low Water", ""),
         ("La marea, obra de teatro", "La marea", "obra de teatro"),
         (
             "Stadttheater Brume\nDie Flut\nKomödie in drei Akten",
