@@ -52,7 +52,7 @@ def read_the_programme(page: Page) -> None:
     expect(page.locator("#viewer img")).to_be_visible()
     expect(page.locator(".proposal").first).to_be_visible()
     page.get_by_label("Festival or season").fill(FESTIVAL)
-    with page.expect_response("**/review/"):
+    with page.expect_response("**/decide/"):
         page.get_by_role("option", name="Create").click()
     page.locator(".proposal .said", has_text="Emlyn Castellow").click()
     picture(page, "desk")

@@ -24,6 +24,8 @@ class Highlights(NamedTuple):
     """The transcription as HTML, with its marks."""
     rectangles: list[dict[str, str]]
     """SVG attributes, in percentages of the picture as it is shown."""
+    size: tuple[int, int]
+    """The picture's proportions, so that the browser can scroll to a mark before it has loaded."""
 
 
 def highlights_on(context: PageContext, page: Page) -> Highlights | None:
@@ -39,7 +41,10 @@ def highlights_on(context: PageContext, page: Page) -> Highlights | None:
         places = _places_of_line(context, page, credit_id, boxes.text)
     rotation = page.rotation if has_own_scan(page) else 0
     turned = (box.turned(rotation) for place in places for box in boxes.boxes(*place))
-    return Highlights(marked(boxes.text, places), list(map(_rectangle, turned))) if places else None
+    width, height = page.width or 2, page.height or 3
+    size = (height, width) if rotation % 180 else (width, height)
+    text = marked(boxes.text, places)
+    return Highlights(text, list(map(_rectangle, turned)), size) if places else None
 
 
 def _rectangle(box: Box) -> dict[str, str]:

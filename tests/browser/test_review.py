@@ -5,6 +5,7 @@ from io import BytesIO
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 from playwright.sync_api import expect
 
@@ -142,8 +143,15 @@ def test_a_credits_source_is_lit_at_the_desk_and_on_the_page(page):
 
     page.set_viewport_size({"width": 1000, "height": 400})
     page.goto(f"/productions/{production.pk}")
+    held = []
+    page.route(
+        f"**{reverse('programmes:image', args=[credit.source_page_id])}",
+        lambda route: held.append(route),
+    )
     page.locator("#credits sup a").last.click()
-    page.wait_for_url("**#found")
+    expect(page.locator("#found")).to_be_in_viewport()
+    held[0].continue_()
+    page.wait_for_load_state()
     expect(page.locator("#found")).to_be_in_viewport()
     assert lit_part(page, "#found", ".scan img") == pytest.approx(place, abs=0.005)
     assert Axe().run(page).generate_snapshot() == ""
@@ -166,6 +174,10 @@ def test_many_proposals_are_selected_and_decided_on_together(page):
     cast = "Avec\nPaul Vasseur : Gardien\nLéo Roux : Mousse"
     open_desk(page, f"{CREDITS}\n\n{cast}")
     selected = page.locator(".proposal.selected .heading")
+    tick, name = (
+        page.locator(f".proposal .{part}").first.bounding_box() for part in ("tick", "heading")
+    )
+    assert tick["x"] + tick["width"] < name["x"]
     proposal(page, "Ugo Belin").get_by_role("checkbox").click()
     proposal(page, "Inès Carré").click(modifiers=["Shift"])
     proposal(page, "Zoé Marchal").click(modifiers=["Control"])

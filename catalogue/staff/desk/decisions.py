@@ -44,7 +44,8 @@ class Decisions:
 
     def of(self, kind: str, new: Iterable[NewDecision] = ()) -> dict[str, Any]:
         """Values by key, as they will be after the `new` ones. What was taken back is None."""
-        return {one.key: one.value for one in (*self.rows.values(), *new) if one.kind == kind}
+        both: list[Decision | NewDecision] = [*self.rows.values(), *new]
+        return {one.key: one.value for one in both if one.kind == kind}
 
     def author(self, kind: str, key: str) -> str:
         row = self.rows.get((kind, key))

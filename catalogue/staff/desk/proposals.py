@@ -74,7 +74,7 @@ def propose(
 
 def _hints(pages: Sequence[Page], starts: list[int], length: int) -> dict[str, list[Span]]:
     """What the pages' type and recognition tell the reader, as places in the text that it reads."""
-    hints = defaultdict(list)
+    hints: dict[str, list[Span]] = defaultdict(list)
     for page, offset in zip(pages, starts, strict=False):
         for name, places in word_boxes(page).hints.items():
             moved = ((max(start + offset, 0), min(end + offset, length)) for start, end in places)

@@ -135,7 +135,7 @@ def _asked(request: HttpRequest, pk: str) -> tuple[Programme, ReviewForm]:
 
 
 def _reply(request: HttpRequest, reviewed: Review, decisions: Decisions) -> Json:
-    data = review_data(reviewed) | {"decisions": decisions_data(decisions, request.user)}
+    data: Json = review_data(reviewed) | {"decisions": decisions_data(decisions, request.user)}
     ids = [data["production"], *(proposal.get("production") for proposal in data["proposals"])]
     summary = record_summary(reviewed.programme, production_ids=list(filter(None, ids)))
     return data | {"record": render_to_string("desk/record.html", summary)}
