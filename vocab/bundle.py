@@ -15,7 +15,9 @@ from vocab.sync import BUNDLE, remember, sync_terms
 from vocab.wordings import bundled_rows
 
 DATA = Path(__file__).parent / "data"
-TABLES = ("relators.csv", "aat.csv", "local.csv", "jobs.csv")
+# Every catalogue has these terms, so one is exported only where a record uses it.
+EXPORTED_IF_USED = ("currencies.csv", "jobs.csv")
+TABLES = ("relators.csv", "aat.csv", "local.csv", *EXPORTED_IF_USED)
 WORDING_KEY = "wording:"
 
 
@@ -27,8 +29,8 @@ def load_bundle() -> None:
 
 
 @cache
-def bundled_entries() -> tuple[TermEntry, ...]:
-    texts = ((DATA / name).read_text(encoding="utf-8") for name in TABLES)
+def bundled_entries(tables: tuple[str, ...] = TABLES) -> tuple[TermEntry, ...]:
+    texts = ((DATA / name).read_text(encoding="utf-8") for name in tables)
     return tuple(entry for text in texts for entry in read_table(text))
 
 

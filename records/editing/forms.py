@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from records.errors import Invalid
 from records.fields import EdtfField
 from records.models import Record, Tracked
-from records.parsing.dates import describe_date, parse_date
+from records.parsing.dates import describe_date, is_converted, parse_date
 from records.parsing.errors import NotUnderstood
 from records.parsing.folding import fold
 from records.snapshots import snapshot
@@ -158,6 +158,14 @@ class TrackedForm(forms.ModelForm):
         """Whether the row has been saved since this form was opened."""
         return not self.is_new and self.opened_version != self.instance.version
 
+    def _keep_date_wording(self) -> None:
+        """The stored date would not show that it was typed as "9 thermidor an II"."""
+        dates = [n for n, field in self.fields.items() if isinstance(field, DateInWordsField)]
+        typed = [text for name in dates if (text := (self[name].data or "").strip())]
+        for name in {"printed_date", "printed_dates"}.intersection(self.fields):
+            if not getattr(self.instance, name) and any(map(is_converted, typed)):
+                setattr(self.instance, name, " – ".join(typed))
+
     def _post_clean(self) -> None:
         # Django's own checks would refuse a link to a row that is saved in the same change set.
         for name, value in self.cleaned_data.items():
@@ -169,6 +177,7 @@ class TrackedForm(forms.ModelForm):
         if self.errors or self.is_orphan:
             return
         try:
+            self._keep_date_wording()
             self.complete()
             for row in [] if self.errors else [*self.also, self.instance]:
                 validate(row)

@@ -134,6 +134,17 @@ def write_date(edtf: str) -> str:
     return describe_date(edtf) if match and _follows(match[2], match[4]) else edtf
 
 
+def is_converted(text: str) -> bool:
+    """Whether a date that was understood is of another calendar, or in a cataloguer's brackets."""
+    text = tidy(text)
+    if _as_edtf(text):
+        return False
+    tokens = tokenise(_respelt(text))
+    with suppress(NotUnderstood):
+        return "[" in text or in_our_calendar(tokens, text=text, year=None) != tokens
+    return True
+
+
 def _read(
     text: str, year: int | None, day_first: bool | None, seasons: bool | None
 ) -> tuple[str, list[Token]]:

@@ -13,8 +13,8 @@ from exchange.jsonld.write.facts.batches import Facts, fetch_batch, fetch_refere
 from exchange.jsonld.write.facts.rows import OWNER_KEYS, PARTS
 from programmes.models import Programme
 from records.relations import Kind
+from vocab.bundle import EXPORTED_IF_USED, bundled_entries
 from vocab.models import Scheme, Term
-from vocab.wordings import bundled_jobs
 
 Selection = list[QuerySet[Any, Any]]
 
@@ -69,9 +69,9 @@ class Worklist:
 
 
 def whole_catalogue() -> Selection:
-    """A bundled job is in every catalogue, so it is exported only where a credit has it."""
+    if_used = [entry.key for entry in bundled_entries(EXPORTED_IF_USED)]
     records: Selection = [model._default_manager.all() for model in PARTS if model is not Term]
-    return [*records, Term.objects.filter(scheme=Scheme.LOCAL).exclude(code__in=bundled_jobs())]
+    return [*records, Term.objects.filter(scheme=Scheme.LOCAL).exclude(code__in=if_used)]
 
 
 def whole_festival(festival: Festival) -> Selection:

@@ -50,6 +50,22 @@ def test_a_title_is_enough_and_brings_a_work_and_a_set(form, editor):
     assert (production.status, production.created_by) == ("draft", editor)
 
 
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ({"start": "9 thermidor an II"}, ("1794-07-27", "9 thermidor an II")),
+        ({"start": "3 February 1720/21"}, ("1721-02-03", "3 February 1720/21")),
+        ({"start": "[1921]", "printed_dates": "Undated"}, ("1921", "Undated")),
+        ({"start": "[1921]"}, ("1921", "[1921]")),
+        ({"start": "9 July 1988"}, ("1988-07-09", "")),
+        ({"start": "13/07/1988"}, ("1988-07-13", "")),
+    ],
+)
+def test_a_converted_date_keeps_its_wording(form, typed, stored):
+    form.type(**typed).save()
+    assert Production.objects.values_list("start", "printed_dates").get() == stored
+
+
 def test_one_save_makes_every_linked_record_in_one_change_set(form):
     form.save(
         festival="Tidewater 1988",
