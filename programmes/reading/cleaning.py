@@ -38,10 +38,10 @@ _NOISE = re.compile(
     r"|(?P<semicolon>[；؛])|(?P<colon>：)|(?P<comma>[،，、])"
     r"|(?P<accented>[^\W\d_][\u0300-\u036f]+|[\ufb00-\ufb06])"
     rf"|(?P<ornament>{_ORNAMENTS})"
-    r"|(?P<mark>[*†‡\u00ad\u200b-\u200f\ufeff]+|</?(?:b|i|u|em|strong|sup)>)"
+    r"|(?P<mark>(?<=[^\W\d])[†‡]+|[*\u00ad\u200b-\u200f\ufeff]+|</?(?:b|i|u|em|strong|sup)>)"
     r"|(?P<tab>\t)"
     r"|(?P<space>[^\S \n\f\t\r]|[\x00-\x08\x0e-\x1b])"
-    r"|(?P<long_s>ſ)|(?P<first>\b[Il]st(?= [A-Z]))"
+    r"|(?P<long_s>ſ)|(?P<first>\b[Il]st(?= [A-Z]\w{2,20}(?:[\t,\n]| ?\.\.|$)))"
     r"|(?P<hyphen>[\u2010\u2011])"
     rf"|(?P<spaced>{_LETTER_SPACED})"
     r"|(?P<month>\b[A-Z][a-z]{1,6} [a-z]{2,7}(?= \d))"
@@ -128,8 +128,14 @@ def _mended_surname(found: re.Match[str], *, is_a_playbill: bool) -> Iterator[tu
     """Spaced capitals that OCR has joined unevenly: "Mr. KE A N"."""
     first, *others = (found["pieces"] or "?").rpartition(".")[2].split()
     short = sum(len(piece) < 3 and piece not in _SHORT_WORDS for piece in others)
-    if short and (is_a_playbill or short > 1) and len(first + "".join(others)) > 2:
+    if short and (is_a_playbill or short > 1) and not _are_words(first, others):
         yield from _closed_up(found.string, *found.span("pieces"))
+
+
+def _are_words(first: str, others: list[str]) -> bool:
+    """Initials with no stops, as in "W J ASH", or a name and then a phrase."""
+    are_initials = len(others) < 3 and len(first) == len(others[0]) == 1 and len(others[-1]) != 2
+    return are_initials or max(map(len, others)) > 3
 
 
 class CleanedText:

@@ -25,8 +25,8 @@ def read_characters(side: Span) -> list[Character]:
     """“Le Roi, Un garde” is two characters; “Elvire, sa suivante” is one, described."""
     characters: list[Character] = []
     for item in side.split(_MARKS):
-        is_a_suffix = item.text in words("name_suffixes") or _HONOURS.fullmatch(item.text)
-        is_a_suffix = is_a_suffix and not item.text.islower()
+        is_an_honour = item.text in words("name_suffixes") or _HONOURS.fullmatch(item.text)
+        is_a_suffix = is_an_honour and not item.text.islower()
         if characters and (is_a_suffix or _continues_a_crowd(item, characters[-1])):
             characters[-1] = Character(side.since(characters[-1].name).through(item))
         elif characters and _describes(item, characters[-1]):

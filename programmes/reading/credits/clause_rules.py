@@ -33,10 +33,8 @@ def job_alone(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEntry |
         return Heading(performers)
     if _is_all_job(label, jobs, names) or (has_colon and jobs.is_job(label)):
         is_a_reference = label.text in words("collective_references") and not has_colon
-        is_a_reference = is_a_reference and (
-            names.hints or label.text not in words("cast_headings")
-        )
-        return None if is_a_reference else Heading(label)
+        heads_a_cast = label.text in words("cast_headings") and not names.hints
+        return None if is_a_reference and not heads_a_cast else Heading(label)
     if has_colon and 0 < len(label.words) <= _LONGEST_GROUP_HEADING:
         return Heading(label, is_job=False)
     return None

@@ -100,8 +100,8 @@ def is_an_ensemble(name: Span) -> bool:
     is_plain = 1 < len(name.words) <= _LONGEST_ENSEMBLE and name.text[0].isupper()
     if not is_plain or "," in name.text or not words("ensemble_words").within(name):
         return False
-    is_an_event = words("concert_words", "musical_forms", "never_names").closing(name)
-    is_an_event = is_an_event and not words("ensemble_words").closing(name)
+    event = words("concert_words", "musical_forms", "never_names").closing(name)
+    is_an_event = event and not words("ensemble_words").closing(name)
     return not is_an_event and not words("joiners", "prepositions", "with").opening(name)
 
 

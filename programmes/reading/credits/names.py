@@ -267,7 +267,9 @@ def _titled(mention: ListedName, title: str) -> ListedName:
 def _all_after(name: Span, item: Span, bracketed: Span) -> Span:
     """What follows a name in its item, with what was in brackets."""
     rest = item.after(name).trim()
-    return Span(f"{rest} ({bracketed})", rest.start) if rest and bracketed else rest or bracketed
+    if not bracketed:
+        return rest
+    return Span(f"{rest} ({bracketed})", rest.start) if rest.words else bracketed
 
 
 def _with_town_or_status(group: ListedName, item: Span, listed: Span) -> ListedName | None:

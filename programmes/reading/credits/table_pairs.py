@@ -19,6 +19,7 @@ from programmes.reading.lines import PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.lexicon import any_of
+from records.parsing.placeholders import is_placeholder
 from vocab.performers import PERFORMER_CODES
 from vocab.wordings import relators_in
 
@@ -83,7 +84,9 @@ class RowReader:
         return [known.get(place) or next(weighed) for place in range(len(pairs))]
 
     def _is_people(self, cell: Span) -> bool:
-        return self.names.list_likeness(cell) >= POSSIBLE / 2 and not self._is_job(cell)
+        is_a_date = any(map(str.isdigit, cell.text)) and is_placeholder(cell.text)
+        is_named = self.names.list_likeness(cell) >= POSSIBLE / 2 and not is_a_date
+        return is_named and not self._is_job(cell)
 
     def _is_job(self, cell: Span) -> bool:
         label = cell.strip('"“”«» ').without_brackets()[0]
@@ -110,24 +113,24 @@ class RowReader:
         return replace(pair, description=_joined(middle, ","))
 
     def _are_credits(self, lines: Sequence[OrderedRow]) -> bool:
-        named = sum(
-            self._is_people(line.pair.right)
-            or self.jobs.is_known(line.pair.left)
-            or (self.is_under_cast and len(line.pair.right.words) == 1)
-            for line in lines
-            if not line.pair.left.text[:4].isdigit()
-        )
+        named = sum(self._may_be_a_credit(line.pair) for line in lines)
         if self.heading or any(self._is_job(line.pair.left) for line in lines):
             is_anyone = self.is_under_cast or any(self._is_people(one.pair.right) for one in lines)
             return named * 2 >= len(lines) and is_anyone
         likely = any(self.names.list_likeness(line.pair.right) >= LIKELY for line in lines)
         return named * 2 > len(lines) and (likely or named > 2)
 
+    def _may_be_a_credit(self, pair: Pair) -> bool:
+        if pair.left.text[:4].isdigit() or pair.right.text.islower():
+            return False
+        is_a_surname = self.is_under_cast and len(pair.right.words) == 1
+        return is_a_surname or self._is_people(pair.right) or self.jobs.is_known(pair.left)
+
     def _with_kinds(self, lines: Sequence[OrderedRow]) -> list[OrderedRow]:
         """Choose the runs of characters and of jobs that cost least in all."""
         is_spaced = sum(line.printed.opens_block for line in lines) * 2 > len(lines)
         costs = [_CHANGE * self.is_under_cast, 2 * _CHANGE * self.is_under_crew]
-        changes = []
+        changes: list[list[bool]] = []
         for line in lines:
             change = _CHANGE_AT_A_GAP if line.printed.opens_block and not is_spaced else _CHANGE
             change = change if changes else 2 * _CHANGE

@@ -9,7 +9,7 @@ from programmes.reading.credits.blocks import each_has_a_job
 from programmes.reading.credits.clause_rules import job_alone
 from programmes.reading.credits.entries import Bare, Clause, ClauseEntry, Heading
 from programmes.reading.credits.jobs import JobReader
-from programmes.reading.credits.likeness import LIKELY
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.list_items import items
 from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.playbill_casts import titled_actors
@@ -144,13 +144,20 @@ def _cells(line: PrintedLine, jobs: JobReader, names: NameReader) -> tuple[Span,
         cells = _at_bold(line) or cells
     if len(cells) == 1 and (len(span) > _LONGEST_LONE_CELL or _is_a_sentence(line)):
         return ()
-    if len(cells) > 1 and all(each_has_a_job(cell, jobs, names) for cell in cells):
-        return ()
     if len(titled_actors(span, jobs)) > (len(cells) > 1):
         return ()
-    if len(cells) > 1 and any(_is_a_credit(cell, jobs, names) for cell in cells):
+    if len(cells) > 1 and not _make_a_row(cells, line, jobs, names):
         return ()
     return tuple(cells)
+
+
+def _make_a_row(cells: list[Span], line: PrintedLine, jobs: JobReader, names: NameReader) -> bool:
+    """Not if they are credits by themselves, nor if the gap is a wide space in a sentence."""
+    is_wordy = len(cells) > 2 and sum(cell.text.islower() for cell in cells) > 1
+    if (line.is_prose or is_wordy) and max(map(names.list_likeness, cells)) < POSSIBLE / 2:
+        return False
+    are_players = all(each_has_a_job(cell, jobs, names) for cell in cells)
+    return not are_players and not any(_is_a_credit(cell, jobs, names) for cell in cells)
 
 
 def _is_a_sentence(line: PrintedLine) -> bool:

@@ -226,7 +226,7 @@ def _ends_on_one_actor(line: Span, jobs: JobReader) -> bool:
 
 
 def _opens_a_part(line: Span, jobs: JobReader) -> bool:
-    """“SERVANTS—Messrs. Ash”, but not the rest of a list: “Bell, Cole; Mesdames Dunn”."""
+    """“Sailors—Messrs. Roy”, but not the rest of a list: “Bell, Fay; Mesdames Reed”."""
     first = titled_actors(line, jobs)[:1]
     return any(isinstance(one, Pair) and ";" not in line.before(one.right).text for one in first)
 

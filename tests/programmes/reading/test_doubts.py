@@ -21,7 +21,7 @@ def unread(text):
     [
         ("Son : Luc Petit\nOiseleur : Anne Roy", "This job is not a known one."),
         ("Chorégraphie du bal : Anne Roy", "The role is a guess."),
-        ("Cast\nMary Quill\tAnne Roy", "Either side may be the actor."),
+        ("Cast\nMary Skerry\tAnne Roy", "Either side may be the actor."),
         ("Oiseleur : Anne Roy", "This may be a job or a character."),
         (
             "Avec\nAnne Roy\n\nAvec\nLuc Petit : Anne Roy\nMarc Blin : Le Roi",
@@ -66,7 +66,7 @@ def test_a_garbled_name_is_flagged(name):
 
 def test_a_line_that_looks_like_a_credit_and_gave_none_is_listed():
     assert unread(f"{CAST}A Boy\te d c0le\nOrlo\tAl Dunn") == ["A Boy\te d c0le"]
-    assert unread("Lighting: Tom Ash\n\nMary Holt") == ["Mary Holt"]
+    assert unread("Lighting: Tom Ash\n\nMary Kerr") == ["Mary Kerr"]
 
 
 def test_titles_notices_and_lines_that_were_read_are_not_listed():

@@ -170,7 +170,7 @@ def test_among_jobs_in_lower_case_a_capital_is_a_character():
 
 
 def test_under_a_crews_heading_an_unknown_label_is_a_job():
-    text = "PRODUCTION TEAM\nDirector - Mary Holt\nTea Lady - Sue Eyre"
+    text = "PRODUCTION TEAM\nDirector - Mary Kerr\nTea Lady - Sue Eyre"
     assert credits(text, "printed", "character")[1] == ("Tea Lady", "")
 
 
@@ -214,7 +214,7 @@ def test_an_actor_who_takes_turns_is_credited_from_a_bracket():
         ("Si ringraziano Ugo Neri ed Elisa Bassi", [("Ugo Neri", ""), ("Elisa Bassi", "")]),
         ("Directed by ED COLE '12", [("ED COLE", "drt")]),
         ("Harvest music by Zedka B. Oko.", [("Zedka B. Oko", "cmp")]),
-        ("Based on Mary Holt's Low Water", [("Mary Holt", "ant")]),
+        ("Based on Mary Kerr's Low Water", [("Mary Kerr", "ant")]),
         ("Die Musik ist von Udo Korn, aber sie wird nicht gespielt.", []),
     ],
 )

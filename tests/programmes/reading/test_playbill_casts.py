@@ -1,5 +1,6 @@
 import pytest
 
+from programmes.reading.cleaning import CleanedText
 from tests.programmes.reading.helpers import credits, jobs, parts
 
 BILL = "Tack, Mr. BELL.\nBowline, Mr. COLE.\nPurser, Mr. DUNN.\n"
@@ -87,3 +88,8 @@ def test_a_description_is_no_second_character(description):
     assert credits(f"Orlo, {description}....Mr. ASH", "character", "character_description") == [
         ("Orlo", description)
     ]
+
+
+@pytest.mark.parametrize("text", ["Mr. W J ASH", "Mr. ASH A COMIC SONG", "Ist Gott für uns"])
+def test_words_that_are_no_slip_stay_as_printed(text):
+    assert CleanedText(BILL + text).text == BILL + text

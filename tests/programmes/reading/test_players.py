@@ -44,7 +44,7 @@ def test_a_player_who_conducts_has_the_instrument_once():
 
 
 def test_the_next_line_does_not_take_a_players_instrument():
-    assert players("Tom Ash, viola\nMary Holt") == [("Tom Ash", "viola")]
+    assert players("Tom Ash, viola\nMary Kerr") == [("Tom Ash", "viola")]
 
 
 def test_players_may_stand_side_by_side():
@@ -57,17 +57,17 @@ def test_players_may_stand_side_by_side():
 @pytest.mark.parametrize(
     ("text", "group", "role"),
     [
-        ("Salt Baroque Orchestra\nMary Holt, conductor", "Salt Baroque Orchestra", "mus"),
-        ("Salt Chamber Choir\nMary Holt, director", "Salt Chamber Choir", "sng"),
-        ("Chœur de chambre de Brume\nMary Holt, direction", "Chœur de chambre de Brume", "sng"),
-        ("Salzer Kammerorchester, Leitung Mary Holt", "Salzer Kammerorchester", "mus"),
+        ("Salt Baroque Orchestra\nMary Kerr, conductor", "Salt Baroque Orchestra", "mus"),
+        ("Salt Chamber Choir\nMary Kerr, director", "Salt Chamber Choir", "sng"),
+        ("Chœur de chambre de Brume\nMary Kerr, direction", "Chœur de chambre de Brume", "sng"),
+        ("Salzer Kammerorchester, Leitung Mary Kerr", "Salzer Kammerorchester", "mus"),
     ],
 )
 def test_an_ensemble_is_credited_and_whoever_directs_it_conducts(text, group, role):
     found = credits(text, "name", "kind", "roles", "doubtful")
     assert [(name, kind, roles[0], doubtful) for name, kind, roles, doubtful in found] == [
         (group, "group", role, False),
-        ("Mary Holt", "person", "cnd", False),
+        ("Mary Kerr", "person", "cnd", False),
     ]
 
 
@@ -111,22 +111,22 @@ def test_a_singer_has_a_voice_and_a_character_in_any_order(text):
 
 @pytest.mark.parametrize("form", ["{1}\n{0}, {2}\n", "{0}\n{1}\n{2}\n\n", "{0} ({1}), {2}\n"])
 def test_a_cast_above_its_biographies_gives_its_pairs_and_no_more(form):
-    cast = [("Tom Ash", "Count Orlo", "tenor"), ("Jo Birch", "Mary Quill", "soprano")]
+    cast = [("Tom Ash", "Count Orlo", "tenor"), ("Jo Birch", "Mary Skerry", "soprano")]
     text = "\n\n".join(form.format(*row) + BIOGRAPHY.format(row[0]) for row in cast)
     assert credits(text, "name", "character", "instrument") == cast
 
 
 def test_a_biography_may_open_with_its_character():
-    cast = [("TOM ASH", "Orlo"), ("JO BIRCH", "Mary Quill"), ("ED COLE", "The Judge")]
+    cast = [("TOM ASH", "Orlo"), ("JO BIRCH", "Mary Skerry"), ("ED COLE", "The Judge")]
     text = "\n".join(f"{name} ({part}) is glad to be back." for name, part in cast)
     assert parts(text) == cast
     assert parts(f"Cast\nOrlo: Tom Ash\n\n{text}") == [("Tom Ash", "Orlo"), *cast[1:]]
 
 
 def test_a_title_and_an_author_above_a_note_are_no_pair():
-    assert parts("Low Water\nMary Holt\nMary Holt was born in York, and wrote it there.") == []
+    assert parts("Low Water\nMary Kerr\nMary Kerr was born in York, and wrote it there.") == []
 
 
 def test_lists_of_past_work_give_no_credit():
-    text = "Mary Holt\nDirector\nTheatre includes: Mary Quill, John Tarr.\nFilm: Jane Reed."
-    assert jobs(text) == [("Director", "Mary Holt")]
+    text = "Mary Kerr\nDirector\nTheatre includes: Mary Skerry, John Tarr.\nFilm: Jane Reed."
+    assert jobs(text) == [("Director", "Mary Kerr")]

@@ -52,6 +52,7 @@ def test_every_proposal_has_its_words_at_its_place(text, year):
     singles = [single for single in (reading.duration, reading.venue) if single]
     for proposal in (*reading.credits, *reading.pieces, *reading.shows, *reading.prices, *singles):
         assert 0 <= proposal.start < proposal.end <= len(text)
+    assert all(0 <= start < end <= len(text) for start, end in reading.unread)
     for credit in reading.credits:
         printed = letters(text[credit.start : credit.end])
         title = letters(credit.name).removesuffix(printed)

@@ -11,27 +11,27 @@ def places(text, *found):
 @pytest.mark.parametrize("gap", ["\t", " ...... ", " . . . ", " - - - ", "      "])
 @pytest.mark.parametrize("order", [1, -1])
 def test_one_clear_row_settles_the_order_of_a_whole_table(gap, order):
-    rows = [("Tom Ash", "Mary Quill"), ("Jo Birch", "The Judge"), ("Ed Cole", "John Tarr")]
+    rows = [("Tom Ash", "Mary Skerry"), ("Jo Birch", "The Judge"), ("Ed Cole", "John Tarr")]
     text = "\n".join(gap.join(row[::order]) for row in rows)
     assert credits(text, "name", "character", "doubtful") == [(*row, False) for row in rows]
 
 
 def test_a_job_amid_characters_does_not_break_the_table():
-    text = "Cast\nThe Judge\tTom Ash\nBoatswain\tJo Birch\nCarpenter\tEd Cole\nMary Quill\tZed Oko"
+    text = "Cast\nThe Judge\tTom Ash\nBoatswain\tJo Birch\nCarpenter\tEd Cole\nMary Skerry\tZed Oko"
     assert credits(text, "name", "character", "doubt")[2:] == [
         ("Ed Cole", "Carpenter", "This may be a job or a character."),
-        ("Zed Oko", "Mary Quill", ""),
+        ("Zed Oko", "Mary Skerry", ""),
     ]
 
 
 def test_a_cast_and_a_crew_in_one_table_have_their_own_order():
     text = (
         "Tom Ash\tThe Judge\nJo Birch\tNurse\nEd Cole\tA Boy\n"
-        "Director\tMary Holt\nKite Flyer\tAl Dunn\nStage Manager\tSue Eyre"
+        "Director\tMary Kerr\nKite Flyer\tAl Dunn\nStage Manager\tSue Eyre"
     )
     assert credits(text, "name", "character", "printed", "doubtful")[2:] == [
         ("Ed Cole", "A Boy", "", False),
-        ("Mary Holt", "", "Director", False),
+        ("Mary Kerr", "", "Director", False),
         ("Al Dunn", "", "Kite Flyer", True),
         ("Sue Eyre", "", "Stage Manager", False),
     ]
@@ -91,10 +91,10 @@ def test_the_titles_of_columns_name_nobody():
 
 
 def test_two_tables_may_share_their_lines():
-    text = "Orlo\tTom Ash\tDirector\tMary Holt\nNurse\tJo Birch\tLighting\tAl Dunn"
+    text = "Orlo\tTom Ash\tDirector\tMary Kerr\nNurse\tJo Birch\tLighting\tAl Dunn"
     assert credits(text, "name", "character", "printed") == [
         ("Tom Ash", "Orlo", ""),
-        ("Mary Holt", "", "Director"),
+        ("Mary Kerr", "", "Director"),
         ("Jo Birch", "Nurse", ""),
         ("Al Dunn", "", "Lighting"),
     ]
@@ -121,7 +121,7 @@ def test_actors_may_go_by_their_surnames():
 
 
 def test_a_job_above_a_table_does_not_head_it():
-    assert parts("Directed by\nMary Holt\n\nOrlo\tTom Ash\nZelmira\tJo Birch")[1:] == [
+    assert parts("Directed by\nMary Kerr\n\nOrlo\tTom Ash\nZelmira\tJo Birch")[1:] == [
         ("Tom Ash", "Orlo"),
         ("Jo Birch", "Zelmira"),
     ]
@@ -131,7 +131,8 @@ def test_a_job_above_a_table_does_not_head_it():
     "text",
     [
         "Contents\nWelcome\t2\nThe Story\t4",
-        "1998\tThe Tide\tNoel Ashdown\n1999\tLow Water\tMary Holt",
+        "1998\tThe Tide\tNoel Ashdown\n1999\tLow Water\tMary Kerr",
+        "The Salt Cellar\n7.45 p.m.\tMay 3rd - June 1st\nQuay Place\n2.30 p.m.\tMay 4th - 9th",
         "Act I\tBefore dinner\nAct II\tThe next morning",
     ],
 )
