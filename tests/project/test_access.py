@@ -109,7 +109,8 @@ def test_a_cataloguer_changes_no_published_record_by_any_route(sample):
     assert [answer.error for answer in answers.values() if answer.error] == []
     # These add a draft or a wording, and touch nothing that was there.
     assert [line.route for line in answers if "records_changeset" in answers[line].changed] == [
-        *("grid:rows", "desk:start", "desk:accept", "review:bring_back", "review:wording")
+        *("grid:rows", "desk:start", "desk:batch", "desk:accept"),
+        *("review:bring_back", "review:wording"),
     ]
 
 
