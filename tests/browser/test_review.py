@@ -77,6 +77,10 @@ def test_a_photographed_programme_becomes_a_sourced_production_with_no_retyping(
     )
     button(page, "Open at the desk").click(timeout=120_000)
     proposal(page, "Zoé Marchal").click()
+    places = page.locator(".scan-marks > *").evaluate_all(
+        "all => all.map(one => one.style.cssText)"
+    )
+    assert len(places) == len(set(places))
     lit = lit_part(page, ".scan-marks .current", "#viewer img")
     assert lit == pytest.approx((0.68, 0.81), abs=0.03)
     assert Axe().run(page).generate_snapshot() == ""

@@ -15,6 +15,15 @@ const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowD
 
 const within = (value, reach) => Math.min(reach, Math.max(-reach, value));
 
+/** Twenty shows may share one line, and twenty tints would hide it. The current mark always shows. */
+function onceEach(marks) {
+  const byBox = new Map();
+  for (const mark of marks) {
+    for (const box of mark.boxes) if (mark.current || !byBox.has(`${box}`)) byBox.set(`${box}`, [mark, box]);
+  }
+  return [...byBox.values()];
+}
+
 /** A box's sides are fractions of the picture's, before it is turned. */
 function markOf({ key = "", className, current }, [left, top, right, bottom]) {
   const mark = element("div", { className: `${className} ${current ? "current" : ""}` });
@@ -72,7 +81,7 @@ export class Viewer {
   /** Draw {key, boxes, className, current} marks. With `reveal`, bring the current one into view. */
   mark(marks, { reveal = false } = {}) {
     const drawn = JSON.stringify(marks);
-    if (drawn !== this.#drawn) layer.replaceChildren(...marks.flatMap((mark) => mark.boxes.map((box) => markOf(mark, box))));
+    if (drawn !== this.#drawn) layer.replaceChildren(...onceEach(marks).map(([mark, box]) => markOf(mark, box)));
     this.#drawn = drawn;
     this.#wantsReveal ||= reveal;
     this.#revealCurrent();
