@@ -96,7 +96,7 @@ def _names_in(text: str) -> list[str] | None:
 
 
 def is_an_ensemble(name: Span) -> bool:
-    """“Elm Quartet”, but not “Spring Orchestra Concert”."""
+    """“Salt Quartet”, but not “Spring Orchestra Concert”."""
     is_plain = 1 < len(name.words) <= _LONGEST_ENSEMBLE and name.text[0].isupper()
     if not is_plain or "," in name.text or not words("ensemble_words").within(name):
         return False

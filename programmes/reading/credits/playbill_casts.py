@@ -80,11 +80,12 @@ def _adds_to_a_crowd(before: Span, title: Span, entries: list[ClauseEntry]) -> b
         return False
     if before.words:
         return before.trim().text in words("joiners")
-    if isinstance(last, Listing):
-        return before.text.strip() == ","
-    is_plural = title.text in words("plural_titles") or words("plural_titles").opening(last.right)
-    is_shared = is_plural or is_a_crowd(Span(last.left.text.partition(",")[0]))
-    return bool(is_shared) and before.text.strip() in (";", ",")
+    if before.text.strip() not in (";", ","):
+        return False
+    if isinstance(last, Listing) or title.text in words("plural_titles"):
+        return True
+    is_plural = bool(words("plural_titles").opening(last.right))
+    return is_plural or is_a_crowd(Span(last.left.text.partition(",")[0]))
 
 
 def _leads_to_an_actor(before: Span, actors: Span) -> bool:

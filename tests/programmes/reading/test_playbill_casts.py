@@ -54,9 +54,10 @@ def test_a_cell_that_cannot_be_read_costs_no_other_pair():
 @pytest.mark.parametrize(
     "listed", ["Mess. Ash,\nBell; Misses Cole, &c.", "Mr. Ash, Mr. Bell, and Miss Cole."]
 )
-def test_each_of_a_crowd_is_named_once_with_a_title(listed):
-    assert parts(f"Peasants, {listed}") == [
-        (name, "Peasants") for name in ("Mr. Ash", "Mr. Bell", "Miss Cole")
+@pytest.mark.parametrize(("label", "part"), [("Peasants,", "Peasants"), ("The Scenery by", "")])
+def test_each_of_a_list_is_named_once_with_a_title(label, part, listed):
+    assert parts(f"{label} {listed}") == [
+        (name, part) for name in ("Mr. Ash", "Mr. Bell", "Miss Cole")
     ]
 
 
