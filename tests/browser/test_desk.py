@@ -87,10 +87,11 @@ def test_a_pdf_becomes_a_cited_production_in_two_actions(page):
     expect(proposal(page, "Inès Carré")).to_contain_text("new person")
     assert not Production.objects.exists()
     button(page, "Accept all").click()
-    expect(page.locator("#outcome")).to_contain_text("10 proposals accepted")
+    expect(page.locator("#outcome")).to_contain_text("11 proposals accepted")
     assert len(actions) == 2
 
     production, (cover, inside) = Production.objects.get(), Programme.objects.get().pages.all()
+    assert cover.programme.date == "1988-07-09/1988-07-11"
     assert [(c.agent.name, c.role.code, c.source_page) for c in production.credits.all()] == [
         ("Anna Lenz", "drt", inside),
         ("Ugo Belin", "lgd", inside),
