@@ -19,6 +19,7 @@ from programmes.reading.spans import NOTHING, Span
 _FIGURE = re.compile(r"(?<!['’‘\d])\d")
 """Not that of a student's year, as in “A B '12”."""
 _CLEAR_LEAD = 3
+_TITLE = 1.5
 _LONG_RUN = 4
 _CROWD = 12
 _LONGEST_LABEL = 12
@@ -78,6 +79,7 @@ def orient(
     first. With none, it is flagged. So is a line that plainly goes against its list.
     """
     lead = sum(_lead_of_left(pair, names) for pair in pairs)
+    lead += _few_titles([p.right for p in pairs]) - _few_titles([p.left for p in pairs])
     settled = sum(pair.is_settled for pair in pairs)
     is_close = abs(lead) <= max(POSSIBLE, len(pairs) / 8) and not settled
     usual = earlier if is_close and earlier is not None else lead > 0 and settled * 4 < len(pairs)
@@ -94,6 +96,13 @@ def _lead_of_left(pair: Pair, names: NameReader) -> float:
     if len(items(pair.left)) == len(items(pair.right)):
         return lead
     return lead + is_a_crowd(pair.right) - is_a_crowd(pair.left)
+
+
+def _few_titles(column: Sequence[Span]) -> float:
+    """Among full names, a title here and there marks characters. Actors all have one, or none."""
+    titled = sum(bool(words("titles").opening(side)) for side in column)
+    full = sum(len(side.words) > 1 for side in column)
+    return _TITLE * titled if titled * 2 < len(column) == full else 0
 
 
 def _checked(row: LabelledNames, names: NameReader, doubt: str, *, are_full: bool) -> LabelledNames:

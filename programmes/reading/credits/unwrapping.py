@@ -183,7 +183,7 @@ def _finishes_a_wording(last: Span, line: Span, jobs: JobReader) -> bool:
 
 
 def _is_a_list(line: Span, jobs: JobReader) -> bool:
-    return bool(jobs.opening(line)) or len(items(line)) > 1
+    return bool(jobs.opening(line) or words("plural_titles").within(line)) or len(items(line)) > 1
 
 
 def _ends_on_a_job(last: PrintedLine, line: PrintedLine, jobs: JobReader) -> bool:

@@ -173,3 +173,10 @@ def test_ditto_marks_repeat_the_row_above(ditto):
 def test_scenes_after_a_cast_are_no_parts():
     text = "Cast\nOrlo\tTom Ash\nNurse\tJo Birch\n\nSC. 1\tThe quay\nDawn\tThe same place later"
     assert credits(text, "name", "doubtful")[2:] == [("The same place later", True)]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_title_among_full_names_marks_the_characters(order):
+    rows = [("Tom Ash", "Mary Skerry"), ("Jo Birch", "Mrs. Tack"), ("Ed Cole", "John Tarr")]
+    text = "\n".join(["Cast", *("\t".join(row[::order]) for row in rows)])
+    assert credits(text, "name", "character", "doubtful") == [(*row, False) for row in rows]
