@@ -5,7 +5,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 
 from catalogue import models as m
-from programmes.models import Original, Page, Passage, Programme
+from programmes.models import Original, Page, Passage, Programme, Recognition
 from records.models import Record
 from records.writing import write
 from vocab.models import Term
@@ -88,6 +88,8 @@ def _programme(r, t):
     r.add("original", Original, **own, name="salle.pdf", size=2048, **file)
     scan = {"original": r.original, "width": 800, "height": 1200}
     r.add("cover", Page, **own, position=1, **scan, original_index=1, rotation=90)
+    words = [[0, 5, 0.1, 0.1, 0.3, 0.2, 0.9, 0.1, False]]
+    r.add("recognition", Recognition, page=r.cover, engine="PDF", text="Salle", words=words)
     r.add(
         "page",
         Page,

@@ -131,13 +131,14 @@ def add_parts(production_list: ProductionList, agent: Agent, authored: list[Auth
     made = Credit.objects.select_related("role").in_bulk({one.credit for one in shown})
     done += [(one.production, made[one.credit]) for one in shown if one.credit in made]
     for production, credit in done:
-        words = (
-            credit.character or credit.instrument or str(credit.role or "") or wording_of(credit)
-        )
-        if credit.show:
-            words = f"{words} ({describe_show(credit.show)})".strip()
+        words = _part_in_words(credit)
         if words and words not in by_id[production].parts:
             by_id[production].parts.append(words)
+
+
+def _part_in_words(credit: Credit) -> str:
+    words = credit.character or credit.instrument or str(credit.role or "") or wording_of(credit)
+    return f"{words} ({describe_show(credit.show)})".strip() if credit.show else words
 
 
 def _part(character: str, years: list[int]) -> tuple[Any, ...]:

@@ -29,6 +29,7 @@ JOB_OR_CHARACTER = gettext_noop("This may be a job or a character.")
 WHOSE_CHARACTER = gettext_noop("This character may be another actor’s.")
 HARD_TO_READ = gettext_noop("These words were hard to read.")
 ALSO_A_CHARACTER = gettext_noop("This is also the name of a character.")
+SHARED_TITLE = gettext_noop("The title is taken from the head of a list.")
 SPELT_OTHERWISE = gettext_noop("This name is spelt another way elsewhere.")
 
 _SAME_ROW = 120
@@ -57,6 +58,11 @@ def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]
             return HARD_TO_READ
         if credit.kind != PERSON:
             return UNLIKELY_NAME if _is_a_phrase(credit) else ""
+        if _is_titled(credit) and not words("titles").opening(
+            Span(text[credit.start : credit.end])
+        ):
+            # "Mesdames" may head a Miss, and "Messrs." a firm or its address.
+            return SHARED_TITLE
         is_untitled = actors_have_titles and credit.character and not _is_titled(credit)
         if is_untitled or _GARBLED.search(credit.name):
             return UNLIKELY_NAME

@@ -252,7 +252,7 @@ def _is_a_form(title: Span) -> bool:
 
 
 def _is_an_ensemble(text: Span, names: NameReader) -> bool:
-    """“Elm Quartet” and “Brume Symphony Orchestra”, but not “Quartet for Winds”."""
+    """“Brume Quartet” and “Brume Symphony Orchestra”, but not “Quartet for Winds”."""
     company = words("company_words").within(text)
     if not company or words("trailing_prepositions", "scored_for").within(text):
         return False

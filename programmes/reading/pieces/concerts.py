@@ -102,7 +102,7 @@ def _read_heading(
         claims.lines.add(place)
     for below in lines[place + 1 : place + 2] if place + 1 not in claims.lines else []:
         if not below.opens_block and names.likeness(below.span) >= LIKELY:
-            doubt = _("a name beneath the concert's title, with no job or instrument")
+            doubt = _("No job is printed with this name.")
             claims.credits += (replace(one, doubt=doubt) for one in _performers(below.span, names))
             claims.lines.add(place + 1)
 
@@ -189,7 +189,7 @@ def _doubts(works: list[Work], *, is_a_concert: bool) -> Iterator[str]:
     for work in works:
         is_past_cover = is_past_cover or bool(work.weight or work.is_dated or work.row)
         is_sure = (is_past_cover and work.layout in sure_layouts) or (is_a_concert and work.weight)
-        yield "" if is_sure else _("may be a performer or a part, not a composer and a work")
+        yield "" if is_sure else _("This may be a performer and a part, not a composer and a work.")
 
 
 def _credits(work: Work, doubt: str, names: NameReader) -> Iterator[Credit]:
@@ -197,7 +197,7 @@ def _credits(work: Work, doubt: str, names: NameReader) -> Iterator[Credit]:
         yield from (replace(credit, doubt=doubt) for credit in makers.credits)
     for listed in work.performers:
         is_in_title = words("titles").opening(listed) and work.row and listed == work.row.performers
-        why = "" if is_in_title else _("a name beside a work, with no job or instrument")
+        why = "" if is_in_title else _("No job is printed with this name.")
         yield from (replace(credit, doubt=why) for credit in _performers(listed, names))
 
 

@@ -80,7 +80,7 @@ def with_opera_roles(credits: Sequence[Credit], bylines: Claims) -> list[Credit]
         near = {name for _start, name in composers[first:last]}
         if near and credit.name not in near:
             found.append(
-                replace(credit, roles=("lbt", "aut"), doubt=_("the music is by someone else"))
+                replace(credit, roles=("lbt", "aut"), doubt=_("The music is by someone else."))
             )
         else:
             found.append(credit)

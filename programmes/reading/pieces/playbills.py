@@ -96,7 +96,7 @@ def _read_announced(
 
 def _piece(titles: list[Span], subtitles: list[Span], genre: Span) -> Piece:
     """Recognition often loses a title in ornamental type, and leaves its subtitle."""
-    doubt = _("only the subtitle was read") if _opens_a_subtitle(titles[0]) else ""
+    doubt = _("Only the subtitle was read.") if _opens_a_subtitle(titles[0]) else ""
     return replace(piece_from(titles, subtitles, str(genre)), doubt=doubt)
 
 

@@ -191,7 +191,7 @@ def _is_one_production(concert: Sections, credits: Sequence[Credit]) -> bool:
 def _as_musician(credit: Credit, *, has_cast: bool) -> Credit:
     """A concert's “direction” is its conductor's, and its one character is an unknown job."""
     if credit.character and not has_cast:
-        doubt = _("a concert has no characters, so this may be a job")
+        doubt = _("A concert has no characters, so this may be a job.")
         roles = credit.roles if credit.instrument else ("prf",)
         return replace(credit, printed=credit.character, character="", roles=roles, doubt=doubt)
     is_either = credit.roles[:1] == ("drt",) and "cnd" in credit.roles
@@ -220,7 +220,7 @@ def _above_first_cast(
         return []
     above = [line.span.trim() for line in lines if line.span.end <= performers[0]]
     is_a_title = above and 0 < len(above[-1].words) <= LONGEST_TITLE
-    doubt = _("not announced: it is only the line above the first cast")
+    doubt = _("This is only the line above the first cast.")
     return [replace(piece_from(above[-1:]), doubt=doubt)] if is_a_title else []
 
 

@@ -26,7 +26,7 @@ def read_title(
     if not title:
         return next((_of_piece(piece) for piece in bill.pieces[:1] if piece.genre), None)
     if any(fold(piece.title) == fold(title.title) for piece in sections.pieces):
-        return replace(title, doubt=_("it is the title of one piece among several"))
+        return replace(title, doubt=_("This is the title of one piece among several."))
     return title
 
 
@@ -39,9 +39,9 @@ def _on_cover(cover: TitleLines) -> Title | None:
     rivals = [other.score for other in candidates if fold(joined(other.lines)) != fold(title)]
     doubt = ""
     if best.score < SURE:
-        doubt = _("little but its place shows that it is the title")
+        doubt = _("Only its place suggests that this is the title.")
     elif rivals and rivals[0] > best.score - 1:
-        doubt = _("another line may be the title")
+        doubt = _("Another line may be the title.")
     start, end = best.lines[0].trim().start, best.lines[-1].trim().end
     return Title(title=title, subtitle=joined(best.subtitle), doubt=doubt, start=start, end=end)
 

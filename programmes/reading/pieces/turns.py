@@ -193,7 +193,7 @@ def read_musical_numbers(lines: Sequence[PrintedLine], names: NameReader) -> Cla
         elif not is_listed:
             continue
         elif len(cells := label.split(GAP)) == 2 and not line.is_heading:
-            doubt = _("may be a character who sings this number")
+            doubt = _("This may be a character who sings this number.")
             people = [one for one in names.read(cells[1]) if one.likeness >= LIKELY]
             claims.credits += (
                 replace(c, doubt=doubt) for c in _credits(people, cells[0], ("sng", "prf"))

@@ -1,5 +1,6 @@
 import pytest
 
+from programmes.reading import read_programme
 from programmes.reading.cleaning import CleanedText
 from tests.programmes.reading.helpers import credits, jobs, parts
 
@@ -94,3 +95,12 @@ def test_a_description_is_no_second_character(description):
 @pytest.mark.parametrize("text", ["Mr. W J ASH", "Mr. ASH A COMIC SONG", "Ist Gott für uns"])
 def test_words_that_are_no_slip_stay_as_printed(text):
     assert CleanedText(BILL + text).text == BILL + text
+
+
+def test_only_a_title_that_is_not_printed_with_its_name_is_doubtful():
+    credits = read_programme("Tack, Mr. Horn,\nSailors, Messrs. Bell, Dunn, &c.").credits
+    assert [(credit.name, credit.doubtful) for credit in credits] == [
+        ("Mr. Horn", False),
+        ("Mr. Bell", True),
+        ("Mr. Dunn", True),
+    ]

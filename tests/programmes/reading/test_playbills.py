@@ -55,7 +55,7 @@ def test_a_turn_between_the_pieces_is_one_of_them(printed, turn):
 
 def test_a_subtitle_whose_title_is_missing_is_a_doubtful_title():
     pieces = read_programme(MAIN + FARCE.replace("Low Water", "Or, The Bride")).pieces
-    assert [piece.doubt for piece in pieces] == ["", "only the subtitle was read"]
+    assert [piece.doubt for piece in pieces] == ["", "Only the subtitle was read."]
 
 
 def test_a_title_above_its_genre_needs_no_announcement_and_is_nobody():

@@ -52,7 +52,7 @@ def test_a_first_line_alone_is_doubtful_and_says_why():
     found = read_programme("Low Water\n\nBoxes, Four Shillings.").title
     assert (found.title, found.doubt) == (
         "Low Water",
-        "little but its place shows that it is the title",
+        "Only its place suggests that this is the title.",
     )
 
 

@@ -30,7 +30,7 @@ from didascalia.backups.archives import DOWNLOADS
 from exchange import importing
 from exchange.importers import Upload
 from exchange.models import Import, SavedMapping
-from programmes.models import Original, Page, Passage, Programme, Restricted
+from programmes.models import Original, Page, Passage, Programme, Recognition, Restricted
 from records.identity import new_id
 from records.models import Job, Origin
 from records.relations import record_key, reference_fields
@@ -143,7 +143,9 @@ def _copy(sample, festival):
     linking["genre"].source = described["programme"]
 
     hidden = [*draft.values(), *staff_only.values()]
-    hidden += [row for row in described.values() if isinstance(row, Passage | Original)]
+    hidden += [
+        row for row in described.values() if isinstance(row, Passage | Original | Recognition)
+    ]
     for row in hidden:
         fill(row, _secret)
     for row in described.values():
