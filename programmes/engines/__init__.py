@@ -84,6 +84,8 @@ def _legible(line: list[Word]) -> list[Word]:
     letters = [letter for letter in text if letter.isalnum()]
     if text and not letters:
         return line
+    if len(text) == 1 and unicodedata.name(text, "").startswith("CJK"):
+        return []  # Far more often a brace or an ornament.
     greek = sum(unicodedata.name(letter, "").startswith("GREEK") for letter in letters)
     confidence = sum(word.confidence * len(word.text) for word in line) / max(len(text), 1)
     is_short = max(box.width, box.height) < 3 * line[0].size

@@ -181,9 +181,15 @@ def _is_a_column(lines: Lines, starts: tuple[int, ...], ends: tuple[int, ...]) -
     if len(filled) < 2 or any(a > b for a, b in zip(starts, ends, strict=True)):
         return False
     is_between = any(starts) and any(end < len(line) for line, end in zip(lines, ends, strict=True))
-    is_sparse = len(filled) < 5 and 4 * len(filled) < len(lines)
-    are_headings = is_sparse and all(b - a > 1 for a, b in pairwise(filled))
+    are_headings = len(filled) < min(8, len(lines) / 3) and _are_scattered(parts, filled)
     return not (is_between and (are_headings or all(parts[n] == lines[n] for n in filled)))
+
+
+def _are_scattered(parts: Lines, filled: list[int]) -> bool:
+    """Whether no two of these lines follow each other from the same edge, as a column's do."""
+    pairs = ((parts[a][0], parts[b][0]) for a, b in pairwise(filled) if b - a == 1)
+    offsets = ((a.box.left - b.box.left, a.box.right - b.box.right, a.size) for a, b in pairs)
+    return all(min(abs(left), abs(right)) > size / 4 for left, right, size in offsets)
 
 
 def _longest_band(lines: Lines, gutters: list[float], size: float) -> tuple[int, int]:

@@ -50,7 +50,8 @@ def _joined(cells: list[Cell]) -> list[Cell]:
         Cell(
             [word for one in chain for word in one.words],
             chain[0].tilt,
-            has_leader=chain[0].has_leader,
+            chain[0].after_leader,
+            chain[-1].before_leader,
         )
         for chain in distinct
     ]
@@ -59,7 +60,7 @@ def _joined(cells: list[Cell]) -> list[Cell]:
 def _leads_to(one: Cell, other: Cell) -> bool:
     size, gap = min(one.size, other.size), other.box.left - one.box.right
     is_close = one.box.left < other.box.left and -size < gap < 0.7 * WIDEST_SPACE * size
-    return is_close and not (one.has_leader or other.has_leader) and share_a_baseline(one, other)
+    return is_close and not one.is_led_to(other) and share_a_baseline(one, other)
 
 
 def _starting_at(edge: float, cells: list[Cell]) -> list[Cell]:

@@ -1,8 +1,9 @@
 """Group a page's words into cells: runs of words that no wide gap or leader parts."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
@@ -23,7 +24,8 @@ class Cell:
     words: list[Word]
     tilt: float = 0.0
     """That of the whole page: how far a line drops for each unit to the right."""
-    has_leader: bool = field(default=False, kw_only=True)
+    after_leader: bool = False
+    before_leader: bool = False
 
     @cached_property
     def box(self) -> Box:
@@ -60,7 +62,12 @@ class Cell:
         return self.box.middle + self.slope * (across - self.box.centre)
 
     def part(self, start: int, end: int) -> "Cell":
-        return Cell(self.words[start:end], self.tilt, has_leader=self.has_leader)
+        leaders = self.after_leader and not start, self.before_leader and end == len(self.words)
+        return Cell(self.words[start:end], self.tilt, *leaders)
+
+    def is_led_to(self, other: "Cell") -> bool:
+        """Whether a leader runs to that cell, on its right. OCR may find either end of it."""
+        return self.before_leader or other.after_leader
 
 
 def usual_size(cells: Iterable[Cell]) -> float:
@@ -70,6 +77,22 @@ def usual_size(cells: Iterable[Cell]) -> float:
 def runs_vertically(line: list[Word]) -> bool:
     box = Box.around(word.box for word in line)
     return box.height > 1.5 * box.width and sum(len(word.text) for word in line) > 3
+
+
+def without_shadows(lines: list[list[Word]]) -> list[list[Word]]:
+    """A shadow or an outline is the same text again, a little to one side."""
+    kept, places = [], defaultdict[str, list[Box]](list)
+    for line in lines:
+        same = places["".join(word.text for word in line)]
+        box = Box.around(word.box for word in line)
+        if not any(
+            box.vertical_overlap(one) > box.height / 2
+            and box.horizontal_overlap(one) > box.width / 2
+            for one in same
+        ):
+            kept.append(line)
+            same.append(box)
+    return kept
 
 
 def cells_of(lines: list[list[Word]]) -> list[Cell]:
@@ -115,15 +138,14 @@ def _tilt(lines: list[list[Word]]) -> float:
 
 def _split(line: list[Word], tilt: float) -> Iterator[Cell]:
     """Cut a line at its wide gaps and its leaders, which are left out."""
-    runs: list[list[Word]] = [[]]
-    words, has_leader = _without_leaders(line)
-    for word in words:
-        last = runs[-1][-1] if runs[-1] else None
-        if last and (word is None or _gap(last, word) > WIDEST_SPACE):
-            runs.append([])
-        if word:
-            runs[-1].append(word)
-    return (Cell(run, tilt, has_leader=has_leader) for run in runs if run)
+    words, start = _without_leaders(line), 0
+    for end, (last, word) in enumerate(pairwise([*words, None]), start=1):
+        if not (last and word) or _gap(last, word) > WIDEST_SPACE:
+            if run := list(filter(None, words[start:end])):
+                yield Cell(
+                    run, tilt, None in words[start - 1 : start], None in words[end : end + 1]
+                )
+            start = end
 
 
 def _gap(one: Word, other: Word) -> float:
@@ -131,7 +153,7 @@ def _gap(one: Word, other: Word) -> float:
     return -one.box.horizontal_overlap(other.box) / size
 
 
-def _without_leaders(line: list[Word]) -> tuple[list[Word | None], bool]:
+def _without_leaders(line: list[Word]) -> list[Word | None]:
     """The words, with None for each leader. Three dots that end a word are an ellipsis."""
     words: list[Word | None] = []
     pieces = [piece for word in line for piece in _cut_at_leaders(word)]
@@ -143,7 +165,7 @@ def _without_leaders(line: list[Word]) -> tuple[list[Word | None], bool]:
         is_long = len(piece.text.replace("…", "...")) > 3 or _gap(piece, piece) < -1.5
         is_leader = dotted[index] and (is_in_a_run or is_long or (is_dots and is_at_an_end))
         words.append(None if is_leader else piece)
-    return words, None in words
+    return words
 
 
 def _cut_at_leaders(word: Word) -> Iterator[Word]:

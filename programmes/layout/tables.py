@@ -23,7 +23,7 @@ def independence(left: Column, right: Column) -> int:
     pairs = matches(left, right)
     rows = [(left.lines[pair.left], right.lines[pair.right]) for pair in pairs]
     are_tables = _is_a_table_of_credits(left) and _is_a_table_of_credits(right)
-    if _are_led(rows) and not are_tables:
+    if _are_led(rows) and not (are_tables or is_prose(left) or is_prose(right)):
         return LED
     if _are_labels(left, rows):
         return 0
@@ -78,7 +78,7 @@ def _is_a_person(line: Line) -> bool:
 
 
 def _are_led(rows: list[tuple[Line, Line]]) -> bool:
-    return 2 * sum(a.cells[-1].has_leader or b.cells[0].has_leader for a, b in rows) > len(rows)
+    return 2 * sum(a.cells[-1].is_led_to(b.cells[0]) for a, b in rows) > len(rows)
 
 
 def _are_off_baseline(left: Column, right: Column, pairs: list[Match]) -> bool:

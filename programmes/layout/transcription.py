@@ -7,7 +7,7 @@ from statistics import median
 
 from programmes.layout.blocks import Table, blocks_of
 from programmes.layout.cell_edges import with_true_edges
-from programmes.layout.cells import Cell, cells_of, runs_vertically, usual_size
+from programmes.layout.cells import Cell, cells_of, runs_vertically, usual_size, without_shadows
 from programmes.layout.rows import Line, Row, rows_of
 from programmes.layout.tables import is_job, is_running_text
 from programmes.layout.word_boxes import PlacedWord
@@ -36,6 +36,7 @@ def transcription_of(page: RecognisedPage) -> tuple[str, list[PlacedWord]]:
     if sum(map(len, lines)) > MOST_WORDS or len(lines) > MOST_LINES:
         blocks = [_parted([_spaced(line) for line in lines], "\n")]
     else:
+        lines = without_shadows(lines)
         cells = cells_of([line for line in lines if not runs_vertically(line)])
         blocks = list(_blocks(with_true_edges(cells)))
         blocks += [_spaced(line) for line in lines if runs_vertically(line)]
@@ -93,8 +94,7 @@ def _line(line: Line, is_justified: bool = False) -> list[Piece]:
     pieces = _spaced(line.cells[0].words)
     for left, right in pairwise(line.cells):
         gap = (right.box.left - left.box.right) / min(left.size, right.size)
-        is_led = left.has_leader or right.has_leader
-        is_a_space = gap < NARROWEST_TAB and is_justified and not is_led
+        is_a_space = gap < NARROWEST_TAB and is_justified and not left.is_led_to(right)
         pieces += [" " if is_a_space else "\t", *_spaced(right.words)]
     return pieces
 
@@ -137,7 +137,7 @@ def _rows(block: list[list[list[Piece]]]) -> list[Piece]:
 def _is_heading(rows: list[Row], index: int, size: float) -> bool:
     """A line alone in its row, that opens the table, is large, or stands out of its column."""
     (column, line), *others = [(n, line) for n, line in enumerate(rows[index]) if line]
-    if others or line.cells[0].has_leader:
+    if others or line.cells[0].after_leader or line.cells[-1].before_leader:
         return False
     near = [row[column] for row in rows[max(index - 8, 0) : index + 9] if sum(map(bool, row)) > 1]
     is_in_column = any(line.is_aligned_with(other, indent=2.5) for other in near if other)

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from programmes.layout.cells import without_shadows
 from programmes.layout.transcription import transcription_of
 from programmes.layout.words import Box, RecognisedPage, Word
 from tests.programmes.layout.typesetting import bent, column, line, rows, text_of
@@ -77,6 +78,21 @@ def test_a_gutter_as_narrow_as_a_space_parts_two_columns():
 def test_names_with_one_title_are_not_two_columns():
     names = "|".join(f"Mr. {name}" for name in ACTORS.split("|"))
     assert text_of(column(names, 100)) == names.replace("|", "\n")
+
+
+@pytest.mark.parametrize("table_is_first", [False, True])
+def test_leaders_do_not_reach_across_the_gutter(table_is_first):
+    pairs = zip(PARTS.split("|"), ACTORS.split("|"), strict=True)
+    led = "|".join(f"{part} {'.' * (50 - len(part + actor))} {actor}" for part, actor in pairs)
+    prose_at, table_at = (800, 100) if table_is_first else (100, 600)
+    heading = column("Low Tide|a play in one act", table_at + 230, 48, align="centre")
+    text = text_of(column(f"{PROSE}|{PROSE}", prose_at, 48), heading, column(led, table_at))
+    assert f"Low Tide\na play in one act\n{rows(PARTS, ACTORS)}" in text
+    assert PROSE.replace("|", "\n") in text
+
+
+def test_a_shadow_is_not_a_second_line():
+    assert text_of(column(JOBS, 100), column(JOBS, 102, 102)) == JOBS.replace("|", "\n")
 
 
 def test_headings_between_the_columns_stand_alone():
@@ -260,6 +276,7 @@ LINES = st.builds(
 
 @given(st.lists(LINES, max_size=30))
 def test_every_word_is_written_once_and_keeps_its_place(lines):
+    lines = without_shadows(lines)
     text, placed = transcription_of(RecognisedPage(1600, 1600, lines))
     assert sorted(text.split()) == sorted(word.text for words in lines for word in words)
     assert [text[word.start : word.end] for word in placed] == text.split()
