@@ -83,11 +83,12 @@ def in_blocks(lines: Sequence[PrintedLine]) -> Iterator[Sequence[PrintedLine]]:
 
 def reads_as_prose(span: Span) -> bool:
     """Whether it has the pronouns and verbs of a sentence, which lists of names do without."""
-    unbracketed = Span(span.outside_brackets)
     is_shouted = len(span) > _PARAGRAPH and span.text.isupper()
     found = [
         word
-        for word in words("prose_words", "not_prose_phrases").within(unbracketed)
+        for word in words("prose_words", "not_prose_phrases").outside_brackets(
+            Span(span.text, 0, span.plain)
+        )
         if word.text in words("prose_words") and (is_shouted or not _may_be_a_name(word))
     ]
     return len(found) > len(span) // 400

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from programmes.reading.spans import NOTHING, Span, plain
 from records.parsing.lexicon import folded_words, word_list
@@ -14,7 +14,8 @@ class PhraseList:
     """A list of phrases, found as whole words whatever their case and accents."""
 
     def __init__(self, phrases: Iterable[str]) -> None:
-        self._phrases = frozenset(" ".join(plain(phrase).split()) for phrase in phrases) - {""}
+        keys = set(map(_key, phrases)) - {""}
+        self._phrases = frozenset(keys | {key.replace("œ", "oe") for key in keys})
         self._longest = max(map(len, self._phrases), default=0)
         self._endings = tuple({phrase.split()[-1] for phrase in self._phrases})
         self._by_first_word: dict[str, tuple[str, ...]] = {}
@@ -23,12 +24,12 @@ class PhraseList:
             self._by_first_word[first] = (*self._by_first_word.get(first, ()), phrase)
 
     def __contains__(self, text: str) -> bool:
-        return " ".join(plain(text).split()) in self._phrases
+        return _key(text) in self._phrases
 
     def opening(self, span: Span) -> Span:
         """The phrase with which the span begins, if any."""
         word = _FIRST_WORD.match(span.plain)
-        return self._phrase_at(word, span) if word else NOTHING
+        return self._phrase_at(word, span) if word and word[0] in self._by_first_word else NOTHING
 
     def closing(self, span: Span) -> Span:
         """The phrase with which the span ends, if any."""
@@ -39,6 +40,8 @@ class PhraseList:
 
     def within(self, span: Span) -> list[Span]:
         found: list[Span] = []
+        if self._by_first_word.keys().isdisjoint(_words_of(span.plain)):
+            return found
         for word in _FIRST_WORD.finditer(span.plain):
             phrase = word[0] in self._by_first_word and self._phrase_at(word, span)
             if phrase and (not found or phrase.start >= found[-1].end):
@@ -46,16 +49,28 @@ class PhraseList:
         return found
 
     def outside_brackets(self, span: Span) -> list[Span]:
-        return self.within(Span(span.outside_brackets, span.start))
+        masked = span.outside_brackets
+        return self.within(span if masked == span.text else Span(masked, span.start))
 
     def dropped_from(self, span: Span) -> Span:
         """What is left after the opening phrase."""
-        return span[len(self.opening(span)) :].trim()
+        opening = self.opening(span).text
+        return (span[len(opening) :] if opening else span).trim()
 
     def _phrase_at(self, word: re.Match[str], span: Span) -> Span:
-        phrases = self._by_first_word.get(word[0])
-        found = phrases and _pattern(phrases).match(span.plain, word.start())
+        found = _pattern(self._by_first_word[word[0]]).match(span.plain, word.start())
         return span[found.start() : found.end()] if found else NOTHING
+
+
+@lru_cache(maxsize=256)
+def _key(text: str) -> str:
+    """One list after another is asked about the same text."""
+    return " ".join(plain(text).split())
+
+
+@lru_cache(maxsize=256)
+def _words_of(plain_text: str) -> frozenset[str]:
+    return frozenset(_FIRST_WORD.findall(plain_text))
 
 
 @cache

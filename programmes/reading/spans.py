@@ -45,7 +45,8 @@ class Span:
         return len(self.text)
 
     def __getitem__(self, part: slice) -> "Span":
-        return Span(self.text[part], self.start + part.indices(len(self.text))[0], self.plain[part])
+        offset = part.indices(len(self.text))[0] if part.start else 0
+        return Span(self.text[part], self.start + offset, self.plain[part])
 
     def __str__(self) -> str:
         """The words on one line, one space apart."""
@@ -62,6 +63,8 @@ class Span:
     @property
     def outside_brackets(self) -> str:
         """The text, with whatever is in brackets masked so that nothing matches there."""
+        if "(" not in self.text and "[" not in self.text:
+            return self.text
         return _BRACKETS.sub(lambda found: "(" + "¤" * (len(found[0]) - 2) + ")", self.text)
 
     def before(self, part: "Span") -> "Span":
@@ -80,12 +83,15 @@ class Span:
         return self[first.end - self.start : second.start - self.start]
 
     def strip(self, characters: str = " \n") -> "Span":
+        length = len(self.text.strip(characters))
+        if length == len(self.text):
+            return self
         left = len(self.text) - len(self.text.lstrip(characters))
-        return self[left : max(len(self.text.rstrip(characters)), left)]
+        return self[left : left + length]
 
     def trim(self) -> "Span":
         """Drop the punctuation at both ends, but not the full stop of an initial."""
-        if self.text[:1].isalnum() and self.text[-1].isalnum():
+        if not self.text or (self.text[0].isalnum() and self.text[-1].isalnum()):
             return self
         bare = self.strip(EDGES + ".")
         if not self.text.startswith(".", bare.end - self.start):
