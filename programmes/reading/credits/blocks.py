@@ -18,6 +18,7 @@ from programmes.reading.spans import NOTHING, Span
 
 _FIGURE = re.compile(r"(?<!['’‘\d])\d")
 """Not that of a student's year, as in “A B '12”."""
+_NUMBERED = re.compile(r"\d{1,2}[.)] ")
 _CLEAR_LEAD = 3
 _TITLE = 1.5
 _LONG_RUN = 4
@@ -137,6 +138,13 @@ def are_credits(rows: Sequence[LabelledNames], names: NameReader, *, is_expected
         return _is_a_credit_alone(rows[0], scores[0])
     most_are_names = sum(score >= POSSIBLE / 2 for score in scores) * 2 > len(scores)
     return most_are_names and (max(scores) >= LIKELY or len(scores) > 2)
+
+
+def are_scenes(rows: Sequence[LabelledNames], names: NameReader) -> bool:
+    """Numbered rows with hardly a likely name: “2. The quay: Monday Morning”."""
+    if not all(_NUMBERED.match(row.pair.left.text) for row in rows):
+        return False
+    return sum(names.list_likeness(row.names) >= LIKELY for row in rows) * 3 < len(rows)
 
 
 def _is_a_credit_alone(row: LabelledNames, likeness: float) -> bool:

@@ -188,9 +188,16 @@ def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
         leads_to_names = words("cast_headings", "bylines", "joiners").opening(job)
         if _ends_a_name(job, clause, names) or job.text in words("section_ranks"):
             return None
-        if jobs.opening(job) == job and not leads_to_names:
+        if (jobs.opening(job) == job or _is_a_double_job(job, jobs, names)) and not leads_to_names:
             return Listing(job, name, job_follows=True)
     return None
+
+
+def _is_a_double_job(job: Span, jobs: JobReader, names: NameReader) -> bool:
+    """“Curator/Artistic Director”, though the wordings lack the first."""
+    first, _slash, second = job.text.partition("/")
+    is_a_word = first.strip().isalpha() and not names.is_given_name(Span(first))
+    return is_a_word and bool(words("job_endings").closing(job)) and jobs.is_listed(second)
 
 
 def _ends_a_name(job: Span, clause: Span, names: NameReader) -> bool:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext
 from programmes.reading.phrases import words
 from programmes.reading.proposals import PERSON, Credit, Place
 from programmes.reading.spans import WORD, Span
+from records.parsing.conjunctions import is_given_name
 from records.parsing.folding import fold
 from records.parsing.groups import looks_like_group
 
@@ -35,6 +36,7 @@ SPELT_OTHERWISE = gettext_noop("This name is spelt another way elsewhere.")
 _SAME_ROW = 120
 _SHORTEST_TWIN, _LONGEST_TWIN = 8, 40
 _FEWEST_TITLED = 8
+_LOOK_ALIKES = (("O", "C"), ("O", "G"), ("rn", "m"), ("c", "e"), ("b", "h"), ("ii", "u"))
 _GARBLED = re.compile(
     r"[a-z][A-Z]\w*[a-z][A-Z]|\b(?!IJ)[A-Z]{2,}[a-z]{2}|[a-z][A-Z]\b|[^\w\s.,'’«»“”\"‘&()-]"
 )
@@ -54,6 +56,7 @@ def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]
 
     def reason(credit: Credit) -> str:
         in_name, in_character = _uncertain_beside(credit, text, uncertain)
+        in_name = in_name or (bool(uncertain) and _has_a_misread_given_name(credit))
         if in_character or (in_name and printings[_letters(credit)] < 2):
             return HARD_TO_READ
         if credit.kind != PERSON:
@@ -84,6 +87,13 @@ def _is_a_phrase(group: Credit) -> bool:
     if looks_like_group(name.text):
         return bool(words("never_names").opening(name))
     return bool(group.character) or sum(word.islower() and len(word) > 3 for word in name.words) > 1
+
+
+def _has_a_misread_given_name(credit: Credit) -> bool:
+    """“Olaire” is no given name, and is one look-alike letter away from one."""
+    first = credit.name.partition(" ")[0]
+    mended = (first.replace(read, printed, 1) for read, printed in _LOOK_ALIKES)
+    return credit.kind == PERSON and not is_given_name(first) and any(map(is_given_name, mended))
 
 
 def _is_titled(credit: Credit) -> bool:

@@ -86,7 +86,7 @@ class HeadingWalker:
             return True
         if line.is_aside and (listing.is_weak or listing.wording.text in words("cast_headings")):
             return False
-        if words("publishing").within(listing.wording):
+        if words("publishing").within(listing.wording) or _gives_an_occasion(listing.wording):
             return False
         if line.is_aside and ":" not in line.span.text and not self._is_familiar(listing.wording):
             return False
@@ -162,3 +162,9 @@ class HeadingWalker:
         self.found += credits
         self.billing = replace(billing) if credits else self.billing
         return credits
+
+
+def _gives_an_occasion(wording: Span) -> bool:
+    """“Créé dans le cadre du” leads to an event, unless it goes on to a "par"."""
+    has_an_agent = words("agent_prepositions").closing(wording)
+    return bool(words("occasions").within(wording)) and not has_an_agent

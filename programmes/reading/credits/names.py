@@ -60,9 +60,16 @@ class NameReader(NameScorer):
         """With `hints`, the text is known to be credits, so a name need not look like one."""
         super().__init__(known)
         self.hints = hints
+        self._whole: set[Span] = set()
+
+    def keep_whole(self, name: Span) -> None:
+        """Take these words for one person's name, whatever marks they hold."""
+        self._whole.add(name)
 
     def read(self, span: Span, *, backers: bool = False) -> list[ListedName]:
         """The names in a list. Among `backers`, a name that is not clearly a person is a group."""
+        if span in self._whole:
+            return [ListedName(span, PERSON, LIKELY)]
         mentions: list[ListedName] = []
         for item, title in self._items(span, backers=backers):
             last = mentions[-1] if mentions else None
@@ -203,8 +210,9 @@ class NameReader(NameScorer):
         return is_inverted or not (is_full and (is_remark or is_joined))
 
     def _member_of_a_group(self, name: Span) -> Span:
-        """The person in “A B de la Compagnie du Sel”."""
-        for link in [] if self.known_kind(name) else words("prepositions").within(name)[:1]:
+        """The person in “A B de la Compagnie du Sel” or “A B pour le Théâtre du Sel”."""
+        links = words("prepositions", "trailing_prepositions").within(name)[:2]
+        for link in [] if self.known_kind(name) else links:
             person = name.before(link).trim()
             if self.likeness(person) >= LIKELY and self.is_group(name.after(link)):
                 return person

@@ -183,20 +183,27 @@ def _as_ensemble(
     clauses: list[Clause], place: int, jobs: JobReader, names: NameReader
 ) -> Listing | None:
     """An orchestra, a choir or a quartet with a line to itself, near its players or conductor."""
-    entry = clauses[place].entry
-    if (
-        not isinstance(entry, Bare)
-        or clauses[place].line.is_aside
-        or not is_an_ensemble(entry.names)
-    ):
+    name = _words_alone(clauses, place, jobs)
+    if clauses[place].line.is_aside or not is_an_ensemble(name):
         return None
     above = clauses[place - 1].entry if place else None
     if isinstance(above, Heading) and above.is_job and not clauses[place].opens_block:
         return None
     if not any(_is_musical(other, jobs, names) for other in _near(clauses, place, _NEAR)):
         return None
-    codes = ("sng", "mus") if words("choir_words").within(entry.names) else ("mus", "itr")
-    return Listing(NOTHING, entry.names, ensemble=codes)
+    codes = ("sng", "mus") if words("choir_words").within(name) else ("mus", "itr")
+    return Listing(NOTHING, name, ensemble=codes)
+
+
+def _words_alone(clauses: list[Clause], place: int, jobs: JobReader) -> Span:
+    """With no names beneath it, “Ensemble instrumental” heads nothing and may be a name."""
+    entry = clauses[place].entry
+    if not isinstance(entry, Heading):
+        return entry.names if isinstance(entry, Bare) else NOTHING
+    has_names = any(isinstance(one.entry, Bare | Pair) for one in clauses[place + 1 : place + 2])
+    is_a_job = jobs.is_known(entry.label) or clauses[place].line.span.text.endswith(":")
+    is_a_name = words("ensemble_words").opening(entry.label) and not (has_names or is_a_job)
+    return entry.label if is_a_name else NOTHING
 
 
 def _is_musical(entry: ClauseEntry | None, jobs: JobReader, names: NameReader) -> bool:

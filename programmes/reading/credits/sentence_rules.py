@@ -7,7 +7,7 @@ from itertools import combinations
 from programmes.reading.credits.billing import Billing
 from programmes.reading.credits.entries import Listing
 from programmes.reading.credits.jobs import LONGEST_WORDING, TOKEN, JobReader, is_backing
-from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.likeness import LIKELY, POSSIBLE, is_an_ensemble
 from programmes.reading.credits.names import NameReader
 from programmes.reading.lines import reads_as_prose
 from programmes.reading.phrases import words
@@ -45,8 +45,9 @@ def _words_before_a_name(span: Span) -> Span:
 
 
 def credit_after_a_title(line: Span, jobs: JobReader, names: NameReader) -> Listing | None:
-    """“LES VAGUES de A”, on a cover."""
-    for token in list(TOKEN.finditer(line.outside_brackets, 0, LONGEST_WORDING))[1:]:
+    """“LES VAGUES de A”, on a cover. The second word of “Ensemble vocal A B” is no job."""
+    first = 2 if words("ensemble_words").opening(line) and is_an_ensemble(line) else 1
+    for token in list(TOKEN.finditer(line.outside_brackets, 0, LONGEST_WORDING))[first:]:
         wording = jobs.opening(line[token.start() :])
         listed = line.after(wording).trim()
         if not wording or not listed or names.list_likeness(listed) < LIKELY:

@@ -13,6 +13,7 @@ from programmes.reading.credits.clause_rules import is_no_credit
 from programmes.reading.credits.entries import ClauseEntry, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
+from programmes.reading.credits.list_items import is_a_place
 from programmes.reading.credits.names import NameReader
 from programmes.reading.credits.table_rows import Row
 from programmes.reading.lines import PrintedLine
@@ -25,6 +26,7 @@ from vocab.wordings import relators_in
 
 _DITTO = re.compile(rf"(?:(?:^| )(?:[\"”〃]|(?i:{any_of('ditto')})\.?))+$")
 _LONGEST_DITTO = 60
+_SPACED_HYPHEN = re.compile(" - ")
 _CHANGE, _CHANGE_AT_A_GAP = 1.2, 0.6
 """What it costs to pass from characters to jobs or back, against the costs of `_misfit`."""
 
@@ -127,21 +129,32 @@ class RowReader:
         return is_a_surname or self._is_people(pair.right) or self.jobs.is_known(pair.left)
 
     def _with_kinds(self, lines: Sequence[OrderedRow]) -> list[OrderedRow]:
-        """Choose the runs of characters and of jobs that cost least in all."""
+        """Choose the runs of characters and of jobs that cost least in all.
+
+        Where the jobs are in lower case, a label with a capital is a character.
+        """
         is_spaced = sum(line.printed.opens_block for line in lines) * 2 > len(lines)
         costs = [_CHANGE * self.is_under_cast, 2 * _CHANGE * self.is_under_crew]
         changes: list[list[bool]] = []
+        jobs_are_lower = self._are_jobs_in_lower_case(lines)
         for line in lines:
             change = _CHANGE_AT_A_GAP if line.printed.opens_block and not is_spaced else _CHANGE
             change = change if changes else 2 * _CHANGE
             changes.append([costs[not kind] + change < costs[kind] for kind in (False, True)])
-            misfits = self._misfit(line.pair.left)
+            stands_out = jobs_are_lower and line.names_first and line.pair.left.text[:1].isupper()
+            misfits = (3 * _CHANGE, 0) if stands_out else self._misfit(line.pair.left)
             costs = [min(costs[kind], costs[not kind] + change) + misfits[kind] for kind in (0, 1)]
         is_cast, found = costs[True] <= costs[False], []
         for line, has_changed in zip(reversed(lines), reversed(changes), strict=True):
             found.append(replace(line, is_cast=is_cast))
             is_cast ^= has_changed[is_cast]
         return found[::-1]
+
+    def _are_jobs_in_lower_case(self, lines: Sequence[OrderedRow]) -> bool:
+        """Those after a name, since a line may open with a capital whatever it says."""
+        labels = (line.pair.left for line in lines if line.names_first)
+        jobs = [label.text for label in labels if self.jobs.is_known(label)]
+        return len(jobs) > 1 and all(job[:1].islower() for job in jobs)
 
     def _misfit(self, label: Span) -> tuple[float, float]:
         """How ill a label suits a job, and how ill a character."""
@@ -160,8 +173,19 @@ class RowReader:
         )
         return 0, 1.1 if is_a_trade else 2.2
 
+    def _is_hyphenated(self, cell: Span) -> bool:
+        """“Ann Roy - Dax” is one name, unless its lone word is a job or a place."""
+        halves = cell.split(_SPACED_HYPHEN)
+        lone = [half for half in halves if len(half.words) == 1]
+        if len(halves) != 2 or len(lone) != 1 or self._is_job(lone[0]) or is_a_place(lone[0]):
+            return False
+        joined = Span(_SPACED_HYPHEN.sub("-", cell.text))
+        return lone[0].text[0].isupper() and self.names.likeness(joined) >= POSSIBLE / 2
+
     def _entry(self, line: OrderedRow) -> ClauseEntry:
         label = line.pair.left
+        if self._is_hyphenated(line.pair.right):
+            self.names.keep_whole(line.pair.right)
         if not line.is_cast or label.text in words("cast_headings"):
             doubt = "" if self._is_job(label) else doubts.UNKNOWN_JOB
             return Listing(label.strip('"“”«» '), line.pair.right, doubt=doubt, is_a_row=True)

@@ -141,7 +141,7 @@ def _cells(line: PrintedLine, jobs: JobReader, names: NameReader) -> tuple[Span,
         return ()
     cells = span.split(GAP)
     if len(cells) == 1:
-        cells = _at_bold(line) or cells
+        cells = _at_bold(line, names) or cells
     if len(cells) == 1 and (len(span) > _LONGEST_LONE_CELL or _is_a_sentence(line)):
         return ()
     if len(titled_actors(span, jobs)) > (len(cells) > 1):
@@ -164,21 +164,26 @@ def _is_a_sentence(line: PrintedLine) -> bool:
     return line.is_prose and not (line.ends_with_gap or line.indent) and reads_as_prose(line.span)
 
 
-def _at_bold(line: PrintedLine) -> list[Span]:
+def _at_bold(line: PrintedLine, names: NameReader) -> list[Span]:
     """A change of weight parts two cells, if nothing else on the line does."""
     span = line.span
-    if len(line.bold) == 1 and not line.is_prose and ":" not in span.text:
-        (bold,) = line.bold
-        rest = span.after(bold) if bold.start == span.start else span.before(bold)
-        is_at_an_end = len(bold) + len(rest) == len(span)
-        if (
-            is_at_an_end
-            and rest.trim() == rest.strip(" ,") != rest
-            and bold.trim()
-            and len(items(bold)) == 1
-        ):
-            return sorted((bold.trim(), rest.trim()), key=lambda cell: cell.start)
+    if not line.bold or line.is_prose or ":" in span.text:
+        return []
+    bold = span.since(line.bold[0]).through(line.bold[-1])
+    rest = span.after(bold) if bold.start == span.start else span.before(bold)
+    is_at_an_end = len(bold) + len(rest) == len(span)
+    if not (is_at_an_end and rest.trim() == rest.strip(" ,") != rest and bold.trim()):
+        return []
+    is_one = len(line.bold) == 1 == len(items(bold))
+    if is_one or _are_names_after_a_label(line, rest, bold, names):
+        return sorted((bold.trim(), rest.trim()), key=lambda cell: cell.start)
     return []
+
+
+def _are_names_after_a_label(line: PrintedLine, label: Span, bold: Span, names: NameReader) -> bool:
+    """“Tide watchers, A B and C D”, where only the names are in bold."""
+    is_a_label = label.text.endswith(", ") and names.list_likeness(label) < POSSIBLE / 2
+    return is_a_label and all(gap.text in words("joiners") for gap in bold.cut(line.bold))
 
 
 def _is_a_credit(cell: Span, jobs: JobReader, names: NameReader) -> bool:

@@ -38,6 +38,7 @@ def unwrap(
     """The lines that start at the places in `apart` are joined to no other."""
     widths = {} if hints else _column_widths(lines)
     wrapped = _wrapped_in_cell(lines, jobs, hints) if hints else _run_in(lines, jobs)
+    wrapped |= set() if hints else _wrapped_in_list(lines, jobs)
     group: list[PrintedLine] = []
     for line in lines:
         fits = bool(group) and line.span.end - group[0].span.start < LONGEST_LINE
@@ -85,6 +86,27 @@ def _run_in(lines: Sequence[PrintedLine], jobs: JobReader) -> set[int]:
             ):
                 starts.add(line.span.start)
     return starts
+
+
+def _wrapped_in_list(lines: Sequence[PrintedLine], jobs: JobReader) -> set[int]:
+    """Where the margin has cut one name of a list, a lone word beside it is part of another."""
+    starts: set[int] = set()
+    for block in in_blocks(lines):
+        breaks = [
+            (last, line)
+            for last, line in pairwise(one.span for one in block)
+            if len(last) >= _NARROWEST and "," in last.text and "," in line.text
+        ]
+        if any(_breaks_a_name(last, line) for last, line in breaks):
+            starts.update(line.start for last, line in breaks if _cuts_off_a_word(last, line, jobs))
+    return starts
+
+
+def _cuts_off_a_word(last: Span, line: Span, jobs: JobReader) -> bool:
+    ends = last.text.rpartition(",")[2].strip(), line.text.partition(",")[0]
+    is_a_credit = ":" in line.text or _opens_a_credit(line, jobs)
+    are_names = all(end[:1].isupper() and end[-1].isalpha() for end in ends)
+    return are_names and any(map(str.isalpha, ends)) and not is_a_credit
 
 
 def _has_a_label_in_mid_line(line: Span, jobs: JobReader) -> bool:

@@ -95,6 +95,8 @@ class CreditWalker(HeadingWalker):
         return entry if isinstance(entry, Pair | Bare) else _NOBODY
 
     def _is_credible(self, rows: list[LabelledNames], start: int, end: int) -> bool:
+        if not self.awaits_names and blocks.are_scenes(rows, self.names):
+            return False
         if self.billing:
             return True
         line = self.clauses[start].line
