@@ -3,16 +3,27 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from statistics import median
 
 from programmes.layout.cells import Cell, printed_lines, usual_size
 from programmes.layout.rows import Column
-from programmes.layout.tables import LED, are_lists, independence, is_prose
+from programmes.layout.tables import (
+    LED,
+    are_lists,
+    face_each_other,
+    independence,
+    is_prose,
+    list_beside_table,
+    may_be_two_pages,
+)
 
 # In heights of a line.
 GUTTER_STEP = 0.3
 WIDE_GAP = 1.5
 MOST_OVERHANG = 5
 DEEPEST = 30
+NEAR_THE_FOLD = 0.08
+"""As a share of one page's width."""
 MOST_GUTTERS = 400
 
 Table = list[Column]
@@ -20,14 +31,32 @@ Table = list[Column]
 Lines = list[list[Cell]]
 
 
-def blocks_of(cells: list[Cell]) -> list[Table]:
+def blocks_of(cells: list[Cell], fold: float | None = None) -> list[Table]:
+    """`fold` is the middle of a picture that is wide enough to be of two pages."""
     tables: list[Table] = []
-    for table in _blocks(cells, 0):
+    pages = _pages(cells, fold) if cells and fold else [cells]
+    for table in (table for page in pages for table in _blocks(page, 0)):
         if tables and len(tables[-1]) == len(table) == 1 and _is_under(tables[-1][0], table[0]):
             tables[-1] = [_as_one(tables[-1] + table)]
         else:
             tables.append(table)
     return tables
+
+
+def _pages(cells: list[Cell], fold: float) -> list[list[Cell]]:
+    """Cut at a gutter near the fold, unless one table runs across it."""
+    size = usual_size(cells)
+    columns = _columns(printed_lines(cells), _possible_gutters(cells, size), size)
+
+    def distance(cut: int) -> float:
+        return max(columns[cut - 1].box.right - fold, fold - columns[cut].box.left, 0)
+
+    cut = min(range(1, len(columns)), key=distance, default=0)
+    if not cut or distance(cut) > NEAR_THE_FOLD * fold:
+        return [cells]
+    left, right = _as_one(columns[:cut]), _as_one(columns[cut:])
+    is_a_spread = may_be_two_pages(left, right) and not face_each_other(*columns[cut - 1 : cut + 1])
+    return [left.cells, right.cells] if is_a_spread else [cells]
 
 
 def _is_under(above: Column, below: Column) -> bool:
@@ -101,11 +130,11 @@ def _side_by_side(columns: list[Column], depth: int) -> Iterator[Table]:
     cuts = range(1, len(columns))
     evidence = {cut: _evidence(columns, cut) for cut in cuts}
     cut = max(cuts, key=lambda cut: (evidence[cut], -abs(2 * cut - len(columns))))
-    if evidence[cut] > 0:
+    if evidence[cut] <= 0 and are_lists(columns):
+        yield from ([column] for column in columns)
+    elif evidence[cut] > 0 or (cut := list_beside_table(columns)):
         for side in (columns[:cut], columns[cut:]):
             yield from _blocks(_as_one(side).cells, depth + 1)
-    elif are_lists(columns):
-        yield from ([column] for column in columns)
     else:
         yield columns
 
@@ -153,21 +182,33 @@ def _overhangs(lines: Lines, gutter: float) -> int:
 
 def _columns(lines: Lines, gutters: list[float], size: float) -> list[Column]:
     """The columns that run from the top of these lines to their foot."""
-    clear: dict[tuple[int, ...], tuple[int, float]] = {}
+    clear = _clear_gutters(lines, gutters, size)
+    chosen: list[tuple[int, ...]] = []
+    columns = [Column([cell for line in lines for cell in line])]
+    for cuts in clear:
+        tried = sorted([*chosen, cuts], key=clear.__getitem__)
+        if all(_is_a_column(lines, one, other) for one, other in _edges(lines, tried)):
+            parts = (zip(lines, *edges, strict=True) for edges in _edges(lines, tried))
+            found = [Column([cell for line, a, b in part for cell in line[a:b]]) for part in parts]
+            if all(map(_lies_left_of, found, found[1:])):
+                chosen, columns = tried, found
+    return columns
+
+
+def _clear_gutters(lines: Lines, gutters: list[float], size: float) -> dict[tuple[int, ...], float]:
+    """One for each way of cutting the lines, those with the fewest overhangs first."""
+    clear: dict[tuple[int, ...], float] = {}
     for overhangs, gutter in sorted((_overhangs(lines, gutter), gutter) for gutter in gutters):
         if 4 * overhangs <= len(lines):
             found = [cut for line in lines if (cut := _cut(line, gutter, size)) is not None]
             if len(found) == len(lines):
-                clear.setdefault(tuple(found), (overhangs, gutter))
-    chosen: list[tuple[int, ...]] = []
-    for cuts in clear:
-        tried = sorted([*chosen, cuts], key=lambda cuts: clear[cuts][1])
-        if all(_is_a_column(lines, one, other) for one, other in _edges(lines, tried)):
-            chosen = tried
-    return [
-        Column([cell for line, a, b in zip(lines, *edges, strict=True) for cell in line[a:b]])
-        for edges in _edges(lines, chosen)
-    ]
+                clear.setdefault(tuple(found), gutter)
+    return clear
+
+
+def _lies_left_of(left: Column, right: Column) -> bool:
+    """The longest labels of a column that is set flush right are no column of their own."""
+    return median(c.box.right for c in left.cells) < median(c.box.left for c in right.cells)
 
 
 def _edges(lines: Lines, cuts: list[tuple[int, ...]]) -> Iterable[tuple[tuple[int, ...], ...]]:
@@ -186,10 +227,13 @@ def _is_a_column(lines: Lines, starts: tuple[int, ...], ends: tuple[int, ...]) -
 
 
 def _are_scattered(parts: Lines, filled: list[int]) -> bool:
-    """Whether no two of these lines follow each other from the same edge, as a column's do."""
-    pairs = ((parts[a][0], parts[b][0]) for a, b in pairwise(filled) if b - a == 1)
+    """Whether few of these lines follow each other, and none from the same edge."""
+    firsts = pairwise(parts[index][0] for index in filled)
+    pairs = [(a, b) for a, b in firsts if b.box.middle - a.box.middle < 2 * a.size]
     offsets = ((a.box.left - b.box.left, a.box.right - b.box.right, a.size) for a, b in pairs)
-    return all(min(abs(left), abs(right)) > size / 4 for left, right, size in offsets)
+    return len(pairs) < 3 and all(
+        min(abs(left), abs(right)) > size / 4 for left, right, size in offsets
+    )
 
 
 def _longest_band(lines: Lines, gutters: list[float], size: float) -> tuple[int, int]:

@@ -52,8 +52,42 @@ def are_lists(columns: list[Column]) -> bool:
     return (
         len(columns) > 2
         and all(_share(column, _may_be_a_person) > 0.7 for column in columns)
+        and all(any(map(_is_a_person, column.lines)) for column in columns)
         and _share(Column([cell for one in columns for cell in one.cells]), _is_a_person) > 0.25
     )
+
+
+def may_be_two_pages(left: Column, right: Column) -> bool:
+    """Whether both name people, and one is a whole table of credits."""
+    has_people = (any(_is_a_person(Line([cell])) for cell in side.cells) for side in (left, right))
+    return all(has_people) and any(map(_is_a_table_of_credits, (left, right)))
+
+
+def face_each_other(left: Column, right: Column) -> bool:
+    """Line for line, or through leaders."""
+    rows = [(left.lines[pair.left], right.lines[pair.right]) for pair in matches(left, right)]
+    return len(rows) >= 0.9 * max(len(left.lines), len(right.lines)) or _are_led(rows)
+
+
+def list_beside_table(columns: list[Column]) -> int:
+    """Where to cut off an outer list of people that a table with its own people does not need."""
+    has_people = [_share(column, _is_a_person) > 0.4 for column in columns]
+    if len(columns) < 3 or sum(has_people) < 2:
+        return 0
+
+    def matched(cut: int) -> float:
+        left, right = columns[cut - 1 : cut + 1]
+        pairs = matches(left, right)
+        if not pairs or _are_led([(left.lines[one.left], right.lines[one.right]) for one in pairs]):
+            return bool(pairs)
+        # A table's columns begin together, but for a heading; and end with its last label.
+        late = max(pairs[0].left + pairs[0].right - 1, 0) + len(left.lines) - 1 - pairs[-1].left
+        drift = median(abs(pair.drift) for pair in pairs)
+        return len(pairs) / max(len(left.lines), len(right.lines)) - late / 10 - drift / 2
+
+    outer = [cut for cut, side in ((1, 0), (len(columns) - 1, -1)) if has_people[side]]
+    cut = min(outer, key=matched, default=0)
+    return cut if cut and matched(cut) < 0.8 else 0
 
 
 def is_job(text: str) -> bool:

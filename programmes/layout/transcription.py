@@ -37,8 +37,9 @@ def transcription_of(page: RecognisedPage) -> tuple[str, list[PlacedWord]]:
         blocks = [_parted([_spaced(line) for line in lines], "\n")]
     else:
         lines = without_shadows(lines)
+        fold = page.width / 2 if page.width > page.height else None
         cells = cells_of([line for line in lines if not runs_vertically(line)])
-        blocks = list(_blocks(with_true_edges(cells)))
+        blocks = list(_blocks(with_true_edges(cells), fold))
         blocks += [_spaced(line) for line in lines if runs_vertically(line)]
     texts, placed, length = [], [], 0
     for piece in _mended(_parted(blocks, "\n\n")):
@@ -80,8 +81,8 @@ def _mended(pieces: list[Piece]) -> list[Piece]:
     return [" " if piece == _WRAP else piece for piece in pieces]
 
 
-def _blocks(cells: list[Cell]) -> Iterator[list[Piece]]:
-    for table in blocks_of(cells):
+def _blocks(cells: list[Cell], fold: float | None) -> Iterator[list[Piece]]:
+    for table in blocks_of(cells, fold):
         if len(table) > 1:
             yield from _table_blocks(table)
             continue

@@ -91,6 +91,24 @@ def test_leaders_do_not_reach_across_the_gutter(table_is_first):
     assert PROSE.replace("|", "\n") in text
 
 
+@pytest.mark.parametrize(("list_at", "table_at"), [(100, 500), (900, 100)])
+def test_a_list_of_thanks_is_no_third_column(list_at, table_at):
+    thanks = column(f"{CREW}|{CREW}", list_at, 22)
+    text = text_of(thanks, column(PARTS, table_at), column(ACTORS, table_at + 300))
+    assert sorted(text.split("\n\n")) == [f"{CREW}|{CREW}".replace("|", "\n"), rows(PARTS, ACTORS)]
+
+
+def test_the_fold_parts_a_table_from_a_list_that_shares_most_of_its_baselines():
+    thanks = column("|".join(CREW.split("|")[:7]), 1000)
+    text = text_of(column(JOBS, 100), column(ACTORS, 400), thanks)
+    assert text.split("\n\n")[0] == rows(JOBS, ACTORS)
+
+
+def test_two_casts_stay_beside_their_characters():
+    text = text_of(column(PARTS, 100), column(ACTORS, 350), column(CREW, 600))
+    assert text.split("\n")[1] == "Widow Thrale\tIrene Colby\tAnna Brace"
+
+
 def test_a_shadow_is_not_a_second_line():
     assert text_of(column(JOBS, 100), column(JOBS, 102, 102)) == JOBS.replace("|", "\n")
 
