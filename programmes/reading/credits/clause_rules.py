@@ -181,7 +181,8 @@ def name_then_job(clause: Span, jobs: JobReader, names: NameReader) -> ClauseEnt
     """“A B, régisseur”, “A B violon”."""
     for token in list(TOKEN.finditer(clause.text, 0, LONGEST_WORDING))[2:_LONGEST_NAME]:
         name, job = clause[: token.start()].trim(), clause[token.start() :].trim()
-        if "(" in clause.text or names.likeness(name) < POSSIBLE:
+        is_marked = "," in clause.between(name, job).text and jobs.is_listed(job.text)
+        if "(" in clause.text or names.likeness(name) < (POSSIBLE / 2 if is_marked else POSSIBLE):
             continue
         if names.hints and names.hints.has_job and not job.text.islower():
             continue

@@ -118,7 +118,8 @@ class HeadingWalker:
         cast, self.heading = self.cast_heading, self._heading_after(billing)
         credits = self._credit(listing.names, billing)
         for credit in credits:
-            if credit.kind == PERSON and not billing.performs:
+            may_be_a_town = listing.is_weak and " " not in credit.name
+            if credit.kind == PERSON and not (billing.performs or may_be_a_town):
                 self.names.remember_person(credit.name)
         if listing.is_weak or not credits:
             self.billing = self.heading = None

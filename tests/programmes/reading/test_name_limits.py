@@ -117,3 +117,12 @@ def test_on_a_scan_a_given_name_with_a_look_alike_letter_is_flagged():
     text = "Lighting: Olaire Roy\nSound: Oliver Ash"
     assert credits(text, "doubtful", uncertain=places(text, "Sound")) == [(True,), (False,)]
     assert credits(text, "doubtful") == [(False,), (False,)]
+
+
+def test_a_comma_and_a_job_show_that_three_unfamiliar_words_are_a_name():
+    assert jobs("Zerbina Oko Dax, Soprano") == [("Soprano", "Zerbina Oko Dax")]
+
+
+def test_one_word_after_a_byline_is_no_likelier_a_name_the_second_time():
+    text = "La Marée\nde Brumeval\nSon : Brumeval"
+    assert credits(text, "name", "doubtful") == [("Brumeval", True)] * 2
