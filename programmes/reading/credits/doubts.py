@@ -33,7 +33,7 @@ ALSO_A_CHARACTER = gettext_noop("This is also the name of a character.")
 SHARED_TITLE = gettext_noop("The title is taken from the head of a list.")
 SPELT_OTHERWISE = gettext_noop("This name is spelt another way elsewhere.")
 
-_SAME_ROW = 120
+_SAME_ROW, _SAME_LIST = 120, 400
 _SHORTEST_TWIN, _LONGEST_TWIN = 8, 40
 _FEWEST_TITLED = 8
 _LOOK_ALIKES = (("O", "C"), ("O", "G"), ("rn", "m"), ("c", "e"), ("b", "h"), ("ii", "u"))
@@ -61,10 +61,7 @@ def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]
             return HARD_TO_READ
         if credit.kind != PERSON:
             return UNLIKELY_NAME if _is_a_phrase(credit) else ""
-        if _is_titled(credit) and not words("titles").opening(
-            Span(text[credit.start : credit.end])
-        ):
-            # "Mesdames" may head a Miss, and "Messrs." a firm or its address.
+        if _shares_a_vague_title(credit, text):
             return SHARED_TITLE
         is_untitled = actors_have_titles and credit.character and not _is_titled(credit)
         if is_untitled or _GARBLED.search(credit.name):
@@ -94,6 +91,14 @@ def _has_a_misread_given_name(credit: Credit) -> bool:
     first = credit.name.partition(" ")[0]
     mended = (first.replace(read, printed, 1) for read, printed in _LOOK_ALIKES)
     return credit.kind == PERSON and not is_given_name(first) and any(map(is_given_name, mended))
+
+
+def _shares_a_vague_title(credit: Credit, text: str) -> bool:
+    """“Mesdames” may head a Miss, and “Messrs.” a firm or its address."""
+    if not _is_titled(credit) or words("titles").opening(Span(text[credit.start : credit.end])):
+        return False
+    before = text[max(credit.start - _SAME_LIST, 0) : credit.start]
+    return bool(words("vague_titles").within(Span(before)))
 
 
 def _is_titled(credit: Credit) -> bool:
