@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext as _
 
 from catalogue.intake.credit_text import jobs_before, stated_in
@@ -16,6 +17,7 @@ from catalogue.tei.words import pointers, trimmed, words_of
 from exchange.tei.read.dates import date_of, end_of, event_of, find_date
 from exchange.tei.read.names import AUTHOR, credits_in, links_of
 from programmes.reading import read_programme
+from programmes.reading.credits.doubts import SHARED_TITLE
 from records.parsing.folding import fold
 from records.parsing.lexicon import any_of, weekdays
 from records.parsing.placeholders import is_placeholder
@@ -186,10 +188,13 @@ def _words_before(name: Element) -> str:
 
 
 def _untagged(prose: str, roles: Roles) -> list[CreditStatement]:
+    """Doubtful credits are left out, unless only their title is in doubt."""
+    reading = read_programme(prose, wordings=roles.wordings)
+    sure = (c for c in reading.credits if not c.doubtful or c.doubt == gettext(SHARED_TITLE))
     return [
         one._replace(name=shortened(one.name))
-        for one, doubtful in stated_in(read_programme(prose, wordings=roles.wordings), roles)
-        if one.name and (one.role or one.assists) and one.printed_role and not doubtful
+        for one, _doubtful in stated_in(replace(reading, credits=tuple(sure)), roles)
+        if one.name and (one.role or one.assists) and one.printed_role
     ]
 
 

@@ -119,7 +119,7 @@ def _stretches(lines: Sequence[PrintedLine]) -> Iterator[tuple[list[int], bool]]
     is_in_notes = is_in_cast = False
     for place, line in enumerate(lines):
         label = line.span.trim().without_brackets()[0]
-        is_short = len(label) <= _LONGEST_HEADING
+        is_short = len(label) <= _LONGEST_HEADING and not is_a_sentence(line)
         heads_notes = (
             is_short and bool(words("notes_headings").within(label)) and not GAP.search(label.text)
         )

@@ -237,6 +237,10 @@ LINES = {
         "Musique : MM. Aubry, Thorn",
         [(name, "person", "cmp", "Musique", None, "") for name in ("M. Aubry", "M. Thorn")],
     ),
+    "a shared English title": Line(
+        "Music: Messrs. Aubry, Thorn",
+        [(name, "person", "cmp", "Music", None, "") for name in ("Mr. Aubry", "Mr. Thorn")],
+    ),
     "a name that may be two": Line(
         "Music: Prado y Vega",
         [("Prado y Vega", "person", "cmp", "Music", None, "")],

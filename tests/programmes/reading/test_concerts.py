@@ -295,3 +295,13 @@ def test_one_work_with_a_cast_is_the_programme_itself():
 def test_an_opera_is_by_its_composer_unless_the_music_is_credited(cover):
     roles = {name: roles[0] for name, roles in credits(f"LA MARÉE\n{cover}", "name", "roles")}
     assert roles == {"Paul Ridge": "cmp", "Anne Roy": "lbt"}
+
+
+def test_a_wrapped_line_of_a_biography_is_no_heading_of_notes():
+    reading = read_programme(
+        "She has toured widely with the quartet, and her many\n"
+        "recordings have won prizes in all the countries where\n"
+        "she has played since she left the academy.\n\n"
+        "Sonata in D, Op. 4\tAna Roy (1870-1931)\nNocturne No. 2\tLuc Dax (1881-1950)"
+    )
+    assert [piece.title for piece in reading.pieces] == ["Sonata in D, Op. 4", "Nocturne No. 2"]
