@@ -142,7 +142,7 @@ def test_transcriptions_passages_and_documents_give_highlighted_extracts(anonymo
 
     assert review.extracts[0].text == "Cet <mark>été</mark>-là"
     assert passage.extracts[0].text == "Un <mark>e\u0301te\u0301</mark> sans fin"
-    assert (transcription.url, transcription.facts) == (f"/pages/{page.pk}", ["page 1"])
+    assert (transcription.url, transcription.facts) == (f"/pages/{page.pk}?q=ete#found", ["page 1"])
     text = transcription.extracts[0].text
     assert "L’<mark>ÉTÉ</mark> &lt;b&gt;finit&lt;/b&gt;." in text
     assert (text[0], text[-1], len(text) < 300) == ("…", "…", True)

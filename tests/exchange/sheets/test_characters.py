@@ -103,7 +103,7 @@ def test_one_column_may_hold_the_crews_jobs_and_the_casts_characters(load):
             ["Mlle Lenz", "Mlle Roy", "M. Pic", "M. Morel"],
         ),
         ("Cast", "Avec Anna Lenz et la participation de Luc Pic", ["Anna Lenz", "Luc Pic"]),
-        ("Cast", "Anna Lenz (en alternance avec Zoé Roy)", ["Anna Lenz"]),
+        ("Cast", "Anna Lenz (en alternance avec Zoé Roy)", ["Anna Lenz", "Zoé Roy"]),
         ("Crew", "Set: Anna Lenz, Asst. Stage Manager: Luc Pic", ["Anna Lenz", "Luc Pic"]),
         ("Conductor", "Not conducted", []),
         ("Author", "Attributed to Luc Pic", ["Luc Pic"]),
