@@ -84,14 +84,18 @@ def _legible(line: list[Word]) -> list[Word]:
     letters = [letter for letter in text if letter.isalnum()]
     if text and not letters:
         return line
-    if len(text) == 1 and unicodedata.name(text, "").startswith("CJK"):
+    if len(text) == 1 == _count_of("CJK", text):
         return []  # Far more often a brace or an ornament.
-    greek = sum(unicodedata.name(letter, "").startswith("GREEK") for letter in letters)
     confidence = sum(word.confidence * len(word.text) for word in line) / max(len(text), 1)
     is_short = max(box.width, box.height) < 3 * line[0].size
-    if greek < 2 and confidence >= (0.7 if is_short and len(letters) < 3 else LEGIBLE_FROM):
+    least = 0.7 if is_short and len(letters) < 3 else LEGIBLE_FROM
+    if _count_of("GREEK", text) < 2 and confidence >= least:
         return line
     return [] if is_short else [Word(UNREAD, box, 0, line[0].size)]
+
+
+def _count_of(script: str, text: str) -> int:
+    return sum(unicodedata.name(letter, "").startswith(script) for letter in text)
 
 
 def _tesseract() -> str:

@@ -54,10 +54,13 @@ def with_doubts(credits: Sequence[Credit], text: str, uncertain: Sequence[Place]
     printings = Counter({one.start: _letters(one) for one in credits if uncertain}.values())
     misspelt = _misspelt(printings)
 
-    def reason(credit: Credit) -> str:
+    def is_hard_to_read(credit: Credit) -> bool:
         in_name, in_character = _uncertain_beside(credit, text, uncertain)
         in_name = in_name or (bool(uncertain) and _has_a_misread_given_name(credit))
-        if in_character or (in_name and printings[_letters(credit)] < 2):
+        return in_character or (in_name and printings[_letters(credit)] < 2)
+
+    def reason(credit: Credit) -> str:
+        if is_hard_to_read(credit):
             return HARD_TO_READ
         if credit.kind != PERSON:
             return UNLIKELY_NAME if _is_a_phrase(credit) else ""

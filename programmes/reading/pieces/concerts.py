@@ -119,10 +119,7 @@ def _stretches(lines: Sequence[PrintedLine]) -> Iterator[tuple[list[int], bool]]
     is_in_notes = is_in_cast = False
     for place, line in enumerate(lines):
         label = line.span.trim().without_brackets()[0]
-        is_short = len(label) <= _LONGEST_HEADING and not is_a_sentence(line)
-        heads_notes = (
-            is_short and bool(words("notes_headings").within(label)) and not GAP.search(label.text)
-        )
+        heads_notes = _heads_notes(label) and not is_a_sentence(line)
         heads_works = label.text in words("programme_headings")
         if heads_notes or heads_works or _heads_a_cast(line) or is_a_sentence(line):
             yield places, is_in_notes
@@ -135,6 +132,11 @@ def _stretches(lines: Sequence[PrintedLine]) -> Iterator[tuple[list[int], bool]]
             places.append(place)
             is_in_cast = False
     yield places, is_in_notes
+
+
+def _heads_notes(label: Span) -> bool:
+    is_short = len(label) <= _LONGEST_HEADING
+    return is_short and bool(words("notes_headings").within(label)) and not GAP.search(label.text)
 
 
 def _heads_a_cast(line: PrintedLine) -> bool:
