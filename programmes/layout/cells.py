@@ -1,6 +1,7 @@
 """Group a page's words into cells: runs of words that no wide gap or leader parts."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from programmes.layout.words import Box, Word
 # Lengths are in heights of a line of type.
 WIDEST_SPACE = 1.0
 
+_MOST_SHADOWS_SOUGHT = 50
 _LEADER = re.compile(r"([._·•…‥‧․]{4,}|[…‥]{2,}|-{4,})")
 _ONLY_DOTS = re.compile(r"[._·•…‥‧․,:;'’\-–—]+")
 
@@ -81,18 +83,20 @@ def runs_vertically(line: list[Word]) -> bool:
 
 def without_shadows(lines: list[list[Word]]) -> list[list[Word]]:
     """A shadow or an outline is the same text again, a little to one side."""
-    kept, places = [], defaultdict[str, list[Box]](list)
-    for line in lines:
-        same = places["".join(word.text for word in line)]
-        box = Box.around(word.box for word in line)
-        if not any(
+    places = defaultdict[str, list[Box]](list)
+
+    def is_new(word: Word) -> bool:
+        box, same = word.box, places[unicodedata.normalize("NFC", word.text)]
+        if any(
             box.vertical_overlap(one) > box.height / 2
             and box.horizontal_overlap(one) > box.width / 2
-            for one in same
+            for one in same[-_MOST_SHADOWS_SOUGHT:]
         ):
-            kept.append(line)
-            same.append(box)
-    return kept
+            return False
+        same.append(box)
+        return True
+
+    return [kept for line in lines if (kept := list(filter(is_new, line)))]
 
 
 def cells_of(lines: list[list[Word]]) -> list[Cell]:

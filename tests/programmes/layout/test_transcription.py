@@ -113,6 +113,11 @@ def test_a_shadow_is_not_a_second_line():
     assert text_of(column(JOBS, 100), column(JOBS, 102, 102)) == JOBS.replace("|", "\n")
 
 
+def test_a_shadow_may_be_cut_or_encoded_otherwise():
+    shadow = line("Messe en Re\u0301", 102, 102)
+    assert text_of([line("Messe en Ré", 100, 100), shadow[:1], shadow[1:]]) == "Messe en Ré"
+
+
 def test_headings_between_the_columns_stand_alone():
     cast = column("Cast", 330, 50) + column(PARTS, 100) + column(ACTORS, 500)
     crew = column("Crew", 330, 350) + column(JOBS, 100, 400) + column(CREW, 500, 400)
