@@ -82,7 +82,7 @@ def test_a_typist_who_outruns_the_server_gets_what_a_slow_one_would(form):
 
 def test_a_late_reply_to_earlier_text_is_dropped(form):
     held = hold_replies(form)
-    for text in ("danc", "puppet"):
+    for text in ("danc", "puppetee"):
         box(form, "Role").fill(text)
         wait_for(form, held, text)
     held[1].continue_()
