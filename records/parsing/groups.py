@@ -12,6 +12,7 @@ _BRACKETS = re.compile(r"\([^()]*\)")
 _AND_PARTNERS = re.compile(
     rf"(?:&|\b{any_of('conjunctions')}) {any_of('business_partners')}\b", re.IGNORECASE
 )
+_FIRM = re.compile(rf"{any_of('firm_openings')} \w", re.IGNORECASE)
 _ENDINGS = tuple(folded_words("group_word_endings"))
 
 
@@ -20,7 +21,7 @@ def looks_like_group(name: str) -> bool:
     """Say whether a name has a word that only groups use. What is in brackets does not count."""
     name = name[:MAX_LENGTH]
     words = fold(_BRACKETS.sub(" ", name).strip() or name).split()
-    if _opens_with_article(words) or _AND_PARTNERS.search(name):
+    if _opens_with_article(words) or _AND_PARTNERS.search(name) or _FIRM.match(name):
         return True
     return any(_is_group_word(words, place) for place in range(len(words)))
 

@@ -227,9 +227,11 @@ def _breaks_characters(last: Span, line: Span, jobs: JobReader) -> bool:
 
 def _leaves_half_a_name(last: Span, line: Span) -> bool:
     """One capitalised word closes a long line, and one opens the next before its first mark."""
-    if len(last) < _PARAGRAPH_WIDTH or not _LONE_WORD_FIRST.match(line.text):
+    if len(last) < _NARROWEST or not _LONE_WORD_FIRST.match(line.text):
         return False
     *_others, before, final = ("", *last.text.split()[-2:])
+    if len(last) < _PARAGRAPH_WIDTH and (before.istitle() or not is_given_name(final)):
+        return False
     if before in words("particles") and before.islower() and before not in words("prepositions"):
         return False
     is_a_name_word = final.istitle() and final[-1].isalpha()

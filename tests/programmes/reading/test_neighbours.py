@@ -141,6 +141,11 @@ def test_a_whole_name_at_the_margin_takes_no_word_from_the_next_line():
     assert jobs(text)[3:] == [("Stagiaires", "Zed del Oko"), ("Au décor", "Zoé Mas")]
 
 
+def test_a_narrow_column_may_cut_a_name_after_its_given_name():
+    text = "décor Uma Tesh lumière Anne Roy son Luc\nVask costumes Zoé Mas"
+    assert jobs(text)[2:] == [("son", "Luc Vask"), ("costumes", "Zoé Mas")]
+
+
 @pytest.mark.parametrize("width", range(44, 90, 5))
 def test_a_paragraph_of_labels_is_read_wherever_the_margin_falls(width):
     rows = [

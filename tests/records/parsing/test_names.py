@@ -137,6 +137,7 @@ def test_a_column_shows_what_its_commas_mean(column, separates):
         "Ministerio de Cultura",
         "Les Trois Lunes",
         "Vale & Co",
+        "maison Orme",
     ],
 )
 def test_knows_a_group(name):
@@ -144,7 +145,7 @@ def test_knows_a_group(name):
 
 
 @pytest.mark.parametrize(
-    "name", ["Mlle Zélie", "Ana Roy (Théâtre du Sel)", "Paul Dance", "Les Vale", ""]
+    "name", ["Mlle Zélie", "Ana Roy (Théâtre du Sel)", "Paul Dance", "Les Vale", "Maison, Luc", ""]
 )
 def test_a_person_is_not_a_group(name):
     assert not looks_like_group(name)
