@@ -3,6 +3,7 @@
 import re
 
 from programmes.reading.credits.characters import is_a_crowd
+from programmes.reading.credits.clause_splitting import sentences
 from programmes.reading.credits.entries import ClauseEntry, Listing, Pair
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.lines import GAP, reads_as_prose
@@ -22,6 +23,7 @@ _SURNAME = re.compile(
 _SEPARATED = re.compile(r"(?:[,.)…–—-] *|  )$")
 _INITIAL = re.compile(r"\b[A-Z]\.$")
 _END_OF_LIST = re.compile(r"[—–]| {3}|(?<=\w{4})\.[ -]|(?<=&c)\. (?=[A-Z])|;")
+_BETWEEN_JOBS = re.compile("[,;]")
 _LONGEST_CHARACTER = 10
 
 
@@ -34,8 +36,20 @@ def titled_actors(line: Span, jobs: JobReader) -> list[ClauseEntry]:
     titles = [title for title in titles if title.text[0].isupper()]
     is_a_row = len(titles) > 1 and len(line.split(GAP)) > 2
     entries, rest = _pairs(line, titles, jobs, is_a_row=is_a_row)
+    if entries and _are_some_of_the_jobs(entries, line, jobs):
+        return []
     is_all_read = len(rest.words) < 2 or rest.trim().text.startswith("(")
     return entries if is_all_read or is_a_row or len(entries) > 1 else []
+
+
+def _are_some_of_the_jobs(entries: list[ClauseEntry], line: Span, jobs: JobReader) -> bool:
+    """“Scenery by Mr. Ash. Wigs by Bell.” is left to the rules for sentences, which read both."""
+    return all(isinstance(entry, Listing) for entry in entries) and any(
+        part.after(job).words and not words("titles", "plural_titles").within(part)
+        for sentence in sentences(line, jobs)
+        for part in sentence.split(_BETWEEN_JOBS)
+        if (job := jobs.opening(part))
+    )
 
 
 def _pairs(

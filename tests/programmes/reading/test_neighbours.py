@@ -146,6 +146,14 @@ def test_a_narrow_column_may_cut_a_name_after_its_given_name():
     assert jobs(text)[2:] == [("son", "Luc Vask"), ("costumes", "Zoé Mas")]
 
 
+@pytest.mark.parametrize("mark", [". ", "; ", ", "])
+@pytest.mark.parametrize("place", range(3))
+def test_a_job_with_no_titled_name_is_read_among_those_with_one(place, mark):
+    rows = [("Scenery by", "Mr. Tarr"), ("Costumes by", "Mrs. Vask")]
+    rows.insert(place, ("Wigs by", "Luc Petit"))
+    assert jobs(mark.join(f"{job} {name}" for job, name in rows)) == rows
+
+
 @pytest.mark.parametrize("width", range(44, 90, 5))
 def test_a_paragraph_of_labels_is_read_wherever_the_margin_falls(width):
     rows = [
