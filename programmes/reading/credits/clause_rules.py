@@ -293,6 +293,8 @@ def _opens_as_a_notice(clause: Span, names: NameReader, jobs: JobReader | None) 
     notice = words("not_credits").opening(clause)
     if not notice or (jobs and jobs.is_of_this_language(notice.text)):
         return False
+    if jobs and (job := jobs.opening(clause)).end > notice.end and jobs.is_listed(job.text):
+        return False
     goes_on = clause.after(notice).strip().text[:1].islower()
     is_a_job = goes_on and notice.text in words("not_credits_also_jobs")
     if is_a_job or words("institution_words").opening(clause):

@@ -154,6 +154,11 @@ def test_a_job_with_no_titled_name_is_read_among_those_with_one(place, mark):
     assert jobs(mark.join(f"{job} {name}" for job, name in rows)) == rows
 
 
+@pytest.mark.parametrize("job", ["Box Office Manager", "Scene painter", "Location de costumes"])
+def test_a_job_may_open_with_the_word_of_a_notice(job):
+    assert jobs(f"Costumes\tLuc Petit\n{job}\tAnne Roy")[1:] == [(job, "Anne Roy")]
+
+
 @pytest.mark.parametrize("width", range(44, 90, 5))
 def test_a_paragraph_of_labels_is_read_wherever_the_margin_falls(width):
     rows = [
