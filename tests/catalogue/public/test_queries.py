@@ -5,6 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from catalogue.public.views.lists import KINDS
+from programmes.models import Recognition
 from records.identity import new_id
 from records.models import Tracked
 from records.writing import write
@@ -33,7 +34,8 @@ def test_no_page_takes_more_queries_for_a_longer_list(client, full_catalogue):
     rows = [row for row in vars(full_catalogue).values() if isinstance(row, Tracked)]
 
     def grow():
-        write(save=[twin(row) for row in rows if not isinstance(row, Term)], user=None)
+        twins = [twin(row) for row in rows if not isinstance(row, Term | Recognition)]
+        write(save=twins, user=None)
 
     grow()
     before = count_queries(client, targets)
