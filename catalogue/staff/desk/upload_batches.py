@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 from django.core.files import File
@@ -156,8 +157,9 @@ def discard(batch: UploadBatch) -> None:
 
 
 def _delete_files(batch: UploadBatch) -> None:
+    """Only once the database has stopped needing them: a rollback cannot bring a file back."""
     for file in batch.files:
-        default_storage.delete(file["location"])
+        transaction.on_commit(partial(default_storage.delete, file["location"]))
 
 
 def _members(groups: list[Group]) -> set[frozenset[IncomingFile]]:

@@ -30,10 +30,13 @@ def kept_files():
     return sum(map(default_storage.exists, locations))
 
 
-def test_pdfs_become_a_programme_each_and_a_bad_one_costs_only_itself(editor_client):
+def test_pdfs_become_a_programme_each_and_a_bad_one_costs_only_itself(
+    editor_client, django_capture_on_commit_callbacks
+):
     files = {f"bill {number}.pdf": pdf(str(number)) for number in range(30)}
     bad = {"locked.pdf": locked_pdf(), "copy.pdf": pdf("0"), "a.txt": b"?", "Thumbs.db": b"?"}
-    response = begin(editor_client, files | bad, shelfmark="Box 4", date="mai 1988")
+    with django_capture_on_commit_callbacks(execute=True):
+        response = begin(editor_client, files | bad, shelfmark="Box 4", date="mai 1988")
     assert held() == {name.removesuffix(".pdf"): [name] for name in files}
     assert set(Programme.objects.values_list("shelfmark", "date")) == {("Box 4", "1988-05")}
     for words in ("in 30 programmes", "locked.pdf: This PDF is locked", "a.txt: This is not"):
@@ -112,13 +115,16 @@ def test_the_pages_screen_says_which_text_it_could_not_place(editor_client):
 
 
 @pytest.mark.parametrize("is_begun", [False, True])
-def test_files_can_be_discarded_until_a_worker_has_them(editor_client, monkeypatch, is_begun):
+def test_files_can_be_discarded_until_a_worker_has_them(
+    editor_client, monkeypatch, django_capture_on_commit_callbacks, is_begun
+):
     monkeypatch.setattr(upload_batches, "SMALL_BYTES", 0)
     begin(editor_client, LOOSE)
     batch = UploadBatch.objects.get()
     if is_begun:
         assert "You can leave this page" in answer(editor_client, "images").text
-    editor_client.post(reverse("desk:batch_discard", args=[batch.pk]))
+    with django_capture_on_commit_callbacks(execute=True):
+        editor_client.post(reverse("desk:batch_discard", args=[batch.pk]))
     assert default_storage.exists(batch.files[0]["location"]) == is_begun
     for job in Job.objects.all():
         run_job.call(job.pk)
