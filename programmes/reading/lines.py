@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Protocol, TypeVar
 
 from programmes.reading.cleaning import TAB
 from programmes.reading.phrases import words
@@ -76,7 +77,15 @@ def _parts_at(span: Span, places: Sequence[Place]) -> Iterator[Span]:
             yield part
 
 
-def in_blocks(lines: Sequence[PrintedLine]) -> Iterator[Sequence[PrintedLine]]:
+class _InABlock(Protocol):
+    @property
+    def opens_block(self) -> bool: ...
+
+
+_Line = TypeVar("_Line", bound=_InABlock)
+
+
+def in_blocks(lines: Sequence[_Line]) -> Iterator[Sequence[_Line]]:
     starts = [place for place, line in enumerate(lines) if line.opens_block or not place]
     return (lines[start:end] for start, end in pairwise([*starts, len(lines)]))
 

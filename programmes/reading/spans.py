@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 WORD = re.compile(r"[^\W_]+(?:[-'’][^\W_]+)*")
@@ -37,6 +37,14 @@ class Span:
     def __init__(self, text: str, start: int = 0, plain_text: str | None = None) -> None:
         self.text, self.start = text, start
         self.plain = plain(text) if plain_text is None else plain_text
+
+    @classmethod
+    def joined(cls, parts: Sequence["Span"], *, mark: str = "", fill: str = " ") -> "Span":
+        """One span in which each part keeps its offset. `mark` follows each part but the last."""
+        text = parts[0].text
+        for part in parts[1:]:
+            text = (text + mark).ljust(part.start - parts[0].start, fill) + part.text
+        return cls(text, parts[0].start)
 
     def __bool__(self) -> bool:
         return bool(self.text)

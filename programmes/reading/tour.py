@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
-from itertools import accumulate, pairwise, takewhile
+from itertools import accumulate, takewhile
 
 from django.utils.translation import gettext as _
 
@@ -93,9 +93,7 @@ def _listed(lines: Sequence[PrintedLine], heading: int) -> list[Span]:
 
 def _joined(parts: list[Span]) -> Span:
     """One span that keeps every offset. A date that the margin has broken is on one line."""
-    text = parts[0].text + "".join(
-        "\n" * (part.start - before.end) + part.text for before, part in pairwise(parts)
-    )
+    text = Span.joined(parts, fill="\n").text
     return Span(_WRAPPED.sub(lambda gap: " " * len(gap[0]), text), parts[0].start)
 
 

@@ -35,7 +35,7 @@ from programmes.reading.credits.playbill_casts import titled_actors
 from programmes.reading.credits.sentence_rules import credit_in_a_sentence
 from programmes.reading.credits.unwrapping import unwrap
 from programmes.reading.credits.walker import CreditWalker
-from programmes.reading.lines import PrintedLine, printed_lines
+from programmes.reading.lines import PrintedLine, in_blocks, printed_lines
 from programmes.reading.phrases import first_words, words
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import NOTHING, WORD, Span
@@ -117,13 +117,8 @@ class CellReader:
 
     def _lines(self, text: str) -> list[PrintedLine]:
         """The title of a piece is marked as a heading."""
-        blocks: list[list[PrintedLine]] = []
-        for line in printed_lines(text):
-            if line.opens_block or not blocks:
-                blocks.append([])
-            number = _NUMBERING.match(line.span.text)
-            span = line.span[number.end() :] if number else line.span
-            blocks[-1].append(replace(line, span=span, is_heading=False))
+        lines = [_without_number(line) for line in printed_lines(text)]
+        blocks = list(map(list, in_blocks(lines)))
         titled = sum(len(block) > 1 and _may_be_a_title(block[0].span) for block in blocks)
         are_titled = self.hints.blocks_have_titles and 1 < len(blocks) <= titled * 2
         for block in blocks:
@@ -335,6 +330,11 @@ class _CellWalker(CreditWalker):
 def _first_by(span: Span) -> Span:
     found = words("agent_prepositions").outside_brackets(span)
     return next((by for by in found if by.text.islower()), NOTHING)
+
+
+def _without_number(line: PrintedLine) -> PrintedLine:
+    number = _NUMBERING.match(line.span.text)
+    return replace(line, span=line.span[number.end() :] if number else line.span, is_heading=False)
 
 
 def _may_be_a_title(line: Span) -> bool:

@@ -107,12 +107,12 @@ class RowReader:
             return pair
         is_a_name = self._is_people(middle[-1]) and not describes(middle[-1])
         if is_a_name and self._is_people(last) and not describes(last):
-            return replace(pair, right=_joined([middle[-1], last], ";"))
+            return replace(pair, right=Span.joined([middle[-1], last], mark=";"))
         if is_a_name and not self._is_people(last):
             return replace(pair, right=middle[-1], note=last)
         if self.names.list_likeness(first) > max(self.names.list_likeness(last), POSSIBLE / 2):
             return replace(pair, right=middle[0], description=last)
-        return replace(pair, description=_joined(middle, ","))
+        return replace(pair, description=Span.joined(middle, mark=","))
 
     def _are_credits(self, lines: Sequence[OrderedRow]) -> bool:
         named = sum(self._may_be_a_credit(line.pair) for line in lines)
@@ -208,11 +208,3 @@ def _without_ditto(above: OrderedRow, row: OrderedRow) -> OrderedRow:
     own = label.text[: found.start()].split()
     whole = " ".join([*own, *above.pair.left.text.split()[len(own) :]])
     return replace(row, pair=replace(row.pair, left=Span(whole, label.start)))
-
-
-def _joined(cells: Sequence[Span], mark: str) -> Span:
-    """The cells as one list, each still in its place."""
-    text = cells[0].text
-    for cell in cells[1:]:
-        text = f"{text}{mark}".ljust(cell.start - cells[0].start) + cell.text
-    return Span(text, cells[0].start)

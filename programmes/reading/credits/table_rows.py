@@ -94,9 +94,7 @@ def _is_broken(rows: list[Row], row: Row) -> bool:
 
 def _with_start_of_label(above: Row, row: Row) -> Row:
     first = above.line.span
-    label = Span(
-        first.text.ljust(row.cells[0].start - first.start) + row.cells[0].text, first.start
-    )
+    label = Span.joined([first, row.cells[0]])
     return replace(row, cells=(label, *row.cells[1:]), above=above.line)
 
 

@@ -286,8 +286,5 @@ def _breaks_a_name(last: Span, line: Span, shortest: int = _NARROWEST) -> bool:
 
 
 def _joined(group: list[PrintedLine]) -> PrintedLine:
-    text = group[0].span.text + "".join(
-        " " * (line.span.start - last.span.end) + line.span.text for last, line in pairwise(group)
-    )
-    span = Span(text, group[0].span.start)
+    span = Span.joined([line.span for line in group])
     return replace(group[0], span=span, is_prose=any(line.is_prose for line in group))

@@ -65,6 +65,10 @@ class ConcertLine:
     """The dates or the arranger that carry on the composer's column."""
 
     @property
+    def opens_block(self) -> bool:
+        return self.printed.opens_block
+
+    @property
     def has_only_dates(self) -> bool:
         return bool(self.beside and not self.beside.credits and not self.text)
 

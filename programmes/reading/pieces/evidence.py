@@ -47,7 +47,7 @@ def _near(
     """Leave out the blocks before the first sign of music and after the last: a cover, a cast."""
     if not signs:
         return []
-    numbers = accumulate(line.printed.opens_block for line in lines)
+    numbers = accumulate(line.opens_block for line in lines)
     blocks = {line.place: number for line, number in zip(lines, numbers, strict=True)}
     first, last = (blocks[work.lines[0].place] for work in (signs[0], signs[-1]))
     return [

@@ -57,7 +57,7 @@ def composer_is_above(lines: Sequence[ConcertLine], rows: dict[int, Row]) -> boo
     votes = 0
     for upper, lower in pairwise(lines):
         if upper.kind == lower.kind == Kind.WORDS and not {upper.place, lower.place} & rows.keys():
-            closeness = 1 if lower.printed.opens_block else 3
+            closeness = 1 if lower.opens_block else 3
             if upper.makers and may_be_a_composer(upper, lower):
                 votes += closeness * title_weight(lower)
             elif lower.makers and may_be_a_composer(lower, upper):
@@ -87,5 +87,5 @@ def heads_a_block(name: ConcertLine, title: ConcertLine) -> bool:
     """Words that may be a name, placed as the composers before them were."""
     if not name.makers or not name.makers.has_composer:
         return False
-    is_first = name.printed.opens_block and not title.printed.opens_block
+    is_first = name.opens_block and not title.opens_block
     return is_first and not title.is_a_name and title_weight(title) > 0

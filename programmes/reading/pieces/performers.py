@@ -1,8 +1,8 @@
 """Tell which works of a concert the performers on each line belong to."""
 
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 
+from programmes.reading.lines import in_blocks
 from programmes.reading.pieces.concert_lines import ConcertLine, Kind
 from programmes.reading.pieces.works import Work
 from records.parsing.lexicon import word_list
@@ -17,7 +17,7 @@ def owners_of_lines(lines: list[ConcertLine], works: list[Work]) -> Owners:
     starts = {work.lines[0].place: index for index, work in enumerate(works)}
     sets = [
         (block, [starts[one.place] for one in block if one.place in starts])
-        for block in _blocks(lines)
+        for block in in_blocks(lines)
     ]
     with_works = [block for block, indexes in sets if indexes]
     is_a_recital = len(with_works) > 1 and not any(map(_is_a_concerto, works))
@@ -27,12 +27,7 @@ def owners_of_lines(lines: list[ConcertLine], works: list[Work]) -> Owners:
     return _beneath_works(lines, works, starts)
 
 
-def _blocks(lines: list[ConcertLine]) -> list[list[ConcertLine]]:
-    starts = [place for place, line in enumerate(lines) if line.printed.opens_block or not place]
-    return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
-
-
-def _has_performers_at(end: int, block: list[ConcertLine]) -> bool:
+def _has_performers_at(end: int, block: Sequence[ConcertLine]) -> bool:
     """In a recital, each performer may open or close a block of works."""
     are_credits = [line.kind == Kind.CREDIT for line in block]
     return are_credits[end] and are_credits == sorted(are_credits, reverse=not end)
@@ -57,7 +52,7 @@ def _beneath_works(lines: list[ConcertLine], works: list[Work], starts: dict[int
         yield group[0].printed.span.start, owners
         yield from ((line.printed.span.start, ()) for line in _past_work(group, own, blanks)[:1])
         if credited := [line for line in group if line.kind == Kind.CREDIT]:
-            owners, are_set_apart = (), are_set_apart or credited[0].printed.opens_block
+            owners, are_set_apart = (), are_set_apart or credited[0].opens_block
 
 
 def _shared_players(
@@ -88,7 +83,7 @@ def _is_a_concerto(work: Work) -> bool:
 def _past_work(lines: list[ConcertLine], own: set[int], blanks: int) -> list[ConcertLine]:
     """The lines after an interval, or after more blank lines than these."""
     for place, line in enumerate(lines):
-        blanks -= line.printed.opens_block and line.place not in own
+        blanks -= line.opens_block and line.place not in own
         if line.kind == Kind.BREAK or blanks < 0:
             return lines[place:]
     return []

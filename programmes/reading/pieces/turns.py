@@ -85,7 +85,7 @@ def _turns_from(lines: Sequence[PrintedLine], names: NameReader) -> tuple[list[T
         return turns, 1
     if last is first or not words("agent_prepositions", "performed_by").opening(last):
         return [], 0
-    both = Span(first.text.ljust(last.start - first.start) + last.text, first.start)
+    both = Span.joined([first, last])
     turns = list(_turns(both, names)) if len(both) <= _LONGEST_LINE else []
     return turns, 2 * bool(turns)
 

@@ -114,14 +114,14 @@ class _WorkReader:
     def _read_other(self, line: ConcertLine) -> None:
         if self.work and not self.work.makers:
             self.work = None
-        if line.kind != Kind.CREDIT or line.printed.opens_block:
+        if line.kind != Kind.CREDIT or line.opens_block:
             self.work = None
         if line.kind in (Kind.HEADING, Kind.OTHER) or self.awaits_title:
             self.composer = None
 
     def _is_rest_of_row(self, line: ConcertLine) -> bool:
         """“Allegro   arr. A B” carries on the work above it. “Tango   arr. A B” may not."""
-        if not (line.beside and self.work and self.work.row) or line.printed.opens_block:
+        if not (line.beside and self.work and self.work.row) or line.opens_block:
             return False
         return self.work.row.makers.has_composer and (
             line.is_numbered or is_tempo(line.text) or _is_a_gloss(line.text)
@@ -172,7 +172,7 @@ class _WorkReader:
             return line.makers.likeness >= self.least_likeness and heads_a_block(line, following)
         if line.makers.is_dated:
             return True
-        opens_block = line.printed.opens_block
+        opens_block = line.opens_block
         if self.composer and self.composer.is_dated:
             return opens_block and line.is_a_name and not self.awaits_title
         if self.awaits_title and not opens_block:
@@ -181,12 +181,12 @@ class _WorkReader:
 
     def _is_over_a_title(self, line: ConcertLine, following: ConcertLine) -> bool:
         """Beneath a row, a name is a performer's unless a musical title follows."""
-        is_close = line.printed.opens_block or not following.printed.opens_block
+        is_close = line.opens_block or not following.opens_block
         return is_close and title_weight(following) > bool(self.work and self.work.row)
 
     def _add_to(self, work: Work, line: ConcertLine, following: ConcertLine | None) -> bool:
         """Take the line as more of the title, a subtitle, a movement or a performer."""
-        text, is_attached = line.text, not line.printed.opens_block
+        text, is_attached = line.text, not line.opens_block
         is_first = is_attached and not work.movements and not line.is_numbered
         if is_first and (continues_a_title(text) or work.title[-1].text.endswith(",")):
             work.title.append(text)
@@ -222,7 +222,7 @@ class _WorkReader:
         """A title takes the composer above it, or waits for the one beneath it."""
         last, composer = self.work, self.composer
         self.work = Work([line.text], [line])
-        is_attached = not line.printed.opens_block
+        is_attached = not line.opens_block
         if composer and (not composer.title or is_attached or musical_weight(line.text)):
             self.work.makers += composer.makers
             self.work.lines[:0] = [] if composer.title else composer.lines
@@ -237,7 +237,7 @@ class _WorkReader:
 
 def _is_a_titled_part(work: Work, line: ConcertLine) -> bool:
     """A song of a cycle or a scene of a suite, and not another work by the same composer."""
-    if line.printed.opens_block or line.is_a_name or not work.makers:
+    if line.opens_block or line.is_a_name or not work.makers:
         return False
     if line.printed.indent > work.lines[-1].printed.indent and not work.movements:
         return musical_weight(line.text) < NUMBERED or work.has_parts
@@ -250,14 +250,10 @@ def _opens_its_parts(work: Work, line: ConcertLine, following: ConcertLine | Non
     """Among rows, a block of titles with no composer lists the parts of the row just above it."""
     if not work.row or work.movements or line.place != work.lines[-1].place + 1:
         return False
-    if (
-        not following
-        or following.printed.opens_block
-        or any(map(_is_a_performer, (line, following)))
-    ):
+    if not following or following.opens_block or any(map(_is_a_performer, (line, following))):
         return False
     is_a_heading = line.text.text.isupper() and not following.text.text.isupper()
-    return line.printed.opens_block and not is_a_heading and musical_weight(line.text) < NUMBERED
+    return line.opens_block and not is_a_heading and musical_weight(line.text) < NUMBERED
 
 
 def _is_a_performer(line: ConcertLine) -> bool:
