@@ -17,7 +17,7 @@ COVER_LINES = 25
 LONGEST_LINE = 6000
 FIELDS = re.compile(r"[•|·]| [-–—/] ")
 """What parts the place, the time and the duration when they share a line."""
-GAP = re.compile(r"(?:[.…_] ?){2,}+|…|\|| {3,}+|(?: [-–—]){2,}+ |[{}]")
+GAP = re.compile(r"(?:[.…_] ?){2,}+|(?:· ?){3,}+|…|\|| {3,}+|(?: [-–—]){2,}+ |[{}]")
 """What parts the cells of a row: a tab, spaces, leaders or a brace."""
 _LONG = rf"[^\n\f]{{1,{LONGEST_LINE}}}"
 _LINE = re.compile(rf"{_LONG}+(?![^\n\f])|{_LONG}[,;]|{_LONG}")

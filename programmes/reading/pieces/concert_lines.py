@@ -10,7 +10,7 @@ from programmes.reading.credits.entries import Heading, Listing
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import PrintedLine
+from programmes.reading.lines import GAP, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers, life_dates, read_makers
 from programmes.reading.pieces.music_titles import (
@@ -21,7 +21,7 @@ from programmes.reading.pieces.music_titles import (
     without_order,
 )
 from programmes.reading.pieces.operas import sung_genre
-from programmes.reading.pieces.rows import GAP, Row, read_rows
+from programmes.reading.pieces.rows import Row, read_rows
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.lexicon import months
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import COVER_LINES, PrintedLine
+from programmes.reading.lines import COVER_LINES, GAP, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, performer_credit, piece_from
 from programmes.reading.pieces.composers import life_dates
@@ -23,7 +23,6 @@ from programmes.reading.pieces.evidence import musical_works
 from programmes.reading.pieces.music_titles import NUMBERED, musical_weight
 from programmes.reading.pieces.operas import sung_genre
 from programmes.reading.pieces.performers import owners_of_lines
-from programmes.reading.pieces.rows import GAP
 from programmes.reading.pieces.works import Work, read_works
 from programmes.reading.proposals import Credit
 from programmes.reading.spans import Span

@@ -9,10 +9,9 @@ from django.utils.translation import gettext as _
 from programmes.reading.credits.jobs import JobReader
 from programmes.reading.credits.likeness import LIKELY
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import COVER_LINES, PrintedLine
+from programmes.reading.lines import COVER_LINES, GAP, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, piece_from
-from programmes.reading.pieces.rows import GAP
 from programmes.reading.proposals import Credit, Piece
 from programmes.reading.spans import NOTHING, Span
 from records.parsing.lexicon import any_of, weekdays

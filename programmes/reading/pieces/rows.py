@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from programmes.reading.credits.likeness import LIKELY, POSSIBLE
 from programmes.reading.credits.names import NameReader
+from programmes.reading.lines import GAP
 from programmes.reading.phrases import words
 from programmes.reading.pieces.composers import Makers, life_dates, read_makers
 from programmes.reading.pieces.music_titles import (
@@ -16,8 +17,6 @@ from programmes.reading.pieces.music_titles import (
 )
 from programmes.reading.spans import NOTHING, Span
 
-GAP = re.compile(r" ?(?:[.…_·] ?){3,}+ *| ?…+ *| {3,}+| ?\| ?|(?: -){3,}+ ")
-"""A tab, a wide space or leaders."""
 _MARKS = {
     "dash": re.compile(r" [-–—/]+ |—"),
     "colon": re.compile(r": "),

@@ -8,11 +8,10 @@ from itertools import takewhile
 
 from programmes.reading.credits.likeness import LIKELY
 from programmes.reading.credits.names import NameReader
-from programmes.reading.lines import COVER_LINES, PrintedLine
+from programmes.reading.lines import COVER_LINES, GAP, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.concert_lines import is_a_notice
 from programmes.reading.pieces.playbills import GENRES, LONGEST_TITLE, possessor, split_subtitle
-from programmes.reading.pieces.rows import GAP
 from programmes.reading.pieces.sections import BilledLines
 from programmes.reading.proposals import Credit, Venue
 from programmes.reading.spans import NOTHING, Span

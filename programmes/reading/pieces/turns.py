@@ -8,12 +8,11 @@ from django.utils.translation import gettext as _
 
 from programmes.reading.credits.likeness import LIKELY
 from programmes.reading.credits.names import ListedName, NameReader
-from programmes.reading.lines import PrintedLine
+from programmes.reading.lines import GAP, PrintedLine
 from programmes.reading.phrases import words
 from programmes.reading.pieces.claims import Claims, performer_credit, piece_from
 from programmes.reading.pieces.music_titles import NUMBERED, musical_weight
 from programmes.reading.pieces.playbills import GENRES
-from programmes.reading.pieces.rows import GAP
 from programmes.reading.proposals import PERSON, Credit
 from programmes.reading.spans import NOTHING, Span
 
